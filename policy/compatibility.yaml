@@ -1,0 +1,45 @@
+# Config keys of coding-ethos that are not settings of ethos under the same name.
+
+# Read as the setting on the right.
+renamed:
+  go.text.max_large_file_kb: filesystem.large_files.max_kb
+  go.text.large_file_suffixes: filesystem.large_files.suffixes
+  go.text.large_file_exclude_prefixes: filesystem.large_files.exclude_prefixes
+  gemini.repo_name: project.name
+  gemini.repo_context: project.review_context
+
+# Accepted in silence: they steer parts of coding-ethos that ethos has no need for.
+without_effect:
+  - project.ethos_candidates
+  - bundle.local_bin_dirname
+  - bundle.bundle_dir_candidates
+  - go.enabled
+  - go.quiet_filter
+  - go.line_limits.python_warn
+  - go.line_limits.shell_warn
+
+# Policies that ethos does not enforce. A file that turns one on gets a warning that names it.
+not_enforced:
+  - policy.expressions
+  - policy.evidence_maps
+  - go.worktree
+  - go.commitlint
+  - go.commit_attribution
+  - go.text.forbidden_strings
+  - go.line_limits
+  - go.shell
+  - python.comment_suppressions
+  - python.optional_returns
+  - python.conditional_imports
+  - python.type_checking_imports
+  - python.catch_and_silence
+  - python.structured_logging
+  - python.util_centralization
+  - python.security_patterns
+  - python.file_docstrings
+  - python.pyproject_ignores
+  - python.version_consistency
+  - python.type_check
+  - python.docstring_coverage
+  - python.module_docs
+  - python.manifest_validation

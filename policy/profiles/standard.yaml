@@ -1,0 +1,3 @@
+# Stops real harm, and only where a change introduces it. The rules of tier `strict` are off.
+gate:
+  scope: introduced

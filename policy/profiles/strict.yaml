@@ -1,0 +1,3 @@
+# Turns on the rules of tier `strict` as well, and judges each changed file as a whole.
+gate:
+  scope: whole

@@ -1,0 +1,87 @@
+// Builds dist/: a self-contained set of CommonJS files that needs no node_modules.
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import fs from 'node:fs';
+import path from 'node:path';
+import { readYamlData } from '../src/source/yaml-file.ts';
+
+const buildId = process.argv[2] ?? 'development';
+const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
+
+const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook'];
+
+/** Packages that get a file of their own, so that a run reads only those it uses. */
+const VENDORED = ['yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown'];
+const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
+
+const vendored: Plugin = {
+  name: 'vendored',
+  setup(builder) {
+    builder.onResolve({ filter: /^[^.]/ }, ({ path: name, importer }) =>
+      VENDORED.includes(name) && !importer.includes('node_modules')
+        ? { path: `chunk:${chunkOf(name)}`, external: true }
+        : undefined,
+    );
+  },
+};
+
+const common: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+  // `import()` becomes a lazy `require`, which spares Node's ES module loader.
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.dirname': '__dirname', ETHOS_BUILD: JSON.stringify({ id: buildId, version }) },
+};
+
+function licenceNotices(metafiles: Metafile[]): string {
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  return [...folders]
+    .sort()
+    .map((folder) => {
+      const manifest = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8')) as Record<string, string>;
+      const file = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+      const text = file ? fs.readFileSync(path.join(folder, file), 'utf8') : '';
+      return `== ${manifest.name} ${manifest.version} (${manifest.license})\n\n${text}`;
+    })
+    .join('\n');
+}
+
+fs.rmSync('dist', { recursive: true, force: true });
+const results = await Promise.all([
+  build({
+    ...common,
+    entryPoints: ENTRIES.map((name) => `src/bin/${name}.ts`),
+    outdir: 'dist/chunks',
+    plugins: [vendored],
+  }),
+  ...VENDORED.map((name) =>
+    build({
+      ...common,
+      stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
+      outfile: `dist/chunks/${chunkOf(name)}.js`,
+    }),
+  ),
+  ...ENTRIES.map((name) =>
+    build({
+      ...common,
+      stdin: { contents: `import { start } from './src/bin/loader.ts'; start('${name}');`, resolveDir: '.' },
+      banner: { js: '#!/usr/bin/env node' },
+      outfile: `dist/${name}.cjs`,
+    }),
+  ),
+]);
+
+// The shipped YAML never changes after the build, so it is parsed once here instead of on every run.
+const shipped = fs.readdirSync('policy', { recursive: true, encoding: 'utf8' }).map((name) => `policy/${name}`);
+const data = [...shipped, 'config.yaml', 'coding_ethos.yml'].filter((file) => /\.ya?ml$/.test(file)).sort();
+fs.writeFileSync('dist/data.json', JSON.stringify(Object.fromEntries(data.map((file) => [file, readYamlData(file)]))));
+fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(results.flatMap((result) => result.metafile ?? [])));
+fs.writeFileSync('dist/build-id', buildId);

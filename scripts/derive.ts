@@ -1,0 +1,46 @@
+// Writes the files that are derived from the code. With --check, it fails when one is out of date instead.
+import fs from 'node:fs';
+import * as z from 'zod';
+import { configSchema } from '../src/source/config-schema.ts';
+import { overlaySchema, primarySchema } from '../src/source/ethos-schema.ts';
+import { ruleCatalog } from '../src/source/catalog.ts';
+import { readTextIfExists } from '../src/system/files.ts';
+import { setValueAt, valueAt } from '../src/system/values.ts';
+
+function jsonSchema(title: string, schema: z.ZodType, isPartial = false): Record<string, unknown> {
+  const json = z.toJSONSchema(schema, {
+    target: 'draft-7',
+    io: 'input',
+    unrepresentable: 'any',
+    override({ jsonSchema: node }) {
+      if (isPartial) delete node.required;
+    },
+  });
+  return { title, ...json };
+}
+
+function configJsonSchema(): Record<string, unknown> {
+  const json = jsonSchema('repo_config.yaml', configSchema(), true);
+  // A rule's section may be just its mode.
+  for (const id of Object.keys(ruleCatalog())) {
+    const path = id.split('.').flatMap((step) => ['properties', step]);
+    setValueAt(json, path, { anyOf: [valueAt(json, path), { enum: ['block', 'warn', 'off', true, false] }] });
+  }
+  return json;
+}
+
+const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+const derived: Record<string, string> = {
+  'schemas/coding_ethos.schema.json': asJson(jsonSchema('coding_ethos.yml', primarySchema)),
+  'schemas/repo_ethos.schema.json': asJson(jsonSchema('repo_ethos.yml', overlaySchema)),
+  'schemas/repo_config.schema.json': asJson(configJsonSchema()),
+};
+
+for (const [file, content] of Object.entries(derived)) {
+  if (readTextIfExists(file) === content) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${file} is out of date. Run "npm run derive".`);
+    process.exitCode = 1;
+  } else fs.writeFileSync(file, content);
+}

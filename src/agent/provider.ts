@@ -1,0 +1,37 @@
+import type { Decision } from '../model/decision.ts';
+import type { AgentName } from '../model/ethos.ts';
+import type { Table } from '../system/values.ts';
+import type { Event } from './event.ts';
+
+/** Everything that is particular to one agent CLI. */
+export interface Provider {
+  name: AgentName;
+  title: string;
+  /** The project's settings file, from the repository's root. */
+  settingsFile: string;
+  /** The file belongs to one person, and is kept out of git. */
+  isPersonal?: boolean;
+  /** The hook group to install under each event. */
+  hooks: Record<string, Table>;
+  /** What the user has to do before the hooks run. */
+  toActivate: string;
+  /** Undefined for an event that ethos has nothing to say to. */
+  read(payload: Table): Event | undefined;
+  /** Undefined to print nothing. */
+  answer(decision: Decision): Table | undefined;
+}
+
+/** Recognises ethos's handlers in a settings file. */
+export const HOOK_SIGNATURE = 'ethos_dir=';
+
+/**
+ * The command in an agent's settings. It holds no absolute path, does nothing where ethos is not installed, and turns
+ * every failure into exit 1, which no agent takes for a denial. Codex trusts a hash of it, so it must never change.
+ */
+export function hookCommand(name: AgentName): string {
+  return [
+    `${HOOK_SIGNATURE}.git/coding-ethos-hooks`,
+    '[ -d "$ethos_dir" ] || ethos_dir=$(git rev-parse --git-common-dir 2>/dev/null)/coding-ethos-hooks',
+    `[ ! -f "$ethos_dir/run" ] || sh "$ethos_dir/run" agent-hook ${name} || exit 1`,
+  ].join('; ');
+}

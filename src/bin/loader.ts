@@ -1,0 +1,62 @@
+// Starts an entry point of the build with V8's code cache, which saves most of the time spent compiling it.
+import fs from 'node:fs';
+import { Script } from 'node:vm';
+
+type Chunk = (module: { exports: unknown }, exports: unknown, load: (id: string) => unknown, dirname: string) => void;
+
+const dist = import.meta.dirname;
+const loaded = new Map<string, { exports: unknown }>();
+const uncached = new Map<string, Script>();
+
+/** A cache holds the functions that its first run compiled, so each kind of run keeps its own. */
+let purpose = 'any';
+
+function readCache(file: string): Buffer | undefined {
+  try {
+    return fs.readFileSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function load(id: string): unknown {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the chunks ask only for Node's own modules
+  if (!id.startsWith('chunk:')) return require(id);
+  const known = loaded.get(id);
+  if (known) return known.exports;
+
+  const name = id.slice('chunk:'.length);
+  const filename = `${dist}/chunks/${name}.js`;
+  const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
+  const cachedData = readCache(cacheFile);
+  const source = `(function(module,exports,require,__dirname){${fs.readFileSync(filename, 'utf8')}\n})`;
+  const script = new Script(source, { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) uncached.set(cacheFile, script);
+  const module = { exports: {} };
+  loaded.set(id, module);
+  (script.runInThisContext() as Chunk)(module, module.exports, load, dist);
+  return module.exports;
+}
+
+function saveCaches(): void {
+  try {
+    for (const [file, script] of uncached) {
+      fs.mkdirSync(`${dist}/cache`, { recursive: true });
+      const draft = `${file}.${process.pid}`;
+      const descriptor = fs.openSync(draft, 'w');
+      fs.writeFileSync(descriptor, script.createCachedData());
+      // V8 trusts these bytes, so they must be whole on disk before they get their name.
+      fs.fsyncSync(descriptor);
+      fs.closeSync(descriptor);
+      fs.renameSync(draft, file);
+    }
+  } catch {
+    // A read-only or full disk costs only speed.
+  }
+}
+
+export function start(entry: string): void {
+  if (entry !== 'agent-hook') purpose = /^[a-z][a-z-]{0,20}$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
+  process.on('exit', saveCaches);
+  load(`chunk:${entry}`);
+}

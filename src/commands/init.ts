@@ -1,0 +1,116 @@
+import { compilePlan } from '../compile/plan.ts';
+import { starterConfig, starterOverlay, type StarterChoices } from '../compile/starter.ts';
+import { applyChanges } from '../install/apply.ts';
+import { storedInputs } from '../install/bundle-store.ts';
+import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
+import { reconcile, type Reconciliation } from '../install/reconcile.ts';
+import { editedBytes, openRepoFile } from '../install/repo-file.ts';
+import type { Transaction } from '../install/transaction.ts';
+import type { Profile } from '../model/bundle.ts';
+import { ExitCode, UsageError } from '../model/errors.ts';
+import { RECORD_FILE } from '../model/markers.ts';
+import { loadSources, type Sources } from '../source/load.ts';
+import { setYamlValue } from '../source/set-value.ts';
+import { relativePath } from '../system/files.ts';
+import { plural, someOf } from '../system/text.ts';
+import { mentionBackups } from './changes-output.ts';
+import { describeInstallation, installWith, printSummary, type InstallOptions } from './install-hooks.ts';
+import { tell } from './main.ts';
+import { requireRepository } from './target.ts';
+
+export interface InitOptions extends InstallOptions {
+  profile?: Profile;
+}
+
+/** The flags are kept in the repository's config, since hooks and teammates must follow them too. */
+function recordChoices(
+  transaction: Transaction,
+  { root, config }: Sources,
+  configFile: string,
+  { profile, agents }: InitOptions,
+): void {
+  const { settings } = config;
+  const wanted: [string[], string][] = [];
+  if (profile && profile !== settings.profile) wanted.push([['profile'], profile]);
+  if (agents && agents.join() !== settings.generate.agents.join())
+    wanted.push([['generate', 'agents'], `[${agents.join(', ')}]`]);
+  for (const [key, value] of wanted) {
+    const file = openRepoFile(root, relativePath(root, configFile));
+    transaction.write(
+      file.real,
+      editedBytes(file, (text) => {
+        const edited = setYamlValue(text, key, value);
+        if (edited !== undefined) return edited;
+        throw new UsageError({
+          file: file.path,
+          message: `found no safe place for ${key.join('.')}`,
+          fix: `Set it to ${value} by hand, then run "ethos init" again.`,
+        });
+      }),
+    );
+  }
+}
+
+/** Returns the files that it created. */
+function writeStarters(transaction: Transaction, found: Sources, options: InitOptions): string[] {
+  const { root, files } = found;
+  const choices: StarterChoices = {
+    ...options,
+    profile: options.profile ?? found.config.settings.profile,
+    schemas: SCHEMA_FOLDER,
+  };
+  const starters = new Map<string, string>();
+  if (!files.repoEthos) starters.set('repo_ethos.yml', starterOverlay(root, choices));
+  if (files.repoConfig) recordChoices(transaction, found, files.repoConfig, options);
+  else starters.set('repo_config.yaml', starterConfig(root, choices));
+  for (const [name, text] of starters) transaction.write(openRepoFile(root, name).real, text);
+  writeSchemas(transaction, root);
+  return [...starters.keys()];
+}
+
+function describeGenerated({ changes }: Reconciliation): string[] {
+  const written = changes.filter(({ held, after, file }) => !held && after && file.path !== RECORD_FILE);
+  const isMerged = ({ file, after }: (typeof written)[number]): boolean =>
+    Boolean(file.bytes && after?.includes('coding-ethos:begin'));
+  const merged = written.filter(isMerged).map(({ file }) => file.path);
+  const whole = written.filter((change) => !isMerged(change)).map(({ file }) => file.path);
+  const topFirst = [...whole.filter((file) => !file.includes('/')), ...whole.filter((file) => file.includes('/'))];
+  return [
+    whole.length > 0
+      ? `Generated ${plural(whole.length, 'file')}: ${someOf(topFirst, Math.max(3, whole.filter((file) => !file.includes('/')).length))}.`
+      : 'The generated files are up to date.',
+    ...(merged.length > 0 ? [`Kept your text and added a marked block in ${merged.join(', ')}.`] : []),
+  ];
+}
+
+export function init(options: InitOptions): ExitCode {
+  const repository = requireRepository(options);
+  const { root } = repository;
+  const load = (): Sources => loadSources(root, storedInputs(repository));
+  let created: string[] = [];
+  let generated: Reconciliation = { changes: [], notices: [] };
+  const installation = installWith(repository, options.agents, (transaction) => {
+    created = writeStarters(transaction, load(), options);
+    const sources = load();
+    generated = reconcile(root, compilePlan(sources));
+    applyChanges(transaction, root, generated.changes);
+    return sources;
+  });
+  tell('warning', generated.notices);
+  mentionBackups(generated.changes);
+
+  const { done, toDo } = describeInstallation(installation);
+  const hasNews = created.length > 0 || generated.changes.length > 0;
+  printSummary(
+    [
+      ...(created.length > 0 ? [`Created ${created.join(' and ')}, for you to edit.`] : []),
+      ...describeGenerated(generated),
+      ...done,
+    ],
+    [
+      ...(hasNews ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.'] : []),
+      ...toDo,
+    ],
+  );
+  return ExitCode.passed;
+}

@@ -1,0 +1,76 @@
+import { compileBundle } from '../compile/bundle.ts';
+import { stateDirectory, type Repository } from '../git/repository.ts';
+import { storeBundle, storedInputs } from '../install/bundle-store.ts';
+import { callLine, GIT_HOOKS } from '../install/git-hooks.ts';
+import { installHooks, type Installation } from '../install/hooks.ts';
+import { installedBuild, removeOldRuntimes } from '../install/runtime.ts';
+import { transact, type Transaction } from '../install/transaction.ts';
+import { ExitCode } from '../model/errors.ts';
+import type { AgentName } from '../model/ethos.ts';
+import { loadSources, type Sources } from '../source/load.ts';
+import { writeOut } from '../system/stdio.ts';
+import { tell } from './main.ts';
+import { requireRepository, type RepoOption } from './target.ts';
+
+export interface InstallOptions extends RepoOption {
+  agents?: AgentName[];
+}
+
+/** Installs the hooks in one transaction with whatever `prepare` writes. */
+export function installWith(
+  repository: Repository,
+  agents: AgentName[] | undefined,
+  prepare: (transaction: Transaction) => Sources,
+): Installation {
+  const state = stateDirectory(repository);
+  const replaced = installedBuild(state);
+  const [sources, since, installation] = transact((transaction) => {
+    const prepared = prepare(transaction);
+    return [
+      prepared,
+      Date.now(),
+      installHooks(transaction, repository, agents ?? prepared.config.settings.generate.agents),
+    ] as const;
+  });
+  storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
+  removeOldRuntimes(state, replaced);
+  tell('warning', sources.warnings);
+  return installation;
+}
+
+export function describeInstallation({ providers, chained, foreign }: Installation): {
+  done: string[];
+  toDo: string[];
+} {
+  const kept =
+    chained.length > 0 ? ` Your own ${chained.join(', ')} still runs first, from .git/hooks.before-ethos/.` : '';
+  const byHand = foreign && [
+    `Git: commits are NOT checked yet. ${foreign.reason}, so ethos wrote no hook there.`,
+    ...GIT_HOOKS.map((hook) => `    Add to your ${hook} hook: ${callLine(hook)}`),
+  ];
+  return {
+    done: [
+      ...(foreign ? [] : [`Installed git hooks: ${GIT_HOOKS.join(', ')}.${kept}`]),
+      ...providers.map(({ title, settingsFile }) => `Installed the ${title} hook in ${settingsFile}.`),
+    ],
+    toDo: [
+      ...(byHand ? [byHand.join('\n')] : []),
+      ...providers.map(({ title, toActivate }) => `${title}: ${toActivate}`),
+    ],
+  };
+}
+
+export function printSummary(done: string[], toDo: string[]): void {
+  writeOut(
+    [...done, ...(toDo.length > 0 ? ['', 'Still to do:'] : []), ...toDo.map((step) => `  - ${step}`), ''].join('\n'),
+  );
+}
+
+export function installHooksCommand(options: InstallOptions): ExitCode {
+  const repository = requireRepository(options);
+  const { done, toDo } = describeInstallation(
+    installWith(repository, options.agents, () => loadSources(repository.root, storedInputs(repository))),
+  );
+  printSummary(done, toDo);
+  return ExitCode.passed;
+}

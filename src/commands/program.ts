@@ -1,0 +1,126 @@
+// The command line of `ethos`. Each command's code loads only when it runs.
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { PROFILES } from '../model/bundle.ts';
+import { ExitCode } from '../model/errors.ts';
+import { AGENTS, type AgentName } from '../model/ethos.ts';
+import { FORMATS } from '../report/format.ts';
+import { build } from '../system/package.ts';
+import { writeErr, writeOut } from '../system/stdio.ts';
+
+function agentList(text: string): AgentName[] {
+  const names = text.split(',').map((name) => name.trim());
+  if (names.some((name) => name !== 'none' && !(AGENTS as readonly string[]).includes(name))) {
+    throw new InvalidArgumentError(`Separate any of ${AGENTS.join(', ')} by commas, or say none.`);
+  }
+  return AGENTS.filter((agent) => names.includes(agent));
+}
+
+const agentsOption = (): Option =>
+  new Option('--agents <list>', `the agents to set up (default: ${AGENTS.join(',')})`).argParser(agentList);
+const formatOption = (): Option =>
+  new Option('--format <format>', 'auto is toon for an agent and human otherwise').choices(FORMATS);
+
+function withInputs(command: Command): Command {
+  return command
+    .option('--primary <file>', 'the ethos (default: coding_ethos.yml, or the shipped one)')
+    .option('--repo-ethos <file>', 'the overlay (default: repo_ethos.yml)')
+    .option('--repo-config <file>', 'the config override (default: repo_config.yaml)')
+    .option('--config <file>', 'a base config, laid over the shipped one');
+}
+
+export async function runProgram(argv: string[]): Promise<number> {
+  let exitCode: number = ExitCode.passed;
+  const program = new Command('ethos')
+    .description('Turns written engineering principles into agent docs, linter settings, git hooks and agent hooks.')
+    .version(build.version)
+    .enablePositionalOptions()
+    .configureOutput({ writeOut, writeErr })
+    .showHelpAfterError('Run the command with --help for its options.')
+    .addHelpText(
+      'after',
+      '\nExit codes: 0 passed, 1 findings or drift, 2 bad usage or config, 3 could not check.\n\nExample:\n  ethos init',
+    )
+    .exitOverride();
+
+  /** `run` gets the options, then the arguments. */
+  function define<Options>(
+    usage: string,
+    description: string,
+    example: string,
+    run: (options: Options, args: string[]) => Promise<number>,
+  ): Command {
+    const command = program
+      .command(usage)
+      .description(description)
+      .option('--repo <dir>', 'the repository (default: the one that you are in)');
+    return command.addHelpText('after', `\nExample:\n  ${example}`).action(async () => {
+      exitCode = await run(command.opts() as Options, command.args);
+    });
+  }
+
+  define(
+    'init',
+    'write starter files, generate, and install the hooks',
+    'ethos init --agents claude,codex',
+    async (options: object) => (await import('./init.ts')).init(options),
+  )
+    .addOption(new Option('--profile <profile>', 'how much to enforce (default: standard)').choices(PROFILES))
+    .addOption(agentsOption());
+
+  withInputs(
+    define(
+      'generate',
+      'write the generated files, or report drift',
+      'ethos generate --check',
+      async (options: object) => (await import('./generate.ts')).generate(options),
+    ),
+  )
+    .option('--check', 'write nothing; exit 1 if a generated file is out of date')
+    .option('--dry-run', 'show what would change')
+    .option('--force', 'overwrite hand edits and take over your own linter settings, after saving them');
+
+  define('install-hooks', 'install the git hooks and the agent hooks', 'ethos install-hooks', async (options: object) =>
+    (await import('./install-hooks.ts')).installHooksCommand(options),
+  ).addOption(agentsOption());
+
+  define(
+    'uninstall',
+    'remove everything that ethos added, except the YAML sources',
+    'ethos uninstall',
+    async (options: object) => (await import('./uninstall.ts')).uninstall(options),
+  );
+
+  define(
+    'check [paths...]',
+    'run the gate; by default on all uncommitted changes',
+    'ethos check --base origin/main',
+    async (options: object, paths) => (await import('./check.ts')).check(paths, options),
+  )
+    .option('--staged', 'what a commit would record now')
+    .option('--all', 'every file, old findings included')
+    .option('--base <ref>', 'what HEAD has changed since it left this ref')
+    .option('--only <rules...>', 'only these rules, or families such as syntax')
+    .addOption(formatOption());
+
+  define(
+    'agent-hook [provider]',
+    "judge an agent's tool call, read as JSON from standard input",
+    'ethos agent-hook claude < payload.json',
+    async (options: object, [provider]) => (await import('./agent-hook.ts')).agentHook(provider, options),
+  );
+
+  define(
+    'git-hook <name> [args...]',
+    'run the gate as this git hook',
+    'ethos git-hook pre-commit',
+    async (options: object, [name = '', ...args]) => (await import('./git-hook.ts')).gitHook(name, args, options),
+  );
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    return error.exitCode === 0 ? ExitCode.passed : ExitCode.badInput;
+  }
+  return exitCode;
+}

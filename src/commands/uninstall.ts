@@ -1,0 +1,50 @@
+import fs from 'node:fs';
+import { stateDirectory } from '../git/repository.ts';
+import { applyChanges } from '../install/apply.ts';
+import { removeHooks } from '../install/hooks.ts';
+import { clearLocalFolder } from '../install/local-folder.ts';
+import { reconcile } from '../install/reconcile.ts';
+import { transact } from '../install/transaction.ts';
+import { ExitCode } from '../model/errors.ts';
+import { LOCAL_FOLDER } from '../model/markers.ts';
+import { FILE_GROUPS } from '../model/plan.ts';
+import { plural } from '../system/text.ts';
+import { mentionBackups } from './changes-output.ts';
+import { printSummary } from './install-hooks.ts';
+import { tell } from './main.ts';
+import { requireRepository, type RepoOption } from './target.ts';
+
+/** It reads no YAML, so it works however broken the sources are. */
+export function uninstall(options: RepoOption): ExitCode {
+  const repository = requireRepository(options);
+  const { root } = repository;
+  const state = stateDirectory(repository);
+  const wasInstalled = fs.existsSync(state);
+  const { changes, notices } = reconcile(root, { groups: FILE_GROUPS, files: [] }, { onlyOurs: true });
+  const { restored, stranded } = transact((transaction) => {
+    applyChanges(transaction, root, changes);
+    return removeHooks(transaction, repository);
+  });
+  fs.rmSync(state, { recursive: true, force: true });
+  const hasLeftovers = clearLocalFolder(root);
+
+  tell('warning', notices);
+  mentionBackups(changes);
+  const count = changes.filter(({ held }) => !held).length + restored.length;
+  printSummary(
+    [
+      wasInstalled || count > 0
+        ? `Removed the hooks, and removed or restored ${plural(count, 'file')}. Your YAML sources stay.`
+        : 'ethos is not installed here.',
+    ],
+    [
+      ...stranded.map(
+        (file) => `${file} is an earlier hook of yours whose place another has taken. Move it back or delete it.`,
+      ),
+      ...(hasLeftovers
+        ? [`${LOCAL_FOLDER}/ still holds backups or records. Delete it when you no longer need them.`]
+        : []),
+    ],
+  );
+  return ExitCode.passed;
+}

@@ -1,0 +1,107 @@
+// The data that the Markdown templates see.
+import { AGENTS, type Principle, type Section } from '../model/ethos.ts';
+import { ruleCatalog } from '../source/catalog.ts';
+import { oneLine } from '../system/text.ts';
+import { compareText, groupBy, unique } from '../system/values.ts';
+import type { CompileContext } from './context.ts';
+import { scopeDirectories } from './scopes.ts';
+
+export interface PrincipleView extends Principle {
+  /** `07. Title` */
+  label: string;
+  /** The detail file's name, ready for a link. */
+  file: string;
+  /** The summary, quick refs and sections, less whatever only repeats the directive. */
+  own_summary: string;
+  reminders: string[];
+  own_sections: Section[];
+  /** The rules that are on and cite this principle. */
+  rules: string[];
+  tool_codes: string[];
+  links: { label: string; file: string }[];
+  hints: { agent: string; text: string }[];
+}
+
+export interface ScopeView {
+  directory: string;
+  principles: PrincipleView[];
+}
+
+export interface DocView {
+  principles: PrincipleView[];
+  scopes: ScopeView[];
+  notes: Record<string, { profile: string[]; repo: string[]; all: string[] }>;
+  has_repo_context: boolean;
+  [more: string]: unknown;
+}
+
+const labelOf = ({ order, title }: Principle): string => `${String(order).padStart(2, '0')}. ${oneLine(title)}`;
+const linkTo = (principle: Principle): { label: string; file: string } => ({
+  label: labelOf(principle),
+  file: `${principle.id.replaceAll(' ', '%20')}.md`,
+});
+
+function viewOf(principle: Principle, byId: Map<string, Principle>, rules: string[]): PrincipleView {
+  const directive = oneLine(principle.directive);
+  const summary = oneLine(principle.summary);
+  const repeats = (text: string): boolean =>
+    text.length < principle.directive.length * 2 && oneLine(text) === directive;
+  // A summary that was not written is the body's first line, which may stop in the middle of a sentence.
+  const isCutOff =
+    !/[.!?:)`*"]$/.test(summary) && principle.sections.some(({ body }) => body.startsWith(`${principle.summary}\n`));
+  return {
+    ...principle,
+    ...linkTo(principle),
+    own_summary: summary === directive || isCutOff ? '' : summary,
+    reminders: unique(principle.quick_ref.map(oneLine)).filter(
+      (item) => item !== directive && !(isCutOff && item === summary),
+    ),
+    own_sections: principle.sections.filter(({ body }) => !repeats(body)),
+    rules,
+    tool_codes: principle.enforced_by.filter((claim) => claim.includes(':')),
+    links: principle.related.flatMap((id) => byId.get(id) ?? []).map(linkTo),
+    hints: AGENTS.flatMap((agent) =>
+      principle.agent_hints[agent] ? [{ agent, text: principle.agent_hints[agent] }] : [],
+    ),
+  };
+}
+
+export function docView({ sources: { ethos, root }, bundle, repoName }: CompileContext): DocView {
+  const byId = new Map(ethos.principles.map((principle) => [principle.id, principle]));
+  const rules = Object.entries(bundle.rules);
+  const citations = groupBy(
+    rules.flatMap(([rule, { principle_ids }]) => principle_ids.map((id) => ({ id, rule }))),
+    ({ id }) => id,
+  );
+  const principles = ethos.principles.map((principle) =>
+    viewOf(principle, byId, citations.get(principle.id)?.map(({ rule }) => rule) ?? []),
+  );
+
+  const placed = principles.flatMap((principle) =>
+    scopeDirectories(root, principle).map((directory) => ({ directory, principle })),
+  );
+  const scoped = new Set(placed.map(({ principle }) => principle));
+  const everywhere = principles.filter((principle) => !scoped.has(principle));
+  const repo = { ...ethos.repo, name: repoName };
+  return {
+    title: ethos.title.replace(/^ETHOS\.md:\s*/, ''),
+    overview: ethos.overview,
+    purpose: repo.overview || ethos.overview,
+    repo,
+    has_repo_context: Boolean(repo.name || repo.overview || repo.notes.length > 0),
+    notes: Object.fromEntries(
+      Object.entries(ethos.notes).map(([agent, notes]) => [
+        agent,
+        { ...notes, all: [...notes.profile, ...notes.repo] },
+      ]),
+    ),
+    principles,
+    everywhere,
+    leading: everywhere.slice(0, 5),
+    scopes: [...groupBy(placed, ({ directory }) => directory)]
+      .map(([directory, entries]) => ({ directory, principles: entries.map(({ principle }) => principle) }))
+      .sort((a, b) => compareText(a.directory, b.directory)),
+    unclaimed_rules: rules.filter(([, rule]) => rule.principle_ids.length === 0).map(([id]) => id),
+    rule_summaries: Object.fromEntries(rules.map(([id]) => [id, ruleCatalog()[id]?.summary ?? ''])),
+  };
+}

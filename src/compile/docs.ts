@@ -1,0 +1,57 @@
+// The Markdown that agents and people read.
+import type { AgentName } from '../model/ethos.ts';
+import { DETAIL_FOLDER } from '../model/markers.ts';
+import type { PlannedFile } from '../model/plan.ts';
+import type { CompileContext } from './context.ts';
+import { docView } from './doc-view.ts';
+import { blockHeader, fileHeader } from './header.ts';
+
+const MEMORY_FILE = '.claude/ethos/MEMORY.md';
+
+/** Codex reads AGENTS.md itself; the others have a file of their own that imports it. */
+const READERS: Record<AgentName, { title: string; file?: string; imports: string[] }> = {
+  claude: { title: 'Claude Code', file: 'CLAUDE.md', imports: ['@AGENTS.md', `@${MEMORY_FILE}`] },
+  codex: { title: 'Codex', imports: [] },
+  gemini: { title: 'Gemini CLI', file: 'GEMINI.md', imports: ['@AGENTS.md'] },
+};
+
+export function planDocs(context: CompileContext): PlannedFile[] {
+  const { settings } = context.sources.config;
+  const { agents } = settings.generate;
+  const view = docView(context);
+  const render = (name: string, data: object = {}): string => context.render(`docs/${name}`, { ...view, ...data });
+  const header = fileHeader(settings, 'markdown');
+  const whole = (path: string, body: string): PlannedFile => ({
+    path,
+    group: 'docs',
+    content: `${header}${body.trimEnd()}\n`,
+  });
+  const shared = (path: string, body: string, block: string, imports: string[] = []): PlannedFile => ({
+    ...whole(path, imports.length > 0 ? `${imports.join('\n')}\n\n${body}` : body),
+    blocks: { imports, managed: block && blockHeader(settings) + block.trimEnd() },
+  });
+
+  const repo_context = render('repo-context').trimEnd();
+  const files = [
+    shared('AGENTS.md', render('AGENTS'), render('AGENTS.block')),
+    whole('ETHOS.md', render('ETHOS')),
+    whole(`${DETAIL_FOLDER}/README.md`, render('index', { folder: '' })),
+    ...view.principles.map((principle) =>
+      whole(`${DETAIL_FOLDER}/${principle.id}.md`, render('detail', { principle, repo_context })),
+    ),
+  ];
+  for (const scope of view.scopes) {
+    const text = render('scope', { scope });
+    files.push(shared(`${scope.directory}/AGENTS.md`, text, text));
+  }
+  for (const name of new Set(agents)) {
+    const { title, file, imports } = READERS[name];
+    const agent = { name, title, notes: view.notes[name] };
+    files.push(whole(`.agent-context/prompt-addons/${name}.md`, render('prompt-addon', { agent })));
+    if (!file) continue;
+    files.push(shared(file, render('agent', { agent }), render('agent.block', { agent }), imports));
+    files.push(...view.scopes.map(({ directory }) => shared(`${directory}/${file}`, '', '', ['@AGENTS.md'])));
+  }
+  if (agents.includes('claude')) files.push(whole(MEMORY_FILE, render('index', { folder: `../../${DETAIL_FOLDER}/` })));
+  return files;
+}

@@ -1,0 +1,21 @@
+// Sources become the list of files to generate. Nothing here writes.
+import { FILE_GROUPS, type FileGroup, type Plan, type PlannedFile } from '../model/plan.ts';
+import type { Sources } from '../source/load.ts';
+import { compileBundle } from './bundle.ts';
+import type { CompileContext } from './context.ts';
+import { planDocs } from './docs.ts';
+import { projectName } from './project.ts';
+import { createRenderer } from './templates.ts';
+
+const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [['docs', planDocs]];
+
+export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {
+  const { root, ethos, config } = sources;
+  const context: CompileContext = {
+    sources,
+    bundle: compileBundle(sources),
+    render: createRenderer(root),
+    repoName: ethos.repo.name || config.settings.project.name || (projectName(root) ?? ''),
+  };
+  return { groups, files: PLANNERS.flatMap(([group, planner]) => (groups.includes(group) ? planner(context) : [])) };
+}

@@ -1,0 +1,25 @@
+// What a repository's own manifests say about it.
+import path from 'node:path';
+import { readIfExists, statIfExists } from '../system/files.ts';
+import { decodeLoosely } from '../system/text.ts';
+
+/** The text of a file at the root, or nothing. */
+export function readProjectFile(root: string, name: string): string {
+  const file = path.join(root, name);
+  const bytes = statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
+  return (bytes && decodeLoosely(bytes)?.text) ?? '';
+}
+
+const TOML_NAME = /^\[(?:project|package|tool\.poetry)\]\s*\n(?:(?!\[).*\r?\n)*?name\s*=\s*["']([^"'\n]+)/m;
+
+const NAME_PATTERNS: [file: string, pattern: RegExp][] = [
+  ['pyproject.toml', TOML_NAME],
+  ['Cargo.toml', TOML_NAME],
+  ['go.mod', /^module\s+(?:\S*?\/)?([^\s/]+)(?:\/v\d+)?\s*$/m],
+  ['package.json', /^\s*\{(?:[^{]|\{[^{}]*\})*?"name"\s*:\s*"([^"\\\n]+)"/],
+];
+
+/** Never the folder's name, which differs from clone to clone. */
+export function projectName(root: string): string | undefined {
+  return NAME_PATTERNS.map(([file, pattern]) => pattern.exec(readProjectFile(root, file))?.[1]).find(Boolean);
+}

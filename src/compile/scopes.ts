@@ -1,0 +1,22 @@
+// Decides which directory's AGENTS.md carries a principle that has `paths`.
+import path from 'node:path';
+import type { Principle } from '../model/ethos.ts';
+import { statIfExists } from '../system/files.ts';
+import { unique } from '../system/values.ts';
+
+/** The deepest directory that holds everything `pattern` can match; empty for the root. */
+function directoryOf(root: string, pattern: string): string {
+  const parts = pattern.split('/').filter((part) => part && part !== '.');
+  const firstGlob = parts.findIndex((part) => /[*?[{]/.test(part));
+  if (firstGlob !== -1) return parts.slice(0, firstGlob).join('/');
+  const stat = statIfExists(path.join(root, ...parts));
+  const isFile = stat ? !stat.isDirectory() : !pattern.endsWith('/') && /.\.\w+$/.test(parts.at(-1) ?? '');
+  return parts.slice(0, isFile ? -1 : undefined).join('/');
+}
+
+/** Empty when the principle belongs in the root file. */
+export function scopeDirectories(root: string, { paths }: Principle): string[] {
+  const directories = unique(paths.map((pattern) => directoryOf(root, pattern)));
+  if (directories.includes('')) return [];
+  return directories.filter((directory) => !directories.some((other) => directory.startsWith(`${other}/`)));
+}

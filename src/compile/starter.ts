@@ -1,0 +1,74 @@
+// The first repo_ethos.yml and repo_config.yaml of a repository, filled in from what it already holds.
+import fs from 'node:fs';
+import path from 'node:path';
+import { stringify } from 'yaml';
+import type { Profile } from '../model/bundle.ts';
+import { AGENTS, type AgentName } from '../model/ethos.ts';
+import { listIfExists } from '../system/files.ts';
+import { setValueAt, type Table } from '../system/values.ts';
+import { projectName, readProjectFile } from './project.ts';
+import { createRenderer } from './templates.ts';
+
+export interface StarterChoices {
+  profile?: Profile;
+  agents?: AgentName[];
+  /** Where the JSON Schemas are, from the root. */
+  schemas: string;
+}
+
+/** Only commands that the repository's own files vouch for. */
+function commandsOf(root: string): { name: string; line: string }[] {
+  const has = (name: string): boolean => fs.existsSync(path.join(root, name));
+  const read = (name: string): string => readProjectFile(root, name);
+  const scripts = /"scripts"\s*:\s*\{(?:"(?:[^"\\]|\\.)*"|[^"}])*/.exec(read('package.json'))?.[0] ?? '';
+  const manager = has('pnpm-lock.yaml') ? 'pnpm' : has('yarn.lock') ? 'yarn' : has('bun.lock') ? 'bun' : 'npm';
+  const python = has('uv.lock') ? 'uv run ' : has('poetry.lock') ? 'poetry run ' : '';
+  const native: Record<string, (string | false)[]> = {
+    build: [has('go.mod') && 'go build ./...', has('Cargo.toml') && 'cargo build'],
+    test: [
+      has('go.mod') && 'go test ./...',
+      has('Cargo.toml') && 'cargo test',
+      (has('pytest.ini') || /\bpytest\b/.test(read('pyproject.toml'))) && `${python}pytest`,
+    ],
+    lint: [has('go.mod') && 'go vet ./...', read('pyproject.toml').includes('[tool.ruff') && `${python}ruff check .`],
+  };
+  return Object.entries(native).flatMap(([name, fallbacks]) => {
+    const inMakefile = new RegExp(`^${name}\\s*:(?!=)`, 'm').test(read('Makefile')) && `make ${name}`;
+    const inScripts = new RegExp(`"${name}"\\s*:(?!\\s*"echo)`).test(scripts) && `${manager} run ${name}`;
+    const line = [inMakefile, inScripts, ...fallbacks].find(Boolean);
+    return line ? [{ name, line }] : [];
+  });
+}
+
+function settingsOf(root: string, agents: AgentName[] | undefined): Table {
+  const settings: Table = {};
+  if (agents && !AGENTS.every((agent) => agents.includes(agent))) setValueAt(settings, ['generate', 'agents'], agents);
+  const required = /^(?:requires-python|python)\s*=\s*["'][>~=^ ]*(3\.\d+)/m.exec(
+    readProjectFile(root, 'pyproject.toml'),
+  )?.[1];
+  const version = required ?? /\b3\.\d+/.exec(readProjectFile(root, '.python-version'))?.[0];
+  if (version) setValueAt(settings, ['style', 'python_version'], version);
+  const source = path.join(root, 'src');
+  const isPython = listIfExists(source).some(
+    (name) => name.endsWith('.py') || fs.existsSync(path.join(source, name, '__init__.py')),
+  );
+  if (isPython) setValueAt(settings, ['python', 'source_paths'], ['src']);
+  return settings;
+}
+
+export function starterOverlay(root: string, { schemas }: StarterChoices): string {
+  return createRenderer(root)('starter/repo_ethos', {
+    schemas,
+    name: projectName(root) ?? path.basename(root),
+    commands: commandsOf(root),
+  });
+}
+
+export function starterConfig(root: string, { schemas, profile = 'standard', agents }: StarterChoices): string {
+  const settings = settingsOf(root, agents);
+  return createRenderer(root)('starter/repo_config', {
+    schemas,
+    profile,
+    settings: Object.keys(settings).length > 0 ? stringify(settings).trimEnd() : '',
+  });
+}

@@ -1,0 +1,183 @@
+// What a commit, a range or the working tree changes. Everything here is read-only plumbing.
+import path from 'node:path';
+import { CouldNotCheck, UsageError } from '../model/errors.ts';
+import { lstatIfExists, readTextIfExists } from '../system/files.ts';
+import { someOf } from '../system/text.ts';
+import type { Repository } from './repository.ts';
+import { askGit, fieldsOf, git, linesOf, runGit } from './run.ts';
+
+export const FileMode = {
+  plain: '100644',
+  executable: '100755',
+  link: '120000',
+  submodule: '160000',
+  absent: '000000',
+} as const;
+
+export interface Version {
+  path: string;
+  mode: string;
+  /** Absent when the content is on the disk only. */
+  oid?: string;
+}
+
+export interface ChangedFile extends Version {
+  /** The same file in each parent that has it. */
+  before: Version[];
+}
+
+export interface Change {
+  files: ChangedFile[];
+  deleted: string[];
+  isMerge?: boolean;
+}
+
+const RAW_DIFF = ['--raw', '-z', '--no-abbrev', '--find-renames', '--no-ext-diff', '--no-relative'];
+
+function refuseUnmerged(paths: string[]): void {
+  if (paths.length === 0) return;
+  throw new CouldNotCheck({
+    message: `unmerged paths: ${someOf(paths, 20)}`,
+    fix: 'Resolve the conflicts and "git add" the files, then check again.',
+  });
+}
+
+/** Reads records of the form `:100644 100644 <old> <new> M\0path\0`; a rename has two paths. */
+export function parseRawDiff(fields: string[]): Change {
+  const change: Change = { files: [], deleted: [] };
+  const unmerged: string[] = [];
+  for (let index = 0; index < fields.length;) {
+    const [oldMode = '', mode = '', oldOid, oid, status = ''] = (fields[index++] ?? '').slice(1).split(' ');
+    const oldPath = fields[index++] ?? '';
+    const file = /^[RC]/.test(status) ? (fields[index++] ?? '') : oldPath;
+    if (status === 'D' || status.startsWith('R')) change.deleted.push(oldPath);
+    if (status === 'U') unmerged.push(file);
+    else if (status !== 'D')
+      change.files.push({
+        path: file,
+        mode,
+        oid,
+        before: status === 'A' ? [] : [{ path: oldPath, mode: oldMode, oid: oldOid }],
+      });
+  }
+  refuseUnmerged(unmerged);
+  return change;
+}
+
+/** A merge is answerable only for what differs from every parent. */
+export function againstAllParents([first = { files: [], deleted: [] }, ...others]: Change[]): Change {
+  if (others.length === 0) return first;
+  const byPath = others.map(({ files }) => new Map(files.map((file) => [file.path, file])));
+  const files = first.files
+    .filter((file) => byPath.every((other) => other.has(file.path)))
+    .map((file) => ({
+      ...file,
+      before: [...file.before, ...byPath.flatMap((other) => other.get(file.path)?.before ?? [])],
+    }));
+  return { files, deleted: first.deleted, isMerge: true };
+}
+
+export const emptyTree = (root: string): string =>
+  git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).toString().trim();
+
+export const resolveCommit = (root: string, name: string): string | undefined =>
+  askGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`]);
+
+/** What `git commit` would record from the index that GIT_INDEX_FILE names. */
+export function stagedChange({ root, gitDir }: Repository): Change {
+  const diffArgs = (parent: string): string[] => [
+    'diff-index',
+    '--cached',
+    '--ita-invisible-in-index',
+    ...RAW_DIFF,
+    parent,
+    '--',
+  ];
+  const diff = (parent: string): Buffer => git(root, diffArgs(parent));
+  const againstHead = runGit(root, diffArgs('HEAD'));
+  const first = againstHead.ok ? againstHead.stdout : diff(resolveCommit(root, 'HEAD') ?? emptyTree(root));
+  const merged = linesOf(readTextIfExists(path.join(gitDir, 'MERGE_HEAD')));
+  return againstAllParents([first, ...merged.map(diff)].map((output) => parseRawDiff(fieldsOf(output))));
+}
+
+export function treeChange(root: string, from: string, to: string): Change {
+  return parseRawDiff(fieldsOf(git(root, ['diff-tree', '-r', ...RAW_DIFF, from, to, '--'])));
+}
+
+/** Where HEAD left `base`. */
+export function forkPoint(root: string, base: string): string {
+  const commit = resolveCommit(root, base);
+  if (!commit)
+    throw new UsageError({
+      message: `"${base}" names no commit in this repository`,
+      fix: 'Check the name, or fetch it first.',
+    });
+  const point = askGit(root, ['merge-base', commit, 'HEAD']);
+  if (point) return point;
+  const isShallow = askGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
+  throw new CouldNotCheck({
+    message: `HEAD and ${base} have no commit in common${isShallow ? ', because the history is shallow' : ''}`,
+    fix: isShallow
+      ? 'Run "git fetch --unshallow", or check out with fetch-depth: 0.'
+      : 'Name a base that this branch started from, or use --all.',
+  });
+}
+
+export function versionOnDisk(root: string, file: string): Version | undefined {
+  const stat = lstatIfExists(path.join(root, file));
+  if (stat?.isSymbolicLink()) return { path: file, mode: FileMode.link };
+  return stat?.isFile() ? { path: file, mode: stat.mode & 0o100 ? FileMode.executable : FileMode.plain } : undefined;
+}
+
+/** Everything that is not committed: staged, unstaged and untracked, as it is on the disk. */
+export function uncommittedChange(root: string, paths: string[] = []): Change {
+  const fields = fieldsOf(
+    git(root, [
+      'status',
+      '--porcelain=v2',
+      '-z',
+      '--untracked-files=all',
+      '--renames',
+      '--ignore-submodules=all',
+      '--',
+      ...paths,
+    ]),
+  );
+  const files = new Map<string, ChangedFile>();
+  const deleted: string[] = [];
+  const unmerged: string[] = [];
+  for (let index = 0; index < fields.length; index += 1) {
+    // 1 XY sub mH mI mW hH hI path | 2 XY sub mH mI mW hH hI score path\0old | u (ten fields) path | ? path
+    const parts = (fields[index] ?? '').split(' ');
+    const [kind = '', , , headMode = FileMode.absent, , diskMode, headOid] = parts[0] === '?' ? ['?'] : parts;
+    const file = parts.slice({ '1': 8, '2': 9, u: 10 }[kind] ?? 1).join(' ');
+    const oldPath = kind === '2' ? (fields[++index] ?? '') : file;
+    const disk = versionOnDisk(root, file);
+    if (kind === 'u') unmerged.push(file);
+    else if (kind === '#' || files.has(file)) continue;
+    else if (!disk) deleted.push(file);
+    else {
+      const before = headMode === FileMode.absent ? [] : [{ path: oldPath, mode: headMode, oid: headOid }];
+      files.set(file, { ...disk, mode: diskMode && diskMode !== FileMode.absent ? diskMode : disk.mode, before });
+    }
+  }
+  refuseUnmerged(unmerged);
+  return { files: [...files.values()], deleted };
+}
+
+/** Every tracked or untracked file below `paths`, as it is on the disk, with no past. */
+export function allFiles(root: string, paths: string[] = []): Change {
+  const files = new Map<string, ChangedFile>();
+  for (const entry of fieldsOf(git(root, ['ls-files', '--stage', '-z', '--', ...paths]))) {
+    const tab = entry.indexOf('\t');
+    const file = entry.slice(tab + 1);
+    files.set(file, { path: file, mode: entry.slice(0, 6), oid: entry.slice(7, tab - 2), before: [] });
+  }
+  const uncommitted = uncommittedChange(root, paths);
+  for (const file of uncommitted.deleted) files.delete(file);
+  for (const file of uncommitted.files) files.set(file.path, { ...file, before: [] });
+  // A file that is named outright counts even when git ignores it.
+  for (const file of paths.filter((name) => !files.has(name)).flatMap((name) => versionOnDisk(root, name) ?? []))
+    files.set(file.path, { ...file, before: [] });
+  return { files: [...files.values()], deleted: [] };
+}

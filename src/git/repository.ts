@@ -1,0 +1,45 @@
+// Finds a repository from the disk alone. Starting git for this would cost a hook a tenth of its time.
+import fs from 'node:fs';
+import path from 'node:path';
+import { readTextIfExists, resolveLinks, statIfExists } from '../system/files.ts';
+
+export interface Repository {
+  /** The top of the working tree, without symlinks. */
+  root: string;
+  /** This worktree's own git directory. */
+  gitDir: string;
+  /** The git directory that all worktrees share. */
+  commonDir: string;
+}
+
+function repositoryAt(root: string, gitDir: string): Repository | undefined {
+  if (!fs.existsSync(path.join(gitDir, 'HEAD'))) return undefined;
+  const common = readTextIfExists(path.join(gitDir, 'commondir'))?.trim() ?? '.';
+  return { root, gitDir: resolveLinks(gitDir), commonDir: resolveLinks(path.resolve(gitDir, common)) };
+}
+
+/** `env` is consulted for GIT_DIR and GIT_WORK_TREE, which git sets for hooks. */
+export function findRepository(start: string, env: NodeJS.ProcessEnv = {}): Repository | undefined {
+  const from = resolveLinks(path.resolve(start));
+  if (env.GIT_DIR)
+    return repositoryAt(resolveLinks(path.resolve(from, env.GIT_WORK_TREE ?? '.')), path.resolve(from, env.GIT_DIR));
+  for (let root = from; ; root = path.dirname(root)) {
+    const marker = path.join(root, '.git');
+    const stat = statIfExists(marker);
+    const pointer = stat?.isFile() ? /^gitdir: (.*)/.exec(fs.readFileSync(marker, 'utf8'))?.[1] : undefined;
+    const found = stat && repositoryAt(root, pointer ? path.resolve(root, pointer) : marker);
+    if (found || root === path.dirname(root)) return found;
+  }
+}
+
+/** Where ethos keeps its runtime, bundles and state. */
+export const STATE_FOLDER = 'coding-ethos-hooks';
+
+export function stateDirectory({ commonDir }: Repository): string {
+  return path.join(commonDir, STATE_FOLDER);
+}
+
+/** A name for this worktree that stays the same when the repository is moved. */
+export function worktreeName({ gitDir, commonDir }: Repository): string {
+  return gitDir === commonDir ? 'main' : `worktree-${path.basename(gitDir)}`;
+}

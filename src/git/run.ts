@@ -1,0 +1,77 @@
+// The only place that starts git for ethos's own questions.
+import { CouldNotCheck } from '../model/errors.ts';
+import { childProcess } from '../system/builtins.ts';
+import { errorCode } from '../system/files.ts';
+
+export interface GitOptions {
+  input?: string | Buffer;
+  env?: NodeJS.ProcessEnv;
+  maxBytes?: number;
+}
+
+export interface GitResult {
+  ok: boolean;
+  stdout: Buffer;
+  stderr: string;
+  /** The output passed `maxBytes`, and git was stopped. */
+  overflowed: boolean;
+}
+
+/** Ethos's reads take no lock on the index, and a path is never a pattern unless a caller says so. */
+const QUIET_READS = {
+  GIT_OPTIONAL_LOCKS: '0',
+  GIT_LITERAL_PATHSPECS: '1',
+  GIT_GLOB_PATHSPECS: '0',
+  GIT_ICASE_PATHSPECS: '0',
+  GIT_NO_REPLACE_OBJECTS: '1',
+};
+
+export function runGit(
+  cwd: string,
+  args: readonly string[],
+  { input, env, maxBytes = 1 << 30 }: GitOptions = {},
+): GitResult {
+  const result = childProcess().spawnSync('git', args, {
+    cwd,
+    input,
+    env: { ...process.env, ...QUIET_READS, ...env },
+    maxBuffer: maxBytes,
+    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+  });
+  const code = errorCode(result.error);
+  if (result.error && code !== 'ENOBUFS' && code !== 'EPIPE') {
+    throw new CouldNotCheck({
+      message: `could not run git: ${result.error.message}`,
+      fix: 'Install git, and put it on PATH.',
+    });
+  }
+  return {
+    ok: result.status === 0 && !code,
+    stdout: result.stdout,
+    stderr: result.stderr.toString().trim(),
+    overflowed: code === 'ENOBUFS',
+  };
+}
+
+/** For commands whose failure means that ethos cannot go on. */
+export function git(cwd: string, args: readonly string[], options?: GitOptions): Buffer {
+  const result = runGit(cwd, args, options);
+  if (result.ok) return result.stdout;
+  throw new CouldNotCheck({
+    message: `git ${args[0]} failed: ${result.stderr || 'it gave no reason'}`,
+    fix: 'Repair what git reports, then try again.',
+  });
+}
+
+/** For questions to which "no" is an answer. The final line break is removed. */
+export function askGit(cwd: string, args: readonly string[], options?: GitOptions): string | undefined {
+  const result = runGit(cwd, args, options);
+  return result.ok ? result.stdout.toString().replace(/\n$/, '') : undefined;
+}
+
+/** Splits the output of a `-z` command. */
+export function fieldsOf(output: Buffer | string): string[] {
+  return output.toString().split('\0').slice(0, -1);
+}
+
+export const linesOf = (output: Buffer | string = ''): string[] => output.toString().split('\n').filter(Boolean);

@@ -1,0 +1,89 @@
+// Keeps each worktree's compiled policy beside the runtime, and compiles it again when a source has changed.
+import path from 'node:path';
+import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { BUNDLE_VERSION, type Bundle, type NamedInputs } from '../model/bundle.ts';
+import { EthosError } from '../model/errors.ts';
+import { SOURCE_VARIABLES } from '../source/names.ts';
+import { errorCode, fileStamp, isInside, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import { build } from '../system/package.ts';
+
+interface Stored {
+  version: number;
+  /** Everything but the source files that the bundle depends on. */
+  key: string;
+  /** Named with flags on the last `generate`, and used by the hooks from then on. Relative when inside the repository. */
+  inputs: NamedInputs;
+  stamps: string[];
+  bundle: Bundle;
+}
+
+export interface Policy {
+  bundle: Bundle;
+  /** Set when the sources no longer compile, and `bundle` is the last one that did. */
+  broken?: EthosError;
+}
+
+const fileOf = (repository: Repository): string =>
+  path.join(stateDirectory(repository), 'bundles', `${worktreeName(repository)}.json`);
+const keyOf = ({ root }: Repository): string =>
+  JSON.stringify([build.id, root, ...SOURCE_VARIABLES.map((name) => process.env[name])]);
+
+function readStored(repository: Repository): Stored | undefined {
+  const stored = readDisposableJson<Stored | null>(fileOf(repository));
+  return stored?.version === BUNDLE_VERSION && Array.isArray(stored.bundle?.sources) ? stored : undefined;
+}
+
+export const storedInputs = (repository: Repository): NamedInputs => readStored(repository)?.inputs ?? {};
+
+/** `since` is when the sources were read: one that changed after that counts as stale. */
+export function storeBundle(repository: Repository, bundle: Bundle, named: NamedInputs, since: number): void {
+  const { root } = repository;
+  const inputs = Object.fromEntries(
+    Object.entries(named).map(([role, file]: [string, string | undefined]) => [
+      role,
+      file && isInside(file, root) ? path.relative(root, file) : file,
+    ]),
+  );
+  const stamps = bundle.sources.map((file) =>
+    Math.floor(statIfExists(file)?.ctimeMs ?? 0) > since ? 'stale' : fileStamp(file),
+  );
+  const stored: Stored = { version: BUNDLE_VERSION, key: keyOf(repository), inputs, stamps, bundle };
+  try {
+    writeAtomically(fileOf(repository), JSON.stringify(stored));
+  } catch (error) {
+    // Where .git is read-only or full, each run compiles for itself.
+    if (!errorCode(error)) throw error;
+  }
+}
+
+export async function compileFresh(root: string, inputs: NamedInputs = {}): Promise<Bundle> {
+  const [{ loadSources }, { compileBundle }] = await Promise.all([
+    import('../source/load.ts'),
+    import('../compile/bundle.ts'),
+  ]);
+  return compileBundle(loadSources(root, inputs));
+}
+
+export async function loadPolicy(repository: Repository): Promise<Policy> {
+  const stored = readStored(repository);
+  const isFresh =
+    stored?.key === keyOf(repository) &&
+    stored.bundle.sources.every((file, index) => fileStamp(file) === stored.stamps[index]);
+  if (isFresh) return { bundle: stored.bundle };
+  try {
+    const since = Date.now();
+    const bundle = await compileFresh(repository.root, stored?.inputs);
+    storeBundle(repository, bundle, stored?.inputs ?? {}, since);
+    return { bundle };
+  } catch (error) {
+    if (!stored || !(error instanceof EthosError)) throw error;
+    return { bundle: stored.bundle, broken: error };
+  }
+}
+
+/** For the gate, which must not pass a change under a policy that it could not read. */
+export async function currentBundle(repository: Repository): Promise<Bundle> {
+  const { bundle, broken } = await loadPolicy(repository);
+  if (broken) throw broken;
+  return bundle;
+}

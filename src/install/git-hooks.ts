@@ -1,0 +1,107 @@
+// Puts the shims into .git/hooks, and takes them out again.
+//
+// A hook that was there moves to .git/hooks.before-ethos/, beside links to its former neighbours. It keeps its name,
+// its depth and its siblings, which scripts rely on through `basename "$0"`, relative links and `dirname "$0"`.
+import fs from 'node:fs';
+import path from 'node:path';
+import { storedConfig } from '../git/config.ts';
+import type { Repository } from '../git/repository.ts';
+import { listIfExists, lstatIfExists, pruneEmptyDirectories, readTextIfExists, resolveLinks } from '../system/files.ts';
+import { shellScript } from './runtime.ts';
+import type { Transaction } from './transaction.ts';
+
+export const GIT_HOOKS = ['pre-commit'];
+
+const SIGNATURE = '# ethos git hook shim.';
+
+const foldersOf = ({ commonDir }: Repository): { hooks: string; saved: string } => ({
+  hooks: path.join(commonDir, 'hooks'),
+  saved: path.join(commonDir, 'hooks.before-ethos'),
+});
+
+export function isShim(file: string): boolean {
+  return Boolean(lstatIfExists(file)?.isFile() && readTextIfExists(file)?.slice(0, 200).includes(SIGNATURE));
+}
+
+/** A hooks directory that is not ethos's to write in. */
+export interface ForeignHooks {
+  directory: string;
+  reason: string;
+}
+
+export function foreignHooks(repository: Repository): ForeignHooks | undefined {
+  const { hooks } = foldersOf(repository);
+  const setting = storedConfig(repository.root, 'core.hooksPath');
+  const directory = resolveLinks(
+    setting ? path.resolve(repository.root, setting.value.replace(/^~(?=\/)/, process.env.HOME ?? '~')) : hooks,
+  );
+  if (directory === hooks) return undefined;
+  if (!setting) return { directory, reason: `.git/hooks is a link to ${directory}` };
+  const isShared = setting.scope === 'global' || setting.scope === 'system';
+  return {
+    directory,
+    reason: `core.hooksPath is set to "${setting.value}" in the ${setting.scope} git config${isShared ? ', for all of your repositories' : ''}`,
+  };
+}
+
+/** The pre-commit framework renames the hook that it finds to `.legacy`, and goes on running it. */
+export function shimPath(repository: Repository, hook: string): string {
+  const file = path.join(foldersOf(repository).hooks, hook);
+  return isShim(`${file}.legacy`) && lstatIfExists(file) && readTextIfExists(file)?.includes('hook-impl')
+    ? `${file}.legacy`
+    : file;
+}
+
+function linkNeighbours(transaction: Transaction, hooks: string, saved: string): void {
+  for (const name of listIfExists(hooks)) {
+    const file = path.join(hooks, name);
+    if (name.endsWith('.sample') || GIT_HOOKS.includes(name) || isShim(file) || lstatIfExists(path.join(saved, name)))
+      continue;
+    transaction.link(
+      path.join(saved, name),
+      lstatIfExists(file)?.isSymbolicLink() ? fs.readlinkSync(file) : `../hooks/${name}`,
+    );
+  }
+}
+
+/** Returns the hooks that run another script before ethos. */
+export function installGitHooks(transaction: Transaction, repository: Repository): string[] {
+  const { hooks, saved } = foldersOf(repository);
+  for (const hook of GIT_HOOKS) {
+    const file = shimPath(repository, hook);
+    if (lstatIfExists(file) && !isShim(file)) {
+      // Another tool wrote over the shim. Its hook is the one to chain; the one saved earlier is kept beside it.
+      const slot = path.join(saved, hook);
+      if (lstatIfExists(slot)) transaction.move(slot, `${slot}.replaced-${Date.now()}`);
+      transaction.move(file, slot);
+    }
+    transaction.write(file, shellScript('git-hook.sh', { HOOK: hook }), 0o755);
+  }
+  const chained = GIT_HOOKS.filter((hook) => lstatIfExists(path.join(saved, hook)));
+  if (chained.length > 0) linkNeighbours(transaction, hooks, saved);
+  return chained;
+}
+
+/** Returns the saved hooks that could not go back, because another hook has taken their place. */
+export function removeGitHooks(transaction: Transaction, repository: Repository): string[] {
+  const { hooks, saved } = foldersOf(repository);
+  for (const hook of GIT_HOOKS) {
+    const places = ['', '.legacy', '.old'].map((suffix) => path.join(hooks, hook + suffix));
+    const shims = places.filter(isShim);
+    for (const shim of shims) transaction.remove(shim);
+    const free = shims[0] ?? path.join(hooks, hook);
+    if (lstatIfExists(path.join(saved, hook)) && !lstatIfExists(free)) transaction.move(path.join(saved, hook), free);
+  }
+  for (const name of listIfExists(saved)) {
+    const isSavedHook = GIT_HOOKS.includes(name.replace(/\.replaced-\d+$/, ''));
+    if (!isSavedHook && lstatIfExists(path.join(saved, name))?.isSymbolicLink())
+      transaction.remove(path.join(saved, name));
+  }
+  pruneEmptyDirectories(saved, repository.commonDir);
+  return listIfExists(saved).map((name) => path.join(saved, name));
+}
+
+/** The line that calls ethos from another manager's hook. It does nothing in a clone that has no ethos. */
+export function callLine(hook: string): string {
+  return `run="$(git rev-parse --git-common-dir)/coding-ethos-hooks/run"; [ ! -f "$run" ] || sh "$run" git-hook ${hook} "$@" || exit`;
+}

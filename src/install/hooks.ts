@@ -1,0 +1,83 @@
+// Installs and removes everything that enforces the policy: the runtime, the git shims and the agents' hooks.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Provider } from '../agent/provider.ts';
+import { PROVIDERS } from '../agent/providers.ts';
+import { findRepository, stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { AGENTS, type AgentName } from '../model/ethos.ts';
+import { readTextIfExists, statIfExists } from '../system/files.ts';
+import { hooksEdit } from './agent-settings.ts';
+import type { Edit } from './edits.ts';
+import { excludeEdit, excludeFile } from './exclude.ts';
+import { foreignHooks, installGitHooks, removeGitHooks, type ForeignHooks } from './git-hooks.ts';
+import { Manifest } from './manifest.ts';
+import { containedPath, openRepoFile } from './repo-file.ts';
+import { installRuntime } from './runtime.ts';
+import type { Transaction } from './transaction.ts';
+
+export interface Installation {
+  providers: Provider[];
+  /** The git hooks that run an earlier script too. */
+  chained: string[];
+  /** Set when the git hooks belong to another manager, and ethos wrote none. */
+  foreign?: ForeignHooks;
+}
+
+const editsOf = (provider: Provider): Edit[] => [hooksEdit(provider)];
+
+function revertSettings(
+  transaction: Transaction,
+  manifest: Manifest,
+  repository: Repository,
+  agents: readonly AgentName[],
+): string[] {
+  const { root } = repository;
+  return agents
+    .flatMap((agent) => editsOf(PROVIDERS[agent]))
+    .filter(({ file }) => containedPath(root, file) && statIfExists(path.join(root, file))?.isFile())
+    .filter((edit) => manifest.revert(transaction, worktreeName(repository), openRepoFile(root, edit.file), edit, root))
+    .map(({ file }) => path.join(root, file));
+}
+
+export function installHooks(
+  transaction: Transaction,
+  repository: Repository,
+  agents: readonly AgentName[],
+): Installation {
+  const state = stateDirectory(repository);
+  const manifest = new Manifest(state);
+  const providers = AGENTS.filter((agent) => agents.includes(agent)).map((agent) => PROVIDERS[agent]);
+  for (const edit of providers.flatMap(editsOf))
+    manifest.apply(transaction, worktreeName(repository), openRepoFile(repository.root, edit.file), edit);
+  const personal = providers.filter(({ isPersonal }) => isPersonal).map(({ settingsFile }) => settingsFile);
+  if (personal.length > 0) manifest.apply(transaction, 'main', excludeFile(repository), excludeEdit(personal));
+  installRuntime(transaction, state);
+  manifest.save(transaction);
+  const foreign = foreignHooks(repository);
+  return { providers, foreign, chained: foreign ? [] : installGitHooks(transaction, repository) };
+}
+
+function worktreeNamed({ commonDir }: Repository, name: string): Repository | undefined {
+  const marker =
+    name === 'main'
+      ? commonDir
+      : readTextIfExists(path.join(commonDir, 'worktrees', name.replace(/^worktree-/, ''), 'gitdir'))?.trim();
+  const found = marker && fs.existsSync(marker) ? findRepository(path.dirname(marker)) : undefined;
+  return found?.commonDir === commonDir && worktreeName(found) === name ? found : undefined;
+}
+
+/** All worktrees share the hooks, so the settings of each go too. The caller removes the state directory afterwards. */
+export function removeHooks(
+  transaction: Transaction,
+  repository: Repository,
+): { restored: string[]; stranded: string[] } {
+  const manifest = new Manifest(stateDirectory(repository));
+  const others = manifest.worktrees
+    .filter((name) => name !== worktreeName(repository))
+    .flatMap((name) => worktreeNamed(repository, name) ?? []);
+  const restored = [repository, ...others].flatMap((worktree) =>
+    revertSettings(transaction, manifest, worktree, AGENTS),
+  );
+  manifest.revert(transaction, 'main', excludeFile(repository), excludeEdit([]), repository.commonDir);
+  return { restored, stranded: removeGitHooks(transaction, repository) };
+}

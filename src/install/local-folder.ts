@@ -1,0 +1,42 @@
+// .coding-ethos/ holds what belongs to one working tree and is never committed.
+import fs from 'node:fs';
+import path from 'node:path';
+import { LOCAL_FOLDER } from '../model/markers.ts';
+import { sha256 } from '../system/builtins.ts';
+import { listIfExists, pruneEmptyDirectories } from '../system/files.ts';
+import { packagePath } from '../system/package.ts';
+import { containedPath, openRepoFile } from './repo-file.ts';
+import type { Transaction } from './transaction.ts';
+
+export const SCHEMA_FOLDER = `${LOCAL_FOLDER}/schemas`;
+
+/** The user's own file that ethos took over. It goes back when ethos stops generating that file. */
+export const originalOf = (file: string): string => `${LOCAL_FOLDER}/replaced/${file}.orig`;
+
+/** Text that was overwritten on request. Named by content, so that no backup replaces another. */
+export const backupOf = (file: string, bytes: Buffer): string =>
+  `${LOCAL_FOLDER}/backups/${file}.${sha256(bytes).slice(0, 8)}`;
+
+export function writeLocalFile(transaction: Transaction, root: string, file: string, content: string | Buffer): void {
+  const ignore = openRepoFile(root, `${LOCAL_FOLDER}/.gitignore`);
+  if (!ignore.bytes) transaction.write(ignore.real, '*\n');
+  transaction.write(openRepoFile(root, file).real, content);
+}
+
+/** The starter files point editors here, since a committed file can hold no path into an installed package. */
+export function writeSchemas(transaction: Transaction, root: string): void {
+  for (const name of listIfExists(packagePath('schemas'))) {
+    writeLocalFile(transaction, root, `${SCHEMA_FOLDER}/${name}`, fs.readFileSync(packagePath(`schemas/${name}`)));
+  }
+}
+
+/** Removes what ethos can make again. Returns whether something of the user's, such as a backup, remains. */
+export function clearLocalFolder(root: string): boolean {
+  const folder = containedPath(root, LOCAL_FOLDER);
+  if (!folder || !fs.existsSync(folder)) return false;
+  fs.rmSync(path.join(folder, 'schemas'), { recursive: true, force: true });
+  if (listIfExists(folder).some((name) => name !== '.gitignore')) return true;
+  fs.rmSync(path.join(folder, '.gitignore'), { force: true });
+  pruneEmptyDirectories(folder, root);
+  return false;
+}

@@ -1,0 +1,47 @@
+export type Severity = 'error' | 'warning';
+
+export interface Advice {
+  summary: string;
+  steps?: string[];
+  rerun?: string[];
+}
+
+/** One thing that is wrong. The field names are those of the JSON report. */
+export interface Finding {
+  rule: string;
+  severity: Severity;
+  file?: string;
+  line?: number;
+  column?: number;
+  /** The commit that holds it, when commits are judged one by one. */
+  commit?: string;
+  message: string;
+  tool?: string;
+  code?: string;
+  policy_id?: string;
+  principle_ids?: string[];
+  confidence?: 'high' | 'medium' | 'low';
+  meaning?: string;
+  advice?: Advice;
+}
+
+/** A check that could not run. One of these keeps a report from passing. */
+export interface Unchecked {
+  rule: string;
+  file?: string;
+  message: string;
+}
+
+export type Status = 'pass' | 'fail' | 'incomplete';
+
+export interface Report {
+  version: 1;
+  status: Status;
+  findings: Finding[];
+  unchecked?: Unchecked[];
+}
+
+export function reportOf(findings: Finding[], unchecked: Unchecked[] = []): Report {
+  if (unchecked.length > 0) return { version: 1, status: 'incomplete', findings, unchecked };
+  return { version: 1, status: findings.some(({ severity }) => severity === 'error') ? 'fail' : 'pass', findings };
+}

@@ -1,0 +1,24 @@
+// The facts of the JSON report, as one table of findings and one entry for each piece of guidance that they share.
+import { encode } from '@toon-format/toon';
+import type { Finding, Report } from '../model/finding.ts';
+import { unique } from '../system/values.ts';
+import { reportData } from './json.ts';
+
+const COLUMNS = ['rule', 'severity', 'file', 'line', 'column', 'commit', 'tool', 'code', 'message'] as const;
+
+function guidanceOf({ policy_id, principle_ids, confidence, meaning, advice }: Finding): string {
+  return JSON.stringify({ policy_id, principle_ids, confidence, meaning, advice });
+}
+
+export function formatToon(report: Report): string {
+  const { findings, ...rest } = reportData(report);
+  const shared = unique(findings.map(guidanceOf)).filter((text) => text !== '{}');
+  const numbers = new Map(shared.map((text, index) => [text, index + 1]));
+  const columns = COLUMNS.filter((column) => findings.some((finding) => finding[column] !== undefined));
+  const rows = findings.map((finding) => ({
+    ...Object.fromEntries(columns.map((column) => [column, finding[column] ?? null])),
+    ...(shared.length > 0 && { guidance: numbers.get(guidanceOf(finding)) ?? null }),
+  }));
+  const guidance = shared.map((text, index) => ({ id: index + 1, ...(JSON.parse(text) as object) }));
+  return `${encode({ ...rest, findings: rows, ...(guidance.length > 0 && { guidance }) })}\n`;
+}

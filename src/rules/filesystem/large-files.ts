@@ -1,0 +1,23 @@
+import type { Rule } from '../rule.ts';
+
+interface Options {
+  max_kb: number;
+  suffixes: string[];
+  other_max_kb: number;
+  exclude_prefixes: string[];
+}
+
+const LOCK_FILE = /(?:[.-]lock(?:\.\w+)?|\.lockb|(?:^|\/)(?:npm-shrinkwrap\.json|pylock[^/]*\.toml|go\.sum))$/;
+
+export const largeFiles: Rule<Options> = {
+  id: 'filesystem.large_files',
+  applies: (path, { exclude_prefixes }) =>
+    !LOCK_FILE.test(path) && !exclude_prefixes.some((prefix) => path.startsWith(prefix)),
+  file({ path, size, isNew }, options) {
+    const limit = options.suffixes.some((suffix) => path.toLowerCase().endsWith(suffix))
+      ? options.max_kb
+      : options.other_max_kb;
+    if (!isNew || size <= limit * 1024) return [];
+    return [{ message: `the file has ${Math.ceil(size / 1024)} KiB; the limit is ${limit} KiB` }];
+  },
+};

@@ -1,0 +1,204 @@
+// The shape of config.yaml and repo_config.yaml. Their defaults are in config.yaml and policy/rules.yaml.
+import * as z from 'zod';
+import { PROFILES } from '../model/bundle.ts';
+import { AGENTS } from '../model/ethos.ts';
+import { isList, isTable, once, type Table } from '../system/values.ts';
+import { ruleCatalog, type CatalogRule } from './catalog.ts';
+import {
+  atLeast,
+  field,
+  flag,
+  flagOf,
+  integer,
+  lines,
+  oneOf,
+  passedThrough,
+  quantity,
+  strings,
+  text,
+} from './fields.ts';
+import { compilePattern } from './patterns.ts';
+import { textOf } from './scalars.ts';
+
+const pythonVersion = field(
+  'a version such as "3.13"',
+  'Write the major and the minor number.',
+  { type: ['string', 'number'] },
+  (value) => /^(\d+\.\d+)(?:\.\d+)?$/.exec(textOf(value)?.trim() ?? '')?.[1],
+);
+
+const agentNames = lines.pipe(z.array(oneOf(AGENTS)) as z.ZodType<(typeof AGENTS)[number][], string[]>);
+const tier = oneOf(['standard', 'flex', 'priority']);
+const mapOf = <T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> => z.record(z.string(), value);
+const enabled = flag.describe('Whether "ethos generate" writes the settings of this tool.');
+
+const tooling = z.object({
+  pyright: z.object({
+    enabled,
+    type_checking_mode: oneOf(['off', 'basic', 'standard', 'strict']),
+    include: lines,
+    exclude: lines,
+    extra_paths: lines,
+    venv_path: text,
+    venv: text,
+    stub_path: text,
+  }),
+  mypy: z.object({
+    enabled,
+    strict: flag,
+    warn_unused_configs: flag,
+    plugins: lines,
+    files: lines,
+    mypy_path: lines,
+    exclude_patterns: lines,
+  }),
+  ruff: z.object({
+    enabled,
+    target_version: text,
+    select: lines,
+    ignore: lines,
+    exclude: lines,
+    max_args: atLeast(1),
+    stub_per_file_ignores: lines,
+    test_per_file_ignores: lines,
+    sql_per_file_ignores: lines,
+    extra_per_file_ignores: mapOf(lines),
+    banned_api: mapOf(text).describe(
+      'A module and the message that says what to use instead. A blank message lifts the ban.',
+    ),
+  }),
+  yamllint: z.object({ enabled, extends: text, rules: passedThrough }),
+  golangci_lint: passedThrough.describe('The content of .golangci.yml, and "enabled".'),
+  eslint: z.object({ enabled, ignores: lines, rules: passedThrough }),
+  pylint: z.object({ enabled, disable: lines, enable: lines, ignore_paths: lines, max_args: atLeast(1) }),
+  editorconfig: z.object({
+    enabled,
+    indent_style: oneOf(['space', 'tab']),
+    indent_size: atLeast(1),
+    end_of_line: oneOf(['lf', 'crlf']),
+  }),
+});
+
+const settingsSchema = z.object({
+  version: field('the number 1', 'Write "version: 1". A higher number needs a newer ethos.', { const: 1 }, (value) =>
+    textOf(value) === '1' ? 1 : undefined,
+  ),
+  profile: oneOf(PROFILES).describe(
+    '"standard" stops real harm that a change introduces; "strict" turns on the house rules too, on whole files.',
+  ),
+  project: z.object({ name: text, review_context: text }),
+  generate: z.object({
+    agents: agentNames.describe('The agents that get instruction files and hooks.'),
+    spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),
+  }),
+  gate: z.object({
+    scope: oneOf(['introduced', 'whole']).describe(
+      'Report only what a change introduces, or all that is in the files it touches.',
+    ),
+    exclude: lines.describe('Globs for paths that no file rule judges.'),
+  }),
+  git: z.object({ protected_branches: lines }),
+  hooks: z.object({
+    output_format: oneOf(['auto', 'human', 'json', 'toon']),
+    agent_env_markers: lines.describe('Environment variables that show that an agent runs the command.'),
+    success_output: oneOf(['silent', 'verbose']),
+  }),
+  bundle: z.object({ consumer_override_candidates: lines }),
+  style: z.object({ python_version: pythonVersion, line_length: atLeast(1) }),
+  python: z.object({
+    source_paths: lines,
+    test_paths: lines,
+    stub_paths: lines,
+    extra_paths: lines,
+    venv_path: text,
+    venv: text,
+    direct_imports: z.object({ enabled: flag, packages: lines }),
+    sql_centralization: z.object({ enabled: flag, central_paths: lines, module_name: text }),
+    plan_completion: z.object({ enabled: flag }),
+    pytest_gate: z.object({ enabled: flag, test_command: lines }),
+  }),
+  tooling,
+  gemini: z.object({
+    enabled: flag,
+    model: text,
+    model_overrides: mapOf(text),
+    service_tier: tier,
+    service_tier_overrides: mapOf(tier),
+    thinking_budget_overrides: mapOf(integer),
+    max_retries: atLeast(0),
+    timeout_seconds: quantity,
+    initial_backoff_seconds: quantity,
+    max_concurrent_api_calls: atLeast(1),
+    disable_safety_filters: flag,
+    cache: z.object({
+      enabled: flag,
+      ttl_seconds: atLeast(0),
+      dirname: text,
+      api_enabled: flag,
+      api_ttl_seconds: atLeast(0),
+    }),
+    modal_allowlist_files: lines,
+  }),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+
+export type Mode = 'block' | 'warn' | 'off';
+
+/** YAML 1.1 reads an unquoted `off` as false. */
+export function modeOf(value: unknown): Mode | undefined {
+  const word = textOf(value)?.trim().toLowerCase();
+  return word === 'block' || word === 'warn' ? word : flagOf(value) === false ? 'off' : undefined;
+}
+
+const mode = field('one of block, warn, off', 'Use one of those values.', { enum: ['block', 'warn', 'off'] }, modeOf);
+
+export const pattern = field(
+  'a regular expression',
+  'Check its brackets and escapes, and put it in single quotes.',
+  { type: 'string' },
+  (value) => {
+    const source = textOf(value);
+    return source && compilePattern(source) ? source : undefined;
+  },
+);
+
+/** An option takes the same kind of value as its default. */
+function schemaLike(example: unknown, name: string, rule: CatalogRule): z.ZodType {
+  const item = rule.items?.[name];
+  if (item) {
+    const shape = Object.entries(item).map(([key, value]) => [key, schemaLike(value, key, rule).default(value)]);
+    const entry = z.object(Object.fromEntries(shape) as z.ZodRawShape);
+    return isList(example) ? z.array(entry) : mapOf(entry);
+  }
+  if (rule.regexes?.includes(name))
+    return isList(example) ? strings.pipe(z.array(pattern) as z.ZodType<string[], string[]>) : pattern;
+  if (isList(example)) return strings;
+  if (typeof example === 'boolean') return flag;
+  return typeof example === 'number' ? quantity : text;
+}
+
+function ruleSchema(rule: CatalogRule): z.ZodType {
+  const options = Object.entries(rule.options ?? {}).map(([name, example]) => [name, schemaLike(example, name, rule)]);
+  return z
+    .object({ enabled: flag, mode, exclude: lines, ...(Object.fromEntries(options) as Table) })
+    .describe(rule.summary);
+}
+
+/** The settings, with a section for each rule at the path that its id spells. */
+export const configSchema = once((): z.ZodType<Settings> => {
+  const shape: Record<string, z.ZodType> = { ...settingsSchema.shape };
+  const families: Record<string, Record<string, z.ZodType>> = {};
+  for (const [id, rule] of Object.entries(ruleCatalog())) {
+    const [family = '', name = ''] = id.split('.');
+    (families[family] ??= {})[name] = ruleSchema(rule);
+  }
+  for (const [family, rules] of Object.entries(families)) {
+    const existing = shape[family];
+    shape[family] = z.object({
+      ...(existing instanceof z.ZodObject && isTable(existing.shape) ? existing.shape : {}),
+      ...rules,
+    });
+  }
+  return z.object(shape) as unknown as z.ZodType<Settings>;
+});

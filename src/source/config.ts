@@ -1,0 +1,93 @@
+// Merges the layers of configuration, and remembers which one set each value.
+import { PROFILES, type Profile } from '../model/bundle.ts';
+import { isList, isTable, setValueAt, valueAt, type Table } from '../system/values.ts';
+import { ruleCatalog } from './catalog.ts';
+import { conformLayer } from './config-layer.ts';
+import { configSchema, type Mode, type Settings } from './config-schema.ts';
+import { textOf } from './scalars.ts';
+import { shippedFile } from './shipped.ts';
+import { validate, type Diagnostics } from './validate.ts';
+import type { Path, Place, YamlFile } from './yaml-file.ts';
+
+export interface RuleSettings {
+  mode: Mode;
+  exclude: string[];
+  options: Table;
+}
+
+export interface Config {
+  settings: Settings;
+  rules: Record<string, RuleSettings>;
+  /** The file and line that decided the value at `path`. */
+  originOf(path: Path): Place;
+}
+
+/** Settings that come from a flag or an environment variable instead of a file. */
+export function virtualLayer(name: string, data: Table): YamlFile {
+  return { name, data, locate: () => ({ file: name }) };
+}
+
+/** Mappings merge; lists and scalars replace; null empties a mapping and takes a key out of a passed-through one. */
+function merge(lower: Table, upper: Table): Table {
+  const merged = { ...lower };
+  for (const [key, value] of Object.entries(upper)) {
+    const below = valueAt(lower, [key]);
+    if (value === null && !isTable(below)) Reflect.deleteProperty(merged, key);
+    else merged[key] = isTable(value) ? merge(isTable(below) ? below : {}, value) : (value ?? {});
+  }
+  return merged;
+}
+
+function ruleDefaults(): YamlFile {
+  const data: Table = {};
+  for (const [id, { tier, mode = 'block', options }] of Object.entries(ruleCatalog())) {
+    setValueAt(data, id.split('.'), { enabled: tier !== 'opt-in', mode, exclude: [], ...options });
+  }
+  return virtualLayer('ethos:policy/rules.yaml', data);
+}
+
+function profileLayer(profile: Profile): YamlFile {
+  const file = shippedFile(`policy/profiles/${profile}.yaml`);
+  const switches: Table = {};
+  for (const [id, { tier }] of Object.entries(ruleCatalog())) {
+    if (tier === 'strict') setValueAt(switches, [...id.split('.'), 'enabled'], profile === 'strict');
+  }
+  return { ...file, data: merge(switches, file.data) };
+}
+
+function ruleSettingsOf(settings: Settings): Record<string, RuleSettings> {
+  const entries = Object.entries(ruleCatalog()).map(([id, rule]): [string, RuleSettings] => {
+    const { enabled, mode, exclude, ...options } = valueAt(settings, id.split('.')) as Table &
+      Omit<RuleSettings, 'options'>;
+    // As in coding-ethos, an empty list stands for the option's default.
+    for (const [name, value] of Object.entries(options))
+      if (isList(value) && value.length === 0) options[name] = rule.options?.[name];
+    return [id, { mode: enabled ? mode : 'off', exclude, options }];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Precedence, from the bottom: shipped defaults, `base`, the profile, then each of `overrides`. */
+export function readConfig(
+  base: YamlFile | undefined,
+  overrides: YamlFile[],
+  diagnostics: Diagnostics,
+): Config | undefined {
+  const shipped = [shippedFile('config.yaml'), ruleDefaults()];
+  const mergeAll = (layers: YamlFile[]): Table => layers.map(({ data }) => data).reduce(merge, {});
+  const defaults = mergeAll(shipped);
+  const below = [...shipped, ...(base ? [conformLayer(base, defaults, diagnostics)] : [])];
+  const above = overrides.map((file) => conformLayer(file, defaults, diagnostics));
+  const chosen = [...below, ...above].map(({ data }) => textOf(data.profile)?.trim().toLowerCase()).findLast(Boolean);
+  const layers = [...below, profileLayer(PROFILES.find((name) => name === chosen) ?? 'standard'), ...above];
+
+  const originOf = (path: Path): Place => {
+    for (let length = path.length; length > 0; length -= 1) {
+      const layer = layers.findLast(({ data }) => valueAt(data, path.slice(0, length)) !== undefined);
+      if (layer) return layer.locate(path);
+    }
+    return {};
+  };
+  const settings = validate(configSchema(), mergeAll(layers), originOf, diagnostics.errors);
+  return settings && { settings, rules: ruleSettingsOf(settings), originOf };
+}

@@ -1,0 +1,128 @@
+// The shapes of coding_ethos.yml and repo_ethos.yml.
+import * as z from 'zod';
+import { SECTION_KINDS } from '../model/ethos.ts';
+import { body, field, filledLines, filledText, ignored, integer, lines, oneOf, text } from './fields.ts';
+import { textOf } from './scalars.ts';
+
+const RESERVED_NAMES = /^(?:readme|agents|claude|gemini|con|prn|aux|nul|com\d|lpt\d)$/i;
+
+const fileName = field(
+  'usable as a file name',
+  'Use up to 100 letters, digits, "-", "_" and ".", as in "small-changes". README, AGENTS, CLAUDE and GEMINI are taken.',
+  { type: 'string' },
+  (value) => {
+    const id = textOf(value)?.trim() ?? '';
+    return /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_. -]{0,99}$/u.test(id) &&
+      Buffer.byteLength(id) < 250 &&
+      !RESERVED_NAMES.test(id)
+      ? id
+      : undefined;
+  },
+);
+
+const scopePaths = lines.refine(
+  (paths) => paths.every((path) => !/^[/~!]|^[a-z]:|[\\\0-\x1f]|(?:^|\/)(?:\.\.|\.git)(?:\/|$)/i.test(path)),
+  {
+    message: 'paths inside the repository',
+    params: {
+      fix: 'Write each from the repository root, with forward slashes and without ".." or ".git", as in "src/api/".',
+    },
+  },
+);
+
+function perAgent<T extends z.ZodType>(value: T): z.ZodObject<Record<'claude' | 'codex' | 'gemini', z.ZodOptional<T>>> {
+  return z.object({ claude: value.optional(), codex: value.optional(), gemini: value.optional() });
+}
+
+const section = z.object({
+  id: filledText,
+  title: filledText,
+  body,
+  summary: text.optional(),
+  kind: oneOf(SECTION_KINDS).default('guidance'),
+});
+
+const overridable = {
+  summary: text.optional().describe('One sentence. Default: the summary of the first section.'),
+  directive: filledText.optional().describe('The instruction that agents read. Default: the summary.'),
+  tags: lines.optional(),
+  related: lines.optional().describe('Ids of other principles.'),
+  quick_ref: filledLines.optional().describe('Short reminders; the first three reach AGENTS.md.'),
+  merge_topics: filledLines.optional().describe('What an LLM merge should look for in an existing file.'),
+  agent_hints: perAgent(text).optional(),
+  enforced_by: lines.optional().describe('Built-in rule ids, and tool codes such as "ruff:E722".'),
+  paths: scopePaths.optional().describe('Directories or globs that the principle applies to. Default: everywhere.'),
+};
+
+const principle = z.object({
+  id: fileName.describe('Unique. It names the detail file.'),
+  order: integer.describe('Unique. Principles are listed in this order.'),
+  title: filledText,
+  body: z
+    .preprocess((value) => (textOf(value)?.trim() === '' ? undefined : value), body.optional())
+    .optional()
+    .describe('Markdown. Used when there are no sections.'),
+  sections: z.array(section).optional(),
+  ...overridable,
+  axioms: ignored,
+  policy: ignored,
+  tool_config: ignored,
+});
+
+const skill = z.object({
+  id: fileName,
+  title: text.default(''),
+  description: text.default(''),
+  short_hint: text.default(''),
+  focus: text.default(''),
+  principle_ids: lines.default([]),
+  trigger_terms: lines.default([]),
+  remediation_steps: lines.default([]),
+});
+
+export const primarySchema = z.object({
+  version: field('the number 2', 'Write "version: 2", without quotes around the number.', { const: 2 }, (value) =>
+    value === 2 ? 2 : undefined,
+  ),
+  metadata: z.object({ title: text.optional(), overview: text.optional(), source_markdown: ignored }).prefault({}),
+  agents: perAgent(z.object({ notes: lines.default([]), root_file: ignored, supporting_files: ignored })).prefault({}),
+  principles: z.array(principle).refine((items) => items.length > 0, {
+    message: 'a list of one principle or more',
+    params: { fix: 'Add a principle with id, order, title and body.' },
+  }),
+  skills: z.array(skill).default([]),
+});
+
+const override = z.object({
+  ...overridable,
+  prepend: text.optional().describe('Becomes the first section.'),
+  append: text.optional().describe('Becomes the last section.'),
+});
+
+export const overlaySchema = z.object({
+  repo: z
+    .object({
+      name: text.optional(),
+      overview: text.default(''),
+      notes: lines.default([]),
+      commands: z
+        .record(z.string(), lines)
+        .default({})
+        .describe('A name, such as "test", and the command or commands for it.'),
+      paths: z.record(z.string(), text).default({}),
+    })
+    .prefault({}),
+  agent_notes: perAgent(lines).prefault({}),
+  principles: z
+    .object({
+      overrides: z.record(z.string(), override).default({}).describe('Changes to principles of the primary, by id.'),
+      additional: z.array(principle).default([]),
+    })
+    .prefault({}),
+  skills: z.array(skill).default([]),
+});
+
+export type PrimarySource = z.output<typeof primarySchema>;
+export type OverlaySource = z.output<typeof overlaySchema>;
+export type PrincipleSource = z.output<typeof principle>;
+export type OverrideSource = z.output<typeof override>;

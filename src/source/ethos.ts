@@ -1,0 +1,92 @@
+// The primary and the overlay become one ethos.
+import type * as z from 'zod';
+import { AGENTS, type AgentName, type Ethos } from '../model/ethos.ts';
+import type { Table } from '../system/values.ts';
+import { checkLinks } from './ethos-links.ts';
+import { overlaySchema, primarySchema, type OverlaySource, type PrimarySource } from './ethos-schema.ts';
+import { completePrinciple, overridePrinciple, stock } from './principles.ts';
+import { conform, nearest, pathText, suggest, validate, type Diagnostics } from './validate.ts';
+import type { Path, YamlFile } from './yaml-file.ts';
+
+const FIXED_KEYS = ['title', 'order', 'sections', 'body'];
+
+function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Diagnostics): YamlFile {
+  const unknownKey = (path: Path, known: string[]): void => {
+    const key = String(path.at(-1));
+    const near = nearest(key, known);
+    if (path.at(-2) === 'agent_hints' || path.at(-2) === 'agent_notes') {
+      errors.push({
+        ...file.locate(path, 'key'),
+        message: `unknown agent "${key}"`,
+        fix: suggest(key, AGENTS, `Use ${AGENTS.join(', ')}.`),
+      });
+    } else if (path.at(-3) === 'overrides' && FIXED_KEYS.includes(key)) {
+      warnings.push({
+        ...file.locate(path, 'key'),
+        message: `${key} cannot be overridden, and is ignored`,
+        fix: 'Use prepend or append, or change the primary.',
+      });
+    } else if (near) {
+      warnings.push({
+        ...file.locate(path, 'key'),
+        message: `unknown key ${pathText(path)} is ignored`,
+        fix: `Did you mean "${near}"?`,
+      });
+    }
+  };
+  return { ...file, data: conform(schema, file.data, { unknownKey }) as Table };
+}
+
+function combine(primary: PrimarySource, overlay: OverlaySource): Ethos {
+  const overrides = new Map(Object.entries(overlay.principles.overrides));
+  const principles = primary.principles.map(completePrinciple).map((principle) => {
+    const override = overrides.get(principle.id);
+    return override ? overridePrinciple(principle, override) : principle;
+  });
+  const notesOf = (agent: AgentName): Ethos['notes'][AgentName] => ({
+    profile: primary.agents[agent]?.notes ?? stock().notes[agent],
+    repo: overlay.agent_notes[agent] ?? [],
+  });
+  const { name = '', overview, notes, commands, paths } = overlay.repo;
+  return {
+    title: primary.metadata.title || 'Coding Ethos',
+    overview: primary.metadata.overview ?? '',
+    principles: [...principles, ...overlay.principles.additional.map(completePrinciple)].sort(
+      (a, b) => a.order - b.order,
+    ),
+    skills: [...primary.skills, ...overlay.skills],
+    repo: {
+      name,
+      overview,
+      notes,
+      commands: Object.entries(commands).flatMap(([name, examples]) =>
+        examples.length > 0 ? [{ name, examples }] : [],
+      ),
+      paths: Object.entries(paths).flatMap(([name, path]) => (path ? [{ name, path }] : [])),
+    },
+    notes: { claude: notesOf('claude'), codex: notesOf('codex'), gemini: notesOf('gemini') },
+  };
+}
+
+/** Adds every fault to `diagnostics`. The result counts only when none is an error. */
+export function readEthos(
+  primaryFile: YamlFile | undefined,
+  overlayFile: YamlFile | undefined,
+  diagnostics: Diagnostics,
+): Ethos | undefined {
+  const { errors } = diagnostics;
+  const isEmpty = primaryFile && Object.keys(primaryFile.data).length === 0;
+  if (isEmpty) {
+    errors.push({
+      ...primaryFile.locate([]),
+      message: 'the file is empty',
+      fix: 'Add "version: 2" and "principles:", or delete the file to get the shipped ethos.',
+    });
+  }
+  const first = primaryFile && !isEmpty ? conformFile(primarySchema, primaryFile, diagnostics) : undefined;
+  const second = overlayFile && conformFile(overlaySchema, overlayFile, diagnostics);
+  const primary = first && validate(primarySchema, first.data, (path) => first.locate(path), errors);
+  const overlay = validate(overlaySchema, second?.data ?? {}, (path) => second?.locate(path) ?? {}, errors);
+  checkLinks(first, second, diagnostics);
+  return primary && overlay && combine(primary, overlay);
+}

@@ -1,0 +1,21 @@
+// Where a repository keeps its sources. In each list, the first file that exists wins.
+export const PRIMARY_NAMES = ['coding_ethos.yml', 'coding_ethos.yaml', 'code_ethos.yml', 'code_ethos.yaml'] as const;
+export const OVERLAY_NAMES = ['repo_ethos.yml', 'repo_ethos.yaml'] as const;
+export const BASE_CONFIG_NAME = 'config.yaml';
+
+/** A repository's own templates, which replace the shipped ones of the same name. */
+export const TEMPLATE_OVERRIDES = '.code-ethos/templates';
+
+/** The variables that change what the sources compile to. */
+export const SOURCE_VARIABLES = ['ETHOS_PROFILE', 'CODE_ETHOS_PRECOMMIT_CONFIG'] as const;
+
+/**
+ * Many projects have a config.yaml of their own. Only one with a `bundle:` section of coding-ethos is ours.
+ * The test is on the text, so that a foreign file is never parsed, and a broken one of ours is still reported.
+ */
+export function isBaseConfig(text: string): boolean {
+  return (
+    /^bundle:/m.test(text) &&
+    /^\s+(?:consumer_override_candidates|local_bin_dirname|bundle_dir_candidates):/m.test(text)
+  );
+}

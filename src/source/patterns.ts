@@ -1,0 +1,26 @@
+// Globs and regular expressions as users write them.
+import micromatch from 'micromatch';
+
+/** Also reads the leading `(?i)` and the `(?P<name>…)` of Go and Python. Undefined when the pattern is invalid. */
+export function compilePattern(source: string, flags = ''): RegExp | undefined {
+  const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(source) ?? [];
+  try {
+    return new RegExp(source.slice(prefix.length).replaceAll('(?P<', '(?<'), [...new Set(flags + inline)].join(''));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * One regular expression for a list of globs, read as in .gitignore: a glob with no slash before its end matches
+ * at any depth, and one that matches a directory matches all below it.
+ */
+export function globsToRegex(globs: readonly string[]): string | undefined {
+  const sources = globs.flatMap((glob) => {
+    const bare = glob.replace(/^\.?\//, '').replace(/\/$/, '');
+    if (!bare || bare === '.') return ['^'];
+    const anchored = glob.slice(0, -1).includes('/') ? bare : `**/${bare}`;
+    return [anchored, `${anchored}/**`].map((each) => micromatch.makeRe(each, { dot: true, nonegate: true }).source);
+  });
+  return sources.length > 0 ? sources.join('|') : undefined;
+}

@@ -1,0 +1,10 @@
+// Node's slower modules, loaded on first use. Importing them at start-up would cost every hook call several milliseconds.
+import type * as ChildProcess from 'node:child_process';
+import type * as Crypto from 'node:crypto';
+
+export const childProcess = (): typeof ChildProcess => process.getBuiltinModule('node:child_process');
+export const crypto = (): typeof Crypto => process.getBuiltinModule('node:crypto');
+
+export function sha256(content: string | Uint8Array): string {
+  return crypto().createHash('sha256').update(content).digest('hex');
+}

@@ -1,0 +1,86 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}
+
+function orMissing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE'].includes(errorCode(error) ?? ''))
+      return undefined;
+    throw error;
+  }
+}
+
+export const readIfExists = (file: string): Buffer | undefined => orMissing(() => fs.readFileSync(file));
+export const readTextIfExists = (file: string): string | undefined => orMissing(() => fs.readFileSync(file, 'utf8'));
+export const listIfExists = (directory: string): string[] => orMissing(() => fs.readdirSync(directory).sort()) ?? [];
+export const statIfExists = (file: string): fs.Stats | undefined =>
+  orMissing(() => fs.statSync(file, { throwIfNoEntry: false }));
+export const lstatIfExists = (file: string): fs.Stats | undefined =>
+  orMissing(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+
+/** Reads JSON that ethos can rebuild, such as a cache: a missing, torn or unreadable file counts as absent. */
+export function readDisposableJson<T>(file: string): T | undefined {
+  try {
+    return JSON.parse(fs.readFileSync(file, 'utf8')) as T;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Where a write to `file` would land: `realpath`, but also for files that do not exist and links that dangle. */
+export function resolveLinks(file: string, hops = 0): string {
+  const real = orMissing(() => fs.realpathSync.native(file));
+  if (real) return real;
+  const parent = path.dirname(file);
+  if (parent === file) return file;
+  const here = path.join(resolveLinks(parent, hops), path.basename(file));
+  if (hops > 40 || !lstatIfExists(here)?.isSymbolicLink()) return here;
+  return resolveLinks(path.resolve(path.dirname(here), fs.readlinkSync(here)), hops + 1);
+}
+
+/** True for `directory` itself too. Both paths must be absolute and normalised. */
+export function isInside(file: string, directory: string): boolean {
+  return file === directory || file.startsWith(directory.endsWith(path.sep) ? directory : directory + path.sep);
+}
+
+/** The path from `root` to `file` with forward slashes, as git and the generated files spell it. */
+export function relativePath(root: string, file: string): string {
+  return path.relative(root, file).split(path.sep).join('/');
+}
+
+/** Replaces a file in one step. It keeps the file's mode and owner, and writes through a symlink. */
+export function writeAtomically(file: string, content: string | Uint8Array, mode?: number): void {
+  const target = resolveLinks(file);
+  const before = statIfExists(target);
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  const draft = path.join(path.dirname(target), `.ethos-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  try {
+    const finalMode = mode ?? before?.mode;
+    fs.writeFileSync(draft, content, { flag: 'wx', mode: finalMode });
+    if (finalMode !== undefined) fs.chmodSync(draft, finalMode & 0o7777);
+    if (before && process.getuid?.() === 0) fs.chownSync(draft, before.uid, before.gid);
+    fs.renameSync(draft, target);
+  } catch (error) {
+    fs.rmSync(draft, { force: true });
+    throw error;
+  }
+}
+
+/** Removes `directory` and its parents for as long as they are empty, never `stop` itself. */
+export function pruneEmptyDirectories(directory: string, stop: string): void {
+  for (let current = directory; current !== stop && isInside(current, stop); current = path.dirname(current)) {
+    if (!lstatIfExists(current)?.isDirectory() || fs.readdirSync(current).length > 0) return;
+    fs.rmdirSync(current);
+  }
+}
+
+/** Changes whenever the file's content may have changed; empty for a missing file. */
+export function fileStamp(file: string): string {
+  const stat = statIfExists(file);
+  return stat ? `${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}:${stat.ino}` : '';
+}

@@ -1,0 +1,48 @@
+// The standard streams, used directly: `process.stdout` and `process.stdin` each take milliseconds to set up.
+import fs from 'node:fs';
+import { errorCode } from './files.ts';
+
+/** A pipe that another process left non-blocking answers EAGAIN instead of waiting. */
+function patiently(step: () => number): number {
+  for (;;) {
+    try {
+      return step();
+    } catch (error) {
+      if (errorCode(error) !== 'EAGAIN') throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+    }
+  }
+}
+
+function write(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text);
+  try {
+    for (let done = 0; done < bytes.length;) done += patiently(() => fs.writeSync(descriptor, bytes, done));
+  } catch (error) {
+    // The reader has what it wanted, as with `| head`.
+    if (errorCode(error) !== 'EPIPE') throw error;
+  }
+}
+
+export const writeOut = (text: string): void => write(1, text);
+export const writeErr = (text: string): void => write(2, text);
+
+/** Stops reading soon after `maxBytes`; the caller sees that from the length. */
+export function readStdin(maxBytes = Infinity): Buffer {
+  const chunks: Buffer[] = [];
+  for (let total = 0; total <= maxBytes;) {
+    const chunk = Buffer.allocUnsafe(65_536);
+    const count = patiently(() => fs.readSync(0, chunk));
+    if (count === 0) break;
+    chunks.push(chunk.subarray(0, count));
+    total += count;
+  }
+  return Buffer.concat(chunks);
+}
+
+export const isTerminal = (descriptor: number): boolean => process.getBuiltinModule('node:tty').isatty(descriptor);
+
+export function wantsColour(env: NodeJS.ProcessEnv = process.env): boolean {
+  if (env.NO_COLOR) return false;
+  return env.FORCE_COLOR ? env.FORCE_COLOR !== '0' : env.TERM !== 'dumb' && isTerminal(1);
+}
