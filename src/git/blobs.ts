@@ -43,7 +43,10 @@ function* readStored<T extends Version>(root: string, versions: T[]): Generator<
     versions.length < 1000
       ? runGit(root, ['cat-file', '--batch'], { input: request(versions), maxBytes: BATCH_BYTES })
       : undefined;
-  if (all?.ok) return yield* parseBatch(versions, all.stdout);
+  if (all?.ok) {
+    yield* parseBatch(versions, all.stdout);
+    return;
+  }
 
   const sizes = linesOf(git(root, ['cat-file', '--batch-check', '--buffer'], { input: request(versions) })).map(sizeIn);
   const read = (batch: T[]): Generator<[T, Content]> =>

@@ -45,7 +45,7 @@ export interface ActiveRule {
 export function activeRules(rules: readonly Rule[], bundle: Bundle): ActiveRule[] {
   return rules.flatMap((rule) => {
     const settings = bundle.rules[rule.id];
-    return settings ? [{ rule: rule as Rule<unknown>, settings }] : [];
+    return settings ? [{ rule, settings }] : [];
   });
 }
 

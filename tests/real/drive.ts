@@ -1,0 +1,31 @@
+// Runs a real agent CLI against a scripted model: on loopback only, with a throwaway HOME and a dummy key.
+import fs from 'node:fs';
+import path from 'node:path';
+import { PROJECT, type Sandbox } from '../support/sandbox.ts';
+import { npmBin } from './tools.ts';
+
+export const PROVIDERS = ['claude', 'codex', 'gemini'] as const;
+
+/**
+ * `calls` are `{shell}`, `{write: {path, content}}`, `{edit: {path, old, new}}`, `{read: {path}}` or `{tool: {name, input}}`.
+ * Returns what the model was shown for each.
+ */
+export function drive(
+  sandbox: Sandbox,
+  provider: (typeof PROVIDERS)[number],
+  calls: object[],
+  { options = [] as string[], cliArgs = [] as string[] } = {},
+) {
+  const script = path.join(sandbox.home, 'calls.json');
+  fs.writeFileSync(script, JSON.stringify(calls));
+  const rig = path.join(PROJECT, 'tests/support/rig/drive.mjs');
+  const args = ['--provider', provider, '--bin', npmBin('agents', provider), '--repo', sandbox.root, '--calls', script];
+  const { status, stdout, all } = sandbox.run(process.execPath, [rig, ...args, ...options, '--', ...cliArgs]);
+  if (status !== 0) throw new Error(`the rig failed:\n${all}`);
+  const report = JSON.parse(stdout);
+  return {
+    outputs: report.results.map((result) => result.output_seen_by_model ?? '') as string[],
+    context: report.context_seen_by_model.join('\n') as string,
+    exit: report.exit,
+  };
+}

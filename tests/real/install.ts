@@ -1,0 +1,36 @@
+// Fills .cache/tools/ before the tests in this folder run.
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { CACHE, NPM, SYSTEM } from './tools.ts';
+
+const run = (command: string, args: string[], env = {}) =>
+  execFileSync(command, args, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
+
+/** Runs `install` in a new folder, unless the folder already holds exactly these `pins`. */
+function cached(name: string, pins: string[], install: (folder: string) => void) {
+  const folder = path.join(CACHE, name);
+  const stamp = path.join(folder, 'pins.txt');
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === pins.join('\n')) return;
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(folder, { recursive: true });
+  install(folder);
+  fs.writeFileSync(stamp, pins.join('\n'));
+}
+
+function installSystemPackages() {
+  const isMissing = (program: string) =>
+    spawnSync('sh', ['-c', 'PATH="$PATH:/usr/sbin:/sbin" command -v "$0"', program]).status !== 0;
+  const missing = Object.entries(SYSTEM).flatMap(([program, name]) => (isMissing(program) ? [name] : []));
+  if (missing.length === 0) return;
+  if (!process.env.CI) throw new Error(`Install these system packages first: ${missing.join(' ')}`);
+  run('apt-get', ['update', '-qq']);
+  run('apt-get', ['install', '-y', '-qq', ...missing], { DEBIAN_FRONTEND: 'noninteractive' });
+}
+
+export default function setup() {
+  installSystemPackages();
+  for (const [group, pins] of Object.entries(NPM)) {
+    cached(group, pins, (folder) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...pins]));
+  }
+}

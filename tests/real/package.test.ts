@@ -1,0 +1,39 @@
+// The product as a user gets it: packed, or straight from git.
+import { expect, test } from 'vitest';
+import { freshPrivateKey, OUTER_ENV, PROJECT, repository, Sandbox } from '../support/sandbox.ts';
+
+/** The working tree, committed in a repository of its own. */
+function freshClone() {
+  const clone = new Sandbox('ethos');
+  const list = 'git -c safe.directory="*" ls-files -z --cached --others --exclude-standard';
+  clone.sh(`(cd "$FROM" && ${list} | tar --null --ignore-failed-read -T - -cf -) | tar -xf -`, {
+    env: { FROM: PROJECT },
+  });
+  clone.sh('git init -q && git add -A && git commit -qm Snapshot');
+  return clone;
+}
+
+const npmEnv = {
+  env: Object.fromEntries(Object.entries(OUTER_ENV).filter(([name]) => !/^(?:npm_|GIT_|INIT_CWD)/.test(name))),
+};
+
+test('a fresh clone sets itself up, and its packed hooks outlive the package', () => {
+  const clone = freshClone();
+  const first = repository();
+  expect(clone.run('npm', ['start', '--', 'init', '--repo', first.root], npmEnv).stdout).toContain(
+    'Installed git hooks',
+  );
+
+  clone.sh('npm pack && npm install --prefix ../app ./ethos-*.tgz', npmEnv);
+  const repo = repository({ 'app.py': 'print(1)\n' });
+  expect(repo.run(clone.path('../app/node_modules/.bin/ethos'), ['init']).status).toBe(0);
+  clone.sh('rm -rf ../app dist node_modules');
+  expect(repo.commit()).toMatchObject({ status: 0, all: '' });
+  expect(repo.commit({ id: freshPrivateKey() }).all).toContain('secrets-stay-out');
+});
+
+test('it installs from a git URL', () => {
+  const clone = freshClone();
+  clone.sh('npm install --prefix ../app "git+file://$PWD"', npmEnv);
+  expect(repository().run(clone.path('../app/node_modules/.bin/ethos'), ['init']).status).toBe(0);
+});
