@@ -102,6 +102,15 @@ export async function runProgram(argv: string[]): Promise<number> {
     .option('--only <rules...>', 'only these rules, or families such as syntax')
     .addOption(formatOption());
 
+  withInputs(
+    define(
+      'config [key]',
+      'print the settings in effect, each with the file that set it',
+      'ethos config tooling.ruff',
+      async (options: object, [key]) => (await import('./config.ts')).showConfig(key, options),
+    ),
+  ).addOption(new Option('--format <format>', 'default: human').choices(['human', 'json']));
+
   define(
     'agent-hook [provider]',
     "judge an agent's tool call, read as JSON from standard input",

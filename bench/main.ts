@@ -1,0 +1,17 @@
+// `npm run bench [-- SUITE...]` measures each target, and exits 1 when one is missed.
+import { generate } from './generate.ts';
+import type { Result } from './measure.ts';
+
+const SUITES: Record<string, () => Result[]> = { generate };
+
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(SUITES)) {
+  const suite = SUITES[name];
+  if (!suite) throw new Error(`There is no suite "${name}". Use any of: ${Object.keys(SUITES).join(', ')}.`);
+  for (const { what, value, limit, unit } of suite()) {
+    const isMissed = limit !== undefined && value > limit;
+    const target = limit === undefined ? '' : `${isMissed ? 'MISSES' : 'meets'} ${limit} ${unit}`;
+    console.log(`${what.padEnd(64)} ${value.toFixed(2).padStart(7)} ${unit.padEnd(3)} ${target}`);
+    if (isMissed) process.exitCode = 1;
+  }
+}

@@ -1,0 +1,89 @@
+// Times commands against each other. They take turns, so that a busy moment on the machine slows all alike.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+
+export const PROJECT = path.resolve(import.meta.dirname, '..');
+export const ETHOS = [process.execPath, path.join(PROJECT, 'dist/ethos.cjs')];
+
+export const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-bench-')));
+process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+fs.writeFileSync(
+  path.join(scratch, '.gitconfig'),
+  '[user]\nname = Bench\nemail = bench@example.invalid\n[gc]\nauto = 0\n',
+);
+const ENV = { PATH: process.env.PATH, HOME: scratch, LANG: 'C.UTF-8', GIT_CONFIG_NOSYSTEM: '1' };
+
+export interface Job {
+  argv: string[];
+  cwd?: string;
+  input?: string;
+  env?: NodeJS.ProcessEnv;
+  /** Runs before each turn, and is not timed. */
+  prepare?: () => void;
+}
+
+export interface Cost {
+  ms: number;
+  megabytes: number;
+}
+
+export interface Result {
+  what: string;
+  value: number;
+  /** The highest value that meets the target. Absent for a figure that is only reported. */
+  limit?: number;
+  unit: 'x' | 'MB';
+}
+
+export const EMPTY_NODE: Job = { argv: [process.execPath, path.join(scratch, 'empty.cjs')] };
+fs.writeFileSync(path.join(scratch, 'empty.cjs'), '');
+
+/** A job that fails has measured nothing. */
+export function run({ argv: [command = '', ...args], cwd = scratch, input = '', env }: Job): string {
+  const result = spawnSync(command, args, {
+    cwd,
+    input,
+    env: { ...ENV, ...env },
+    encoding: 'utf8',
+    maxBuffer: 1 << 30,
+  });
+  if (result.status === 0) return result.stdout;
+  throw new Error(`${[command, ...args].join(' ')} failed: ${result.error?.message ?? result.stdout + result.stderr}`);
+}
+
+export function newRepository(name: string, files: Record<string, string>): string {
+  const root = path.join(scratch, name);
+  for (const [file, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
+    fs.writeFileSync(path.join(root, file), content);
+  }
+  run({ argv: ['sh', '-c', 'git init -qb main && git add -A && git commit -qm Start'], cwd: root });
+  return root;
+}
+
+function peakMegabytes(job: Job): number {
+  const report = path.join(scratch, 'memory.txt');
+  job.prepare?.();
+  run({ ...job, argv: ['time', '-f', '%M', '-o', report, ...job.argv] });
+  return Number(fs.readFileSync(report, 'utf8')) / 1024;
+}
+
+/** The median wall time of each job after two warm-up turns, and its peak memory by GNU time. */
+export function measure<Name extends string>(jobs: Record<Name, Job>, turns = 31): Record<Name, Cost> {
+  const entries = Object.entries<Job>(jobs).map(([name, job]) => ({ name, job, times: [] as number[] }));
+  for (let turn = -2; turn < turns; turn += 1) {
+    for (const { job, times } of entries) {
+      job.prepare?.();
+      const start = performance.now();
+      run(job);
+      if (turn >= 0) times.push(performance.now() - start);
+    }
+  }
+  const costs = entries.map(({ name, job, times }) => [
+    name,
+    { ms: times.sort((a, b) => a - b)[turns >> 1], megabytes: peakMegabytes(job) },
+  ]);
+  return Object.fromEntries(costs) as Record<Name, Cost>;
+}

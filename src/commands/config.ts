@@ -1,0 +1,46 @@
+// Prints the settings in effect, each with the file that set it.
+import { storedInputs } from '../install/bundle-store.ts';
+import type { NamedInputs } from '../model/bundle.ts';
+import { ExitCode, UsageError } from '../model/errors.ts';
+import { loadSources } from '../source/load.ts';
+import { suggest } from '../source/validate.ts';
+import { writeOut } from '../system/stdio.ts';
+import { printable } from '../system/text.ts';
+import { isTable } from '../system/values.ts';
+import { tell } from './main.ts';
+import { findTarget, namedInputs, type RepoOption } from './target.ts';
+
+export interface ConfigOptions extends RepoOption, NamedInputs {
+  format?: 'human' | 'json';
+}
+
+function leavesOf(value: unknown, path: string[] = []): { path: string[]; value: unknown }[] {
+  if (!isTable(value) || Object.keys(value).length === 0) return [{ path, value }];
+  return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...path, key]));
+}
+
+export function showConfig(prefix: string | undefined, options: ConfigOptions): ExitCode {
+  const { root, repository } = findTarget(options);
+  const { config, warnings } = loadSources(root, {
+    ...(repository && storedInputs(repository)),
+    ...namedInputs(options),
+  });
+  tell('warning', warnings);
+  const all = leavesOf(config.settings).map(({ path, value }) => {
+    const { file, line } = config.originOf(path);
+    return { key: path.join('.'), value, file, line };
+  });
+  const settings = all.filter(({ key }) => !prefix || `${key}.`.startsWith(`${prefix}.`));
+  if (prefix && settings.length === 0) {
+    const alike = all.map(({ key }) => key.split('.', prefix.split('.').length).join('.'));
+    throw new UsageError({
+      message: `there is no setting "${prefix}"`,
+      fix: suggest(prefix, alike, 'Run "ethos config" to see every setting.'),
+    });
+  }
+  const lines = settings.map(({ key, value, file, line }) =>
+    printable(`${key}: ${JSON.stringify(value)}  # ${file}${line ? `:${line}` : ''}`),
+  );
+  writeOut(`${options.format === 'json' ? JSON.stringify({ version: 1, settings }, null, 2) : lines.join('\n')}\n`);
+  return ExitCode.passed;
+}
