@@ -1,0 +1,59 @@
+// `test`, `[` and `[[`. Undefined means that the condition may go either way.
+import type { TestExpression } from 'unbash';
+import { isKnown, withoutUnset } from '../model/unknown.ts';
+import { wildcard } from '../system/wildcards.ts';
+import type { Expander } from './expand.ts';
+
+export type Truth = boolean | undefined;
+
+export const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
+export const both = (a: Truth, b: Truth): Truth => (a === false || b === false ? false : a && b);
+export const either = (a: Truth, b: Truth): Truth => not(both(not(a), not(b)));
+
+const COMPARISONS: Record<string, (a: string, b: string) => boolean> = {
+  '=': (a, b) => a === b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '-eq': (a, b) => Number(a) === Number(b),
+  '-ne': (a, b) => Number(a) !== Number(b),
+  '-lt': (a, b) => Number(a) < Number(b),
+  '-le': (a, b) => Number(a) <= Number(b),
+  '-gt': (a, b) => Number(a) > Number(b),
+  '-ge': (a, b) => Number(a) >= Number(b),
+};
+
+/** Tests of files stay open, since any earlier program may have changed the answer. */
+export function testArguments(given: string[]): Truth {
+  const args = given.map(withoutUnset);
+  const [first = '', second = '', third = ''] = args;
+  if (!args.every(isKnown)) return undefined;
+  if (first === '!' && args.length > 1) return not(testArguments(args.slice(1)));
+  if (args.length < 2) return first !== '';
+  if (args.length === 2) return first === '-z' ? second === '' : first === '-n' ? second !== '' : undefined;
+  const isArithmetic = second.startsWith('-') && Number.isNaN(Number(first) + Number(third));
+  return args.length === 3 && !isArithmetic && Object.hasOwn(COMPARISONS, second) ? COMPARISONS[second]?.(first, third) : undefined;
+}
+
+export function matchesPattern(value: string, pattern: string): Truth {
+  if (pattern === '*') return true;
+  return isKnown(withoutUnset(value + pattern)) ? wildcard(withoutUnset(pattern)).test(withoutUnset(value)) : undefined;
+}
+
+export function testExpression(node: TestExpression, words: Expander): Truth {
+  switch (node.type) {
+    case 'TestUnary':
+      return testArguments([node.operator, words.text(node.operand)]);
+    case 'TestBinary': {
+      const left = words.text(node.left);
+      if (!/^[=!]?=$/.test(node.operator)) return testArguments([left, node.operator, words.text(node.right)]);
+      const truth = matchesPattern(left, words.pattern(node.right));
+      return node.operator === '!=' ? not(truth) : truth;
+    }
+    case 'TestLogical':
+      return node.operands.map((operand) => testExpression(operand, words)).reduce(node.operator === '&&' ? both : either);
+    case 'TestNot':
+      return node.negations.reduce(not, testExpression(node.operand, words));
+    case 'TestGroup':
+      return testExpression(node.expression, words);
+  }
+}

@@ -1,0 +1,108 @@
+// The file system as a command would find it: the real one, under what its earlier parts changed. Nothing here writes.
+import fs from 'node:fs';
+import path from 'node:path';
+import { isKnown, UNKNOWN } from '../model/unknown.ts';
+import { decodeLoosely } from '../system/text.ts';
+import { hasWildcards, wildcard } from '../system/wildcards.ts';
+
+export type EntryType = 'file' | 'directory' | 'link';
+export type Entry = { type: 'file'; content: string; copyOf?: string } | { type: 'link'; target: string } | { type: 'directory' | undefined };
+
+const MAX_READ_BYTES = 1 << 20;
+const MAX_ENTRIES = 5000;
+
+/** What the command may not read or list, ethos need not know either. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+const typeFrom = (stat: fs.Stats | fs.Dirent): EntryType => (stat.isSymbolicLink() ? 'link' : stat.isDirectory() ? 'directory' : 'file');
+
+/** The text of a real file; unknown when it is missing, binary, special or large. */
+export function readReal(file: string, maxBytes = MAX_READ_BYTES): string {
+  const stat = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
+  return (stat?.isFile() && stat.size <= maxBytes ? attempt(() => decodeLoosely(fs.readFileSync(file))?.text) : undefined) ?? UNKNOWN;
+}
+
+export class Disk {
+  readonly changed = new Map<string, Entry>();
+  private readonly types = new Map<string, EntryType | undefined>();
+
+  /** `file` must be resolved. */
+  typeOf(file: string): EntryType | undefined {
+    if (this.changed.has(file)) return this.changed.get(file)?.type;
+    if (!this.types.has(file)) {
+      const stat = attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+      this.types.set(file, stat && typeFrom(stat));
+    }
+    return this.types.get(file);
+  }
+
+  /** As the kernel does it: `..` leaves the directory that a link led to. A path with an unknown start stays as it is. */
+  resolve(cwd: string, file: string, followLast = true): string {
+    const whole = file.startsWith('/') || !isKnown(file.charAt(0)) ? file.replace(/^\/proc\/self\/cwd/, () => cwd) : `${cwd}/${file}`;
+    if (!whole.startsWith('/') || /^\/dev\/(?:fd\/\d+|std\w+|null|tty)$/.test(whole)) return whole;
+    const pending = whole.split('/').reverse();
+    let current = '/';
+    for (let hops = 0; pending.length > 0; ) {
+      const next = path.join(current, pending.pop() ?? '');
+      if ((followLast || pending.length > 0) && this.typeOf(next) === 'link' && hops++ < 40) {
+        const entry = this.changed.get(next);
+        const target = entry?.type === 'link' ? entry.target : (attempt(() => fs.readlinkSync(next)) ?? UNKNOWN);
+        if (target.startsWith('/')) current = '/';
+        pending.push(...target.split('/').reverse());
+      } else current = next;
+    }
+    return current;
+  }
+
+  read(file: string, maxBytes?: number): string {
+    const entry = this.changed.get(file);
+    if (entry) return entry.type === 'file' ? entry.content : UNKNOWN;
+    return readReal(file, maxBytes);
+  }
+
+  list(directory: string): string[] {
+    const names = new Set<string>();
+    for (const entry of attempt(() => fs.readdirSync(directory, { withFileTypes: true })) ?? []) {
+      this.types.set(path.join(directory, entry.name), typeFrom(entry));
+      names.add(entry.name);
+    }
+    for (const [file, { type }] of this.changed) if (path.dirname(file) === directory) names[type ? 'add' : 'delete'](path.basename(file));
+    return [...names].sort();
+  }
+
+  /** Relative paths below `directory`, the shallow ones first. When there are too many, the last is unknown. */
+  walk(directory: string, descends: (relative: string) => boolean = () => true): string[] {
+    const found = [''];
+    for (const relative of found) {
+      const folder = path.join(directory, relative);
+      if (this.typeOf(folder) !== 'directory' || !descends(relative)) continue;
+      if (found.length > MAX_ENTRIES) return [...found.slice(1), UNKNOWN];
+      for (const name of this.list(folder)) found.push(path.join(relative, name));
+    }
+    return found.slice(1);
+  }
+
+  /** The paths that a wildcard pattern names, spelled as the shell would. */
+  glob(cwd: string, pattern: string, withHidden = false): string[] {
+    let found = [''];
+    const segments = pattern.split('/');
+    for (const [index, segment] of segments.entries()) {
+      const slash = index < segments.length - 1 ? '/' : '';
+      const matcher = hasWildcards(segment) ? wildcard(segment) : undefined;
+      const isShown = (name: string): boolean => withHidden || !name.startsWith('.') || segment.startsWith('.');
+      const namesIn = (parent: string): string[] =>
+        matcher ? this.list(this.resolve(cwd, parent)).filter((name) => isShown(name) && matcher.test(name)) : [segment.replace(/\\(.)/gs, '$1')];
+      found = found.slice(0, MAX_ENTRIES).flatMap((parent) => namesIn(parent).map((name) => parent + name + slash));
+    }
+    return found.filter((file) => {
+      const type = this.typeOf(this.resolve(cwd, file, false));
+      return file.endsWith('/') ? type === 'directory' : type;
+    });
+  }
+}

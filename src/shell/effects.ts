@@ -1,0 +1,56 @@
+// What a command would do. Any text in here may hold the marks of model/unknown.ts.
+
+interface Placed {
+  /** The conditional parts of the command that this lies in. It surely follows an effect whose branch it starts with. */
+  branch: string;
+  /** The script file that it comes from. */
+  script?: string;
+}
+
+/** A position in the text of the command. */
+export interface Span {
+  pos: number;
+  end: number;
+}
+
+export interface Run extends Placed {
+  kind: 'run';
+  /** The program's name, without a directory. */
+  program: string;
+  args: string[];
+  cwd: string;
+  /** Only the variables that the command itself exports. */
+  env: Record<string, string>;
+  isBuiltin: boolean;
+  /** Named with a directory, so that PATH has no say. */
+  isByPath: boolean;
+  /** In the background, or under a timeout. */
+  isDetached: boolean;
+  /** The program's name, when it is the first word of a command in the text that was given. */
+  span?: Span;
+}
+
+export interface FileEffect extends Placed {
+  /** `move` takes the path away but keeps its content; `restore` gives it a version from git; `lock` takes permissions away. */
+  kind: 'write' | 'delete' | 'move' | 'restore' | 'lock' | 'mkdir' | 'read';
+  /** Absolute, with links followed as far as the operation follows them. */
+  path: string;
+  /** It reaches everything below the path. */
+  isRecursive?: boolean;
+  /** For `write`: the whole file afterwards. */
+  content?: string;
+  /** For `write`: it comes from an edit tool or a patch, and `before` names the file that was edited. */
+  edit?: { before: string };
+}
+
+export type Effect = Run | FileEffect;
+
+/** How a command ends. Output is worked out only when something uses it. */
+export interface Outcome {
+  /** Absent when it cannot be known. */
+  ok?: boolean;
+  out?: () => string;
+}
+
+/** The command nests or repeats more than ethos follows. */
+export class TooComplex extends Error {}

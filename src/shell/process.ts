@@ -1,0 +1,173 @@
+// What the model of a program gets: its arguments and input, and ways to say what it would do.
+import path from 'node:path';
+import { isKnown, UNKNOWN } from '../model/unknown.ts';
+import { parseOptions, type Options } from '../system/options.ts';
+import { once } from '../system/values.ts';
+import type { Disk } from './disk.ts';
+import type { Effect, FileEffect, Outcome, Run } from './effects.ts';
+import type { Scope } from './scope.ts';
+
+/** Standard input. */
+export class Input {
+  offset = 0;
+  private readonly all: () => string;
+
+  constructor(text: () => string = () => '') {
+    this.all = once(text);
+  }
+
+  rest(): string {
+    return this.all().slice(this.offset);
+  }
+
+  /** Undefined at the end. */
+  take(delimiter: string): string | undefined {
+    const rest = this.rest();
+    const [item = ''] = rest.split(delimiter, 1);
+    this.offset += Math.min(rest.length, item.length + 1);
+    return rest ? item : undefined;
+  }
+}
+
+/** Returns nothing when neither its status nor its output can be known. */
+export type Program = (process: Process) => Outcome | undefined;
+
+/** The analysis of one command, which all of its shells and programs share. */
+export interface Machine {
+  readonly disk: Disk;
+  readonly effects: Effect[];
+  /** The environment that the command starts in, as far as it is known. */
+  readonly env: NodeJS.ProcessEnv;
+  branch: string;
+  isDetached: boolean;
+  /** Runs shell text in `scope`. */
+  evaluate(text: string, scope: Scope, input: Input): Outcome;
+  /** Runs a builtin or a program. */
+  execute(argv: string[], scope: Scope, input: Input): Outcome;
+  /** Runs the exit traps of a shell. */
+  finish(scope: Scope): void;
+}
+
+export interface ChildOptions {
+  cwd?: string;
+  /** Undefined removes a variable. */
+  env?: Record<string, string | undefined>;
+  input?: Input;
+  isDetached?: boolean;
+  /** For a shell: `$0`, then the arguments. */
+  parameters?: string[];
+  /** For a shell: the file that the text is from. */
+  script?: string;
+}
+
+export const prints = (text: () => string): Outcome => ({ out: text });
+export const outputOf = (outcomes: Outcome[]): Outcome => prints(() => outcomes.map(({ out }) => out?.() ?? '').join(''));
+
+/** The file operations of one shell. */
+export class Files {
+  constructor(
+    readonly machine: Machine,
+    readonly scope: Scope,
+    readonly input: Input,
+  ) {}
+
+  get disk(): Disk {
+    return this.machine.disk;
+  }
+
+  path(file: string, followLast = true): string {
+    return this.disk.resolve(this.scope.cwd, file, followLast);
+  }
+
+  isDirectory(file: string): boolean {
+    return this.disk.typeOf(this.path(file)) === 'directory';
+  }
+
+  read(file: string, maxBytes?: number): string {
+    if (file === '/dev/null') return '';
+    return /^(?:-|\/dev\/stdin|\/dev\/fd\/0|\/proc\/self\/fd\/0)$/.test(file) ? this.input.rest() : this.disk.read(this.path(file), maxBytes);
+  }
+
+  /** Records an effect on a path that is already resolved. */
+  note(kind: FileEffect['kind'], file: string, more: Partial<FileEffect> = {}): void {
+    this.machine.effects.push({ kind, path: file, branch: this.machine.branch, script: this.scope.script, ...more });
+  }
+
+  write(file: string, text = UNKNOWN, { append = false, edit }: { append?: boolean; edit?: FileEffect['edit'] } = {}): void {
+    const target = this.path(file);
+    if (!file || /^\/dev\/(?!shm\/)/.test(target)) return;
+    const content = append && this.disk.typeOf(target) ? this.disk.read(target) + text : text;
+    this.note('write', target, { content, edit });
+    this.disk.changed.set(target, { type: 'file', content });
+  }
+
+  remove(file: string, isRecursive: boolean, kind: 'delete' | 'move' = 'delete'): void {
+    if (!file) return;
+    const target = this.path(file, false);
+    if (!isRecursive && this.disk.typeOf(target) === 'directory') return;
+    this.note(kind, target, { isRecursive });
+    this.disk.changed.set(target, { type: undefined });
+  }
+
+  makeDirectory(directory: string): void {
+    const target = this.path(directory);
+    if (!this.disk.typeOf(target)) this.note('mkdir', target);
+    for (let folder = target; folder.startsWith('/') && !this.disk.typeOf(folder); folder = path.dirname(folder))
+      this.disk.changed.set(folder, { type: 'directory' });
+  }
+}
+
+export class Process extends Files {
+  readonly args: string[];
+
+  constructor(
+    machine: Machine,
+    scope: Scope,
+    input: Input,
+    readonly run: Run,
+  ) {
+    super(machine, scope, input);
+    this.args = run.args;
+  }
+
+  options(spec = '', stopAtOperand = false): Options {
+    return parseOptions(this.args, spec, stopAtOperand);
+  }
+
+  /** The text of `files`, or standard input when there are none. */
+  readAll(files: string[]): string {
+    return (files.length > 0 ? files : ['-']).map((file) => this.read(file)).join('');
+  }
+
+  private start(options: ChildOptions, work: (scope: Scope, input: Input) => Outcome): Outcome {
+    const { machine } = this;
+    const scope = this.scope.child();
+    if (options.cwd !== undefined) scope.cwd = this.path(options.cwd);
+    for (const [name, value] of Object.entries(options.env ?? {})) {
+      if (value === undefined) scope.variables.delete(name);
+      else scope.set(name, [value], { isExported: true, isCertain: isKnown(value) });
+    }
+    const wasDetached = machine.isDetached;
+    machine.isDetached ||= options.isDetached === true;
+    const { out } = work(scope, options.input ?? this.input);
+    machine.isDetached = wasDetached;
+    return { out };
+  }
+
+  /** Starts another program. */
+  exec(argv: string[], options: ChildOptions = {}): Outcome {
+    return this.start(options, (scope, input) => this.machine.execute(argv, scope, input));
+  }
+
+  /** Starts a new shell on `text`. */
+  sh(text: string, options: ChildOptions = {}): Outcome {
+    return this.start(options, (scope, input) => {
+      const [name = 'sh', ...positional] = options.parameters ?? [];
+      scope.set('0', [name]);
+      Object.assign(scope, { positional, script: options.script ?? scope.script });
+      const outcome = this.machine.evaluate(text, scope, input);
+      this.machine.finish(scope);
+      return outcome;
+    });
+  }
+}

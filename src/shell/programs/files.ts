@@ -1,0 +1,195 @@
+// Programs that create, change, move or delete files.
+import path from 'node:path';
+import { isKnown, UNKNOWN } from '../../model/unknown.ts';
+import type { Options } from '../../system/options.ts';
+import { inPlace } from '../code/in-place.ts';
+import type { Outcome } from '../effects.ts';
+import { applyCodexPatch, applyUnifiedDiff } from '../patch.ts';
+import type { Files, Process, Program } from '../process.ts';
+
+const MAX_COPIED_BYTES = 1 << 16;
+
+function each(files: string[], act: (file: string) => void): Outcome {
+  files.forEach((file) => act(file));
+  return {};
+}
+
+/** Each source with where it ends up. */
+function transfers(process: Process, options: Options): [from: string, to: string][] {
+  const sources = [...options.operands];
+  const target = options.value('target-directory') ?? (sources.length > 1 ? sources.pop() : '.') ?? '.';
+  const isInto = !options.has('T') && (sources.length > 1 || target.endsWith('/') || process.isDirectory(target));
+  return sources.map((from) => [from, isInto ? `${target}/${path.basename(from)}` : target]);
+}
+
+export function copy(files: Files, from: string, to: string): void {
+  const { disk } = files;
+  const source = files.path(from);
+  if (disk.typeOf(source) !== 'directory') {
+    const content = files.read(from, MAX_COPIED_BYTES);
+    files.write(to, content);
+    disk.changed.set(files.path(to), { type: 'file', content, copyOf: source });
+    return;
+  }
+  // Only where both sides have a directory can a file that is already there be replaced.
+  const entries = disk.walk(source, (folder) => files.isDirectory(path.join(to, folder)));
+  files.makeDirectory(to);
+  for (const name of entries) if (disk.typeOf(path.join(source, name)) !== 'directory') files.write(`${to}/${name}`);
+}
+
+export function move(files: Files, from: string, to: string): void {
+  if (files.disk.typeOf(files.path(to, false)) === 'link') files.remove(to, false);
+  copy(files, from, to);
+  files.remove(from, true, 'move');
+}
+
+export function link(files: Files, target: string, name: string): void {
+  const file = files.path(name, false);
+  files.note('write', file, { content: UNKNOWN });
+  files.disk.changed.set(file, { type: 'link', target });
+}
+
+/** Whether a mode can only add permissions, or leaves a file runnable by its owner. */
+export const keepsAccess = (mode: string): boolean => /^(?:[ugoa]*\+[rwxX]+,?)+$|^0?o?[57][0-7]{2}$/.test(mode);
+
+const chmod: Program = (process) => {
+  const isRecursive = process.args.some((arg) => /^-[a-z]*R|^--recursive/.test(arg));
+  const [mode = '', ...files] = process.args.filter((arg) => !/^-[Rcfv]+$|^--(?!reference)/.test(arg));
+  return each(keepsAccess(mode) ? [] : files, (file) => process.note('lock', process.path(file), { isRecursive }));
+};
+
+const changesOwner: Program = (process) => {
+  const isRecursive = process.args.includes('-R');
+  return each(process.options().operands.slice(1), (file) => process.note('lock', process.path(file), { isRecursive: isRecursive && process.run.program !== 'chown' }));
+};
+
+const TARGET = 't|target-directory= T S|suffix=';
+
+const rsync: Program = (process) => {
+  const options = process.options('n|dry-run e|rsh= exclude= include= f|filter= exclude-from= files-from= delete remove-source-files');
+  const target = options.operands.at(-1) ?? '';
+  if (options.has('dry-run') || options.operands.length < 2 || /^[^/]*:/.test(target)) return {};
+  for (const [from, into] of transfers(process, options)) {
+    const to = from.endsWith('/') ? target : into;
+    const kept = process.disk.list(process.path(from));
+    const isMirror = process.args.some((arg) => arg.startsWith('--del')) && !options.has('exclude', 'filter', 'exclude-from') && process.isDirectory(from);
+    for (const name of isMirror ? process.disk.list(process.path(to)) : []) if (!kept.includes(name)) process.remove(`${to}/${name}`, true);
+    if (options.has('exclude', 'filter', 'exclude-from')) process.write(`${to}/${UNKNOWN}`);
+    else copy(process, from, to);
+    if (options.has('remove-source-files')) process.remove(from, true, 'move');
+  }
+  return {};
+};
+
+const tar: Program = (process) => {
+  const [first = '', ...rest] = process.args;
+  if (!first.startsWith('-')) process.args.splice(0, Infinity, `-${first}`, ...rest);
+  const options = process.options('x|extract c|create f|file= C|directory= O|to-stdout exclude= remove-files to-command= checkpoint-action= I|use-compress-program=');
+  for (const text of [...options.values('to-command'), ...options.values('checkpoint-action')]) process.sh(text.replace(/^exec=/, ''));
+  if (options.has('remove-files')) each(options.operands, (file) => process.remove(file, true, 'move'));
+  if (options.has('create')) each(options.values('file').filter((file) => file !== '-'), (file) => process.write(file));
+  if (!options.has('extract') || options.has('to-stdout')) return undefined;
+  return each(options.operands.length > 0 ? options.operands : [UNKNOWN], (name) => process.write(`${options.value('directory') ?? '.'}/${name}`));
+};
+
+const compresses: Program = (process) => {
+  const options = process.options('c|stdout k|keep d|decompress t|test l|list r|recursive S=');
+  if (options.has('stdout', 'keep', 'test', 'list') || options.operands.length === 0) return undefined;
+  return each(options.operands, (file) => process.remove(file, options.has('recursive'), 'move'));
+};
+
+/** ed, ex and vim, driven by `-c` and by standard input. */
+const editor: Program = (process) => {
+  const options = process.options('c|cmd= u= S=');
+  const typed = options.operands.filter((operand) => operand.startsWith('+')).map((operand) => operand.slice(1));
+  const commands = [...options.values('cmd'), ...typed, process.input.rest()].join('\n');
+  for (const [, text = ''] of commands.matchAll(/^:?(?:silent!? *)?!(.+)/gm)) process.sh(text);
+  const saves = /(?:^|\|) *:?(?:w|wq|x|update)a?!?\s*(?:$|\|)/m.test(commands);
+  return inPlace(process, saves ? options.operands.filter((operand) => !/^[+-]/.test(operand)) : []);
+};
+
+const removesTrees: Program = (process) => each(process.options().operands, (file) => process.remove(file, true));
+
+const applyPatch: Program = (process) => {
+  applyCodexPatch(process, process.args[0] ?? process.input.rest());
+  return {};
+};
+
+export const FILE_PROGRAMS: Record<string, Program> = {
+  rm(process) {
+    const options = process.options('R|r|recursive f|force help version');
+    return each(options.has('help', 'version') ? [] : options.operands, (file) => process.remove(file, options.has('recursive')));
+  },
+  unlink: (process) => each(process.options().operands, (file) => process.remove(file, false)),
+  shred: (process) => each(process.options('n|iterations= s|size=').operands, (file) => process.remove(file, false)),
+  rimraf: removesTrees,
+  trash: (process) => each(process.options().operands, (file) => process.remove(file, true, 'move')),
+  mkdir: (process) => each(process.options('m|mode=').operands, (directory) => process.makeDirectory(directory)),
+  touch: (process) => each(process.options('d|date= r|reference= t=').operands, (file) => process.write(file, '', { append: true })),
+  truncate(process) {
+    const options = process.options('s|size= r|reference=');
+    return inPlace(process, options.operands, () => (options.value('size') === '0' ? '' : undefined));
+  },
+  dd(process) {
+    const operand = (name: string): string | undefined => process.args.findLast((arg) => arg.startsWith(name))?.slice(name.length);
+    const target = operand('of=');
+    return target ? inPlace(process, [target]) : { out: () => process.read(operand('if=') ?? '-') };
+  },
+  cp(process) {
+    const options = process.options(`${TARGET} n|no-clobber s|symbolic-link l|link`);
+    for (const [from, to] of transfers(process, options)) {
+      if (options.has('symbolic-link', 'link')) link(process, process.path(from), to);
+      else if (!options.isOff('clobber') || !process.disk.typeOf(process.path(to))) copy(process, from, to);
+    }
+    return {};
+  },
+  install(process) {
+    const options = process.options(`${TARGET} m|mode= o|owner= g|group= d|directory`);
+    if (options.has('directory')) return each(options.operands, (directory) => process.makeDirectory(directory));
+    for (const [from, to] of transfers(process, options)) copy(process, from, to);
+    return {};
+  },
+  mv(process) {
+    for (const [from, to] of transfers(process, process.options(TARGET))) move(process, from, to);
+    return {};
+  },
+  rename(process) {
+    const { operands } = process.options();
+    return each(operands.slice(/^[sy]\W/.test(operands[0] ?? '') ? 1 : 2), (file) => process.remove(file, true, 'move'));
+  },
+  ln(process) {
+    const options = process.options(`${TARGET} s|symbolic r|relative`);
+    const isAsWritten = options.has('symbolic') && !options.has('relative');
+    for (const [from, to] of transfers(process, options)) link(process, isAsWritten ? from : process.path(from), to);
+    return {};
+  },
+  chmod,
+  chown: changesOwner,
+  chattr: changesOwner,
+  setfacl: changesOwner,
+  rsync,
+  tar,
+  unzip: (process) => each(process.options('d=').values('d'), (directory) => process.write(`${directory}/${UNKNOWN}`)),
+  gzip: compresses,
+  bzip2: compresses,
+  xz: compresses,
+  ed: editor,
+  ex: editor,
+  vi: editor,
+  vim: editor,
+  nvim: editor,
+  yq(process) {
+    const options = process.options('i|inplace o= p=');
+    return options.has('inplace') ? inPlace(process, options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file)))) : undefined;
+  },
+  patch(process) {
+    const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');
+    const [file, diff = options.value('input') ?? '-'] = options.operands;
+    if (options.has('dry-run')) return {};
+    if (file && isKnown(file)) return inPlace(process, [options.value('output') ?? file]);
+    applyUnifiedDiff(process, process.read(diff), Number(options.value('strip') ?? 0), options.value('directory'));
+    return {};
+  },
+  apply_patch: applyPatch,
+  applypatch: applyPatch,
+};

@@ -1,0 +1,96 @@
+// Programs whose output follows from their arguments.
+import path from 'node:path';
+import { DOWNLOADED, isKnown, UNKNOWN } from '../../model/unknown.ts';
+import { shellQuote } from '../../system/text.ts';
+import type { Outcome } from '../effects.ts';
+import { prints, type Process, type Program } from '../process.ts';
+
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', e: '\x1b', '\\': '\\' };
+
+export function unescaped(text: string): string {
+  return text.replace(/\\(?:x([\da-f]{1,2})|u([\da-f]{4})|(0?[0-7]{1,3})|(.))/gis, (all, hex?: string, wide?: string, octal?: string, letter?: string) =>
+    letter === undefined ? String.fromCharCode(parseInt(hex ?? wide ?? octal ?? '', octal ? 8 : 16)) : (ESCAPES[letter] ?? all),
+  );
+}
+
+/** The output of `printf`, which uses its format again while arguments remain. */
+export function formatted(given: string[]): string {
+  const [format = '', ...args] = given.slice(given[0] === '--' ? 1 : 0);
+  let output = '';
+  let used = 0;
+  const convert = (_: string, letter: string): string => {
+    if (letter === '%') return '%';
+    const arg = args[used++] ?? '';
+    return letter === 'b' ? unescaped(arg) : letter === 'q' ? shellQuote(arg) : arg;
+  };
+  do output += unescaped(format).replace(/%[-+ #\d.]*([a-zA-Z%])/g, convert);
+  while (used > 0 && used < args.length);
+  return output;
+}
+
+export const asLines = (items: string[], end = '\n'): string => items.map((item) => item + end).join('');
+
+export function echo({ args }: Process): Outcome {
+  const count = args.findIndex((arg) => !/^-[neE]+$/.test(arg));
+  const flags = args.slice(0, count < 0 ? undefined : count).join('');
+  const text = count < 0 ? '' : args.slice(count).join(' ');
+  return { ok: true, out: () => (flags.includes('e') ? unescaped(text) : text) + (flags.includes('n') ? '' : '\n') };
+}
+
+/** Only a program's name matters to the analysis, so any directory will do. */
+export const locate = (process: Process): Outcome =>
+  prints(() => asLines(process.options().operands.map((name) => (name.includes('/') ? name : `/usr/bin/${name}`))));
+
+const resolved: Program = (process) => {
+  const files = process.options().operands.map((file) => process.path(file));
+  return prints(() => asLines(files));
+};
+
+const mktemp: Program = (process) => {
+  const options = process.options('d|directory p|tmpdir? suffix= t');
+  const [template] = options.operands.slice(-1);
+  const name = (template ?? 'tmp.XXXXXX').replace(/X{3,}/, `unnamed${process.machine.effects.length}`);
+  const folder = options.value('tmpdir') || options.operands.at(-2) || (process.run.env.TMPDIR ?? process.machine.env.TMPDIR ?? '/tmp');
+  const file = template && !options.has('tmpdir', 't') ? name : `${folder}/${name}`;
+  process.disk.changed.set(process.path(file), options.has('directory') ? { type: 'directory' } : { type: 'file', content: '' });
+  return prints(() => `${file}\n`);
+};
+
+const ls: Program = (process) =>
+  prints(() => {
+    const options = process.options('a|all A|almost-all d|directory');
+    if (options.has('l', 'R')) return UNKNOWN;
+    const isShown = (name: string): boolean => options.has('all', 'almost-all') || !name.startsWith('.');
+    const entriesOf = (file: string): string[] => (process.isDirectory(file) && !options.has('directory') ? process.disk.list(process.path(file)).filter(isShown) : [file]);
+    return asLines((options.operands.length > 0 ? options.operands : ['.']).flatMap(entriesOf));
+  });
+
+function download(process: Process, file: string | undefined): Outcome {
+  if (file === undefined || file === '-' || file === '/dev/stdout') return prints(() => DOWNLOADED);
+  process.write(file);
+  return {};
+}
+
+export const CURL_OPTIONS = 'o|output= O|remote-name H|header= d|data= data-raw= data-binary= data-urlencode= json= X|request= u|user= A|user-agent= e|referer= F|form= T|upload-file= w|write-out= m|max-time= connect-timeout= retry= b|cookie= c|cookie-jar= D|dump-header= x|proxy= K|config= cacert= proto= url=';
+export const WGET_OPTIONS = 'O|output-document= o|output-file= P|directory-prefix= header= post-data= U|user-agent= T|timeout= t|tries=';
+
+export const PRINTERS: Record<string, Program> = {
+  echo,
+  printf: ({ args }) => prints(() => formatted(args)),
+  yes: ({ args }) => prints(() => `${args.join(' ') || 'y'}\n`),
+  which: locate,
+  realpath: resolved,
+  readlink: resolved,
+  dirname: (process) => prints(() => asLines(process.options().operands.map((file) => (isKnown(file) ? path.dirname(file) : UNKNOWN)))),
+  basename: ({ args: [file = '', suffix] }) => prints(() => `${path.basename(file, suffix)}\n`),
+  mktemp,
+  ls,
+  curl(process) {
+    const options = process.options(CURL_OPTIONS);
+    return download(process, options.has('remote-name') ? path.basename(options.operands[0] ?? '') : options.value('output'));
+  },
+  wget(process) {
+    const options = process.options(WGET_OPTIONS);
+    return download(process, options.value('output-document') ?? path.join(options.value('directory-prefix') ?? '.', path.basename(options.operands[0] ?? UNKNOWN)));
+  },
+};

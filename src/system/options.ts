@@ -1,0 +1,89 @@
+// Reads another program's command line in the way of getopt_long and of git.
+
+interface Definition {
+  name: string;
+  takes: '' | '=' | '?';
+  negates: boolean;
+}
+
+export class Options {
+  readonly operands: string[] = [];
+  /** How many operands came before `--`; absent when there was none. */
+  dashesAt?: number;
+  private readonly given = new Map<string, string[] | false>();
+
+  /** Whether any of `names` is in effect. */
+  has(...names: string[]): boolean {
+    return names.some((name) => this.given.get(name));
+  }
+
+  /** Whether the last word on `name` was `--no-name`. */
+  isOff(name: string): boolean {
+    return this.given.get(name) === false;
+  }
+
+  values(name: string): string[] {
+    return this.given.get(name) || [];
+  }
+
+  value(name: string): string | undefined {
+    return this.values(name).at(-1);
+  }
+
+  record({ name, negates }: Definition, value = ''): void {
+    this.given.set(name, !negates && [...this.values(name), value]);
+  }
+}
+
+type Table = Record<'short' | 'long', Map<string, Definition>>;
+const tables = new Map<string, Table>();
+
+function tableOf(spec: string): Table {
+  const table: Table = { short: new Map(), long: new Map() };
+  for (const entry of spec.split(/\s+/).filter(Boolean)) {
+    const takes = (/[=?]$/.exec(entry)?.[0] ?? '') as Definition['takes'];
+    const spellings = entry.slice(0, entry.length - takes.length).split('|');
+    const last = spellings.at(-1) ?? '';
+    const [name, negates] = [last.replace(/^no-/, ''), last.startsWith('no-')];
+    for (const spelling of spellings) table[spelling.length === 1 ? 'short' : 'long'].set(spelling, { name, takes, negates });
+    if (last.length > 1) table.long.set(negates ? name : `no-${name}`, { name, takes: '', negates: !negates });
+  }
+  tables.set(spec, table);
+  return table;
+}
+
+function longOption({ long }: Table, typed: string): Definition {
+  const matches = long.has(typed) ? [typed] : [...long.keys()].filter((spelling) => spelling.startsWith(typed));
+  return (matches.length === 1 && long.get(matches[0] ?? '')) || { name: typed, takes: '', negates: false };
+}
+
+/**
+ * `spec` lists options such as `f|force m|message= S|gpg-sign? n|no-verify`, each known by its last spelling.
+ * `=` takes a value; `?` takes one only when it is attached. An option that is not listed is a flag.
+ */
+export function parseOptions(args: readonly string[], spec: string, stopAtOperand = false): Options {
+  const table = tables.get(spec) ?? tableOf(spec);
+  const options = new Options();
+  let hasEnded = false;
+  for (let index = 0; index < args.length; index += 1) {
+    const arg = args[index] ?? '';
+    if (hasEnded || arg === '-' || !arg.startsWith('-')) {
+      options.operands.push(arg);
+      hasEnded ||= stopAtOperand;
+    } else if (arg === '--' || arg === '--end-of-options') {
+      if (arg === '--') options.dashesAt = options.operands.length;
+      hasEnded = true;
+    } else if (arg.startsWith('--')) {
+      const [, typed = '', attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
+      const option = longOption(table, typed);
+      options.record(option, attached ?? (option.takes === '=' ? args[++index] : ''));
+    } else {
+      for (let at = 1; at < arg.length; at += 1) {
+        const option = table.short.get(arg.charAt(at)) ?? { name: arg.charAt(at), takes: '', negates: false };
+        options.record(option, option.takes && (arg.slice(at + 1) || (option.takes === '=' ? args[++index] : '')));
+        if (option.takes) break;
+      }
+    }
+  }
+  return options;
+}

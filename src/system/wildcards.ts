@@ -1,0 +1,33 @@
+// Shell wildcards as regular expressions. Hooks use this in place of a glob library, which is too slow to load.
+import { escapeRegExp } from './text.ts';
+
+const CLASSES: Record<string, string> = { alpha: 'a-zA-Z', digit: '0-9', alnum: 'a-zA-Z0-9', lower: 'a-z', upper: 'A-Z', space: '\\s', blank: ' \\t' };
+
+export const withPosixClasses = (text: string): string => text.replace(/\[:(\w+):\]/g, (_, name: string) => CLASSES[name] ?? '\\S');
+export const escapeWildcards = (text: string): string => text.replace(/[*?[\\(]/g, '\\$&');
+export const hasWildcards = (pattern: string): boolean => /[*?[]|[+@!]\(/.test(pattern.replace(/\\./gs, ''));
+
+/** `*` also matches a slash, as in `case`, `find -path` and git's pathspecs. */
+export function wildcardSource(pattern: string): string {
+  return pattern.replace(/\\.|[?*+@!]\([^()]*\)|\*+|\[[!^]?\]?(?:\[:\w+:\]|[^\]])*\]|./gs, (token) => {
+    if (token.length > 2 && token.endsWith(')')) {
+      const group = `(?:${token.slice(2, -1).split('|').map(wildcardSource).join('|')})`;
+      return token.startsWith('!') ? `(?!${group}$).*` : group + token.charAt(0).replace('@', '');
+    }
+    if (token.startsWith('*')) return '.*';
+    if (token === '?') return '.';
+    if (token.length > 2) return `[${withPosixClasses(token.slice(1, -1)).replace(/^!/, '^').replace(']', '\\]')}]`;
+    return escapeRegExp(token.slice(-1));
+  });
+}
+
+/** An invalid pattern matches nothing. */
+export function regexOrNever(source: string, flags = ''): RegExp {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return /(?!)/;
+  }
+}
+
+export const wildcard = (pattern: string, flags = ''): RegExp => regexOrNever(`^(?:${wildcardSource(pattern)})$`, `s${flags}`);
