@@ -17,6 +17,16 @@ without_effect:
   - go.quiet_filter
   - go.line_limits.python_warn
   - go.line_limits.shell_warn
+  # Options of the policies under `read_but_not_enforced`.
+  - python.direct_imports.exempt_paths
+  - python.sql_centralization.migration_markers
+  - python.sql_centralization.min_string_length
+  - python.sql_centralization.error_context_keywords
+  - python.sql_centralization.exempt_paths
+  - python.plan_completion.metadata_filename
+  - python.plan_completion.root_markers
+  - python.plan_completion.completed_status_values
+  - python.pytest_gate.banned_markers
 
 # Policies that ethos does not enforce. A file that turns one on gets a warning that names it.
 not_enforced:
@@ -43,3 +53,10 @@ not_enforced:
   - python.docstring_coverage
   - python.module_docs
   - python.manifest_validation
+
+# Named in the same warning when turned on. Their settings are kept, since linter settings and review prompts use them.
+read_but_not_enforced:
+  - python.direct_imports
+  - python.sql_centralization
+  - python.plan_completion
+  - python.pytest_gate

@@ -6,8 +6,12 @@ import type { CompileContext } from './context.ts';
 import { planDocs } from './docs.ts';
 import { projectName } from './project.ts';
 import { createRenderer } from './templates.ts';
+import { planTools } from './tools/plan-tools.ts';
 
-const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [['docs', planDocs]];
+const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [
+  ['docs', planDocs],
+  ['tools', planTools],
+];
 
 export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {
   const { root, ethos, config } = sources;

@@ -1,13 +1,13 @@
 // The first repo_ethos.yml and repo_config.yaml of a repository, filled in from what it already holds.
 import fs from 'node:fs';
 import path from 'node:path';
-import { stringify } from 'yaml';
 import type { Profile } from '../model/bundle.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { listIfExists } from '../system/files.ts';
 import { setValueAt, type Table } from '../system/values.ts';
 import { projectName, readProjectFile } from './project.ts';
 import { createRenderer } from './templates.ts';
+import { yamlText } from './tools/formats.ts';
 
 export interface StarterChoices {
   profile?: Profile;
@@ -40,6 +40,14 @@ function commandsOf(root: string): { name: string; line: string }[] {
   });
 }
 
+/** The limit that the project's formatter or linter has already, so that the generated settings agree with it. */
+function lineLengthOf(root: string): number | undefined {
+  const files = ['pyproject.toml', 'ruff.toml', '.ruff.toml', '.flake8', 'setup.cfg', 'tox.ini', '.editorconfig'];
+  return files
+    .map((name) => Number(/^[ \t]*(?:max[-_])?line[-_]length\s*=\s*(\d+)/m.exec(readProjectFile(root, name))?.[1]))
+    .find((length) => length >= 40 && length <= 320);
+}
+
 function settingsOf(root: string, agents: AgentName[] | undefined): Table {
   const settings: Table = {};
   if (agents && !AGENTS.every((agent) => agents.includes(agent))) setValueAt(settings, ['generate', 'agents'], agents);
@@ -48,6 +56,14 @@ function settingsOf(root: string, agents: AgentName[] | undefined): Table {
   )?.[1];
   const version = required ?? /\b3\.\d+/.exec(readProjectFile(root, '.python-version'))?.[0];
   if (version) setValueAt(settings, ['style', 'python_version'], version);
+  // Current releases of mypy refuse anything older.
+  if (version && Number(version.slice(2)) < 10) setValueAt(settings, ['tooling', 'mypy', 'python_version'], '3.10');
+  const lineLength = lineLengthOf(root);
+  if (lineLength) setValueAt(settings, ['style', 'line_length'], lineLength);
+  if (fs.existsSync(path.join(root, '.venv/pyvenv.cfg'))) setValueAt(settings, ['python', 'venv'], '.venv');
+  const holdsPython = (folder: string): boolean =>
+    listIfExists(path.join(root, folder)).some((name) => name.endsWith('.py'));
+  if (holdsPython('test') && !holdsPython('tests')) setValueAt(settings, ['python', 'test_paths'], ['test']);
   const source = path.join(root, 'src');
   const isPython = listIfExists(source).some(
     (name) => name.endsWith('.py') || fs.existsSync(path.join(source, name, '__init__.py')),
@@ -69,6 +85,6 @@ export function starterConfig(root: string, { schemas, profile = 'standard', age
   return createRenderer(root)('starter/repo_config', {
     schemas,
     profile,
-    settings: Object.keys(settings).length > 0 ? stringify(settings).trimEnd() : '',
+    settings: Object.keys(settings).length > 0 ? yamlText(settings).trimEnd() : '',
   });
 }

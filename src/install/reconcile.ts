@@ -1,5 +1,6 @@
 // Compares a plan with the disk, and decides what may be written. It changes nothing itself.
 import path from 'node:path';
+import { readProjectFile } from '../compile/project.ts';
 import { UsageError, type Problem } from '../model/errors.ts';
 import {
   CODEX_DOC_BYTES,
@@ -50,18 +51,46 @@ const OPENING = new RegExp(
   String.raw`^(?:---\r?\n[^]*?\n---\r?\n)?(?:\s*(?:(?:<!--|#|//) (?:SPDX-|coding-ethos:).*|@\S+)\r?\n)*\s*(?:<!--|#|//) ${GENERATED_MARK}`,
 );
 
+/** The linter settings that coding-ethos writes carry only its copyright line. */
+const UPSTREAM_TOOL_HEADER = /^# SPDX-FileCopyrightText: \d+ Blackcat Informatics/;
+
+/** JSON carries no mark. coding-ethos opens this file in one way, and always writes mypy.ini beside it. */
+function isUpstreamPyright(root: string, file: RepoFile): boolean {
+  return (
+    file.path === 'pyrightconfig.json' &&
+    /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/.test(looseText(file)) &&
+    UPSTREAM_TOOL_HEADER.test(readProjectFile(root, 'mypy.ini'))
+  );
+}
+
 export function looksGenerated(file: RepoFile, planned?: PlannedFile): boolean {
   const head = looseText(file).slice(0, 4096);
-  // The linter settings that coding-ethos writes carry only its copyright line, and JSON carries nothing.
   return (
     OPENING.test(head) ||
     planned?.group === 'prompts' ||
-    (planned?.group === 'tools' && /^# SPDX-FileCopyrightText: \d+ Blackcat Informatics/.test(head))
+    (planned?.group === 'tools' && UPSTREAM_TOOL_HEADER.test(head))
   );
 }
 
 const ownsWhole = (entry: RecordEntry | undefined): boolean =>
   entry?.ownership === 'whole' || entry?.ownership === 'forced';
+
+const KEEP = 'Nothing needs doing. "ethos generate --force" would let ethos take over.';
+const KEEP_SETTINGS = `${KEEP} "enabled: false" in the tool's section of "tooling" ends this message.`;
+
+function takeoverNotice({ path: file, shadows }: PlannedFile): Problem {
+  return {
+    file,
+    message: `generated beside your ${shadows}, and the tool reads only one of them`,
+    fix: 'Move what you need into repo_config.yaml and remove the old settings, since some tools would still prefer them.',
+  };
+}
+
+/** Whether a file can be written here without leaving the repository or replacing a folder. */
+function isPlainPlace(root: string, name: string): boolean {
+  const real = containedPath(root, name);
+  return real !== undefined && statIfExists(real)?.isFile() !== false;
+}
 
 class Reconciler {
   readonly changes: FileChange[] = [];
@@ -125,23 +154,26 @@ class Reconciler {
   place(planned: PlannedFile): void {
     const { force, sync } = this.options;
     const entry = this.before.get(planned.path);
-    if (planned.optional && !entry && !sync) return;
+    const isUnasked = planned.optional && !entry && !sync;
+    const keep = (message: string): void =>
+      void this.notices.push({ file: planned.path, message, fix: planned.group === 'tools' ? KEEP_SETTINGS : KEEP });
+    // Teams link their linter settings to a shared copy elsewhere.
+    if (planned.group === 'tools' && !isPlainPlace(this.root, planned.path) && (isUnasked || !force))
+      return isUnasked ? undefined : keep('this is a folder or a link out of the repository, so it was left as it is');
     const file = openRepoFile(this.root, planned.path);
     // CLAUDE.md is often a link to AGENTS.md, or the reverse. The one file gets the content of the first.
     if (this.taken.has(file.real)) return;
 
+    const isMarked = looksGenerated(file, planned) || isUpstreamPyright(this.root, file);
+    const isInherited = !entry && file.bytes && isMarked;
+    if (isUnasked && !isInherited) return;
     const after = bytesReplacing(file, planned.content);
-    const isOurs =
-      !file.bytes || looksGenerated(file, planned) || file.bytes.equals(after) || (ownsWhole(entry) && !planned.blocks);
-    const mayShadow = force || entry?.ownership === 'forced';
-    const keep = (message: string): void =>
-      void this.notices.push({
-        file: planned.path,
-        message,
-        fix: 'Nothing needs doing. "ethos generate --force" would let ethos take over.',
-      });
-    if (planned.shadows && !mayShadow && isOurs)
-      return keep(`not generated, because it would override your ${planned.shadows}`);
+    const isOurs = !file.bytes || isMarked || file.bytes.equals(after) || (ownsWhole(entry) && !planned.blocks);
+    // What coding-ethos wrote has been in charge all along.
+    if (planned.shadows && !isInherited && entry?.ownership !== 'forced') {
+      if (force) this.notices.push(takeoverNotice(planned));
+      else if (isOurs) return keep(`not generated, because it would override your ${planned.shadows}`);
+    }
     this.taken.add(file.real);
     if (!isOurs && planned.blocks) return this.placeBlocks(file, planned, planned.blocks);
     if (!isOurs && !force) return keep('this file is yours, so it was left as it is');

@@ -13,6 +13,7 @@ interface Compatibility {
   renamed: Record<string, string>;
   without_effect: string[];
   not_enforced: string[];
+  read_but_not_enforced: string[];
 }
 
 const compatibility = (): Compatibility => shippedData('policy/compatibility.yaml') as unknown as Compatibility;
@@ -50,7 +51,7 @@ function expandModes(data: Table): void {
 
 /** `defaults` supplies the value of a setting that this file leaves empty. */
 export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diagnostics): YamlFile {
-  const { renamed, without_effect, not_enforced } = compatibility();
+  const { renamed, without_effect, not_enforced, read_but_not_enforced } = compatibility();
   const data = copyTables(file.data);
   const oldPaths = new Map<string, string[]>();
   for (const [from, to] of Object.entries(renamed)) {
@@ -89,6 +90,7 @@ export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diag
   };
   const conformed = conform(configSchema(), data, { unknownKey, emptyValue }) as Table;
   expandModes(conformed);
+  unenforced.push(...read_but_not_enforced.filter((key) => flagOf(valueAt(conformed, [...key.split('.'), 'enabled']))));
   if (unenforced[0]) {
     warnings.push({
       ...file.locate(unenforced[0].split('.'), 'key'),

@@ -20,11 +20,14 @@ import {
 import { compilePattern } from './patterns.ts';
 import { textOf } from './scalars.ts';
 
+const versionOf = (value: unknown): string | undefined =>
+  /^(\d+\.\d+)(?:\.\d+)?$/.exec(textOf(value)?.trim() ?? '')?.[1];
+
 const pythonVersion = field(
   'a version such as "3.13"',
   'Write the major and the minor number.',
   { type: ['string', 'number'] },
-  (value) => /^(\d+\.\d+)(?:\.\d+)?$/.exec(textOf(value)?.trim() ?? '')?.[1],
+  versionOf,
 );
 
 const agentNames = lines.pipe(z.array(oneOf(AGENTS)) as z.ZodType<(typeof AGENTS)[number][], string[]>);
@@ -47,6 +50,12 @@ const tooling = z.object({
     enabled,
     strict: flag,
     warn_unused_configs: flag,
+    python_version: field(
+      'a version such as "3.13"',
+      'Write the major and the minor number.',
+      { type: ['string', 'number'] },
+      (value) => (value === '' ? '' : versionOf(value)),
+    ).describe('For when mypy no longer supports style.python_version.'),
     plugins: lines,
     files: lines,
     mypy_path: lines,
@@ -68,7 +77,13 @@ const tooling = z.object({
     ),
   }),
   yamllint: z.object({ enabled, extends: text, rules: passedThrough }),
-  golangci_lint: passedThrough.describe('The content of .golangci.yml, and "enabled".'),
+  golangci_lint: passedThrough
+    .refine(({ enabled = true }) => flagOf(enabled) !== undefined, {
+      path: ['enabled'],
+      message: 'true or false',
+      params: { fix: 'Write true or false.' },
+    })
+    .meta({ type: 'object', description: 'The content of .golangci.yml, and "enabled".' }),
   eslint: z.object({ enabled, ignores: lines, rules: passedThrough }),
   pylint: z.object({ enabled, disable: lines, enable: lines, ignore_paths: lines, max_args: atLeast(1) }),
   editorconfig: z.object({

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE, NPM, SYSTEM } from './tools.ts';
+import { CACHE, GO, NPM, PIP, pipBin, SYSTEM } from './tools.ts';
 
 const run = (command: string, args: string[], env = {}) =>
   execFileSync(command, args, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
@@ -32,5 +32,13 @@ export default function setup() {
   installSystemPackages();
   for (const [group, pins] of Object.entries(NPM)) {
     cached(group, pins, (folder) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...pins]));
+  }
+  cached('python', PIP, (folder) => {
+    // A virtual environment remembers its path, and the cache may be reached through a link.
+    run('python3', ['-m', 'venv', fs.realpathSync(folder)]);
+    run(pipBin('pip'), ['install', '--quiet', '--disable-pip-version-check', ...PIP]);
+  });
+  for (const [name, pin] of Object.entries(GO)) {
+    cached(name, [pin], (folder) => run('go', ['install', pin], { GOBIN: folder }));
   }
 }

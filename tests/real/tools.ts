@@ -6,9 +6,18 @@ export const CACHE = path.resolve(import.meta.dirname, '../../.cache/tools');
 /** Each group is installed on its own, so that a change to one leaves the others cached. */
 export const NPM = {
   agents: ['@anthropic-ai/claude-code@2.1.353', '@openai/codex@0.177.3', '@google/gemini-cli@0.72.0'],
+  linters: ['pyright@1.1.414', 'eslint@10.17.0'],
 };
 
+/** Installed into one virtual environment. */
+export const PIP = ['ruff==0.17.8', 'mypy==2.5.0', 'pylint==4.2.0', 'yamllint==1.38.0'];
+
+/** Built from source, each into a folder of its name. */
+export const GO = { 'golangci-lint': 'github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2' };
+
 /** A program, and the Debian package that has it. */
-export const SYSTEM = { ip: 'iproute2' };
+export const SYSTEM = { ip: 'iproute2', python3: 'python3-venv', go: 'golang-go' };
 
 export const npmBin = (group: keyof typeof NPM, name: string) => path.join(CACHE, group, 'node_modules/.bin', name);
+export const pipBin = (name: string) => path.join(CACHE, 'python/bin', name);
+export const goBin = (name: keyof typeof GO) => path.join(CACHE, name, name);

@@ -1,0 +1,63 @@
+// Finds the settings that a user already keeps for a tool, wherever that tool would read them.
+import { parse, TomlError } from 'smol-toml';
+import path from 'node:path';
+import { statIfExists } from '../../system/files.ts';
+import { valueAt } from '../../system/values.ts';
+import { readProjectFile } from '../project.ts';
+
+export interface SettingsPlaces {
+  /** Other names for the tool's own file. */
+  files?: string[];
+  /** Tables below `tool` in pyproject.toml. */
+  tables?: string[];
+  /** The generated file also beats those tables in the projects of subfolders. */
+  beatsNested?: boolean;
+  /** Shared INI files, and the names of the tool's sections in them. */
+  sections?: { files: string[]; name: RegExp };
+  /** A key of package.json. */
+  packageKey?: string;
+}
+
+function hasToolTable(text: string, table: string): boolean {
+  if (!text.includes(table)) return false;
+  try {
+    return valueAt(structuredClone(parse(text, { integersAsBigInt: true })), ['tool', table]) !== undefined;
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    // Settings in a file that is broken for the moment are still the user's.
+    return new RegExp(String.raw`^[\s[]*tool\s*\.\s*["']?${table}["']?\s*[.\]=]`, 'm').test(text);
+  }
+}
+
+function hasPackageKey(text: string, key: string): boolean {
+  try {
+    return valueAt(JSON.parse(text), [key]) !== undefined;
+  } catch {
+    return text.includes(`"${key}"`);
+  }
+}
+
+/** A file that extends or imports the generated one needs it to be there. */
+function buildsOn(text: string, generated: string): boolean {
+  const references = text.matchAll(/^[ \t]*(?:extends?\s*[=:]|import\b.*\bfrom)\s*["']?(?:\.\/)?([^\s"']+)/gm);
+  return [...references].some(([, name]) => name === generated);
+}
+
+/** Names each place, such as `[tool.ruff] in pyproject.toml`. `projectFiles` are searched for nested projects. */
+export function ownSettings(root: string, generated: string, places: SettingsPlaces, projectFiles: string[]): string[] {
+  const { files = [], tables = [], beatsNested, sections, packageKey } = places;
+  const read = (name: string): string => readProjectFile(root, name);
+  const nested = beatsNested ? projectFiles.filter((file) => file.endsWith('/pyproject.toml')) : [];
+  return [
+    ...files.filter((file) => statIfExists(path.join(root, file))?.isFile() && !buildsOn(read(file), generated)),
+    ...['pyproject.toml', ...nested].flatMap((file) =>
+      tables.filter((table) => hasToolTable(read(file), table)).map((table) => `[tool.${table}] in ${file}`),
+    ),
+    ...(sections?.files ?? []).flatMap((file) => {
+      const names = [...read(file).matchAll(/^[ \t]*\[([^\]\n]+)\]/gm)].map(([, name = '']) => name);
+      const found = names.find((name) => sections?.name.test(name));
+      return found ? [`[${found}] in ${file}`] : [];
+    }),
+    ...(packageKey && hasPackageKey(read('package.json'), packageKey) ? [`"${packageKey}" in package.json`] : []),
+  ];
+}

@@ -1,0 +1,108 @@
+// The settings files of linters: which there are, when each is wanted, and what it must not override.
+import type { PlannedFile } from '../../model/plan.ts';
+import type { Settings } from '../../source/config-schema.ts';
+import { flagOf } from '../../source/fields.ts';
+import { someOf } from '../../system/text.ts';
+import type { CompileContext } from '../context.ts';
+import { fileHeader, type CommentStyle } from '../header.ts';
+import { LANGUAGES, projectFiles, type Language } from './languages.ts';
+import { editorConfig, eslintConfig, golangciConfig, yamllintConfig } from './others.ts';
+import { ownSettings, type SettingsPlaces } from './own-settings.ts';
+import { mypyConfig, pylintConfig, pyrightConfig, ruffConfig } from './python.ts';
+
+interface Tool {
+  /** Its section of `tooling`. */
+  key: keyof Settings['tooling'];
+  path: string;
+  /** Absent for JSON, which has no comments. */
+  comments?: CommentStyle;
+  /** Absent for a tool that is off by default: turning it on is reason enough. */
+  language?: Language;
+  write: (settings: Settings) => string;
+  places: SettingsPlaces;
+}
+
+const endings = (stem: string, ...list: string[]): string[] => list.map((ending) => stem + ending);
+
+const TOOLS: Tool[] = [
+  {
+    key: 'pyright',
+    path: 'pyrightconfig.json',
+    language: 'python',
+    write: pyrightConfig,
+    places: { tables: ['pyright', 'basedpyright'], beatsNested: true },
+  },
+  {
+    key: 'mypy',
+    path: 'mypy.ini',
+    comments: 'hash',
+    language: 'python',
+    write: mypyConfig,
+    places: { files: ['.mypy.ini'], tables: ['mypy'], sections: { files: ['setup.cfg'], name: /^mypy(?:-|$)/ } },
+  },
+  {
+    key: 'ruff',
+    path: 'ruff.toml',
+    comments: 'hash',
+    language: 'python',
+    write: ruffConfig,
+    places: { files: ['.ruff.toml'], tables: ['ruff'] },
+  },
+  {
+    key: 'yamllint',
+    path: '.yamllint.yml',
+    comments: 'hash',
+    language: 'yaml',
+    write: yamllintConfig,
+    places: { files: endings('.yamllint', '', '.yaml') },
+  },
+  {
+    key: 'golangci_lint',
+    path: '.golangci.yml',
+    comments: 'hash',
+    language: 'go',
+    write: golangciConfig,
+    places: { files: endings('.golangci', '.yaml', '.toml', '.json') },
+  },
+  {
+    key: 'eslint',
+    path: 'eslint.config.mjs',
+    comments: 'slashes',
+    write: eslintConfig,
+    places: {
+      files: [
+        ...endings('eslint.config', '.js', '.cjs', '.ts', '.mts', '.cts'),
+        ...endings('.eslintrc', '', '.js', '.cjs', '.json', '.yaml', '.yml'),
+      ],
+      packageKey: 'eslintConfig',
+    },
+  },
+  {
+    key: 'pylint',
+    path: '.pylintrc',
+    comments: 'hash',
+    write: pylintConfig,
+    places: {
+      files: ['pylintrc', 'pylintrc.toml', '.pylintrc.toml'],
+      tables: ['pylint'],
+      sections: { files: ['setup.cfg', 'tox.ini'], name: /^pylint(?:\.|$)/ },
+    },
+  },
+  { key: 'editorconfig', path: '.editorconfig', comments: 'hash', write: editorConfig, places: {} },
+];
+
+export function planTools({ sources }: CompileContext): PlannedFile[] {
+  const { settings } = sources.config;
+  const enabled = TOOLS.filter(({ key }) => flagOf(settings.tooling[key].enabled) !== false);
+  const files = enabled.some(({ language }) => language) ? projectFiles(sources) : [];
+  return enabled.map(({ path, comments, language, write, places }) => {
+    const own = ownSettings(sources.root, path, places, files);
+    return {
+      path,
+      group: 'tools',
+      content: (comments ? fileHeader(settings, comments) : '') + write(settings),
+      shadows: own.length > 0 ? someOf(own, 3) : undefined,
+      optional: language && !files.some((file) => LANGUAGES[language].test(file)),
+    };
+  });
+}
