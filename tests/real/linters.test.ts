@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { governed, OUTER_ENV, repository, type Sandbox } from '../support/sandbox.ts';
 import { goBin, npmBin, pipBin } from './tools.ts';
 
-const ON_REQUEST = 'tooling: { eslint: { enabled: true }, pylint: { enabled: true } }\n';
+const ON_REQUEST = 'tooling:\n  eslint:\n    enabled: true\n  pylint:\n    enabled: true\n';
 const CLEAN_PYTHON = '# Copyright 2026 Demo\n"""A module."""\n\nLIMIT = 1\n';
 const UNTYPED = `${CLEAN_PYTHON}\n\ndef echo(value):\n    """Return it."""\n    return value\n`;
 const WORDS = 'word '.repeat(18).trim();
@@ -47,9 +47,10 @@ const LINTERS = {
   },
   yamllint: {
     settings: '.yamllint.yml',
-    run: (repo: Sandbox) => repo.run(pipBin('yamllint'), ['--strict', '.']),
+    run: (repo: Sandbox) =>
+      repo.run(pipBin('yamllint'), ['--strict', ...fs.readdirSync(repo.root).filter((name) => /\.ya?ml$/.test(name))]),
     // yamllint's own limit is 80, so only a lower one shows that the settings are read.
-    config: 'style: { line_length: 79 }\n',
+    config: 'style:\n  line_length: 79\n',
     file: 'data.yml',
     clean: 'on: true\n',
     faulty: `---\n# ${WORDS.slice(0, 78)}\nkey: value\n`,

@@ -12,6 +12,7 @@ const FIVE = [...PYTHON, '.yamllint.yml', '.golangci.yml'];
 const ALL = [...FIVE, 'eslint.config.mjs', '.pylintrc', '.editorconfig'];
 const ON_REQUEST = 'tooling: { eslint: { enabled: true }, pylint: { enabled: true }, editorconfig: { enabled: true } }';
 
+const tomlOf = (text: string) => JSON.parse(JSON.stringify(parseToml(text)));
 const present = (repo: Sandbox) => ALL.filter((file) => repo.has(file));
 const planOf = (repo: Sandbox) => compilePlan(loadSources(repo.root, { env: {} }), ['tools']);
 const wanted = (repo: Sandbox, options = {}) =>
@@ -23,7 +24,8 @@ function contents(config: string | object) {
   const repo = new Sandbox().write({
     'repo_config.yaml': typeof config === 'string' ? config : JSON.stringify(config),
   });
-  return Object.fromEntries(planOf(repo).files.map(({ path, content }) => [path, content])) as Record<string, any>;
+  const { files } = planOf(repo);
+  return (name: string) => files.find(({ path }) => path === name)?.content ?? '';
 }
 
 test.each([
@@ -123,7 +125,7 @@ test('the files that coding-ethos wrote are brought up to date', () => {
 });
 
 test('the shared settings reach every tool', () => {
-  const files = contents(`
+  const content = contents(`
 style: { python_version: 3.10, line_length: 101 }
 python:
   direct_imports: { packages: [shop] }
@@ -141,18 +143,18 @@ tooling:
   golangci_lint: { version: 2, linters: { enable: [lll] } }
   yamllint: { rules: { truthy: { allowed-values: ['on'] } } }
 `);
-  expect(JSON.parse(files['pyrightconfig.json'])).toMatchObject({
+  expect(JSON.parse(content('pyrightconfig.json'))).toMatchObject({
     include: ['shop'],
     pythonVersion: '3.10',
     stubPath: 'typings',
     venvPath: '.',
     venv: 'env',
   });
-  expect(files['mypy.ini']).toContain(
+  expect(content('mypy.ini')).toContain(
     'python_version = 3.10\nfiles = shop\nplugins = pydantic.mypy\nmypy_path = typings,more\n',
   );
-  expect(files['mypy.ini']).toContain('[pydantic-mypy]\n');
-  const ruff = parseToml(files['ruff.toml']) as any;
+  expect(content('mypy.ini')).toContain('[pydantic-mypy]\n');
+  const ruff = tomlOf(content('ruff.toml'));
   expect(ruff).toMatchObject({ 'target-version': 'py310', 'line-length': 101 });
   expect(ruff.lint['per-file-ignores']).toEqual({
     'conftest.py': ['S101'],
@@ -161,11 +163,11 @@ tooling:
     'spec/**': ['S101'],
   });
   expect(ruff.lint).not.toHaveProperty('flake8-tidy-imports');
-  expect(parseYaml(files['.yamllint.yml'], { version: '1.1' }).rules).toMatchObject({
+  expect(parseYaml(content('.yamllint.yml'), { version: '1.1' }).rules).toMatchObject({
     'line-length': { max: 101 },
     truthy: { 'allowed-values': ['on'] },
   });
-  const golangci = parseYaml(files['.golangci.yml']);
+  const golangci = parseYaml(content('.golangci.yml'));
   expect(golangci).toMatchObject({
     version: '2',
     linters: { enable: ['lll'], settings: { lll: { 'line-length': 101 } } },
@@ -175,7 +177,7 @@ tooling:
 
 test("users' text stays text", async () => {
   const text = 'a"\'\\`${x}\x7f\n[other]\nkey = 1';
-  const files = contents({
+  const content = contents({
     tooling: {
       ruff: { banned_api: { [text]: text } },
       mypy: { plugins: [text] },
@@ -183,10 +185,10 @@ test("users' text stays text", async () => {
       eslint: { enabled: true, ignores: [text], rules: { eqeqeq: false } },
     },
   });
-  expect((parseToml(files['ruff.toml']) as any).lint['flake8-tidy-imports']['banned-api'][text]).toEqual({ msg: text });
-  expect(files['mypy.ini']).not.toMatch(/^(?:\[other|key)/m);
-  expect(parseYaml(files['.yamllint.yml']).extends).toBe(text);
-  const { default: eslint } = await import(`data:text/javascript;base64,${btoa(files['eslint.config.mjs'])}`);
+  expect(tomlOf(content('ruff.toml')).lint['flake8-tidy-imports']['banned-api'][text]).toEqual({ msg: text });
+  expect(content('mypy.ini')).not.toMatch(/^(?:\[other|key)/m);
+  expect(parseYaml(content('.yamllint.yml')).extends).toBe(text);
+  const { default: eslint } = await import(`data:text/javascript;base64,${btoa(content('eslint.config.mjs'))}`);
   expect([eslint[0].ignores.at(-1), eslint[1].rules.eqeqeq]).toEqual([text, 'off']);
 });
 
