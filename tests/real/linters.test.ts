@@ -98,13 +98,13 @@ test.each(Object.entries(LINTERS))('%s accepts its settings, and they make it fi
 
 test('yamllint passes all that init writes, and mypy loads the settings of a project on an old Python', () => {
   const repo = governed({
-    'pyproject.toml': '[project]\nrequires-python = ">=3.6"\n',
+    'pyproject.toml': '[project]\nname = "demo"\nversion = "1"\nrequires-python = ">=3.6"\n',
     'app.py': CLEAN_PYTHON,
     'a.yml': 'a: 1\n',
     'go.mod': 'module demo\n',
   });
   for (const name of ['yamllint', 'mypy', 'ruff'] as const)
-    expect(LINTERS[name].run(repo)).toMatchObject({ status: 0, stderr: '' });
+    expect(LINTERS[name].run(repo), name).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('awkward text reaches the tools as it was written', () => {
@@ -124,7 +124,7 @@ test('awkward text reaches the tools as it was written', () => {
   const [found] = JSON.parse(repo.run(pipBin('ruff'), ['check', '--output-format=json']).stdout);
   expect(found.message).toContain(message);
   for (const name of ['mypy', 'pylint'] as const)
-    expect(LINTERS[name].run(repo)).toMatchObject({ status: 0, stderr: '' });
+    expect(LINTERS[name].run(repo), name).toMatchObject({ status: 0, stderr: '' });
 });
 
 test("Pyright still reads a subproject's own settings", () => {
