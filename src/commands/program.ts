@@ -79,6 +79,15 @@ export async function runProgram(argv: string[]): Promise<number> {
     .option('--dry-run', 'show what would change')
     .option('--force', 'overwrite hand edits and take over your own linter settings, after saving them');
 
+  define(
+    'import <file>',
+    'turn a Markdown file, such as AGENTS.md, into coding_ethos.yml',
+    'ethos import CONTRIBUTING.md',
+    async (options: object, [file = '']) => (await import('./import.ts')).importCommand(file, options),
+  )
+    .option('--primary <file>', 'the file to write (default: coding_ethos.yml)')
+    .option('--force', 'replace that file if it exists, after saving it');
+
   define('install-hooks', 'install the git hooks and the agent hooks', 'ethos install-hooks', async (options: object) =>
     (await import('./install-hooks.ts')).installHooksCommand(options),
   ).addOption(agentsOption());

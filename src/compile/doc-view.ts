@@ -1,6 +1,7 @@
 // The data that the Markdown templates see.
 import { AGENTS, type Principle, type Section } from '../model/ethos.ts';
 import { ruleCatalog } from '../source/catalog.ts';
+import { escapeBody, escapeLine, noteOf } from '../source/import/note.ts';
 import { oneLine } from '../system/text.ts';
 import { compareText, groupBy, unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
@@ -15,6 +16,8 @@ export interface PrincipleView extends Principle {
   own_summary: string;
   reminders: string[];
   own_sections: Section[];
+  /** For ETHOS.md: the comment that `ethos import` reads, and the texts in a form that it reads back unchanged. */
+  importable: { note: string; summary: string; directive: string; sections: Section[] };
   /** The rules that are on and cite this principle. */
   rules: string[];
   tool_codes: string[];
@@ -49,14 +52,23 @@ function viewOf(principle: Principle, byId: Map<string, Principle>, rules: strin
   // A summary that was not written is the body's first line, which may stop in the middle of a sentence.
   const isCutOff =
     !/[.!?:)`*"]$/.test(summary) && principle.sections.some(({ body }) => body.startsWith(`${principle.summary}\n`));
-  return {
-    ...principle,
-    ...linkTo(principle),
+  const printed = {
     own_summary: summary === directive || isCutOff ? '' : summary,
     reminders: unique(principle.quick_ref.map(oneLine)).filter(
       (item) => item !== directive && !(isCutOff && item === summary),
     ),
     own_sections: principle.sections.filter(({ body }) => !repeats(body)),
+  };
+  return {
+    ...principle,
+    ...linkTo(principle),
+    ...printed,
+    importable: {
+      note: noteOf(principle, printed),
+      summary: escapeLine(printed.own_summary),
+      directive: escapeLine(directive),
+      sections: printed.own_sections.map((section) => ({ ...section, body: escapeBody(section.body) })),
+    },
     rules,
     tool_codes: principle.enforced_by.filter((claim) => claim.includes(':')),
     links: principle.related.flatMap((id) => byId.get(id) ?? []).map(linkTo),

@@ -1,0 +1,112 @@
+import path from 'node:path';
+import { removeBlocks } from '../install/blocks.ts';
+import { backupOf, writeLocalFile } from '../install/local-folder.ts';
+import { bytesReplacing, openRepoFile } from '../install/repo-file.ts';
+import { transact } from '../install/transaction.ts';
+import { ExitCode, UsageError } from '../model/errors.ts';
+import { readEthos } from '../source/ethos.ts';
+import { primaryYaml } from '../source/import/primary-yaml.ts';
+import { readMarkdown } from '../source/import/read.ts';
+import { settle } from '../source/import/settle.ts';
+import { OVERLAY_NAMES, PRIMARY_NAMES } from '../source/names.ts';
+import type { Diagnostics } from '../source/validate.ts';
+import { parseYaml, type YamlFile } from '../source/yaml-file.ts';
+import { isInside, readIfExists, relativePath, resolveLinks, statIfExists } from '../system/files.ts';
+import { writeErr, writeOut } from '../system/stdio.ts';
+import { decode, plural, printable, shellQuote } from '../system/text.ts';
+import { tell } from './main.ts';
+import { findTarget, type RepoOption } from './target.ts';
+
+export interface ImportOptions extends RepoOption {
+  primary?: string;
+  force?: boolean;
+}
+
+const shown = (file: string): string => (isInside(file, process.cwd()) && relativePath(process.cwd(), file)) || file;
+const firstFileIn = (folder: string, names: readonly string[]): string | undefined =>
+  names.map((name) => path.join(folder, name)).find((file) => statIfExists(file)?.isFile());
+
+function markdownOf(file: string): string {
+  const name = shown(file);
+  const bytes = statIfExists(file)?.isDirectory() ? undefined : readIfExists(file);
+  if (!bytes)
+    throw new UsageError({ file: name, message: 'no such file', fix: 'Name a Markdown file, such as AGENTS.md.' });
+  const decoded = decode(bytes);
+  if ('cause' in decoded)
+    throw new UsageError({ file: name, line: decoded.line, message: decoded.cause, fix: 'Save the file as UTF-8.' });
+  return removeBlocks(name, decoded.text.replace(/\r\n?/g, '\n'));
+}
+
+/** An overlay that cannot be parsed counts as absent here; `generate` reports it. */
+function overlayIn(folder: string): YamlFile | undefined {
+  const file = firstFileIn(folder, OVERLAY_NAMES);
+  const bytes = file && readIfExists(file);
+  return bytes ? parseYaml(shown(file), bytes, []) : undefined;
+}
+
+function faultsOf(name: string, yaml: string, overlay?: YamlFile): Diagnostics['errors'] {
+  const diagnostics: Diagnostics = { errors: [], warnings: [] };
+  readEthos(parseYaml(name, Buffer.from(yaml), diagnostics.errors), overlay, diagnostics);
+  return diagnostics.errors;
+}
+
+function writePrimary(primaryFile: string, yaml: string, force: boolean): void {
+  const root = resolveLinks(path.dirname(primaryFile));
+  const file = openRepoFile(root, path.basename(primaryFile));
+  const before = file.bytes;
+  const after = bytesReplacing(file, yaml);
+  if (before?.equals(after)) return;
+  if (before && !force) {
+    throw new UsageError({
+      file: shown(primaryFile),
+      message: 'this file exists, and the import would replace it',
+      fix: 'Add --force to replace it and keep a backup, or name another file with --primary. Nothing was written.',
+    });
+  }
+  transact((transaction) => {
+    if (before) writeLocalFile(transaction, root, backupOf(file.path, before), before);
+    transaction.write(file.real, after);
+  });
+  if (before)
+    writeErr(
+      `note: the old ${printable(file.path)} is saved as ${printable(shown(path.join(root, backupOf(file.path, before))))}\n`,
+    );
+}
+
+/** Both paths are absolute. Returns how many principles the primary now holds. */
+export async function importMarkdown(
+  markdownFile: string,
+  primaryFile: string,
+  options: { force?: boolean },
+): Promise<number> {
+  const file = shown(markdownFile);
+  if (resolveLinks(markdownFile) === resolveLinks(primaryFile))
+    throw new UsageError({
+      file,
+      message: 'the import would replace its own input',
+      fix: 'Name a YAML file with --primary.',
+    });
+  const draft = readMarkdown(file, markdownOf(markdownFile));
+  const overlay = overlayIn(path.dirname(primaryFile));
+  const { principles, skipped } = settle(draft, overlay?.data ?? {});
+  const yaml = primaryYaml(draft, principles);
+
+  const faults = faultsOf(file, yaml);
+  if (faults.length > 0)
+    throw new UsageError(faults.map(({ message, fix }) => ({ file, message, fix: `${fix} Nothing was written.` })));
+  writePrimary(primaryFile, yaml, options.force ?? false);
+  for (const part of [...draft.skipped, ...skipped]) writeErr(`note: left out ${printable(part)}\n`);
+  if (overlay) tell('warning', faultsOf(shown(primaryFile), yaml, overlay));
+  return Promise.resolve(principles.length);
+}
+
+export async function importCommand(markdown: string, options: ImportOptions): Promise<ExitCode> {
+  const { root } = findTarget(options);
+  const usual = firstFileIn(root, PRIMARY_NAMES) ?? path.join(root, PRIMARY_NAMES[0]);
+  const primary = options.primary ? path.resolve(options.primary) : usual;
+  const count = await importMarkdown(path.resolve(markdown), primary, options);
+  const next = primary === usual ? 'ethos generate' : `ethos generate --primary ${shellQuote(shown(primary))}`;
+  writeOut(`${printable(shown(primary))}\n`);
+  writeErr(`Imported ${plural(count, 'principle')}. Check each directive, then run "${printable(next)}".\n`);
+  return ExitCode.passed;
+}

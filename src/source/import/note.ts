@@ -1,0 +1,99 @@
+// The comment below each principle's heading in ETHOS.md. It holds what an import cannot read from the prose.
+import * as z from 'zod';
+import { SECTION_KINDS, type Principle, type Section } from '../../model/ethos.ts';
+import { oneLine } from '../../system/text.ts';
+import { idFrom, kindFrom } from './draft.ts';
+
+export const NOTE_VERSION = 1;
+export const NOTE_LINE = /^<!-- ethos:principle v(\d+) (.*?)(?: -->)?\s*$/;
+export const HEADING_LINE = /^(#{2,3}) +(\S.*)$/;
+
+/** `true` stands for the directive, so that it follows an edit of the directive. */
+const textOrDirective = z.union([z.string(), z.literal(true)]);
+const names = z.array(z.string()).optional();
+
+const sectionNote = z.object({
+  title: z.string(),
+  id: z.string().optional(),
+  kind: z.enum(SECTION_KINDS).optional(),
+  /** `true` stands for the body's first sentence. */
+  summary: z.union([z.string(), z.literal(true)]).optional(),
+  /** The section is not printed, since its body is the directive. */
+  hidden: z.literal(true).optional(),
+  /** Lines of the body that look like the start of a principle or a section. */
+  inner: names,
+});
+
+export const noteSchema = z.object({
+  id: z.string().optional(),
+  summary: textOrDirective.optional(),
+  /** The quick refs that are not printed, by position. */
+  quick_ref: z.record(z.string().regex(/^\d+$/), textOrDirective).optional(),
+  /** Only when a tag holds a comma. */
+  tags: names,
+  related: names,
+  enforced_by: names,
+  paths: names,
+  sections: z.array(sectionNote).optional(),
+});
+
+export type Note = z.output<typeof noteSchema>;
+export type SectionNote = z.output<typeof sectionNote>;
+
+export const firstSentence = (body: string): string => /^.*?[.!?](?= |$)/.exec(oneLine(body.slice(0, 600)))?.[0] ?? '';
+
+/** Keeps a line of prose from opening a heading, a fence or a comment. */
+export const escapeLine = (line: string): string => line.replace(/^(?=\\*(?:#|```|~~~|<))/, '\\');
+export const unescapeLine = (line: string): string => line.replace(/^\\(?=\\*(?:#|```|~~~|<))/, '');
+
+/** A note that a body quotes is indented, since only one at the margin counts. */
+export const escapeBody = (body: string): string => body.replace(/^(?= *<!-- ethos:principle )/gm, ' ');
+export const unescapeBody = (body: string): string => body.replace(/^ (?= *<!-- ethos:principle )/gm, '');
+
+const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
+
+function noteOfSection({ id, kind, title, summary, body }: Section, isPrinted: boolean): SectionNote {
+  const isFirstLine = summary === body.trim().split('\n', 1)[0]?.trim();
+  return {
+    title: oneLine(title),
+    id: id === idFrom(title) ? undefined : id,
+    kind: kind === kindFrom(title) ? undefined : kind,
+    summary: isFirstLine ? undefined : oneLine(summary) === firstSentence(body) || summary,
+    hidden: isPrinted ? undefined : true,
+    inner: isPrinted ? unlessEmpty(body.split('\n').filter((line) => HEADING_LINE.test(line))) : undefined,
+  };
+}
+
+export interface Printed {
+  own_summary: string;
+  reminders: string[];
+  own_sections: Section[];
+}
+
+export function noteOf(principle: Principle, { own_summary, reminders, own_sections }: Printed): string {
+  const directive = oneLine(principle.directive);
+  const orDirective = (text: string): string | true => oneLine(text) === directive || text;
+  const quickRefs = principle.quick_ref.map(oneLine);
+  const unprinted = quickRefs.flatMap((item, index) =>
+    reminders.includes(item) && quickRefs.indexOf(item) === index ? [] : [[index, orDirective(item)] as const],
+  );
+  const sections = principle.sections.map((section) => noteOfSection(section, own_sections.includes(section)));
+  const isPlain = JSON.stringify(sections) === '[{"title":"Overview"}]';
+  const isSummaryKnown =
+    own_summary || (principle.summary === principle.sections[0]?.summary && orDirective(principle.summary) !== true);
+  const note: Note = {
+    id: principle.id,
+    summary: isSummaryKnown ? undefined : orDirective(principle.summary),
+    quick_ref: unprinted.length > 0 ? Object.fromEntries(unprinted) : undefined,
+    tags: principle.tags.some((tag) => tag.includes(',')) ? principle.tags : undefined,
+    related: unlessEmpty(principle.related),
+    enforced_by: unlessEmpty(principle.enforced_by),
+    paths: unlessEmpty(principle.paths),
+    sections: isPlain ? undefined : sections,
+  };
+  const json = JSON.stringify(note).replace(
+    /[<>\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  return `<!-- ethos:principle v${NOTE_VERSION} ${json} -->`;
+}
