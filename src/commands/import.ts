@@ -94,9 +94,15 @@ export async function importMarkdown(
   const faults = faultsOf(file, yaml);
   if (faults.length > 0)
     throw new UsageError(faults.map(({ message, fix }) => ({ file, message, fix: `${fix} Nothing was written.` })));
+  const clashes = overlay ? faultsOf(shown(primaryFile), yaml, overlay) : [];
+  if (clashes.length > 0 && !options.force) {
+    const message = `the imported principles would not load together with ${overlay?.name}`;
+    const fix = 'Correct that file first, or add --force and correct it afterwards. Nothing was written.';
+    throw new UsageError([...clashes, { file, message, fix }]);
+  }
   writePrimary(primaryFile, yaml, options.force ?? false);
   for (const part of [...draft.skipped, ...skipped]) writeErr(`note: left out ${printable(part)}\n`);
-  if (overlay) tell('warning', faultsOf(shown(primaryFile), yaml, overlay));
+  tell('warning', clashes);
   return Promise.resolve(principles.length);
 }
 

@@ -98,8 +98,11 @@ const itemsOf = (text: string): string[] =>
 
 function sectionsOf({ note, pieces }: Chapter, directive: string): NonNullable<PrincipleSource['sections']> {
   const all = [...pieces];
-  for (const [index, section] of (note?.sections ?? []).entries())
-    if (section.hidden) all.splice(index, 0, { title: section.title, lines: [directive], note: section });
+  for (const [index, section] of (note?.sections ?? []).entries()) {
+    const { title, hidden } = section;
+    const body = typeof hidden === 'string' && oneLine(hidden) === directive ? hidden : directive;
+    if (hidden) all.splice(index, 0, { title, lines: [body], note: section });
+  }
   const taken = new Set<string>();
   return all.map(({ title, lines, note: known }) => {
     const body = notes.unescapeBody(textOf(lines)) || title;

@@ -18,8 +18,8 @@ const sectionNote = z.object({
   kind: z.enum(SECTION_KINDS).optional(),
   /** `true` stands for the body's first sentence. */
   summary: z.union([z.string(), z.literal(true)]).optional(),
-  /** The section is not printed, since its body is the directive. */
-  hidden: z.literal(true).optional(),
+  /** The section is not printed, since its body is the directive; as text when only the line breaks differ. */
+  hidden: textOrDirective.optional(),
   /** Lines of the body that look like the start of a principle or a section. */
   inner: names,
 });
@@ -59,7 +59,7 @@ function noteOfSection({ id, kind, title, summary, body }: Section, isPrinted: b
     id: id === idFrom(title) ? undefined : id,
     kind: kind === kindFrom(title) ? undefined : kind,
     summary: isFirstLine ? undefined : oneLine(summary) === firstSentence(body) || summary,
-    hidden: isPrinted ? undefined : true,
+    hidden: isPrinted ? undefined : body === oneLine(body) || body,
     inner: isPrinted ? unlessEmpty(body.split('\n').filter((line) => HEADING_LINE.test(line))) : undefined,
   };
 }

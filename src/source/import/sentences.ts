@@ -64,14 +64,14 @@ export function summaryOf(blocks: Block[]): string | undefined {
 }
 
 const standsAlone = (sentence: string): boolean =>
-  !sentence.endsWith(':') && !/^(?:it|this|that|these|those|they|then|otherwise|instead|but|also)\b/i.test(sentence);
+  !/[:?]$/.test(sentence) && !/^(?:it|this|that|these|those|they|then|otherwise|instead|but|also)\b/i.test(sentence);
 
 /** The first sentence that tells the reader what to do, or else the first that is complete. */
 export function directiveOf(blocks: Block[]): string | undefined {
   const sentences = sentencesIn(nodesOf(blocks), '`');
   const sentence =
     sentences.slice(0, 6).find((candidate) => standsAlone(candidate) && INSTRUCTION.test(candidate)) ??
-    sentences.slice(0, 3).find((candidate) => !candidate.endsWith(':'));
+    sentences.slice(0, 3).find((candidate) => !/[:?]$/.test(candidate));
   return sentence && shorten(sentence);
 }
 
