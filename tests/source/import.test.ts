@@ -91,11 +91,19 @@ test('reads front matter, setext headings and rules above the first heading', ()
   expect(yamlOf(markdown)).toContain('# owner: core');
 });
 
+test('reads a heading with a no-break space, and gives bold titles the ids of coding-ethos', () => {
+  expect(imported('##\u00a0**1. Café Time**\n\nRest.\n').principles[0]?.id).toBe('caf-time');
+});
+
 test('makes a principle of each bullet when there are no headings', () => {
   const { principles } = imported('# Rules\n\n- Use pnpm.\n- **Tests**: run them\n  first.\n  - All of them.\n');
   expect(principles).toMatchObject([
     { id: 'use-pnpm', directive: 'Use pnpm.' },
-    { id: 'tests', directive: 'Tests: run them first.', sections: [{ body: '**Tests**: run them\nfirst.\n- All of them.' }] },
+    {
+      id: 'tests',
+      directive: 'Tests: run them first.',
+      sections: [{ body: '**Tests**: run them\nfirst.\n- All of them.' }],
+    },
   ]);
 });
 
@@ -104,7 +112,17 @@ test('a round trip keeps the shipped ethos', () => {
 });
 
 const line = fc.constantFrom(
-  ...['Plain text.', 'no', 'cut off in the', '## 02. Fake', '## Other', '### Why', '### Tags', '### Directive', '# Top'],
+  ...[
+    'Plain text.',
+    'no',
+    'cut off in the',
+    '## 02. Fake',
+    '## Other',
+    '### Why',
+    '### Tags',
+    '### Directive',
+    '# Top',
+  ],
   ...['```', '~~~sh', '<!--', 'a --> b', '---', '- item', '\\# x', '<!-- ethos:principle v1 {} -->', 'a, b', 'a: b #c'],
 );
 const body = fc

@@ -22,6 +22,15 @@ function splitFrontMatter(text: string): { written: string; data: Table; rest: s
   return { written: match[1] ?? match[2] ?? '', data: isTable(data) ? data : {}, rest };
 }
 
+/** Some keyboards put a no-break space after "#", which Markdown then reads as prose. */
+function withPlainHeadings(text: string): string {
+  const heading = /^(#{1,6})[\u00a0\u3000]/gm;
+  if (!text.match(heading)) return text;
+  return blocksOf(text)
+    .map((block) => block.gap + (block.node.type === 'code' ? block.text : block.text.replace(heading, '$1 ')))
+    .join('');
+}
+
 function nothingFound(file: string, text: string): UsageError {
   const imported = /^@(\S+\.md)\s*$/m.exec(text)?.[1];
   return new UsageError({
@@ -36,7 +45,7 @@ export function readMarkdown(file: string, text: string): Draft {
   const { written, data, rest } = splitFrontMatter(text);
   let draft = readGenerated(file, rest);
   if (!draft) {
-    const blocks = blocksOf(rest);
+    const blocks = blocksOf(withPlainHeadings(rest));
     if (blocks.some(({ node }) => node.type === 'html' && node.value.startsWith(`<!-- ${GENERATED_MARK}`))) {
       throw new UsageError({
         file,

@@ -1,5 +1,6 @@
 // Reads Markdown that a person wrote: the bold, numbered style of coding-ethos, or any file of headings or bullets.
 import type { ListItem } from 'mdast';
+import { slugOf } from '../../model/ethos.ts';
 import type { PrincipleSource } from '../ethos-schema.ts';
 import { claimId, idFrom, kindFrom, type Draft, type DraftPrinciple } from './draft.ts';
 import { blocksOf, depthOf, divide, numbered, outline, plainText, sourceOf, type Block, type Part } from './outline.ts';
@@ -32,7 +33,8 @@ function sectionsOf(blocks: Block[], isBold: boolean): NonNullable<PrincipleSour
 
 function principleOf(heading: string, blocks: Block[], isBold = false): DraftPrinciple {
   const { order, title } = numbered(heading);
-  const id = idFrom(title);
+  // An overlay may already name the id that coding-ethos made of a bold title.
+  const id = isBold && /[a-z]/i.test(title) ? slugOf(title) : idFrom(title);
   const sections = sectionsOf(blocks, isBold);
   // A heading with nothing below it is the whole rule.
   if (sections.length === 0) return { id, order, title, directive: title, body: title };
