@@ -5,6 +5,7 @@ import type { PlannedFile } from '../model/plan.ts';
 import type { CompileContext } from './context.ts';
 import { docView } from './doc-view.ts';
 import { blockHeader, fileHeader } from './header.ts';
+import { planSkills } from './skills.ts';
 
 const MEMORY_FILE = '.claude/ethos/MEMORY.md';
 
@@ -53,5 +54,5 @@ export function planDocs(context: CompileContext): PlannedFile[] {
     files.push(...view.scopes.map(({ directory }) => shared(`${directory}/${file}`, '', '', ['@AGENTS.md'])));
   }
   if (agents.includes('claude')) files.push(whole(MEMORY_FILE, render('index', { folder: `../../${DETAIL_FOLDER}/` })));
-  return files;
+  return [...files, ...planSkills(context, view)];
 }
