@@ -1,43 +1,121 @@
+import type { HeadlessAgent } from '../agent/headless.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { applyChanges } from '../install/apply.ts';
 import { storeBundle } from '../install/bundle-store.ts';
-import { reconcile } from '../install/reconcile.ts';
+import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
+import { reconcile, type FileChange } from '../install/reconcile.ts';
 import { transact } from '../install/transaction.ts';
 import type { NamedInputs } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
-import { loadSources } from '../source/load.ts';
+import { RECORD_FILE } from '../model/markers.ts';
+import type { Sources } from '../source/load.ts';
+import { readIfExists } from '../system/files.ts';
 import { writeErr } from '../system/stdio.ts';
-import { plural } from '../system/text.ts';
+import { decodeLoosely, plural } from '../system/text.ts';
 import { listPaths, mentionBackups, showDiffs } from './changes-output.ts';
+import { DEFAULT_MERGE, type GenerateFlags } from './generate-flags.ts';
+import { findSources } from './generate-sources.ts';
 import { tell } from './main.ts';
-import { findTarget, namedInputs, type RepoOption } from './target.ts';
+import { exactTarget, findTarget, type RepoOption } from './target.ts';
 
-export interface GenerateOptions extends RepoOption, NamedInputs {
+export interface GenerateOptions extends RepoOption, NamedInputs, GenerateFlags {
   check?: boolean;
   dryRun?: boolean;
   force?: boolean;
+  /** Find the repository and the ethos as coding-ethos does. */
+  asCodingEthos?: boolean;
 }
 
-export async function generate(options: GenerateOptions): Promise<ExitCode> {
-  const { root, repository } = findTarget(options);
-  const inputs = namedInputs(options);
-  const since = Date.now();
-  const sources = loadSources(root, inputs);
-  const { changes, notices } = reconcile(root, compilePlan(sources), options);
-  tell('warning', [...sources.warnings, ...notices]);
+/** The flags that limit a run to one group of files, in the order in which they take effect. */
+const STEPS = [
+  { flag: 'syncToolConfigs', group: 'tools', check: false },
+  { flag: 'checkToolConfigs', group: 'tools', check: true },
+  { flag: 'syncGeminiPrompts', group: 'prompts', check: false },
+  { flag: 'checkGeminiPrompts', group: 'prompts', check: true },
+] as const;
 
-  if (options.check || options.dryRun) {
-    await showDiffs(changes);
-    listPaths(changes);
-    if (changes.length === 0 || !options.check) return ExitCode.passed;
-    writeErr(`${plural(changes.length, 'generated file')} out of date. Run "ethos generate".\n`);
-    return ExitCode.findings;
-  }
-  transact((transaction) => applyChanges(transaction, root, changes));
-  if (repository) storeBundle(repository, compileBundle(sources), inputs, since);
+const SYNC_FLAGS = { tools: '--sync-tool-configs', prompts: '--sync-gemini-prompts' };
+
+function mergeAgent(flags: GenerateFlags): HeadlessAgent {
+  const { mergeEngine: name = DEFAULT_MERGE.engine, mergeTimeoutSeconds = DEFAULT_MERGE.timeoutSeconds } = flags;
+  const aliases = name === 'codex' ? flags : {};
+  return {
+    name,
+    bin: flags.mergeBin || aliases.codexBin || undefined,
+    model: flags.mergeModel || aliases.codexModel,
+    timeoutSeconds: mergeTimeoutSeconds,
+  };
+}
+
+function pointsToSchemas({ files }: Sources): boolean {
+  return Object.values(files).some((file: string) => {
+    const bytes = readIfExists(file);
+    return bytes && decodeLoosely(bytes)?.text.includes(`${SCHEMA_FOLDER}/`);
+  });
+}
+
+async function preview(changes: FileChange[], check: boolean | undefined, repair: string): Promise<ExitCode> {
+  await showDiffs(changes);
+  listPaths(changes);
+  if (changes.length === 0 || !check) return ExitCode.passed;
+  writeErr(`${plural(changes.length, 'generated file')} out of date. Run "${repair}".\n`);
+  return ExitCode.findings;
+}
+
+function write(root: string, changes: FileChange[], withSchemas = false): ExitCode {
+  transact((transaction) => {
+    applyChanges(transaction, root, changes);
+    if (withSchemas) writeSchemas(transaction, root);
+  });
   mentionBackups(changes);
   listPaths(changes.filter(({ held }) => !held));
   if (changes.length === 0) writeErr('Everything is up to date.\n');
   return changes.some(({ held }) => held) ? ExitCode.findings : ExitCode.passed;
+}
+
+async function runStep(sources: Sources, step: (typeof STEPS)[number], options: GenerateOptions): Promise<ExitCode> {
+  const plan = compilePlan(sources, [step.group]);
+  const { changes, notices } = reconcile(sources.root, plan, { force: options.force, sync: true });
+  tell('warning', notices);
+  const check = step.check || options.check;
+  if (!check && !options.dryRun) return write(sources.root, changes);
+  // These flags ask about the files of one group, and the record belongs to none.
+  const drift = changes.filter(({ file }) => file.path !== RECORD_FILE);
+  return preview(drift, check, `ethos generate ${SYNC_FLAGS[step.group]}`);
+}
+
+async function generateAll(sources: Sources, options: GenerateOptions): Promise<ExitCode> {
+  const { root } = sources;
+  const { check, dryRun, force } = options;
+  const plan = compilePlan(sources);
+  // This comes before any merge too, so that no agent is paid for a run that cannot be written.
+  let outcome = reconcile(root, plan, { force });
+  if (options.mergeStrategy === 'llm' && dryRun) writeErr('note: no agent runs now; the diffs show marked blocks.\n');
+  else if (options.mergeStrategy === 'llm' && !check) {
+    const { mergeWithAgent } = await import('../install/llm-merge.ts');
+    outcome = reconcile(root, plan, { force, merged: await mergeWithAgent(sources, plan, mergeAgent(options), force) });
+  }
+  tell('warning', outcome.notices);
+  if (check || dryRun) return preview(outcome.changes, check, 'ethos generate');
+  return write(root, outcome.changes, pointsToSchemas(sources));
+}
+
+export async function generate(options: GenerateOptions): Promise<ExitCode> {
+  const { root, repository } = options.asCodingEthos ? exactTarget(options) : findTarget(options);
+  const steps = STEPS.filter(({ flag }) => options[flag]);
+  const needsEthos = steps.length === 0 || steps.some(({ group }) => group !== 'tools');
+  const { sources, inputs, since } = await findSources(root, options, needsEthos);
+  tell('warning', sources.warnings);
+
+  if (steps.length === 0) {
+    const exitCode = await generateAll(sources, options);
+    if (repository && !options.check && !options.dryRun) storeBundle(repository, compileBundle(sources), inputs, since);
+    return exitCode;
+  }
+  for (const step of steps) {
+    const exitCode = await runStep(sources, step, options);
+    if (exitCode !== ExitCode.passed) return exitCode;
+  }
+  return ExitCode.passed;
 }

@@ -61,3 +61,18 @@ export function namedInputs({ primary, repoEthos, repoConfig, config }: NamedInp
   const named = Object.entries({ primary, repoEthos, repoConfig, config });
   return Object.fromEntries(named.flatMap(([role, file]) => (file ? [[role, path.resolve(file)]] : [])));
 }
+
+/** For coding-ethos's command lines, in which --repo is the very folder to write to. */
+export function exactTarget(options: RepoOption): Target {
+  if (options.repo === undefined) return findTarget(options);
+  const root = startOf(options);
+  const repository = findRepository(root);
+  return { root, repository: repository?.root === root ? repository : undefined };
+}
+
+/** The ethos of the first of `folders` that has one. */
+export function findPrimary(folders: string[]): string | undefined {
+  return folders
+    .flatMap((folder) => PRIMARY_NAMES.map((name) => path.join(folder, name)))
+    .find((file) => statIfExists(file)?.isFile());
+}

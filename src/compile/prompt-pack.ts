@@ -30,8 +30,7 @@ function sourceName(root: string, file: string | undefined): string {
 
 function enforcementNotes({ style, python, gemini }: Settings): string[] {
   const { direct_imports: imports, sql_centralization: sql, pytest_gate: pytest } = python;
-  const listing = (lead: string, items: string[]): string | false =>
-    items.length > 0 && `${lead} ${items.join(', ')}.`;
+  const listing = (lead: string, items: string[]): string | false => items.length > 0 && `${lead} ${items.join(', ')}.`;
   return [
     `The linters allow lines of up to ${style.line_length} characters.`,
     `Python code, if there is any, targets version ${style.python_version}.`,
