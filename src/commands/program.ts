@@ -6,6 +6,7 @@ import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { FORMATS } from '../report/format.ts';
 import { build } from '../system/package.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
+import { addGenerateFlags } from './generate-flags.ts';
 
 function agentList(text: string): AgentName[] {
   const names = text.split(',').map((name) => name.trim());
@@ -20,7 +21,7 @@ const agentsOption = (): Option =>
 const formatOption = (): Option =>
   new Option('--format <format>', 'auto is toon for an agent and human otherwise').choices(FORMATS);
 
-function withInputs(command: Command): Command {
+export function withInputs(command: Command): Command {
   return command
     .option('--primary <file>', 'the ethos (default: coding_ethos.yml, or the shipped one)')
     .option('--repo-ethos <file>', 'the overlay (default: repo_ethos.yml)')
@@ -67,17 +68,13 @@ export async function runProgram(argv: string[]): Promise<number> {
     .addOption(new Option('--profile <profile>', 'how much to enforce (default: standard)').choices(PROFILES))
     .addOption(agentsOption());
 
-  withInputs(
-    define(
-      'generate',
-      'write the generated files, or report drift',
-      'ethos generate --check',
-      async (options: object) => (await import('./generate.ts')).generate(options),
-    ),
-  )
-    .option('--check', 'write nothing; exit 1 if a generated file is out of date')
-    .option('--dry-run', 'show what would change')
-    .option('--force', 'overwrite hand edits and take over your own linter settings, after saving them');
+  const generate = define(
+    'generate',
+    'write the generated files, or report drift',
+    'ethos generate --check',
+    async (options: object) => (await import('./generate.ts')).generate(options),
+  );
+  addGenerateFlags(withInputs(generate));
 
   define(
     'import <file>',

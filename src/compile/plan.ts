@@ -5,9 +5,13 @@ import { compileBundle } from './bundle.ts';
 import type { CompileContext } from './context.ts';
 import { planDocs } from './docs.ts';
 import { projectName } from './project.ts';
+import { planPrompts } from './prompt-pack.ts';
 import { createRenderer } from './templates.ts';
 
-const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [['docs', planDocs]];
+const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [
+  ['docs', planDocs],
+  ['prompts', planPrompts],
+];
 
 export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {
   const { root, ethos, config } = sources;
