@@ -7,9 +7,11 @@ import { planDocs } from './docs.ts';
 import { projectName } from './project.ts';
 import { planPrompts } from './prompt-pack.ts';
 import { createRenderer } from './templates.ts';
+import { planTools } from './tools/plan-tools.ts';
 
 const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [
   ['docs', planDocs],
+  ['tools', planTools],
   ['prompts', planPrompts],
 ];
 
