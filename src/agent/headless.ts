@@ -14,10 +14,18 @@ export interface HeadlessAgent {
   timeoutSeconds: number;
 }
 
+/** Codex's sandbox would otherwise open all of /tmp and $TMPDIR, where CI often keeps the checkout. */
+const CODEX_NO_TMP = ['exclude_slash_tmp', 'exclude_tmpdir_env_var'].flatMap((key) => [
+  '--config',
+  `sandbox_workspace_write.${key}=true`,
+]);
+
 /** Each lets the agent edit files in its working directory, and grants nothing else. */
 const COMMAND_LINES: Record<AgentName, (prompt: string) => { args: string[]; env?: NodeJS.ProcessEnv }> = {
   claude: (prompt) => ({ args: ['-p', prompt, '--permission-mode', 'acceptEdits'] }),
-  codex: (prompt) => ({ args: ['exec', prompt, '--sandbox', 'workspace-write', '--skip-git-repo-check'] }),
+  codex: (prompt) => ({
+    args: ['exec', prompt, '--sandbox', 'workspace-write', '--skip-git-repo-check', ...CODEX_NO_TMP],
+  }),
   gemini: (prompt) => ({
     args: ['-p', prompt, '--approval-mode', 'auto_edit'],
     env: { GEMINI_CLI_TRUST_WORKSPACE: 'true' },

@@ -21,7 +21,7 @@ const MAX_DESCRIPTION = 1024;
 /** The format allows only lower-case letters, digits and single hyphens, and the folder must have the same name. */
 const slugUpTo = (id: string, length: number): string => slugOf(slugOf(id).slice(0, length));
 
-/** Agents choose a skill by this text alone, so it holds the trigger terms too. */
+/** Agents choose a skill by this text, so it holds the trigger terms too. */
 function descriptionOf(skill: Skill): string {
   const summary = skill.description || skill.short_hint || skill.focus || skill.title || skill.id;
   const triggers = skill.trigger_terms.length > 0 ? ` Use for: ${skill.trigger_terms.join(', ')}.` : '';

@@ -33,6 +33,8 @@ describe.each(PROVIDERS)('the real %s', (provider) => {
     const skills = 'skills: [{ id: Tidy_Up, description: "Sweeps: the floor." }]\n';
     const repo = repository({ 'coding_ethos.yml': primary('a') + skills });
     repo.ethos(['generate']);
-    expect(drive(repo, provider, []).context).toMatch(/tidy-up[^]{0,40}Sweeps: the floor\./);
+    // Codex lists skills without their descriptions.
+    const entry = provider === 'codex' ? /^- tidy-up: /m : /tidy-up[^]{0,40}Sweeps: the floor\./;
+    expect(drive(repo, provider, []).context).toMatch(entry);
   });
 });
