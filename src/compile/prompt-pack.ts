@@ -4,6 +4,7 @@ import { SourceError } from '../model/errors.ts';
 import type { PlannedFile } from '../model/plan.ts';
 import type { Settings } from '../source/config-schema.ts';
 import { PRIMARY_NAMES, TEMPLATE_OVERRIDES } from '../source/names.ts';
+import { stock } from '../source/principles.ts';
 import { shippedData } from '../source/shipped.ts';
 import { isInside, relativePath, resolveLinks } from '../system/files.ts';
 import { compareText, isTable, type Table } from '../system/values.ts';
@@ -70,8 +71,14 @@ function withoutPlaceholder(data: Table): Table {
   return json.includes(PLACEHOLDER) ? (JSON.parse(json.replaceAll(PLACEHOLDER, '{ code_content }')) as Table) : data;
 }
 
+/** The notes and hints that ethos fills in are not the team's, so the shipped prompts leave them out. */
+function stockTexts(): string[] {
+  const { notes, hints, hints_by_tag } = stock();
+  return [...notes.gemini, ...[hints, ...Object.values(hints_by_tag)].flatMap(({ gemini }) => gemini ?? [])];
+}
+
 function renderPrompts(context: CompileContext, names: string[], facts: Table): Record<string, string> {
-  const data = withoutPlaceholder({ ...facts, principles: docView(context).principles });
+  const data = withoutPlaceholder({ ...facts, principles: docView(context).principles, stock_texts: stockTexts() });
   const grounding_text = context.render('prompts/grounding', data).trim();
   const prompts = names.map((name): [string, string] => {
     const prompt = context.render(`prompts/${name}`, { ...data, grounding_text });

@@ -45,6 +45,17 @@ test('an ethos outside the repository leaves no path in the pack', () => {
   expect(text).not.toContain('ethos-test-');
 });
 
+test("prompts carry the team's own hints and notes, and no stock ones", () => {
+  const { pack } = packOf({
+    'coding_ethos.yml': primary('a', 'b').replace('id: b,', 'id: b, agent_hints: { gemini: Look twice. },'),
+    'repo_ethos.yml': 'agent_notes: { gemini: Be brief. }\n',
+  });
+  expect(pack.prompts.code_ethos.match(/Hint: .*/g)).toEqual(['Hint: Look twice.']);
+  const notes = pack.grounding.gemini_notes;
+  expect(notes.length).toBeGreaterThan(1);
+  expect(notes.filter((note) => pack.prompts.code_ethos.includes(note))).toEqual(['Be brief.']);
+});
+
 test('a repository replaces a template', () => {
   const { pack } = packOf({
     'repo_ethos.yml': 'repo: { name: shop }\n',
