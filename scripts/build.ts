@@ -2,6 +2,7 @@
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
+import * as zod from 'zod';
 import { readYamlData } from '../src/source/yaml-file.ts';
 
 const buildId = process.argv[2] ?? 'development';
@@ -10,7 +11,7 @@ const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { ver
 const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook'];
 
 /** Packages that get a file of their own, so that a run reads only those it uses. */
-const VENDORED = ['yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown'];
+const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown'];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
 
 const vendored: Plugin = {
@@ -23,6 +24,15 @@ const vendored: Plugin = {
     );
   },
 };
+
+/** Of zod, only the names that the sources use: the rest, with its many locales, would take longer to load than all else. */
+function vendorEntry(name: string): string {
+  if (name !== 'zod') return `module.exports = require('${name}');`;
+  const sources = fs.readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
+  const text = sources.map((file) => fs.readFileSync(`src/${file}`, 'utf8')).join('');
+  const used = Object.keys(zod).filter((key) => key !== 'core' && new RegExp(`\\bz\\s*\\.${key}\\b`).test(text));
+  return `export { ${used.join(', ')} } from 'zod';`;
+}
 
 const common: BuildOptions = {
   bundle: true,
@@ -65,7 +75,7 @@ const results = await Promise.all([
   ...VENDORED.map((name) =>
     build({
       ...common,
-      stdin: { contents: `module.exports = require('${name}');`, resolveDir: '.' },
+      stdin: { contents: vendorEntry(name), resolveDir: '.' },
       outfile: `dist/chunks/${chunkOf(name)}.js`,
     }),
   ),

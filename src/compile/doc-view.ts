@@ -78,7 +78,7 @@ function viewOf(principle: Principle, byId: Map<string, Principle>, rules: strin
   };
 }
 
-export function docView({ sources: { ethos, root }, bundle, repoName }: CompileContext): DocView {
+function buildView({ sources: { ethos, root }, bundle, repoName }: CompileContext): DocView {
   const byId = new Map(ethos.principles.map((principle) => [principle.id, principle]));
   const rules = Object.entries(bundle.rules);
   const citations = groupBy(
@@ -116,4 +116,12 @@ export function docView({ sources: { ethos, root }, bundle, repoName }: CompileC
     unclaimed_rules: rules.filter(([, rule]) => rule.principle_ids.length === 0).map(([id]) => id),
     rule_summaries: Object.fromEntries(rules.map(([id]) => [id, ruleCatalog()[id]?.summary ?? ''])),
   };
+}
+
+const views = new WeakMap<CompileContext, DocView>();
+
+export function docView(context: CompileContext): DocView {
+  const view = views.get(context) ?? buildView(context);
+  views.set(context, view);
+  return view;
 }

@@ -52,14 +52,14 @@ const OPENING = new RegExp(
 );
 
 /** The linter settings that coding-ethos writes carry only its copyright line. */
-const UPSTREAM_TOOL_HEADER = /^# SPDX-FileCopyrightText: \d+ Blackcat Informatics/;
+const UPSTREAM_HEADER = /^(?:#|<!--) SPDX-FileCopyrightText: \d+ Blackcat Informatics/;
 
 /** JSON carries no mark. coding-ethos opens this file in one way, and always writes mypy.ini beside it. */
 function isUpstreamPyright(root: string, file: RepoFile): boolean {
   return (
     file.path === 'pyrightconfig.json' &&
     /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/.test(looseText(file)) &&
-    UPSTREAM_TOOL_HEADER.test(readProjectFile(root, 'mypy.ini'))
+    UPSTREAM_HEADER.test(readProjectFile(root, 'mypy.ini'))
   );
 }
 
@@ -68,7 +68,8 @@ export function looksGenerated(file: RepoFile, planned?: PlannedFile): boolean {
   return (
     OPENING.test(head) ||
     planned?.group === 'prompts' ||
-    (planned?.group === 'tools' && UPSTREAM_TOOL_HEADER.test(head))
+    ((planned?.group === 'tools' || file.path.startsWith('.agent-context/prompt-addons/')) &&
+      UPSTREAM_HEADER.test(head))
   );
 }
 
@@ -116,10 +117,11 @@ class Reconciler {
 
   /** Replaces or removes a file that ethos owns, without losing what someone may have written into it. */
   private overwrite(file: RepoFile, entry: RecordEntry | undefined, after: Buffer | undefined): void {
+    if (!file.bytes || after?.equals(file.bytes)) return this.change({ file, after });
     const digest = digestOf(looseText(file));
     const isUnedited =
       entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !looseText(file).trim();
-    if (!file.bytes || isUnedited) return this.change({ file, after });
+    if (isUnedited) return this.change({ file, after });
     if (entry && ownsWhole(entry) && !this.options.force && !this.options.sync) {
       this.after.set(file.path, entry);
       this.notices.push({

@@ -6,7 +6,8 @@ import { build, packagePath, readPackageFile } from '../system/package.ts';
 import { shellQuote } from '../system/text.ts';
 import type { Transaction } from './transaction.ts';
 
-const PARTS = ['dist', 'policy', 'templates', 'hooks', 'schemas', 'coding_ethos.yml', 'config.yaml'];
+/** The shipped YAML is in dist/ as JSON. */
+const PARTS = ['dist', 'templates', 'hooks', 'schemas'];
 
 export const launcherPath = (state: string): string => path.join(state, 'run');
 

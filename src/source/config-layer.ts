@@ -7,7 +7,8 @@ import { configSchema, modeOf } from './config-schema.ts';
 import { flagOf } from './fields.ts';
 import { shippedData } from './shipped.ts';
 import { conform, nearest, pathText, type Diagnostics } from './validate.ts';
-import { foldKey, type Path, type YamlFile } from './yaml-file.ts';
+import { foldKey } from './scalars.ts';
+import type { Path, YamlFile } from './yaml-file.ts';
 
 interface Compatibility {
   renamed: Record<string, string>;

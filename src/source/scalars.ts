@@ -46,3 +46,8 @@ export function textOf(value: unknown): string | undefined {
     value instanceof Spelled || typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean';
   return isScalar ? String(value) : undefined;
 }
+
+/** Keys match whatever their case, and with or without `_`, `-` and `.`. */
+export function foldKey(key: PropertyKey): string {
+  return String(key).toLowerCase().replace(/[_.-]/g, '');
+}

@@ -4,8 +4,8 @@ import * as z from 'zod';
 import type { Problem } from '../model/errors.ts';
 import { clip } from '../system/text.ts';
 import { isList, isTable, valueAt, type Table } from '../system/values.ts';
-import { textOf } from './scalars.ts';
-import { foldKey, type Path, type Place } from './yaml-file.ts';
+import { foldKey, textOf } from './scalars.ts';
+import type { Path, Place } from './yaml-file.ts';
 
 export interface Diagnostics {
   errors: Problem[];

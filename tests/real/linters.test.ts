@@ -47,8 +47,7 @@ const LINTERS = {
   },
   yamllint: {
     settings: '.yamllint.yml',
-    run: (repo: Sandbox) =>
-      repo.run(pipBin('yamllint'), ['--strict', ...fs.readdirSync(repo.root).filter((name) => /\.ya?ml$/.test(name))]),
+    run: (repo: Sandbox) => repo.run(pipBin('yamllint'), ['--strict', '.']),
     // yamllint's own limit is 80, so only a lower one shows that the settings are read.
     config: 'style:\n  line_length: 79\n',
     file: 'data.yml',

@@ -67,3 +67,9 @@ test('a principle with paths goes to the AGENTS.md of its directory', () => {
   expect(repo.read('api/CLAUDE.md')).toContain('@AGENTS.md');
   expect(repo.read('AGENTS.md')).not.toContain('Do b.');
 });
+
+test('a prompt add-on that coding-ethos wrote is replaced', () => {
+  const file = '.agent-context/prompt-addons/codex.md';
+  const repo = generated({ [file]: '<!-- SPDX-FileCopyrightText: 2026 Blackcat Informatics -->\n\nOld text\n' });
+  expect(repo.read(file)).toContain('Checks always run');
+});
