@@ -1,6 +1,6 @@
-// An agent's hook call, with its provider's spellings removed.
-export type ToolCall = { kind: 'shell'; command: string } | { kind: 'other' };
+import type { ToolCall } from '../model/tool-call.ts';
 
+/** An agent's hook call, with its provider's spellings removed. */
 export interface Event {
   /** Where the call would run. */
   cwd: string;

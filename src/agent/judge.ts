@@ -1,28 +1,36 @@
-import { parseGitCommand } from '../git/command.ts';
-import { askGit } from '../git/run.ts';
+import type { Repository } from '../git/repository.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
+import type { Call } from '../rules/call.ts';
 import { RULES } from '../rules/registry.ts';
 import { activeRules, findingOf } from '../rules/rule.ts';
-import { programsOf } from '../shell/analyze.ts';
+import { shellQuote } from '../system/text.ts';
+import { prepareCall } from './call.ts';
+import { contentFindings } from './content.ts';
 import type { Event } from './event.ts';
 
-export function judge({ call, cwd }: Event, bundle: Bundle): Decision {
-  const git = (call.kind === 'shell' ? programsOf(call.command) : [])
-    .filter(([program = '']) => /(?:^|\/)git$/.test(program))
-    .map((argv) => ({
-      ...parseGitCommand(argv.slice(1)),
-      hasChanges: () => Boolean(askGit(cwd, ['status', '--porcelain', '--untracked-files=no'])),
-      branch: () => askGit(cwd, ['symbolic-ref', '--short', 'HEAD']),
-    }));
+export interface Judgement extends Decision {
+  /** Absent when the call is past ethos's limits. */
+  call?: Call;
+  /** A person's one-time exception lets this call through. */
+  isExcepted?: boolean;
+}
+
+export async function judge(event: Event, workspace: Repository, bundle: Bundle): Promise<Judgement> {
+  const call = prepareCall(event, workspace, bundle);
   const findings = activeRules(RULES, bundle).flatMap((active) =>
-    (active.rule.call?.({ bundle, git }, active.settings.options) ?? []).map((hit) => findingOf(active, hit)),
+    (active.rule.call?.(call, active.settings.options) ?? []).map((hit) => findingOf(active, hit)),
   );
-  const message = findings
-    .map(
-      (finding) =>
-        `ethos: ${finding.message} [${finding.rule}]. Principle: ${finding.principle_ids?.join(', ')}. ${finding.advice?.summary}`,
-    )
-    .join('\n');
-  return { verdict: findings.some(({ severity }) => severity === 'error') ? 'deny' : 'allow', findings, message };
+  if (call.files.length > 0) findings.push(...(await contentFindings(call)));
+  const message = findings.map(({ message, rule }) => `ethos: ${message} [${rule}]`).join('\n') || undefined;
+  return { verdict: findings.some(({ severity }) => severity === 'error') ? 'deny' : 'allow', findings, message, call };
+}
+
+/** For `ethos git`, which has git's real arguments and environment. */
+export function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<Judgement> {
+  return judge(
+    { cwd, call: { kind: 'shell', command: ['git', ...args].map(shellQuote).join(' ') } },
+    workspace,
+    bundle,
+  );
 }

@@ -10,7 +10,8 @@ import { requireRepository, type RepoOption } from './target.ts';
 export async function agentHook(name: string | undefined, options: RepoOption = {}): Promise<ExitCode> {
   const provider = PROVIDERS[AGENTS.find((agent) => agent === name) ?? 'claude'];
   const event = provider.read(JSON.parse(readStdin().toString()) as Table);
-  const answer = event && provider.answer(judge(event, (await loadPolicy(requireRepository(options))).bundle));
+  const repository = requireRepository(options);
+  const answer = event && provider.answer(await judge(event, repository, (await loadPolicy(repository)).bundle));
   if (answer) writeOut(`${JSON.stringify(answer)}\n`);
   return ExitCode.passed;
 }

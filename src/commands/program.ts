@@ -6,6 +6,8 @@ import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { FORMATS } from '../report/format.ts';
 import { build } from '../system/package.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
+import { definer } from './define.ts';
+import { defineDoctorCommands } from './doctor-commands.ts';
 import { addGenerateFlags } from './generate-flags.ts';
 
 function agentList(text: string): AgentName[] {
@@ -43,21 +45,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     )
     .exitOverride();
 
-  /** `run` gets the options, then the arguments. */
-  function define<Options>(
-    usage: string,
-    description: string,
-    example: string,
-    run: (options: Options, args: string[]) => Promise<number>,
-  ): Command {
-    const command = program
-      .command(usage)
-      .description(description)
-      .option('--repo <dir>', 'the repository (default: the one that you are in)');
-    return command.addHelpText('after', `\nExample:\n  ${example}`).action(async () => {
-      exitCode = await run(command.opts() as Options, command.args);
-    });
-  }
+  const define = definer(program, (code) => (exitCode = code));
 
   define(
     'init',
@@ -130,6 +118,8 @@ export async function runProgram(argv: string[]): Promise<number> {
     'ethos git-hook pre-commit',
     async (options: object, [name = '', ...args]) => (await import('./git-hook.ts')).gitHook(name, args, options),
   );
+
+  defineDoctorCommands(define);
 
   try {
     await program.parseAsync(argv, { from: 'user' });

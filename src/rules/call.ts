@@ -1,8 +1,34 @@
 import type { GitCommand } from '../git/command.ts';
+import type { Repository } from '../git/repository.ts';
+import type { RepositoryState } from '../git/state.ts';
 import type { Bundle } from '../model/bundle.ts';
+import type { ToolCall } from '../model/tool-call.ts';
+import type { Disk } from '../shell/disk.ts';
+import type { Effect, FileEffect, Run } from '../shell/effects.ts';
 
-/** What an agent's tool call would do, ready to be judged. */
+export interface GitRun extends GitCommand {
+  run: Run;
+  /** After `-C`. */
+  cwd: string;
+  /** Settings that hold for this run only, by lower-case key: from `-c`, the environment and the files they include. */
+  config: Map<string, string>;
+  /** Absent when it works in no repository that exists before the command starts. */
+  repository?: Repository;
+}
+
+/** What an agent's tool call would do, ready to be judged. Each list is in the order in which it would happen. */
 export interface Call {
   bundle: Bundle;
-  git: (GitCommand & { hasChanges(): boolean; branch(): string | undefined })[];
+  tool: ToolCall;
+  /** The repository that ethos governs. */
+  workspace: Repository;
+  /** The environment that the call starts in. */
+  env: NodeJS.ProcessEnv;
+  runs: Run[];
+  git: GitRun[];
+  files: FileEffect[];
+  /** The file system as the whole call would leave it. */
+  disk: Disk;
+  /** `repository` as the earlier parts of the call would leave it for `effect`. Its questions start git. */
+  stateBefore(effect: Effect, repository: Repository): RepositoryState;
 }

@@ -1,19 +1,8 @@
 // Every built-in rule, in the order in which they are reported.
-import { largeFiles } from './filesystem/large-files.ts';
-import { destructiveCommand } from './git/destructive-command.ts';
-import { forcePushProtectedBranch } from './git/force-push-protected-branch.ts';
-import { hookBypass } from './git/hook-bypass.ts';
+import { FILESYSTEM_RULES } from './filesystem/index.ts';
+import { GIT_RULES } from './git/index.ts';
 import type { Rule } from './rule.ts';
-import { privateKey } from './security/private-key.ts';
-import { fileSyntax } from './syntax/file-syntax.ts';
-import { mergeConflict } from './syntax/merge-conflict.ts';
+import { SECURITY_RULES } from './security/index.ts';
+import { SYNTAX_RULES } from './syntax/index.ts';
 
-export const RULES: readonly Rule[] = [
-  hookBypass,
-  destructiveCommand,
-  forcePushProtectedBranch,
-  mergeConflict,
-  fileSyntax,
-  privateKey,
-  largeFiles,
-];
+export const RULES: readonly Rule[] = [...GIT_RULES, ...SYNTAX_RULES, ...SECURITY_RULES, ...FILESYSTEM_RULES];

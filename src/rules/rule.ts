@@ -25,7 +25,7 @@ export interface Hit {
   instead?: string;
 }
 
-/** A rule has one facet or more. Its texts and the defaults of its `Options` are in policy/rules.yaml. */
+/** A rule has one facet or more. Its texts and the defaults of its `Options` are in policy/rules/. */
 export interface Rule<Options = never> {
   id: string;
   /** Whether `file` needs to see this path. By default it sees all. */

@@ -97,11 +97,24 @@ export class Analysis implements Session {
     const file = isByPath ? this.disk.resolve(scope.cwd, word) : '';
     // A link or a copy that the command made is the program that it was made from.
     const entry = this.disk.changed.get(file);
-    const names = [word, (entry?.type === 'file' && entry.copyOf) || file].map((name) => path.basename(withoutUnset(name) || name).replace(/\.exe$/, ''));
+    const names = [word, (entry?.type === 'file' && entry.copyOf) || file].map((name) =>
+      path.basename(withoutUnset(name) || name).replace(/\.exe$/, ''),
+    );
     const program = names.find((name) => this.modelOf(name)) ?? names[0] ?? '';
     const builtin = !isByPath && Object.hasOwn(BUILTINS, program) ? BUILTINS[program] : undefined;
     const { branch, isDetached } = this;
-    const run: Run = { kind: 'run', program, args, cwd: scope.cwd, env: scope.environment(), isBuiltin: Boolean(builtin), isByPath, isDetached, branch, script: scope.script };
+    const run: Run = {
+      kind: 'run',
+      program,
+      args,
+      cwd: scope.cwd,
+      env: scope.environment(),
+      isBuiltin: Boolean(builtin),
+      isByPath,
+      isDetached,
+      branch,
+      script: scope.script,
+    };
     this.effects.push(run);
     const process = new Process(this, scope, input, run);
     return this.step(

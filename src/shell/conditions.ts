@@ -31,7 +31,9 @@ export function testArguments(given: string[]): Truth {
   if (args.length < 2) return first !== '';
   if (args.length === 2) return first === '-z' ? second === '' : first === '-n' ? second !== '' : undefined;
   const isArithmetic = second.startsWith('-') && Number.isNaN(Number(first) + Number(third));
-  return args.length === 3 && !isArithmetic && Object.hasOwn(COMPARISONS, second) ? COMPARISONS[second]?.(first, third) : undefined;
+  return args.length === 3 && !isArithmetic && Object.hasOwn(COMPARISONS, second)
+    ? COMPARISONS[second]?.(first, third)
+    : undefined;
 }
 
 export function matchesPattern(value: string, pattern: string): Truth {
@@ -50,7 +52,9 @@ export function testExpression(node: TestExpression, words: Expander): Truth {
       return node.operator === '!=' ? not(truth) : truth;
     }
     case 'TestLogical':
-      return node.operands.map((operand) => testExpression(operand, words)).reduce(node.operator === '&&' ? both : either);
+      return node.operands
+        .map((operand) => testExpression(operand, words))
+        .reduce(node.operator === '&&' ? both : either);
     case 'TestNot':
       return node.negations.reduce(not, testExpression(node.operand, words));
     case 'TestGroup':

@@ -6,7 +6,10 @@ import { decodeLoosely } from '../system/text.ts';
 import { hasWildcards, wildcard } from '../system/wildcards.ts';
 
 export type EntryType = 'file' | 'directory' | 'link';
-export type Entry = { type: 'file'; content: string; copyOf?: string } | { type: 'link'; target: string } | { type: 'directory' | undefined };
+export type Entry =
+  | { type: 'file'; content: string; copyOf?: string }
+  | { type: 'link'; target: string }
+  | { type: 'directory' | undefined };
 
 const MAX_READ_BYTES = 1 << 20;
 const MAX_ENTRIES = 5000;
@@ -20,12 +23,16 @@ function attempt<T>(read: () => T): T | undefined {
   }
 }
 
-const typeFrom = (stat: fs.Stats | fs.Dirent): EntryType => (stat.isSymbolicLink() ? 'link' : stat.isDirectory() ? 'directory' : 'file');
+const typeFrom = (stat: fs.Stats | fs.Dirent): EntryType =>
+  stat.isSymbolicLink() ? 'link' : stat.isDirectory() ? 'directory' : 'file';
 
 /** The text of a real file; unknown when it is missing, binary, special or large. */
 export function readReal(file: string, maxBytes = MAX_READ_BYTES): string {
   const stat = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
-  return (stat?.isFile() && stat.size <= maxBytes ? attempt(() => decodeLoosely(fs.readFileSync(file))?.text) : undefined) ?? UNKNOWN;
+  return (
+    (stat?.isFile() && stat.size <= maxBytes ? attempt(() => decodeLoosely(fs.readFileSync(file))?.text) : undefined) ??
+    UNKNOWN
+  );
 }
 
 export class Disk {
@@ -44,11 +51,14 @@ export class Disk {
 
   /** As the kernel does it: `..` leaves the directory that a link led to. A path with an unknown start stays as it is. */
   resolve(cwd: string, file: string, followLast = true): string {
-    const whole = file.startsWith('/') || !isKnown(file.charAt(0)) ? file.replace(/^\/proc\/self\/cwd/, () => cwd) : `${cwd}/${file}`;
+    const whole =
+      file.startsWith('/') || !isKnown(file.charAt(0))
+        ? file.replace(/^\/proc\/self\/cwd/, () => cwd)
+        : `${cwd}/${file}`;
     if (!whole.startsWith('/') || /^\/dev\/(?:fd\/\d+|std\w+|null|tty)$/.test(whole)) return whole;
     const pending = whole.split('/').reverse();
     let current = '/';
-    for (let hops = 0; pending.length > 0; ) {
+    for (let hops = 0; pending.length > 0;) {
       const next = path.join(current, pending.pop() ?? '');
       if ((followLast || pending.length > 0) && this.typeOf(next) === 'link' && hops++ < 40) {
         const entry = this.changed.get(next);
@@ -72,7 +82,8 @@ export class Disk {
       this.types.set(path.join(directory, entry.name), typeFrom(entry));
       names.add(entry.name);
     }
-    for (const [file, { type }] of this.changed) if (path.dirname(file) === directory) names[type ? 'add' : 'delete'](path.basename(file));
+    for (const [file, { type }] of this.changed)
+      if (path.dirname(file) === directory) names[type ? 'add' : 'delete'](path.basename(file));
     return [...names].sort();
   }
 
@@ -97,7 +108,9 @@ export class Disk {
       const matcher = hasWildcards(segment) ? wildcard(segment) : undefined;
       const isShown = (name: string): boolean => withHidden || !name.startsWith('.') || segment.startsWith('.');
       const namesIn = (parent: string): string[] =>
-        matcher ? this.list(this.resolve(cwd, parent)).filter((name) => isShown(name) && matcher.test(name)) : [segment.replace(/\\(.)/gs, '$1')];
+        matcher
+          ? this.list(this.resolve(cwd, parent)).filter((name) => isShown(name) && matcher.test(name))
+          : [segment.replace(/\\(.)/gs, '$1')];
       found = found.slice(0, MAX_ENTRIES).flatMap((parent) => namesIn(parent).map((name) => parent + name + slash));
     }
     return found.filter((file) => {

@@ -39,7 +39,11 @@ export class Expander implements Parameters {
     if (Object.hasOwn(FIXED, name)) return [FIXED[name] ?? ''];
     const inherited = machine.env[name];
     if (inherited !== undefined && INHERITED.has(name)) return [inherited];
-    return [inherited !== undefined || /^(?:\W|_$|BASH|RANDOM|E?UID|OSTYPE|PPID|SECONDS|OPT[A-Z]{3}$)/.test(name) ? UNKNOWN : UNSET];
+    return [
+      inherited !== undefined || /^(?:\W|_$|BASH|RANDOM|E?UID|OSTYPE|PPID|SECONDS|OPT[A-Z]{3}$)/.test(name)
+        ? UNKNOWN
+        : UNSET,
+    ];
   }
 
   assign(name: string, value: string): void {
@@ -49,7 +53,8 @@ export class Expander implements Parameters {
   /** Runs the command substitutions inside arithmetic or a test, and forgets the variables that arithmetic sets. */
   visit(node: SyntaxNode): void {
     if (node.type === 'Script') return void this.substitute(node);
-    const sets = (node.type === 'ArithmeticBinary' && /^(?:[^=!<>]|<<|>>)?=$/.test(node.operator) && node.left) ||
+    const sets =
+      (node.type === 'ArithmeticBinary' && /^(?:[^=!<>]|<<|>>)?=$/.test(node.operator) && node.left) ||
       (node.type === 'ArithmeticUnary' && /^(?:\+\+|--)$/.test(node.operator) && node.operand);
     if (sets && sets.type === 'ArithmeticWord') this.assign(sets.value, UNKNOWN);
     forEachChild(node, (child) => void this.visit(child));
@@ -85,7 +90,10 @@ export class Expander implements Parameters {
         return expanded([part.script ? this.substitute(part.script)().replace(/\n+$/, '') : UNKNOWN]);
       case 'ProcessSubstitution': {
         const file = `/dev/fd/${63 + this.machine.disk.changed.size}`;
-        this.machine.disk.changed.set(file, { type: 'file', content: part.script ? this.substitute(part.script)() : UNKNOWN });
+        this.machine.disk.changed.set(file, {
+          type: 'file',
+          content: part.script ? this.substitute(part.script)() : UNKNOWN,
+        });
         return [{ text: file, as: 'quoted' }];
       }
       case 'ArithmeticExpansion':
@@ -97,7 +105,9 @@ export class Expander implements Parameters {
   }
 
   private piecesOf(word: Word): Piece[] {
-    const pieces: Piece[] = word.parts?.flatMap((part) => this.pieces(part, false)) ?? [{ text: word.value, as: 'quoted' }];
+    const pieces: Piece[] = word.parts?.flatMap((part) => this.pieces(part, false)) ?? [
+      { text: word.value, as: 'quoted' },
+    ];
     const [first] = pieces;
     const [tilde, user] = /^~([\w+-]*)(?=\/|$)/.exec(word.text) ?? [];
     if (tilde && typeof first === 'object') {
@@ -109,7 +119,9 @@ export class Expander implements Parameters {
   }
 
   private join(pieces: Piece[], quote = (text: string): string => text): string {
-    const text = pieces.map((piece) => (piece === 'break' ? ' ' : piece.as === 'quoted' ? quote(piece.text) : piece.text)).join('');
+    const text = pieces
+      .map((piece) => (piece === 'break' ? ' ' : piece.as === 'quoted' ? quote(piece.text) : piece.text))
+      .join('');
     if (text.length > MAX_VALUE_LENGTH) throw new TooComplex('a value in it grows past 8 MiB');
     return text;
   }
@@ -134,7 +146,9 @@ export class Expander implements Parameters {
       else if (piece.as !== 'split') groups.at(-1)?.push(piece);
       else {
         const separators = this.scope.variables.get('IFS')?.values[0] ?? ' \t\n';
-        for (const [index, text] of piece.text.split(new RegExp(`[${separators.replace(/[\\\]^-]/g, '\\$&')}]`)).entries()) {
+        for (const [index, text] of piece.text
+          .split(new RegExp(`[${separators.replace(/[\\\]^-]/g, '\\$&')}]`))
+          .entries()) {
           if (index > 0) groups.push([]);
           if (text) groups.at(-1)?.push({ text, as: 'wildcard' });
         }
@@ -153,6 +167,8 @@ export class Expander implements Parameters {
   fields(word: Word): string[] {
     if (!word.parts?.some(({ type }) => type === 'BraceExpansion')) return this.fieldsOf(word);
     const command = parse(`: ${expandBraces(word.text).join(' ')}`).commands[0]?.command;
-    return command?.type === 'Command' ? command.args.flatMap((each) => (each.type === 'Word' ? this.fieldsOf(each) : [])) : [UNKNOWN];
+    return command?.type === 'Command'
+      ? command.args.flatMap((each) => (each.type === 'Word' ? this.fieldsOf(each) : []))
+      : [UNKNOWN];
   }
 }

@@ -1,5 +1,17 @@
 // Walks the syntax of a shell script. It takes every branch that it cannot rule out, and runs nothing.
-import type { AndOr, Case, CompoundList, For, If, Pipeline, PipelineNode, Script, Select, Statement, While } from 'unbash';
+import type {
+  AndOr,
+  Case,
+  CompoundList,
+  For,
+  If,
+  Pipeline,
+  PipelineNode,
+  Script,
+  Select,
+  Statement,
+  While,
+} from 'unbash';
 import { UNKNOWN } from '../model/unknown.ts';
 import { both, either, matchesPattern, not, testExpression, type Truth } from './conditions.ts';
 import type { Outcome } from './effects.ts';
@@ -42,7 +54,8 @@ export class Interpreter implements Walker<Node> {
     const [branch, variables, cwd] = [machine.branch, new Map(scope.variables), scope.cwd];
     if (isBranch) machine.branch += `${node.pos}.${machine.effects.length}/`;
     const outcome = this.run(node, input);
-    for (const [name, variable] of scope.variables) if (variables.get(name) !== variable) scope.variables.set(name, { ...variable, isCertain: false });
+    for (const [name, variable] of scope.variables)
+      if (variables.get(name) !== variable) scope.variables.set(name, { ...variable, isCertain: false });
     // What follows is reached only if a branch that leaves was not taken.
     if (scope.halt) Object.assign(scope, { halt: undefined, variables, cwd, cwdOnFailure: undefined });
     machine.branch = branch;
@@ -73,13 +86,19 @@ export class Interpreter implements Walker<Node> {
       outcomes.push(outcome);
     }
     // Only one side of `a || b` prints its answer, and it is usually the first.
-    return { ...outputOf(outcomes.filter((_, index) => operators[index - 1] !== '||' || outcomes[index - 1]?.ok === false)), ok };
+    return {
+      ...outputOf(outcomes.filter((_, index) => operators[index - 1] !== '||' || outcomes[index - 1]?.ok === false)),
+      ok,
+    };
   }
 
   private pipeline({ commands, prefixes }: Pipeline, input: Input): Outcome {
     let outcome: Outcome = {};
     for (const [index, command] of commands.entries()) {
-      outcome = commands.length === 1 ? this.run(command, input) : this.subshell(command, index ? new Input(outcome.out) : input);
+      outcome =
+        commands.length === 1
+          ? this.run(command, input)
+          : this.subshell(command, index ? new Input(outcome.out) : input);
     }
     const ok = commands.length === 1 ? outcome.ok : undefined;
     return { ...outcome, ok: prefixes.filter(({ type }) => type === 'Negation').reduce(not, ok) };
@@ -136,7 +155,7 @@ export class Interpreter implements Walker<Node> {
   private whileLoop({ kind, clause, body }: While, input: Input): Outcome {
     const outcomes: Outcome[] = [];
     const progress = (): string => `${input.offset} ${this.scope.positional.length}`;
-    for (let idle = 0; idle < 2; ) {
+    for (let idle = 0; idle < 2;) {
       const before = progress();
       const { ok } = this.run(clause, input);
       const goesOn = kind === 'while' ? ok : not(ok);
@@ -175,7 +194,9 @@ export class Interpreter implements Walker<Node> {
       case 'Command':
         return runSimpleCommand(this, node, input);
       case 'Redirected':
-        return redirected(new Files(machine, scope, input), this.expander(input), node.redirects, (fed) => this.run(node.command, fed));
+        return redirected(new Files(machine, scope, input), this.expander(input), node.redirects, (fed) =>
+          this.run(node.command, fed),
+        );
       case 'Subshell':
         return this.subshell(node.body, input);
       case 'BraceGroup':
@@ -211,5 +232,7 @@ export class Interpreter implements Walker<Node> {
 
 /** After a test, `&&` is a choice. After any other command, it is the expected way on. */
 function isTest(node: PipelineNode | undefined): boolean {
-  return node?.type === 'TestCommand' || (node?.type === 'Command' && /^(?:\[|test|grep)$/.test(node.name?.value ?? ''));
+  return (
+    node?.type === 'TestCommand' || (node?.type === 'Command' && /^(?:\[|test|grep)$/.test(node.name?.value ?? ''))
+  );
 }

@@ -34,10 +34,16 @@ function editorOf(operation: ParameterOperation, parameters: Parameters): (value
   }
   if (operation.type !== 'CaseModification') return () => UNKNOWN;
   const { operator } = operation;
-  return (value) => value.replace(operator.length === 2 ? /.+/s : /./s, (text) => (operator.startsWith('^') ? text.toUpperCase() : text.toLowerCase()));
+  return (value) =>
+    value.replace(operator.length === 2 ? /.+/s : /./s, (text) =>
+      operator.startsWith('^') ? text.toUpperCase() : text.toLowerCase(),
+    );
 }
 
-export function expandParameter({ parameter, prefix, index, operation }: ParameterExpansionPart, parameters: Parameters): string[] {
+export function expandParameter(
+  { parameter, prefix, index, operation }: ParameterExpansionPart,
+  parameters: Parameters,
+): string[] {
   const isPositional = parameter === '@' || parameter === '*';
   const isList = isPositional || index?.text === '@' || index?.text === '*';
   let values = parameters.lookUp(parameter);
@@ -60,9 +66,13 @@ export function expandParameter({ parameter, prefix, index, operation }: Paramet
     return [fallback];
   }
   if (operation.type === 'Slice') {
-    const [offset = 0, length] = [operation.offset, operation.length].map((word) => word && Number(parameters.text(word)));
+    const [offset = 0, length] = [operation.offset, operation.length].map(
+      (word) => word && Number(parameters.text(word)),
+    );
     if (Number.isNaN(offset + (length ?? 0)) || (!isList && !isKnown(whole))) return [UNKNOWN];
-    return isList ? values.slice(isPositional && offset > 0 ? offset - 1 : offset).slice(0, length) : [whole.slice(offset).slice(0, length)];
+    return isList
+      ? values.slice(isPositional && offset > 0 ? offset - 1 : offset).slice(0, length)
+      : [whole.slice(offset).slice(0, length)];
   }
   const edit = editorOf(operation, parameters);
   return values.map((value) => (isKnown(value) ? edit(value) : derivedFrom(value)));

@@ -21,12 +21,16 @@ function updated(original: string, body: string[]): string {
   for (const hunk of body.join('\n').split(/^(?=@@)/m)) {
     const rows = hunk.replace(/\n+$/, '').split('\n');
     const anchor = rows[0]?.startsWith('@@') ? rows.shift()?.slice(3) : undefined;
-    const side = (other: string): string[] => rows.filter((row) => !row.startsWith(other) && !row.startsWith('***')).map((row) => row.slice(1));
+    const side = (other: string): string[] =>
+      rows.filter((row) => !row.startsWith(other) && !row.startsWith('***')).map((row) => row.slice(1));
     const [before, after] = [side('+'), side('-')];
     if (anchor) cursor = Math.max(cursor, findLines(lines, [anchor], cursor) + 1);
-    const atEnd = rows.includes('*** End of File') ? findLines(lines, before, Math.max(0, lines.length - before.length)) : -1;
+    const atEnd = rows.includes('*** End of File')
+      ? findLines(lines, before, Math.max(0, lines.length - before.length))
+      : -1;
     const at = before.length === 0 ? lines.length : atEnd >= 0 ? atEnd : findLines(lines, before, cursor);
-    if (at < 0) return [UNKNOWN, ...body.filter((row) => row.startsWith('+')).map((row) => row.slice(1)), ''].join('\n');
+    if (at < 0)
+      return [UNKNOWN, ...body.filter((row) => row.startsWith('+')).map((row) => row.slice(1)), ''].join('\n');
     lines = [...lines.slice(0, at), ...after, ...lines.slice(at + before.length)];
     if (before.length > 0) cursor = at + after.length;
   }
@@ -42,7 +46,8 @@ export function applyCodexPatch(files: Files, patch: string): void {
     const edit = { before: files.path(file) };
     const movedTo = /^\*\*\* Move to: (.+)/.exec(body[0]?.trim() ?? '')?.[1];
     if (action === 'Delete') files.remove(file, false);
-    else if (action === 'Add') files.write(file, body.flatMap((row) => (row.startsWith('+') ? `${row.slice(1)}\n` : [])).join(''), { edit });
+    else if (action === 'Add')
+      files.write(file, body.flatMap((row) => (row.startsWith('+') ? `${row.slice(1)}\n` : [])).join(''), { edit });
     else {
       const content = updated(files.read(file, MAX_EDITED_BYTES), body.slice(movedTo ? 1 : 0));
       if (movedTo) files.remove(file, false, 'move');

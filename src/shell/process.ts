@@ -61,7 +61,8 @@ export interface ChildOptions {
 }
 
 export const prints = (text: () => string): Outcome => ({ out: text });
-export const outputOf = (outcomes: Outcome[]): Outcome => prints(() => outcomes.map(({ out }) => out?.() ?? '').join(''));
+export const outputOf = (outcomes: Outcome[]): Outcome =>
+  prints(() => outcomes.map(({ out }) => out?.() ?? '').join(''));
 
 /** The file operations of one shell. */
 export class Files {
@@ -85,7 +86,9 @@ export class Files {
 
   read(file: string, maxBytes?: number): string {
     if (file === '/dev/null') return '';
-    return /^(?:-|\/dev\/stdin|\/dev\/fd\/0|\/proc\/self\/fd\/0)$/.test(file) ? this.input.rest() : this.disk.read(this.path(file), maxBytes);
+    return /^(?:-|\/dev\/stdin|\/dev\/fd\/0|\/proc\/self\/fd\/0)$/.test(file)
+      ? this.input.rest()
+      : this.disk.read(this.path(file), maxBytes);
   }
 
   /** Records an effect on a path that is already resolved. */
@@ -93,7 +96,11 @@ export class Files {
     this.machine.effects.push({ kind, path: file, branch: this.machine.branch, script: this.scope.script, ...more });
   }
 
-  write(file: string, text = UNKNOWN, { append = false, edit }: { append?: boolean; edit?: FileEffect['edit'] } = {}): void {
+  write(
+    file: string,
+    text = UNKNOWN,
+    { append = false, edit }: { append?: boolean; edit?: FileEffect['edit'] } = {},
+  ): void {
     const target = this.path(file);
     if (!file || /^\/dev\/(?!shm\/)/.test(target)) return;
     const content = append && this.disk.typeOf(target) ? this.disk.read(target) + text : text;

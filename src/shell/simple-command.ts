@@ -76,9 +76,11 @@ export function runSimpleCommand(walker: Walker, node: Command, input: Input): O
     const [first, variables] = [machine.effects.length, words.isCertain ? undefined : new Map(scope.variables)];
     const result = machine.execute(argv, scope, fed);
     const run = machine.effects[first];
-    if (run?.kind === 'run' && scope.isGivenText && node.name?.value === name) run.span = { pos: node.name.pos, end: node.name.end };
+    if (run?.kind === 'run' && scope.isGivenText && node.name?.value === name)
+      run.span = { pos: node.name.pos, end: node.name.end };
     // What `export` or `local` sets from a doubtful value is in doubt too.
-    for (const [key, variable] of variables ? scope.variables : []) if (variables?.get(key) !== variable) variable.isCertain = false;
+    for (const [key, variable] of variables ? scope.variables : [])
+      if (variables?.get(key) !== variable) variable.isCertain = false;
     return result;
   });
   if (name !== undefined) scope.restore(saved);

@@ -1,19 +1,27 @@
-import type { Table } from '../system/values.ts';
-import { shippedData } from './shipped.ts';
+import { once, type Table } from '../system/values.ts';
+import { shippedData, shippedFiles } from './shipped.ts';
 
-/** One entry of policy/rules.yaml, which describes these fields. */
+/** One entry of a file in policy/rules/. The rule's logic is in src/rules/, in the file that its id spells. */
 export interface CatalogRule {
+  /** standard: on by default. strict: on in that profile. opt-in: on only when the repository says so. */
   tier: 'standard' | 'strict' | 'opt-in';
+  /** For a rule that does not block by default. */
   mode?: 'warn';
+  /** What the rule stops. */
   summary: string;
+  /** How to repair a finding. */
   advice: string;
   steps?: string[];
+  /** Ids from coding-ethos's stock ethos, cited when the repository's ethos has them. */
   principles?: string[];
+  /** Defaults, which also fix each option's type. */
   options?: Table;
+  /** The fields of each option that is a list of mappings. */
   items?: Record<string, Table>;
+  /** The options that hold regular expressions. */
   regexes?: string[];
 }
 
-export function ruleCatalog(): Record<string, CatalogRule> {
-  return shippedData('policy/rules.yaml') as Record<string, CatalogRule>;
-}
+export const ruleCatalog = once(
+  () => Object.assign({}, ...shippedFiles('policy/rules').map(shippedData)) as Record<string, CatalogRule>,
+);

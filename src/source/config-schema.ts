@@ -1,4 +1,4 @@
-// The shape of config.yaml and repo_config.yaml. Their defaults are in config.yaml and policy/rules.yaml.
+// The shape of config.yaml and repo_config.yaml. Their defaults are in config.yaml and policy/rules/.
 import * as z from 'zod';
 import { PROFILES } from '../model/bundle.ts';
 import { AGENTS } from '../model/ethos.ts';

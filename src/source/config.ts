@@ -43,7 +43,7 @@ function ruleDefaults(): YamlFile {
   for (const [id, { tier, mode = 'block', options }] of Object.entries(ruleCatalog())) {
     setValueAt(data, id.split('.'), { enabled: tier !== 'opt-in', mode, exclude: [], ...options });
   }
-  return virtualLayer('ethos:policy/rules.yaml', data);
+  return virtualLayer('ethos:policy/rules', data);
 }
 
 function profileLayer(profile: Profile): YamlFile {

@@ -45,7 +45,8 @@ function tableOf(spec: string): Table {
     const spellings = entry.slice(0, entry.length - takes.length).split('|');
     const last = spellings.at(-1) ?? '';
     const [name, negates] = [last.replace(/^no-/, ''), last.startsWith('no-')];
-    for (const spelling of spellings) table[spelling.length === 1 ? 'short' : 'long'].set(spelling, { name, takes, negates });
+    for (const spelling of spellings)
+      table[spelling.length === 1 ? 'short' : 'long'].set(spelling, { name, takes, negates });
     if (last.length > 1) table.long.set(negates ? name : `no-${name}`, { name, takes: '', negates: !negates });
   }
   tables.set(spec, table);

@@ -1,9 +1,18 @@
 // Shell wildcards as regular expressions. Hooks use this in place of a glob library, which is too slow to load.
 import { escapeRegExp } from './text.ts';
 
-const CLASSES: Record<string, string> = { alpha: 'a-zA-Z', digit: '0-9', alnum: 'a-zA-Z0-9', lower: 'a-z', upper: 'A-Z', space: '\\s', blank: ' \\t' };
+const CLASSES: Record<string, string> = {
+  alpha: 'a-zA-Z',
+  digit: '0-9',
+  alnum: 'a-zA-Z0-9',
+  lower: 'a-z',
+  upper: 'A-Z',
+  space: '\\s',
+  blank: ' \\t',
+};
 
-export const withPosixClasses = (text: string): string => text.replace(/\[:(\w+):\]/g, (_, name: string) => CLASSES[name] ?? '\\S');
+export const withPosixClasses = (text: string): string =>
+  text.replace(/\[:(\w+):\]/g, (_, name: string) => CLASSES[name] ?? '\\S');
 export const escapeWildcards = (text: string): string => text.replace(/[*?[\\(]/g, '\\$&');
 export const hasWildcards = (pattern: string): boolean => /[*?[]|[+@!]\(/.test(pattern.replace(/\\./gs, ''));
 
@@ -30,4 +39,5 @@ export function regexOrNever(source: string, flags = ''): RegExp {
   }
 }
 
-export const wildcard = (pattern: string, flags = ''): RegExp => regexOrNever(`^(?:${wildcardSource(pattern)})$`, `s${flags}`);
+export const wildcard = (pattern: string, flags = ''): RegExp =>
+  regexOrNever(`^(?:${wildcardSource(pattern)})$`, `s${flags}`);

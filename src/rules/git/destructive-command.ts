@@ -4,6 +4,6 @@ export const destructiveCommand: Rule = {
   id: 'git.destructive_command',
   call: ({ git }) =>
     git
-      .filter((command) => command.name === 'reset' && command.options.has('hard') && command.hasChanges())
+      .filter((command) => command.name === 'reset' && command.options.has('hard'))
       .map(() => ({ message: 'git reset --hard would discard uncommitted changes', instead: 'git stash push' })),
 };

@@ -6,11 +6,11 @@ export const forcePushProtectedBranch: Rule = {
     git.flatMap((command) => {
       if (command.name !== 'push') return [];
       const isForced = command.options.has('force') || command.options.has('force-with-lease');
-      const refspecs = command.operands.length > 1 ? command.operands.slice(1) : ['HEAD'];
+      const refspecs = command.options.operands.length > 1 ? command.options.operands.slice(1) : ['HEAD'];
       return refspecs
         .filter((refspec) => isForced || refspec.startsWith('+'))
         .map((refspec) => refspec.replace(/^\+?(?:.*:)?(?:refs\/heads\/)?/, ''))
-        .map((branch) => (branch === 'HEAD' ? command.branch() : branch))
+        .map((branch) => (branch === 'HEAD' ? undefined : branch))
         .filter((branch) => branch && bundle.protectedBranches.includes(branch))
         .map((branch) => ({ message: `this would force-push the protected branch ${branch}` }));
     }),

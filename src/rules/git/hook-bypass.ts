@@ -4,6 +4,6 @@ export const hookBypass: Rule = {
   id: 'git.hook_bypass',
   call: ({ git }) =>
     git
-      .filter(({ options }) => options.has('no-verify'))
+      .filter(({ options }) => options.isOff('verify'))
       .map(({ name }) => ({ message: `git ${name} --no-verify skips the hooks` })),
 };

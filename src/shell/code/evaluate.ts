@@ -65,7 +65,8 @@ export class CodeReader {
         this.at += 2;
         const value = this.expression();
         this.named.set(text, value);
-        if (isLoop || (!isKey && closer !== ')')) this.variables.set(text, isLoop && value.length === 1 ? (value[0] ?? UNKNOWN) : isLoop ? UNKNOWN : value);
+        if (isLoop || (!isKey && closer !== ')'))
+          this.variables.set(text, isLoop && value.length === 1 ? (value[0] ?? UNKNOWN) : isLoop ? UNKNOWN : value);
       } else values.push(this.expression());
     }
     this.depth -= 1;
@@ -75,12 +76,18 @@ export class CodeReader {
   private expression(): Value {
     let value = this.operand();
     for (;;) {
-      const operator = ['+', '/', '%', ...(this.language === 'other' ? ['.'] : [])].find((symbol) => this.accept(symbol));
-      const isAdjacent = typeof value === 'string' && this.tokens[this.at]?.kind === 'string' && this.tokens[this.at - 1]?.kind === 'string';
+      const operator = ['+', '/', '%', ...(this.language === 'other' ? ['.'] : [])].find((symbol) =>
+        this.accept(symbol),
+      );
+      const isAdjacent =
+        typeof value === 'string' &&
+        this.tokens[this.at]?.kind === 'string' &&
+        this.tokens[this.at - 1]?.kind === 'string';
       if (!operator && !isAdjacent) return value;
       const right = this.operand();
       if (typeof value !== 'string') value = [...value, ...[right].flat()];
-      else if (operator === '%') value = [right].flat().reduce<string>((text, item) => text.replace(/%[sd]/, () => String(item)), value);
+      else if (operator === '%')
+        value = [right].flat().reduce<string>((text, item) => text.replace(/%[sd]/, () => String(item)), value);
       else value = value + (operator === '/' ? '/' : '') + String(right);
     }
   }
@@ -100,7 +107,9 @@ export class CodeReader {
   }
 
   private literal({ kind, text, fill }: Token): Value {
-    const value = fill ? text.replace(fill, (_, a?: string, b?: string) => String(this.variables.get(a ?? b ?? '') ?? UNKNOWN)) : text;
+    const value = fill
+      ? text.replace(fill, (_, a?: string, b?: string) => String(this.variables.get(a ?? b ?? '') ?? UNKNOWN))
+      : text;
     if (kind !== 'command') return value;
     return this.onCall({ name: 'system', owner: '', args: [value], named: new Map() }) ?? UNKNOWN;
   }
@@ -108,7 +117,8 @@ export class CodeReader {
   /** A value with the members and calls that follow it. */
   private operand(): Value {
     const token = this.tokens[this.at];
-    if (!token || (token.kind === 'symbol' && /^[)\]}]$/.test(token.text) && this.depth > 1 && this.isAwaited())) return UNKNOWN;
+    if (!token || (token.kind === 'symbol' && /^[)\]}]$/.test(token.text) && this.depth > 1 && this.isAwaited()))
+      return UNKNOWN;
     this.at += 1;
     let [name, owner] = [token.kind === 'name' ? token.text : '', ''];
     let receiver: Value | undefined;
@@ -118,15 +128,23 @@ export class CodeReader {
     else if (!CLOSERS[token.text]) return UNKNOWN;
     else {
       const values = this.items(CLOSERS[token.text]);
-      value = token.text === '{' ? UNKNOWN : token.text === '(' && values.length === 1 ? (values[0] ?? UNKNOWN) : values;
+      value =
+        token.text === '{' ? UNKNOWN : token.text === '(' && values.length === 1 ? (values[0] ?? UNKNOWN) : values;
     }
     for (;;) {
       const next = this.tokens[this.at];
-      const isBare = this.language === 'other' && BARE_CALLS.test(name) && next && (next.kind === 'string' || /^[\d$@]/.test(next.text));
+      const isBare =
+        this.language === 'other' &&
+        BARE_CALLS.test(name) &&
+        next &&
+        (next.kind === 'string' || /^[\d$@]/.test(next.text));
       if (name && (isBare || this.accept('('))) {
         value = this.call(name, owner, receiver, isBare ? '' : ')');
         [name, owner] = ['', name];
-      } else if (this.isSymbol('.') && /^[a-z_]/i.test(this.tokens[this.at + 1]?.kind === 'name' ? (this.tokens[this.at + 1]?.text ?? '') : '')) {
+      } else if (
+        this.isSymbol('.') &&
+        /^[a-z_]/i.test(this.tokens[this.at + 1]?.kind === 'name' ? (this.tokens[this.at + 1]?.text ?? '') : '')
+      ) {
         [owner, name, receiver, value] = [name || owner, this.tokens[this.at + 1]?.text ?? '', value, UNKNOWN];
         this.at += 2;
       } else return value;

@@ -22,23 +22,50 @@ const PATTERNS: Record<Language, { comment: string; string: string }> = {
     comment: String.raw`//.*|/\*[^]*?\*/|(?<=(?:^|[=(,:;!&|?{\n])[ \t]*)/(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\\n[])+/`,
     string: `${QUOTED}|${BACKTICKS}`,
   },
-  other: { comment: String.raw`(?<!\$)#.*`, string: String.raw`${QUOTED}|${BACKTICKS}|(?:%[xwqQ]|\bq[xwq]?)(?:\([^)]*\)|\{[^}]*\}|\[[^\]]*\]|/[^/]*/)` },
+  other: {
+    comment: String.raw`(?<!\$)#.*`,
+    string: String.raw`${QUOTED}|${BACKTICKS}|(?:%[xwqQ]|\bq[xwq]?)(?:\([^)]*\)|\{[^}]*\}|\[[^\]]*\]|/[^/]*/)`,
+  },
 };
 
 function stringTokens(source: string, language: Language, previous: Token | undefined): Token[] {
   const [, prefix = '', quote = ''] = /^([%\w]*)("""|'''|.)/.exec(source) ?? [];
   const raw = source.slice(prefix.length + quote.length, -quote.length);
-  const text = /r/i.test(prefix) ? raw : unescaped(raw.replace(/\\(["'`\\])/g, (all, character: string) => (character === '\\' ? all : character)));
-  if (prefix.endsWith('w')) return text.trim().split(/\s+/).flatMap((word): Token[] => [{ kind: 'string', text: word }, { kind: 'symbol', text: ',' }]);
+  const text = /r/i.test(prefix)
+    ? raw
+    : unescaped(raw.replace(/\\(["'`\\])/g, (all, character: string) => (character === '\\' ? all : character)));
+  if (prefix.endsWith('w'))
+    return text
+      .trim()
+      .split(/\s+/)
+      .flatMap((word): Token[] => [
+        { kind: 'string', text: word },
+        { kind: 'symbol', text: ',' },
+      ]);
   if (language === 'python') return [{ kind: 'string', text, fill: /f/i.test(prefix) ? /\{([^{}]*)\}/g : undefined }];
-  if (language === 'javascript') return [{ kind: previous?.text === '$' ? 'command' : 'string', text, fill: quote === '`' ? /\$\{([^{}]*)\}/g : undefined }];
-  return [{ kind: quote === '`' || prefix.endsWith('x') ? 'command' : 'string', text, fill: quote === "'" ? undefined : /#\{([^{}]*)\}|(\$\w+)/g }];
+  if (language === 'javascript')
+    return [
+      {
+        kind: previous?.text === '$' ? 'command' : 'string',
+        text,
+        fill: quote === '`' ? /\$\{([^{}]*)\}/g : undefined,
+      },
+    ];
+  return [
+    {
+      kind: quote === '`' || prefix.endsWith('x') ? 'command' : 'string',
+      text,
+      fill: quote === "'" ? undefined : /#\{([^{}]*)\}|(\$\w+)/g,
+    },
+  ];
 }
 
 export function tokenize(code: string, language: Language): Token[] {
   const { comment, string } = PATTERNS[language];
   const tokens: Token[] = [];
-  for (const [text, skipped, quoted, name] of code.matchAll(new RegExp(String.raw`(${comment})|(${string})|([\w$@${UNKNOWN}]+)|[=!<>]=+|=>|\S|\n`, 'g'))) {
+  for (const [text, skipped, quoted, name] of code.matchAll(
+    new RegExp(String.raw`(${comment})|(${string})|([\w$@${UNKNOWN}]+)|[=!<>]=+|=>|\S|\n`, 'g'),
+  )) {
     if (quoted) tokens.push(...stringTokens(quoted, language, tokens.at(-1)));
     else if (!skipped) tokens.push({ kind: name ? 'name' : 'symbol', text });
   }

@@ -12,7 +12,10 @@ const DONE: Outcome = { ok: true };
 
 function changeDirectory(process: Process, target: string | undefined): Outcome {
   const { scope, machine, disk } = process;
-  const named = target === '-' ? scope.variables.get('OLDPWD')?.values[0] : (target ?? scope.variables.get('HOME')?.values[0] ?? machine.env.HOME);
+  const named =
+    target === '-'
+      ? scope.variables.get('OLDPWD')?.values[0]
+      : (target ?? scope.variables.get('HOME')?.values[0] ?? machine.env.HOME);
   const to = named ?? UNKNOWN;
   const from = scope.cwd;
   scope.set('OLDPWD', [from]);
@@ -31,7 +34,8 @@ const declare: Program = ({ scope, args, run }) => {
     const old = scope.variables.get(name);
     if (run.program !== 'export' && !flags.includes('g') && !scope.hidden?.has(name)) scope.hidden?.set(name, old);
     const isExported = (run.program === 'export' && !flags.includes('n')) || flags.includes('x');
-    if (value !== undefined || old) scope.set(name, value === undefined ? (old?.values ?? []) : [value], { isExported });
+    if (value !== undefined || old)
+      scope.set(name, value === undefined ? (old?.values ?? []) : [value], { isExported });
   }
   return DONE;
 };
@@ -42,7 +46,10 @@ const set: Program = ({ scope, args }) => {
   let index = 0;
   for (; /^[-+]\w/.test(args[index] ?? ''); index += 1) {
     const arg = args[index] ?? '';
-    for (const letter of arg.slice(1)) scope.options[arg.startsWith('-') ? 'add' : 'delete']((letter === 'o' ? args[++index] : SHORT_OPTIONS[letter]) ?? '');
+    for (const letter of arg.slice(1))
+      scope.options[arg.startsWith('-') ? 'add' : 'delete'](
+        (letter === 'o' ? args[++index] : SHORT_OPTIONS[letter]) ?? '',
+      );
   }
   if (index < args.length) scope.positional = args.slice(args[index] === '--' ? index + 1 : index);
   return DONE;
@@ -54,7 +61,9 @@ const read: Program = (process) => {
   const delimiter = options.has('d') ? options.value('d') || '\0' : '\n';
   const line = options.has('u') ? UNKNOWN : input.take(delimiter);
   const separators = scope.variables.get('IFS')?.values[0] ?? ' \t';
-  const fields = separators ? (line ?? '').trim().split(/\s/.test(separators) ? /\s+/ : separators.charAt(0)) : [line ?? ''];
+  const fields = separators
+    ? (line ?? '').trim().split(/\s/.test(separators) ? /\s+/ : separators.charAt(0))
+    : [line ?? ''];
   const names = options.operands.length > 0 ? options.operands : ['REPLY'];
   for (const [index, name] of names.entries()) {
     const value = index < names.length - 1 ? (fields[index] ?? '') : fields.slice(index).join(' ');
@@ -145,7 +154,8 @@ export const BUILTINS: Record<string, Program> = {
     return scope.positional.some((arg) => arg.startsWith('-') || !isKnown(arg)) ? {} : { ok: false };
   },
   alias({ scope, args }) {
-    for (const [, name = '', text = ''] of args.map((arg) => /^([^=]+)=(.*)/s.exec(arg) ?? [])) if (name) scope.aliases.set(name, text);
+    for (const [, name = '', text = ''] of args.map((arg) => /^([^=]+)=(.*)/s.exec(arg) ?? []))
+      if (name) scope.aliases.set(name, text);
     return DONE;
   },
   hash({ scope, args }) {
@@ -157,13 +167,16 @@ export const BUILTINS: Record<string, Program> = {
     if (text && signal && text !== '-') process.scope.traps.push(text);
     return DONE;
   },
-  eval: ({ machine, scope, input, args }) => machine.evaluate(args.slice(args[0] === '--' ? 1 : 0).join(' '), scope, input),
+  eval: ({ machine, scope, input, args }) =>
+    machine.evaluate(args.slice(args[0] === '--' ? 1 : 0).join(' '), scope, input),
   source,
   '.': source,
   builtin: ({ machine, scope, input, args }) => machine.execute(args, scope, input),
   command(process) {
     const options = process.options('', true);
-    return options.has('v', 'V') ? locate(process) : process.machine.execute(options.operands, process.scope, process.input);
+    return options.has('v', 'V')
+      ? locate(process)
+      : process.machine.execute(options.operands, process.scope, process.input);
   },
   type: (process) => (process.options().has('p', 'P') ? locate(process) : prints(() => derivedFrom(''))),
   exec: (process) => process.exec(process.options('a=', true).operands),

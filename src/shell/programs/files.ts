@@ -60,20 +60,28 @@ const chmod: Program = (process) => {
 
 const changesOwner: Program = (process) => {
   const isRecursive = process.args.includes('-R');
-  return each(process.options().operands.slice(1), (file) => process.note('lock', process.path(file), { isRecursive: isRecursive && process.run.program !== 'chown' }));
+  return each(process.options().operands.slice(1), (file) =>
+    process.note('lock', process.path(file), { isRecursive: isRecursive && process.run.program !== 'chown' }),
+  );
 };
 
 const TARGET = 't|target-directory= T S|suffix=';
 
 const rsync: Program = (process) => {
-  const options = process.options('n|dry-run e|rsh= exclude= include= f|filter= exclude-from= files-from= delete remove-source-files');
+  const options = process.options(
+    'n|dry-run e|rsh= exclude= include= f|filter= exclude-from= files-from= delete remove-source-files',
+  );
   const target = options.operands.at(-1) ?? '';
   if (options.has('dry-run') || options.operands.length < 2 || /^[^/]*:/.test(target)) return {};
   for (const [from, into] of transfers(process, options)) {
     const to = from.endsWith('/') ? target : into;
     const kept = process.disk.list(process.path(from));
-    const isMirror = process.args.some((arg) => arg.startsWith('--del')) && !options.has('exclude', 'filter', 'exclude-from') && process.isDirectory(from);
-    for (const name of isMirror ? process.disk.list(process.path(to)) : []) if (!kept.includes(name)) process.remove(`${to}/${name}`, true);
+    const isMirror =
+      process.args.some((arg) => arg.startsWith('--del')) &&
+      !options.has('exclude', 'filter', 'exclude-from') &&
+      process.isDirectory(from);
+    for (const name of isMirror ? process.disk.list(process.path(to)) : [])
+      if (!kept.includes(name)) process.remove(`${to}/${name}`, true);
     if (options.has('exclude', 'filter', 'exclude-from')) process.write(`${to}/${UNKNOWN}`);
     else copy(process, from, to);
     if (options.has('remove-source-files')) process.remove(from, true, 'move');
@@ -84,12 +92,21 @@ const rsync: Program = (process) => {
 const tar: Program = (process) => {
   const [first = '', ...rest] = process.args;
   if (!first.startsWith('-')) process.args.splice(0, Infinity, `-${first}`, ...rest);
-  const options = process.options('x|extract c|create f|file= C|directory= O|to-stdout exclude= remove-files to-command= checkpoint-action= I|use-compress-program=');
-  for (const text of [...options.values('to-command'), ...options.values('checkpoint-action')]) process.sh(text.replace(/^exec=/, ''));
+  const options = process.options(
+    'x|extract c|create f|file= C|directory= O|to-stdout exclude= remove-files to-command= checkpoint-action= I|use-compress-program=',
+  );
+  for (const text of [...options.values('to-command'), ...options.values('checkpoint-action')])
+    process.sh(text.replace(/^exec=/, ''));
   if (options.has('remove-files')) each(options.operands, (file) => process.remove(file, true, 'move'));
-  if (options.has('create')) each(options.values('file').filter((file) => file !== '-'), (file) => process.write(file));
+  if (options.has('create'))
+    each(
+      options.values('file').filter((file) => file !== '-'),
+      (file) => process.write(file),
+    );
   if (!options.has('extract') || options.has('to-stdout')) return undefined;
-  return each(options.operands.length > 0 ? options.operands : [UNKNOWN], (name) => process.write(`${options.value('directory') ?? '.'}/${name}`));
+  return each(options.operands.length > 0 ? options.operands : [UNKNOWN], (name) =>
+    process.write(`${options.value('directory') ?? '.'}/${name}`),
+  );
 };
 
 const compresses: Program = (process) => {
@@ -118,20 +135,24 @@ const applyPatch: Program = (process) => {
 export const FILE_PROGRAMS: Record<string, Program> = {
   rm(process) {
     const options = process.options('R|r|recursive f|force help version');
-    return each(options.has('help', 'version') ? [] : options.operands, (file) => process.remove(file, options.has('recursive')));
+    return each(options.has('help', 'version') ? [] : options.operands, (file) =>
+      process.remove(file, options.has('recursive')),
+    );
   },
   unlink: (process) => each(process.options().operands, (file) => process.remove(file, false)),
   shred: (process) => each(process.options('n|iterations= s|size=').operands, (file) => process.remove(file, false)),
   rimraf: removesTrees,
   trash: (process) => each(process.options().operands, (file) => process.remove(file, true, 'move')),
   mkdir: (process) => each(process.options('m|mode=').operands, (directory) => process.makeDirectory(directory)),
-  touch: (process) => each(process.options('d|date= r|reference= t=').operands, (file) => process.write(file, '', { append: true })),
+  touch: (process) =>
+    each(process.options('d|date= r|reference= t=').operands, (file) => process.write(file, '', { append: true })),
   truncate(process) {
     const options = process.options('s|size= r|reference=');
     return inPlace(process, options.operands, () => (options.value('size') === '0' ? '' : undefined));
   },
   dd(process) {
-    const operand = (name: string): string | undefined => process.args.findLast((arg) => arg.startsWith(name))?.slice(name.length);
+    const operand = (name: string): string | undefined =>
+      process.args.findLast((arg) => arg.startsWith(name))?.slice(name.length);
     const target = operand('of=');
     return target ? inPlace(process, [target]) : { out: () => process.read(operand('if=') ?? '-') };
   },
@@ -155,7 +176,9 @@ export const FILE_PROGRAMS: Record<string, Program> = {
   },
   rename(process) {
     const { operands } = process.options();
-    return each(operands.slice(/^[sy]\W/.test(operands[0] ?? '') ? 1 : 2), (file) => process.remove(file, true, 'move'));
+    return each(operands.slice(/^[sy]\W/.test(operands[0] ?? '') ? 1 : 2), (file) =>
+      process.remove(file, true, 'move'),
+    );
   },
   ln(process) {
     const options = process.options(`${TARGET} s|symbolic r|relative`);
@@ -180,7 +203,12 @@ export const FILE_PROGRAMS: Record<string, Program> = {
   nvim: editor,
   yq(process) {
     const options = process.options('i|inplace o= p=');
-    return options.has('inplace') ? inPlace(process, options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file)))) : undefined;
+    return options.has('inplace')
+      ? inPlace(
+          process,
+          options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file))),
+        )
+      : undefined;
   },
   patch(process) {
     const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');

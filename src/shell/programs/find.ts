@@ -24,7 +24,8 @@ interface Action {
 
 type Test = (found: Found) => Truth;
 
-const WITH_VALUE = /^-(?:[acm](?:time|min)|newer\w*|[ac]newer|size|perm|user|group|[ug]id|links|inum|samefile|fstype|regextype|xtype|i?lname|used)$/;
+const WITH_VALUE =
+  /^-(?:[acm](?:time|min)|newer\w*|[ac]newer|size|perm|user|group|[ug]id|links|inum|samefile|fstype|regextype|xtype|i?lname|used)$/;
 const TYPES: Record<string, EntryType> = { f: 'file', d: 'directory', l: 'link' };
 
 class Expression {
@@ -54,8 +55,13 @@ class Expression {
   }
 
   private action(primary: string): Test {
-    const end = /^-(?:exec|ok)/.test(primary) ? this.words.findIndex((word, at) => word === ';' || (word === '+' && this.words[at - 1] === '{}')) : undefined;
-    const argv = end === undefined ? this.words.splice(0, primary === '-printf' ? 1 : 0) : this.words.splice(0, end < 0 ? Infinity : end);
+    const end = /^-(?:exec|ok)/.test(primary)
+      ? this.words.findIndex((word, at) => word === ';' || (word === '+' && this.words[at - 1] === '{}'))
+      : undefined;
+    const argv =
+      end === undefined
+        ? this.words.splice(0, primary === '-printf' ? 1 : 0)
+        : this.words.splice(0, end < 0 ? Infinity : end);
     const action = { primary, argv, isBatch: end !== undefined && this.words.shift() === '+' };
     this.actions.push(action);
     return (found) => {
@@ -78,9 +84,13 @@ class Expression {
     if (/^-(?:delete|print[0f]?|ls|(?:exec|ok)(?:dir)?)$/.test(word)) return this.action(word);
     if (word === '-prune') return (found) => (found.isPruned = true);
     const [, ignoresCase, subject] = /^-(i?)(name|path|wholename|regex)$/.exec(word) ?? [];
-    const value = subject || /^-(?:type|m..depth)$/.test(word) || WITH_VALUE.test(word) ? (this.words.shift() ?? '') : '';
+    const value =
+      subject || /^-(?:type|m..depth)$/.test(word) || WITH_VALUE.test(word) ? (this.words.shift() ?? '') : '';
     if (subject) {
-      const pattern = subject === 'regex' ? regexOrNever(`^(?:${value.replace(/\\([(|)])/g, '$1')})$`, ignoresCase) : wildcard(value, ignoresCase);
+      const pattern =
+        subject === 'regex'
+          ? regexOrNever(`^(?:${value.replace(/\\([(|)])/g, '$1')})$`, ignoresCase)
+          : wildcard(value, ignoresCase);
       return ({ name }) => (isKnown(name) ? pattern.test(subject === 'name' ? path.basename(name) : name) : undefined);
     }
     if (word === '-type') return ({ type }) => type && value.split(',').some((letter) => TYPES[letter] === type);
@@ -94,14 +104,20 @@ class Expression {
 function search(process: Process, start: string, { test, depths }: Expression): Found[] {
   const root = process.path(start);
   const visit = (relative: string): Found => {
-    const found: Found = { name: relative ? `${start.replace(/\/$/, '')}/${relative}` : start, type: process.disk.typeOf(path.join(root, relative)), actions: [] };
+    const found: Found = {
+      name: relative ? `${start.replace(/\/$/, '')}/${relative}` : start,
+      type: process.disk.typeOf(path.join(root, relative)),
+      actions: [],
+    };
     if ((relative ? relative.split('/').length : 0) >= depths.min && test(found) !== false) found.actions.push(PRINT);
     return found;
   };
   // A start that is not there may have been made by then, with anything in it.
   if (!process.disk.typeOf(root)) return [visit(UNKNOWN)];
   const descends = (relative: string): boolean =>
-    (relative ? relative.split('/').length : 0) < depths.max && !/(?:^|\/)(?:node_modules|\.git\/objects\/\w\w)\/./.test(relative) && !visit(relative).isPruned;
+    (relative ? relative.split('/').length : 0) < depths.max &&
+    !/(?:^|\/)(?:node_modules|\.git\/objects\/\w\w)\/./.test(relative) &&
+    !visit(relative).isPruned;
   return ['', ...process.disk.walk(root, descends)].map(visit);
 }
 
@@ -114,14 +130,21 @@ function perform(process: Process, { primary, argv, isBatch }: Action, names: st
     for (const name of names) process.remove(name, false);
     return {};
   }
-  if (!/^-(?:exec|ok)/.test(primary)) return prints(() => (/^-print0?$/.test(primary) ? names.map((name) => name + (primary === '-print0' ? '\0' : '\n')).join('') : UNKNOWN));
+  if (!/^-(?:exec|ok)/.test(primary))
+    return prints(() =>
+      /^-print0?$/.test(primary) ? names.map((name) => name + (primary === '-print0' ? '\0' : '\n')).join('') : UNKNOWN,
+    );
   // With no match the command is still looked at: an earlier part may have made files.
   const given = names.length > 0 ? names : [UNKNOWN];
   if (isBatch && !primary.endsWith('dir')) return process.exec(argv.flatMap((word) => (word === '{}' ? given : word)));
   return outputOf(
     given.slice(0, 2000).map((name) => {
-      const [cwd, file] = primary.endsWith('dir') && isKnown(name) ? [path.dirname(name), `./${path.basename(name)}`] : ['.', name];
-      return process.exec(argv.map((word) => word.replaceAll('{}', () => file)), { cwd });
+      const [cwd, file] =
+        primary.endsWith('dir') && isKnown(name) ? [path.dirname(name), `./${path.basename(name)}`] : ['.', name];
+      return process.exec(
+        argv.map((word) => word.replaceAll('{}', () => file)),
+        { cwd },
+      );
     }),
   );
 }
@@ -132,8 +155,21 @@ export function find(process: Process): Outcome {
   const starts = words.splice(0, count < 0 ? Infinity : count);
   const expression = new Expression(words);
   const found = once(() => (starts.length > 0 ? starts : ['.']).flatMap((start) => search(process, start, expression)));
-  const run = (action: Action): Outcome => perform(process, action, found().filter(({ actions }) => actions.includes(action)).map(({ name }) => name));
+  const run = (action: Action): Outcome =>
+    perform(
+      process,
+      action,
+      found()
+        .filter(({ actions }) => actions.includes(action))
+        .map(({ name }) => name),
+    );
   // The disk is searched only when something is done to the files, or the list is used.
-  const changes = ({ primary, argv }: Action): boolean => primary === '-delete' || (/^-(?:exec|ok)/.test(primary) && !/^(?:e?grep|rg|wc|ls|stat|file|head|tail|cat|du)$/.test(argv[0] ?? ''));
-  return outputOf((expression.actions.length > 0 ? expression.actions : [PRINT]).map((action) => (changes(action) ? run(action) : prints(() => run(action).out?.() ?? ''))));
+  const changes = ({ primary, argv }: Action): boolean =>
+    primary === '-delete' ||
+    (/^-(?:exec|ok)/.test(primary) && !/^(?:e?grep|rg|wc|ls|stat|file|head|tail|cat|du)$/.test(argv[0] ?? ''));
+  return outputOf(
+    (expression.actions.length > 0 ? expression.actions : [PRINT]).map((action) =>
+      changes(action) ? run(action) : prints(() => run(action).out?.() ?? ''),
+    ),
+  );
 }

@@ -21,18 +21,26 @@ function interpreter(language: Language, spec: string): Program {
     const options = process.options(spec, true);
     const [file = '-', ...rest] = options.operands;
     if (options.has('in-place')) inPlace(process, options.has('code') ? options.operands : rest);
-    if (options.has('module')) return process.exec([options.value('module') ?? '', ...process.args.slice(process.args.indexOf(options.value('module') ?? '') + 1)]);
+    if (options.has('module'))
+      return process.exec([
+        options.value('module') ?? '',
+        ...process.args.slice(process.args.indexOf(options.value('module') ?? '') + 1),
+      ]);
     if (options.has('code')) return follow(process, options.values('code').join('\n'), language);
     if (options.has('check', 'version', 'test')) return undefined;
     return followScript(process, file, (code, script) => {
-      if (script && (code.length > MAX_CODE_FILE_CHARACTERS || /(?:^|[/._-])(?:tests?|spec)[._-][^/]*$/.test(script))) return undefined;
+      if (script && (code.length > MAX_CODE_FILE_CHARACTERS || /(?:^|[/._-])(?:tests?|spec)[._-][^/]*$/.test(script)))
+        return undefined;
       const scope = Object.assign(process.scope.child(), { script: script ?? process.scope.script });
       return follow(new Process(process.machine, scope, process.input, process.run), code, language);
     });
   };
 }
 
-const node = interpreter('javascript', 'p|print|e|eval|code= r|require= import= input-type= loader= c|check v|version test');
+const node = interpreter(
+  'javascript',
+  'p|print|e|eval|code= r|require= import= input-type= loader= c|check v|version test',
+);
 
 const awk: Program = (process) => {
   const options = process.options('F= v= f= i|include=', true);
@@ -42,10 +50,16 @@ const awk: Program = (process) => {
   for (const [index, { kind, text }] of tokens.entries()) {
     const [before, after] = [tokens[index - 1], tokens[index + 1]];
     if (kind !== 'string') continue;
-    const printed = tokens.slice(0, index).findLast((token) => /^(?:printf?|[;{}])$/.test(token.text))?.text.startsWith('print');
+    const printed = tokens
+      .slice(0, index)
+      .findLast((token) => /^(?:printf?|[;{}])$/.test(token.text))
+      ?.text.startsWith('print');
     if (after?.text === '|' && tokens[index + 2]?.text === 'getline') process.sh(text);
     else if (printed && before?.text === '>') process.write(text);
-    else if (printed && before?.text === '|') process.sh(`printf '%s\\n' "$1" | ${text}`, { parameters: ['sh', tokens[index - 2]?.kind === 'string' ? (tokens[index - 2]?.text ?? '') : UNKNOWN] });
+    else if (printed && before?.text === '|')
+      process.sh(`printf '%s\\n' "$1" | ${text}`, {
+        parameters: ['sh', tokens[index - 2]?.kind === 'string' ? (tokens[index - 2]?.text ?? '') : UNKNOWN],
+      });
   }
   if (/system\(\s*\$0\s*\)/.test(code)) process.sh(process.readAll(files));
   followCode(process, code, 'other');
@@ -53,7 +67,13 @@ const awk: Program = (process) => {
   return prints(() => {
     const text = process.readAll(files);
     if (!field || !isKnown(text)) return derivedFrom(text);
-    const pick = (line: string): string => (field === '0' ? line : (line.trim().split(options.value('F') ?? /\s+/).at(field === 'NF' ? -1 : Number(field) - 1) ?? ''));
+    const pick = (line: string): string =>
+      field === '0'
+        ? line
+        : (line
+            .trim()
+            .split(options.value('F') ?? /\s+/)
+            .at(field === 'NF' ? -1 : Number(field) - 1) ?? '');
     return asLines(text.split('\n').filter(Boolean).map(pick));
   });
 };
@@ -75,7 +95,8 @@ export const INTERPRETERS: Record<string, Program> = {
   'ts-node': node,
   zx: node,
   bun: (process) => (/^-|\.[cm]?[jt]s$/.test(process.args[0] ?? '') ? node(process) : RUNNERS.pnpm?.(process)),
-  deno: (process) => (process.args[0] === 'eval' ? follow(process, process.args.at(-1) ?? '', 'javascript') : undefined),
+  deno: (process) =>
+    process.args[0] === 'eval' ? follow(process, process.args.at(-1) ?? '', 'javascript') : undefined,
   perl: interpreter('other', 'E|e|code= i|in-place? M? m? I? F? C? c|check v|version'),
   ruby: interpreter('other', 'e|code= i|in-place? r= I= c|check v|version'),
   php: interpreter('other', 'r|code= d= l|check v|version'),

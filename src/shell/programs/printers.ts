@@ -8,8 +8,12 @@ import { prints, type Process, type Program } from '../process.ts';
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', e: '\x1b', '\\': '\\' };
 
 export function unescaped(text: string): string {
-  return text.replace(/\\(?:x([\da-f]{1,2})|u([\da-f]{4})|(0?[0-7]{1,3})|(.))/gis, (all, hex?: string, wide?: string, octal?: string, letter?: string) =>
-    letter === undefined ? String.fromCharCode(parseInt(hex ?? wide ?? octal ?? '', octal ? 8 : 16)) : (ESCAPES[letter] ?? all),
+  return text.replace(
+    /\\(?:x([\da-f]{1,2})|u([\da-f]{4})|(0?[0-7]{1,3})|(.))/gis,
+    (all, hex?: string, wide?: string, octal?: string, letter?: string) =>
+      letter === undefined
+        ? String.fromCharCode(parseInt(hex ?? wide ?? octal ?? '', octal ? 8 : 16))
+        : (ESCAPES[letter] ?? all),
   );
 }
 
@@ -50,9 +54,15 @@ const mktemp: Program = (process) => {
   const options = process.options('d|directory p|tmpdir? suffix= t');
   const [template] = options.operands.slice(-1);
   const name = (template ?? 'tmp.XXXXXX').replace(/X{3,}/, `unnamed${process.machine.effects.length}`);
-  const folder = options.value('tmpdir') || options.operands.at(-2) || (process.run.env.TMPDIR ?? process.machine.env.TMPDIR ?? '/tmp');
+  const folder =
+    options.value('tmpdir') ||
+    options.operands.at(-2) ||
+    (process.run.env.TMPDIR ?? process.machine.env.TMPDIR ?? '/tmp');
   const file = template && !options.has('tmpdir', 't') ? name : `${folder}/${name}`;
-  process.disk.changed.set(process.path(file), options.has('directory') ? { type: 'directory' } : { type: 'file', content: '' });
+  process.disk.changed.set(
+    process.path(file),
+    options.has('directory') ? { type: 'directory' } : { type: 'file', content: '' },
+  );
   return prints(() => `${file}\n`);
 };
 
@@ -61,7 +71,10 @@ const ls: Program = (process) =>
     const options = process.options('a|all A|almost-all d|directory');
     if (options.has('l', 'R')) return UNKNOWN;
     const isShown = (name: string): boolean => options.has('all', 'almost-all') || !name.startsWith('.');
-    const entriesOf = (file: string): string[] => (process.isDirectory(file) && !options.has('directory') ? process.disk.list(process.path(file)).filter(isShown) : [file]);
+    const entriesOf = (file: string): string[] =>
+      process.isDirectory(file) && !options.has('directory')
+        ? process.disk.list(process.path(file)).filter(isShown)
+        : [file];
     return asLines((options.operands.length > 0 ? options.operands : ['.']).flatMap(entriesOf));
   });
 
@@ -71,8 +84,10 @@ function download(process: Process, file: string | undefined): Outcome {
   return {};
 }
 
-export const CURL_OPTIONS = 'o|output= O|remote-name H|header= d|data= data-raw= data-binary= data-urlencode= json= X|request= u|user= A|user-agent= e|referer= F|form= T|upload-file= w|write-out= m|max-time= connect-timeout= retry= b|cookie= c|cookie-jar= D|dump-header= x|proxy= K|config= cacert= proto= url=';
-export const WGET_OPTIONS = 'O|output-document= o|output-file= P|directory-prefix= header= post-data= U|user-agent= T|timeout= t|tries=';
+export const CURL_OPTIONS =
+  'o|output= O|remote-name H|header= d|data= data-raw= data-binary= data-urlencode= json= X|request= u|user= A|user-agent= e|referer= F|form= T|upload-file= w|write-out= m|max-time= connect-timeout= retry= b|cookie= c|cookie-jar= D|dump-header= x|proxy= K|config= cacert= proto= url=';
+export const WGET_OPTIONS =
+  'O|output-document= o|output-file= P|directory-prefix= header= post-data= U|user-agent= T|timeout= t|tries=';
 
 export const PRINTERS: Record<string, Program> = {
   echo,
@@ -81,16 +96,24 @@ export const PRINTERS: Record<string, Program> = {
   which: locate,
   realpath: resolved,
   readlink: resolved,
-  dirname: (process) => prints(() => asLines(process.options().operands.map((file) => (isKnown(file) ? path.dirname(file) : UNKNOWN)))),
+  dirname: (process) =>
+    prints(() => asLines(process.options().operands.map((file) => (isKnown(file) ? path.dirname(file) : UNKNOWN)))),
   basename: ({ args: [file = '', suffix] }) => prints(() => `${path.basename(file, suffix)}\n`),
   mktemp,
   ls,
   curl(process) {
     const options = process.options(CURL_OPTIONS);
-    return download(process, options.has('remote-name') ? path.basename(options.operands[0] ?? '') : options.value('output'));
+    return download(
+      process,
+      options.has('remote-name') ? path.basename(options.operands[0] ?? '') : options.value('output'),
+    );
   },
   wget(process) {
     const options = process.options(WGET_OPTIONS);
-    return download(process, options.value('output-document') ?? path.join(options.value('directory-prefix') ?? '.', path.basename(options.operands[0] ?? UNKNOWN)));
+    return download(
+      process,
+      options.value('output-document') ??
+        path.join(options.value('directory-prefix') ?? '.', path.basename(options.operands[0] ?? UNKNOWN)),
+    );
   },
 };

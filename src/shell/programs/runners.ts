@@ -16,8 +16,12 @@ function runsAfter(verb: RegExp, spec = '', skip = 0): Program {
     const options = parseOptions(args, spec, true);
     const { operands } = options;
     // In `mise exec node@20 -- command`, the tools come first.
-    const words = operands.slice(operands[0]?.includes('@') && operands.includes('--') ? operands.indexOf('--') + 1 : skip);
-    return withAssignments(process, /\.py$/.test(words[0] ?? '') ? ['python', ...words] : words, { cwd: options.value('directory') });
+    const words = operands.slice(
+      operands[0]?.includes('@') && operands.includes('--') ? operands.indexOf('--') + 1 : skip,
+    );
+    return withAssignments(process, /\.py$/.test(words[0] ?? '') ? ['python', ...words] : words, {
+      cwd: options.value('directory'),
+    });
   };
 }
 
@@ -25,7 +29,9 @@ function runPackage(process: Process, args: string[]): Outcome {
   const options = parseOptions(args, 'c|call= p|package= w|workspace=', true);
   const [name = '', ...rest] = options.operands;
   const text = options.value('call');
-  return text === undefined ? process.exec([name.replace(/(?<=.)@[^/]*$/, ''), ...rest.slice(rest[0] === '--' ? 1 : 0)]) : process.sh(text);
+  return text === undefined
+    ? process.exec([name.replace(/(?<=.)@[^/]*$/, ''), ...rest.slice(rest[0] === '--' ? 1 : 0)])
+    : process.sh(text);
 }
 
 function scriptIn(manifest: string, name: string): unknown {
@@ -42,7 +48,9 @@ const packageManager: Program = (process) => {
   if (/^(?:exec|x|dlx)$/.test(verb)) return runPackage(process, args);
   const isExplicit = /^run(?:-script)?$/.test(verb);
   const isNpm = process.run.program === 'npm';
-  const isOwnCommand = isNpm ? !/^(?:test|start|stop)$/.test(verb) : /^(?:|i|install|add|remove|rm|link|patch|update|publish|env)$/.test(verb);
+  const isOwnCommand = isNpm
+    ? !/^(?:test|start|stop)$/.test(verb)
+    : /^(?:|i|install|add|remove|rm|link|patch|update|publish|env)$/.test(verb);
   if (options.has('workspace', 'filter') || (!isExplicit && isOwnCommand)) return undefined;
   const [name = '', ...rest] = isExplicit ? parseOptions(args, '', true).operands : options.operands;
   const manifest = path.join(options.value('prefix') ?? '.', 'package.json');
@@ -50,7 +58,10 @@ const packageManager: Program = (process) => {
     const command = scriptIn(text, name);
     if (typeof command !== 'string') return undefined;
     const words = rest.filter((arg) => arg !== '--').map(shellQuote);
-    return process.sh([command, ...words].join(' '), { cwd: path.dirname(manifest), script: script && `${script}#${name}` });
+    return process.sh([command, ...words].join(' '), {
+      cwd: path.dirname(manifest),
+      script: script && `${script}#${name}`,
+    });
   });
   return followed ?? (isNpm ? undefined : process.exec([name, ...rest]));
 };
@@ -66,7 +77,8 @@ const make: Program = (process) => {
   let isFirst = true;
   for (const line of text.split('\n')) {
     const [, target, inline] = /^([^\s.:=][^:=]*):(?!=)[^;]*(?:;(.*))?/.exec(line) ?? [];
-    if (target) [isWanted, isFirst] = [options.operands.length > 0 ? options.operands.includes(target.trim()) : isFirst, false];
+    if (target)
+      [isWanted, isFirst] = [options.operands.length > 0 ? options.operands.includes(target.trim()) : isFirst, false];
     const recipe = line.startsWith('\t') ? line : inline;
     if (isWanted && recipe) process.sh(recipe.replace(/^[\s@+-]+/, '').replaceAll('$$', '$'));
   }
@@ -97,7 +109,8 @@ export const RUNNERS: Record<string, Program> = {
   asdf: runsAfter(/^exec$/),
   mise: runsAfter(/^(?:exec|x)$/, 'C|directory='),
   direnv: runsAfter(/^exec$/, '', 1),
-  dotenv: (process) => process.exec(process.options('e= v= c? f=', true).operands.filter((word, index) => index > 0 || word !== 'run')),
+  dotenv: (process) =>
+    process.exec(process.options('e= v= c? f=', true).operands.filter((word, index) => index > 0 || word !== 'run')),
   nix(process) {
     const at = process.args.findIndex((arg) => arg === '-c' || arg === '--command');
     return at < 0 ? undefined : process.exec(process.args.slice(at + 1));

@@ -10,10 +10,16 @@ const MAX_SCRIPT_BYTES = 64 << 10;
  * Hands the text of a script to `follow`, with its name if it was on the disk before the command.
  * Such a file is unknown when it is large, belongs to a dependency, or is too complex to follow.
  */
-export function followScript(process: Process, file: string, follow: (text: string, script?: string) => Outcome | undefined): Outcome | undefined {
+export function followScript(
+  process: Process,
+  file: string,
+  follow: (text: string, script?: string) => Outcome | undefined,
+): Outcome | undefined {
   const real = process.path(file);
   if (file === '-' || real.startsWith('/dev/') || process.disk.changed.has(real)) return follow(process.read(file));
-  const text = /\/(?:node_modules|site-packages|coding-ethos-hooks)\//.test(real) ? UNKNOWN : process.read(file, MAX_SCRIPT_BYTES);
+  const text = /\/(?:node_modules|site-packages|coding-ethos-hooks)\//.test(real)
+    ? UNKNOWN
+    : process.read(file, MAX_SCRIPT_BYTES);
   const { machine, scope } = process;
   if (text === UNKNOWN || scope.script === real) return undefined;
   const { branch, isDetached } = machine;
@@ -47,9 +53,14 @@ const shell: Program = (process) => {
   const strictly = (text: string): string => (options.has('e') ? `set -e\n${text}` : text);
   if (options.has('command')) return process.sh(strictly(first), { parameters: rest });
   if (options.has('s') || first === '-') {
-    return process.sh(strictly(process.input.rest()), { parameters: ['sh', ...(first === '-' ? rest : options.operands)], input: new Input() });
+    return process.sh(strictly(process.input.rest()), {
+      parameters: ['sh', ...(first === '-' ? rest : options.operands)],
+      input: new Input(),
+    });
   }
-  return followScript(process, first, (text, script) => process.sh(strictly(text), { parameters: options.operands, script }));
+  return followScript(process, first, (text, script) =>
+    process.sh(strictly(text), { parameters: options.operands, script }),
+  );
 };
 
 export const SHELLS: Record<string, Program> = Object.fromEntries(

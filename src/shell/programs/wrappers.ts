@@ -41,31 +41,46 @@ const env: Program = (process) => {
   const child = { env: Object.fromEntries(removed.map((name) => [name, undefined])), cwd: options.value('chdir') };
   const words = options.operands.slice(options.operands[0] === '-' ? 1 : 0);
   const split = options.value('split-string');
-  if (split !== undefined) return process.sh(['env', split.replaceAll('\\_', ' '), ...words.map(shellQuote)].join(' '), child);
+  if (split !== undefined)
+    return process.sh(['env', split.replaceAll('\\_', ' '), ...words.map(shellQuote)].join(' '), child);
   return words.length > 0 ? withAssignments(process, words, child) : undefined;
 };
 
 const sudo: Program = (process) => {
-  const options = process.options('u|user= g|group= h|host= p|prompt= C= D|chdir= R= T= U= r= t= E|preserve-env? s|shell i|login l|list e|edit', true);
+  const options = process.options(
+    'u|user= g|group= h|host= p|prompt= C= D|chdir= R= T= U= r= t= E|preserve-env? s|shell i|login l|list e|edit',
+    true,
+  );
   if (options.has('list', 'edit')) return undefined;
-  if (!options.has('shell', 'login')) return withAssignments(process, options.operands, { cwd: options.value('chdir') });
+  if (!options.has('shell', 'login'))
+    return withAssignments(process, options.operands, { cwd: options.value('chdir') });
   return process.sh(options.operands.length > 0 ? options.operands.map(shellQuote).join(' ') : process.input.rest());
 };
 
 const su: Program = (process) => {
   const options = process.options('c|command= s|shell= g|group= u|user=');
-  return options.has('user') ? process.exec(options.operands) : process.sh(options.value('command') ?? process.input.rest());
+  return options.has('user')
+    ? process.exec(options.operands)
+    : process.sh(options.value('command') ?? process.input.rest());
 };
 
-const later: Program = (process) => process.sh(process.read(process.options('f= q= t=').value('f') ?? '-'), { isDetached: true });
+const later: Program = (process) =>
+  process.sh(process.read(process.options('f= q= t=').value('f') ?? '-'), { isDetached: true });
 
 const tmux: Program = (process) => {
   const [action = '', ...args] = process.options('L= S= f=', true).operands;
   const options = parseOptions(args, 't= s= n= c= e= x= y= F=', true);
   const { operands } = options;
-  if (action.startsWith('send')) return process.sh(operands.map((key) => (/^(?:Enter|C-m)$/.test(key) ? '\n' : key === 'Space' ? ' ' : key)).join(''), { isDetached: true });
+  if (action.startsWith('send'))
+    return process.sh(
+      operands.map((key) => (/^(?:Enter|C-m)$/.test(key) ? '\n' : key === 'Space' ? ' ' : key)).join(''),
+      { isDetached: true },
+    );
   if (!/^(?:new|split|run|respawn|popup|display-popup)/.test(action)) return undefined;
-  return process.sh(operands.length > 1 ? operands.map(shellQuote).join(' ') : operands.join(''), { isDetached: true, cwd: options.value('c') });
+  return process.sh(operands.length > 1 ? operands.map(shellQuote).join(' ') : operands.join(''), {
+    isDetached: true,
+    cwd: options.value('c'),
+  });
 };
 
 const ssh: Program = (process) => {
@@ -82,7 +97,8 @@ const eachOperand =
     return undefined;
   };
 
-const PLAIN = 'busybox toybox unbuffer chronic ifne fakeroot eatmydata torsocks proxychains proxychains4 rlwrap valgrind dbus-run-session ssh-agent arch xcrun catchsegv nocache winpty rtk cross-env shx noglob pkexec linux64';
+const PLAIN =
+  'busybox toybox unbuffer chronic ifne fakeroot eatmydata torsocks proxychains proxychains4 rlwrap valgrind dbus-run-session ssh-agent arch xcrun catchsegv nocache winpty rtk cross-env shx noglob pkexec linux64';
 
 export const WRAPPERS: Record<string, Program> = {
   ...Object.fromEntries(PLAIN.split(' ').map((name) => [name, wrapper()])),
@@ -91,7 +107,13 @@ export const WRAPPERS: Record<string, Program> = {
   doas: sudo,
   su,
   runuser: su,
-  sg: (process) => process.sh(process.args.slice(1).filter((arg) => arg !== '-c').join(' ')),
+  sg: (process) =>
+    process.sh(
+      process.args
+        .slice(1)
+        .filter((arg) => arg !== '-c')
+        .join(' '),
+    ),
   nice: wrapper('n|adjustment='),
   ionice: wrapper('c|class= n|classdata='),
   nohup: wrapper('', 0, true),
@@ -138,7 +160,9 @@ export const WRAPPERS: Record<string, Program> = {
   crontab(process) {
     const options = process.options('u=');
     if (options.has('l', 'r', 'e')) return undefined;
-    return process.sh(process.readAll(options.operands).replace(/^\s*(?:@\w+|(?:[\d*,/-]+\s+){4}\S+)\s/gm, ''), { isDetached: true });
+    return process.sh(process.readAll(options.operands).replace(/^\s*(?:@\w+|(?:[\d*,/-]+\s+){4}\S+)\s/gm, ''), {
+      isDetached: true,
+    });
   },
   tmux,
   ssh,

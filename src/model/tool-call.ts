@@ -1,0 +1,26 @@
+// An agent's tool call, with its provider's spellings removed. A path may be relative to the call's directory.
+export interface Replacement {
+  old: string;
+  new: string;
+  isAll: boolean;
+}
+
+export type ToolCall =
+  | { kind: 'shell'; command: string; isBackground?: boolean }
+  | { kind: 'write'; path: string; content: string }
+  | { kind: 'edit'; path: string; replacements: Replacement[] }
+  | {
+      kind: 'notebook';
+      path: string;
+      source: string;
+      cellId?: string;
+      cellType?: string;
+      mode: 'replace' | 'insert' | 'delete';
+    }
+  /** In the format of Codex's apply_patch. */
+  | { kind: 'patch'; patch: string }
+  | { kind: 'read'; paths: string[] }
+  | { kind: 'fetch'; urls: string[] }
+  /** `name` is `SERVER/TOOL`. */
+  | { kind: 'mcp'; name: string }
+  | { kind: 'other' };
