@@ -6,9 +6,21 @@ git.hook_bypass:
 
 git.destructive_command:
   tier: standard
-  summary: Git commands that would discard work that exists nowhere else.
+  summary: Commands that would discard work that exists nowhere else, and a forced push without a lease.
   advice: Set the work aside first, or ask the user whether it may go.
   principles: [no-rationalized-shortcuts, forward-motion-only]
+  options:
+    # Deny `reset --hard`, `clean -fd`, `checkout --ours`, `checkout --theirs` and `restore --` even when nothing is lost.
+    always: false
+
+git.destructive_worktree:
+  tier: standard
+  summary: Removing or resetting a worktree or a submodule that has uncommitted work.
+  advice: Commit or stash the work there first, or ask the user whether it may go.
+  principles: [no-rationalized-shortcuts, forward-motion-only]
+  options:
+    # Deny `worktree prune`, and a forced `worktree remove` or `move`, even when nothing is lost.
+    always: false
 
 git.force_push_protected_branch:
   tier: standard
@@ -24,6 +36,58 @@ git.commit_head_advanced:
 
 git.wrapper_required:
   tier: strict
-  summary: Git that cannot be routed through `ethos git`, because it is named by a path or PATH is changed for it.
+  summary: Git that cannot be routed through `ethos git`, because it is named by a path, started by another program, or given another PATH.
   advice: Call it as plain `git`.
   principles: [one-path-for-critical-operations]
+
+git.merge_strategy_shortcut:
+  tier: strict
+  summary: Settling conflicts wholesale with `-X ours`, `-X theirs` or `-s ours`.
+  advice: Merge without the option, then read and resolve each conflict.
+  principles: [no-rationalized-shortcuts]
+
+git.checkout_protected_branch:
+  tier: strict
+  summary: Switching to a protected branch.
+  advice: Work on a branch of your own. `git show BRANCH:FILE` reads a file from another branch.
+  principles: [forward-motion-only]
+
+git.change_dir_flag:
+  tier: strict
+  summary: Running git with `-C`.
+  advice: Change to the directory first.
+  principles: [one-path-for-critical-operations]
+
+git.stash_blocked:
+  tier: strict
+  needs_principle: no-rationalized-shortcuts
+  summary: Every form of `git stash`.
+  advice: Commit the work to a branch, where it stays visible.
+  principles: [no-rationalized-shortcuts]
+
+git.staged_admin_files:
+  tier: strict
+  summary: An agent's commit that includes the settings of the checks.
+  advice: Leave these files out, and ask the user to review and commit them.
+  principles: [one-path-for-critical-operations, no-rationalized-shortcuts]
+  options:
+    basenames:
+      [
+        .pre-commit-config.yaml,
+        pre-commit-config.yaml,
+        .importlinter,
+        importlinter,
+        .pylintrc,
+        pylintrc,
+        pyproject.toml,
+      ]
+    # Everything below a directory with one of these names, at any depth.
+    dirs: [.pre-commit, pre-commit]
+
+git.protected_submodule_update:
+  tier: strict
+  summary: Updating a protected submodule with `--init`, or without `--remote`.
+  advice: Move the submodule forward only, or ask the user.
+  principles: [forward-motion-only]
+  options:
+    paths: [coding-ethos]

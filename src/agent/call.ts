@@ -1,12 +1,14 @@
 // Works out what a tool call would do.
 import type { Repository } from '../git/repository.ts';
-import { RepositoryState } from '../git/state.ts';
+import { Facts, RepositoryState } from '../git/state.ts';
 import type { Bundle } from '../model/bundle.ts';
-import type { Call, GitRun } from '../rules/call.ts';
+import type { Call } from '../rules/call.ts';
 import { Analysis } from '../shell/analyze.ts';
-import { parseOptions } from '../system/options.ts';
+import type { Effect } from '../shell/effects.ts';
 import type { Event } from './event.ts';
 import { applyFileTool } from './file-tools.ts';
+import { GitModel } from './git/program.ts';
+import { replayFile, replayGit } from './git/replay.ts';
 
 export function prepareCall(
   { cwd, call: tool }: Event,
@@ -14,28 +16,30 @@ export function prepareCall(
   bundle: Bundle,
   env = process.env,
 ): Call {
-  const analysis = new Analysis(cwd, env);
+  const model = new GitModel();
+  const analysis = new Analysis(cwd, env, (name) => model.programFor(name));
   if (tool.kind === 'shell') analysis.addText(tool.command);
   else applyFileTool(analysis.files, tool);
-  const runs = analysis.effects.filter((effect) => effect.kind === 'run');
-  const git = runs
-    .filter(({ program }) => program === 'git')
-    .map((run): GitRun => {
-      const globals = parseOptions(run.args, 'C= c=', true);
-      const [name = '', ...args] = globals.operands;
-      const options = parseOptions(args, name === 'commit' ? 'm|message= n|no-verify' : 'f|force no-verify');
-      return { run, name, args, options, globals, cwd: run.cwd, config: new Map(), repository: workspace };
-    });
-  const files = analysis.effects.filter((effect) => effect.kind !== 'run');
-  return {
-    bundle,
-    tool,
-    workspace,
-    env,
-    runs,
-    git,
-    files,
-    disk: analysis.disk,
-    stateBefore: (_, repository) => new RepositoryState(repository),
-  };
+
+  const { effects, disk } = analysis;
+  const facts = new Map<string, Facts>();
+  function stateBefore(effect: Effect, repository: Repository): RepositoryState {
+    const known = facts.get(repository.root) ?? new Facts(repository);
+    facts.set(repository.root, known);
+    const state = new RepositoryState(known);
+    const gitRuns = new Map(model.runs.map((git) => [git.run, git]));
+    for (const earlier of effects) {
+      if (earlier === effect) break;
+      const git = earlier.kind === 'run' ? gitRuns.get(earlier) : undefined;
+      // A step that may be skipped can still put work at risk, but it cannot be trusted to save any.
+      const isSure = effect.branch.startsWith(earlier.branch);
+      if (earlier.kind !== 'run') replayFile(state, earlier);
+      else if (git?.repository?.root === repository.root && (isSure || git.args[0] === 'pop')) replayGit(state, git);
+    }
+    return state;
+  }
+
+  const runs = effects.filter((effect) => effect.kind === 'run');
+  const files = effects.filter((effect) => effect.kind !== 'run');
+  return { bundle, tool, workspace, env, runs, git: model.runs, files, disk, stateBefore };
 }

@@ -1,5 +1,7 @@
 // A git command line, read as git reads it.
-import type { Options } from '../system/options.ts';
+import { parseOptions, type Options } from '../system/options.ts';
+import { shellQuote } from '../system/text.ts';
+import { optionTable } from './option-tables.ts';
 
 export interface GitCommand {
   /** The subcommand, after aliases. */
@@ -10,3 +12,30 @@ export interface GitCommand {
   /** The options before the subcommand. */
   globals: Options;
 }
+
+export function gitCommand(globals: Options, typed: string, args: string[]): GitCommand {
+  const name = typed === 'stage' ? 'add' : typed;
+  const options = parseOptions(args, `h|help ${optionTable(name)}`);
+  return { name: options.has('help') && /^--?h(?:elp)?$/.test(args[0] ?? '') ? 'help' : name, args, options, globals };
+}
+
+export function isDryRun({ name, options }: GitCommand): boolean {
+  return options.has('dry-run') || (name === 'commit' && options.has('short', 'long', 'porcelain', 'null'));
+}
+
+/** Whether git would ask a hook before this makes or sends a commit. */
+export function runsHooks(command: GitCommand): boolean {
+  if (isDryRun(command) || command.options.has('abort', 'quit')) return false;
+  return /^(?:commit|push|merge|pull|rebase|am|cherry-pick|revert)$/.test(command.name);
+}
+
+/** Splits as git splits an alias or its inherited settings: at white space, with quotes and backslashes. */
+export function splitWords(text: string): string[] {
+  return (text.match(/(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+/gs) ?? []).map((word) =>
+    word.replace(/'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/gs, (_, single?: string, double?: string, escaped?: string) => {
+      return single ?? escaped ?? double?.replace(/\\(.)/gs, '$1') ?? '';
+    }),
+  );
+}
+
+export const gitLine = (...words: string[]): string => ['git', ...words].map(shellQuote).join(' ');

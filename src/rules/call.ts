@@ -14,6 +14,13 @@ export interface GitRun extends GitCommand {
   config: Map<string, string>;
   /** Absent when it works in no repository that exists before the command starts. */
   repository?: Repository;
+  /** It works in a repository that the command itself creates. */
+  isScratch?: boolean;
+  input(this: void): string;
+  /** For `git config`: the settings that it would store, with those of a file that it includes. */
+  stores?: Map<string, string>;
+  /** For `git clean`: the absolute paths that it would remove. */
+  removed?: string[];
 }
 
 /** What an agent's tool call would do, ready to be judged. Each list is in the order in which it would happen. */
@@ -31,4 +38,9 @@ export interface Call {
   disk: Disk;
   /** `repository` as the earlier parts of the call would leave it for `effect`. Its questions start git. */
   stateBefore(effect: Effect, repository: Repository): RepositoryState;
+}
+
+/** The branch that is checked out when `git` runs. */
+export function branchBefore(call: Call, { run, repository }: GitRun): string | undefined {
+  return repository && call.stateBefore(run, repository).branch();
 }

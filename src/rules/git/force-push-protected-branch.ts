@@ -1,17 +1,27 @@
-import type { Rule } from '../rule.ts';
+import { isDryRun } from '../../git/command.ts';
+import { pushedRefs } from '../../git/intent.ts';
+import { wildcard } from '../../system/wildcards.ts';
+import { branchBefore } from '../call.ts';
+import type { Hit, Rule } from '../rule.ts';
 
 export const forcePushProtectedBranch: Rule = {
   id: 'git.force_push_protected_branch',
-  call: ({ git, bundle }) =>
-    git.flatMap((command) => {
-      if (command.name !== 'push') return [];
-      const isForced = command.options.has('force') || command.options.has('force-with-lease');
-      const refspecs = command.options.operands.length > 1 ? command.options.operands.slice(1) : ['HEAD'];
-      return refspecs
-        .filter((refspec) => isForced || refspec.startsWith('+'))
-        .map((refspec) => refspec.replace(/^\+?(?:.*:)?(?:refs\/heads\/)?/, ''))
-        .map((branch) => (branch === 'HEAD' ? undefined : branch))
-        .filter((branch) => branch && bundle.protectedBranches.includes(branch))
-        .map((branch) => ({ message: `this would force-push the protected branch ${branch}` }));
-    }),
+  call: (call) =>
+    call.git
+      .filter((git) => git.name === 'push' && !git.isScratch && !isDryRun(git))
+      .flatMap((git) => pushedRefs(git, git.config, () => branchBefore(call, git)))
+      .flatMap(({ branch, force, isDelete }): Hit[] => {
+        if (!branch || !(force ?? isDelete)) return [];
+        const matched = call.bundle.protectedBranches.find(
+          (name) => wildcard(name).test(branch) || wildcard(branch).test(name),
+        );
+        if (!matched) return [];
+        const name = branch.includes('*') ? matched : branch;
+        return [
+          {
+            message: `git push would ${isDelete ? 'delete' : 'overwrite'} the protected branch ${name}`,
+            instead: 'git push origin HEAD:refs/heads/NEW-BRANCH',
+          },
+        ];
+      }),
 };

@@ -1,0 +1,94 @@
+// The commits and stashes that a git command would throw away.
+import { gitLine } from '../../git/command.ts';
+import { forcedRefMoves, pushedRefs, stashOf } from '../../git/intent.ts';
+import { orphanedCommits, reflogHoldsCommits, stashIsInTree } from '../../git/reach.ts';
+import type { RepositoryState, Stash } from '../../git/state.ts';
+import { isKnown } from '../../model/unknown.ts';
+import { plural } from '../../system/text.ts';
+import type { Call, GitRun } from '../call.ts';
+import type { Hit } from '../rule.ts';
+
+const STASH = /^(?:refs\/)?stash(?:@\{(\d+)\})?$/;
+const isSoon = (time: string | undefined): boolean => /^(?:now|all|0)\b|^\d+\W*(?:sec|min|hour)/.test(time ?? '');
+
+function droppedStashes(git: GitRun, state: () => RepositoryState): Stash[] {
+  const { name, options } = git;
+  const [verb, ...refs] = options.operands;
+  const at = (index: number): Stash[] =>
+    Number.isNaN(index)
+      ? []
+      : state()
+          .stashes()
+          .slice(index, index + 1);
+  if (name === 'stash') return verb === 'clear' ? state().stashes() : verb === 'drop' ? at(stashOf(git).index) : [];
+  if (name === 'reflog' && verb === 'delete') return refs.flatMap((ref) => at(Number(STASH.exec(ref)?.[1])));
+  return name === 'update-ref' && forcedRefMoves(git, git.input).some(({ ref }) => STASH.test(ref))
+    ? state().stashes()
+    : [];
+}
+
+function lostStashes(git: GitRun, state: () => RepositoryState): Hit[] {
+  const isSafe = ({ id, isApplied }: Stash): boolean =>
+    isApplied ??
+    (id !== undefined &&
+      (state().kept.some((revision) => STASH.test(revision)) || stashIsInTree(state().repository.root, id)));
+  const lost = droppedStashes(git, state).filter((stash) => !isSafe(stash));
+  if (lost.length === 0) return [];
+  const stashes = lost.length === 1 ? 'a stash' : `${lost.length} stashes`;
+  return [
+    {
+      message: `git ${git.name} would delete ${stashes} with changes that are nowhere else`,
+      instead: 'git stash show -p',
+    },
+  ];
+}
+
+function lostCommits(git: GitRun, { bundle }: Call, state: () => RepositoryState): Hit[] {
+  const moves = forcedRefMoves(git, git.input).filter(
+    ({ ref, to = '' }) => ref.startsWith('refs/heads/') && isKnown(to),
+  );
+  const going = moves.map(({ ref }) => ref);
+  return moves.flatMap(({ ref, to }): Hit[] => {
+    const branch = ref.slice('refs/heads/'.length);
+    // The current branch may move, as with a reset: its reflog is where people look.
+    if (to !== undefined && branch === state().branch()) return [];
+    const count = orphanedCommits(state(), ref, going, to ? [to] : [], bundle.protectedBranches);
+    if (count === 0) return [];
+    const message = `git ${git.name} would ${to ? 'move' : 'delete'} ${branch}, the only ref that holds ${plural(count, 'commit')}`;
+    return [{ message, instead: gitLine('branch', '-m', branch, `archive/${branch}`) }];
+  });
+}
+
+function lostReflog({ name, options, config }: GitRun, state: () => RepositoryState): Hit[] {
+  const [verb] = options.operands;
+  const times = [
+    options.value('expire'),
+    options.value('expire-unreachable'),
+    ...[...config].filter(([key]) => /^gc\..*reflogexpire/.test(key)).map(([, time]) => time),
+  ];
+  const expires = ((name === 'reflog' && verb === 'expire') || name === 'gc') && times.some(isSoon);
+  if (!(expires || (name === 'reflog' && verb === 'drop')) || !reflogHoldsCommits(state().repository.root)) return [];
+  return [{ message: `git ${name} would erase the reflog, the only record of some commits`, instead: 'git gc' }];
+}
+
+export function discardedHistory(git: GitRun, call: Call, state: () => RepositoryState): Hit[] {
+  return [...lostStashes(git, state), ...lostCommits(git, call, state), ...lostReflog(git, state)];
+}
+
+/** What is on the remote cannot be seen from here, so only a lease makes a forced push safe. */
+export function blindPush(git: GitRun, { bundle }: Call, currentBranch: () => string | undefined): Hit[] {
+  if (git.name !== 'push') return [];
+  const isTheOtherRules = (branch: string): boolean =>
+    'git.force_push_protected_branch' in bundle.rules && (branch === '*' || bundle.protectedBranches.includes(branch));
+  const forced = pushedRefs(git, git.config, () => currentBranch() ?? 'HEAD').filter(
+    ({ force, branch, isDelete }) => force === 'blind' && !isDelete && branch && !isTheOtherRules(branch),
+  );
+  if (forced.length === 0) return [];
+  const operands = git.options.operands.map((operand) => operand.replace(/^\+/, '')).filter(isKnown);
+  return [
+    {
+      message: 'git push --force would overwrite whatever others have pushed',
+      instead: gitLine('push', '--force-with-lease', ...operands),
+    },
+  ];
+}

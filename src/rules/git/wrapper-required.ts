@@ -1,0 +1,20 @@
+import { gitLine } from '../../git/command.ts';
+import { stateDirectory } from '../../git/repository.ts';
+import type { Rule } from '../rule.ts';
+
+export const wrapperRequired: Rule = {
+  id: 'git.wrapper_required',
+  call({ git, tool, workspace }) {
+    const text = tool.kind === 'shell' ? tool.command : '';
+    return git
+      .filter(({ run }) => {
+        const word = run.span && text.slice(run.span.pos, run.span.end);
+        const isOurs = (word ?? text).includes(stateDirectory(workspace));
+        return !run.script && !isOurs && (run.isByPath || !run.span || 'PATH' in run.env);
+      })
+      .map(({ name, args }) => ({
+        message: `git ${name} is started in a way that cannot be routed through ethos`,
+        instead: gitLine(name, ...args),
+      }));
+  },
+};
