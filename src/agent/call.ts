@@ -10,15 +10,22 @@ import { applyFileTool } from './file-tools.ts';
 import { GitModel } from './git/program.ts';
 import { replayFile, replayGit } from './git/replay.ts';
 
+/** The rest of the environment is the user's own, or was judged when the command set it. */
+const placeVariables = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv =>
+  Object.fromEntries(Object.entries(env).filter(([name]) => name === 'GIT_DIR' || name === 'GIT_WORK_TREE'));
+
+/** `argv` stands in for the command's text where the real arguments are at hand. */
 export function prepareCall(
   { cwd, call: tool }: Event,
   workspace: Repository,
   bundle: Bundle,
   env = process.env,
+  argv?: string[],
 ): Call {
   const model = new GitModel();
   const analysis = new Analysis(cwd, env, (name) => model.programFor(name));
-  if (tool.kind === 'shell') analysis.addText(tool.command);
+  if (argv) analysis.addProgram(argv, placeVariables(env));
+  else if (tool.kind === 'shell') analysis.addText(tool.command);
   else applyFileTool(analysis.files, tool);
 
   const { effects, disk } = analysis;

@@ -1,13 +1,18 @@
+// Decides about one tool call.
 import type { Repository } from '../git/repository.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
+import type { Finding } from '../model/finding.ts';
 import type { Call } from '../rules/call.ts';
 import { RULES } from '../rules/registry.ts';
 import { activeRules, findingOf } from '../rules/rule.ts';
+import { TooComplex } from '../shell/effects.ts';
 import { shellQuote } from '../system/text.ts';
 import { prepareCall } from './call.ts';
 import { contentFindings } from './content.ts';
 import type { Event } from './event.ts';
+import { noteDenial, useException } from './exceptions.ts';
+import { wordingOf } from './wording.ts';
 
 export interface Judgement extends Decision {
   /** Absent when the call is past ethos's limits. */
@@ -16,21 +21,61 @@ export interface Judgement extends Decision {
   isExcepted?: boolean;
 }
 
-export async function judge(event: Event, workspace: Repository, bundle: Bundle): Promise<Judgement> {
-  const call = prepareCall(event, workspace, bundle);
-  const findings = activeRules(RULES, bundle).flatMap((active) =>
+/** It has no switch: a command that cannot be read could hold anything. */
+const overLimit = ({ message }: TooComplex): Finding => ({
+  rule: 'agent.limits',
+  severity: 'error',
+  message: `this command cannot be checked, because ${message}`,
+  advice: { summary: 'Split it into smaller commands, and write large files with a file tool.' },
+});
+
+async function findingsOf(call: Call): Promise<Finding[]> {
+  const findings = activeRules(RULES, call.bundle).flatMap((active) =>
     (active.rule.call?.(call, active.settings.options) ?? []).map((hit) => findingOf(active, hit)),
   );
   if (call.files.length > 0) findings.push(...(await contentFindings(call)));
-  const message = findings.map(({ message, rule }) => `ethos: ${message} [${rule}]`).join('\n') || undefined;
-  return { verdict: findings.some(({ severity }) => severity === 'error') ? 'deny' : 'allow', findings, message, call };
+  const keyOf = ({ rule, file, line, message }: Finding): string => [rule, file, line, message].join('\0');
+  return [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()];
 }
 
-/** For `ethos git`, which has git's real arguments and environment. */
-export function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<Judgement> {
-  return judge(
-    { cwd, call: { kind: 'shell', command: ['git', ...args].map(shellQuote).join(' ') } },
-    workspace,
-    bundle,
-  );
+async function decide(prepare: () => Call, bundle: Bundle): Promise<Judgement> {
+  let call: Call | undefined;
+  let findings: Finding[];
+  try {
+    call = prepare();
+    findings = await findingsOf(call);
+  } catch (error) {
+    if (!(error instanceof TooComplex)) throw error;
+    findings = [overLimit(error)];
+  }
+  const verdict = findings.some(({ severity }) => severity === 'error') ? 'deny' : 'allow';
+  return { verdict, findings, message: wordingOf(findings, bundle), call };
+}
+
+/** The policy's own verdict. It writes nothing, and knows of no exception. */
+export function evaluate(event: Event, workspace: Repository, bundle: Bundle, env = process.env): Promise<Judgement> {
+  return decide(() => prepareCall(event, workspace, bundle, env), bundle);
+}
+
+function withException(judgement: Judgement, { call }: Event, workspace: Repository): Judgement {
+  if (judgement.verdict === 'allow' || process.env.ETHOS_PROBE) return judgement;
+  if (useException(workspace, call)) {
+    const message = 'ethos: the user has allowed this call once.';
+    return { ...judgement, verdict: 'allow', isExcepted: true, message };
+  }
+  const id = noteDenial(workspace, call, judgement.findings);
+  const hint = id && `If the user wants exactly this, they can run "ethos allow ${id}" in their own terminal.`;
+  return { ...judgement, message: [judgement.message, hint].filter(Boolean).join('\n') };
+}
+
+export async function judge(event: Event, workspace: Repository, bundle: Bundle): Promise<Judgement> {
+  return withException(await evaluate(event, workspace, bundle), event, workspace);
+}
+
+/** For `ethos git`, which has git's real arguments. */
+export async function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<Judgement> {
+  const argv = ['git', ...args];
+  const event: Event = { cwd, call: { kind: 'shell', command: argv.map(shellQuote).join(' ') } };
+  const judgement = await decide(() => prepareCall(event, workspace, bundle, process.env, argv), bundle);
+  return withException(judgement, event, workspace);
 }

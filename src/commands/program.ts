@@ -106,6 +106,22 @@ export async function runProgram(argv: string[]): Promise<number> {
   ).addOption(new Option('--format <format>', 'default: human').choices(['human', 'json']));
 
   define(
+    'explain [name]',
+    'say why a rule or a principle exists and where it is enforced, or how a command would be judged',
+    'ethos explain --command "git push --force"',
+    async (options: object, [name]) => (await import('./explain.ts')).explain(name, options),
+  )
+    .option('--command <text>', 'judge this shell command, without running it')
+    .addOption(formatOption());
+
+  define(
+    'allow [id]',
+    'let one denied call of an agent through; with no id, list the recent denials',
+    'ethos allow 3f9c2a71',
+    async (options: object, [id]) => (await import('./allow.ts')).allow(id, options),
+  ).option('--command <text>', 'allow exactly this shell command');
+
+  define(
     'agent-hook [provider]',
     "judge an agent's tool call, read as JSON from standard input",
     'ethos agent-hook claude < payload.json',

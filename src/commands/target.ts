@@ -12,7 +12,7 @@ export interface RepoOption {
   repo?: string;
 }
 
-function startOf({ repo = '.' }: RepoOption): string {
+export function workingDirectory({ repo = '.' }: RepoOption): string {
   const start = resolveLinks(path.resolve(repo));
   if (statIfExists(start)?.isDirectory() === false)
     throw new UsageError({
@@ -23,7 +23,7 @@ function startOf({ repo = '.' }: RepoOption): string {
 }
 
 export function requireRepository(options: RepoOption): Repository {
-  const start = startOf(options);
+  const start = workingDirectory(options);
   if (!fs.existsSync(start))
     throw new UsageError({ message: `--repo names ${options.repo}, which does not exist`, fix: 'Correct the path.' });
   const repository = findRepository(start, options.repo ? {} : process.env);
@@ -42,7 +42,7 @@ export interface Target {
 
 /** For commands that also work without git: the nearest folder with ethos sources, or else the one that was asked for. */
 export function findTarget(options: RepoOption & NamedInputs): Target {
-  const start = startOf(options);
+  const start = workingDirectory(options);
   const repository = findRepository(start);
   const isExact = options.repo !== undefined && (options.primary !== undefined || !fs.existsSync(start));
   let root = options.repo === undefined ? (repository?.root ?? start) : start;
@@ -65,7 +65,7 @@ export function namedInputs({ primary, repoEthos, repoConfig, config }: NamedInp
 /** For coding-ethos's command lines, in which --repo is the very folder to write to. */
 export function exactTarget(options: RepoOption): Target {
   if (options.repo === undefined) return findTarget(options);
-  const root = startOf(options);
+  const root = workingDirectory(options);
   const repository = findRepository(root);
   return { root, repository: repository?.root === root ? repository : undefined };
 }

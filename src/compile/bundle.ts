@@ -1,27 +1,31 @@
 // Sources become the policy that hooks evaluate.
 import { BUNDLE_VERSION, type Bundle, type BundleRule } from '../model/bundle.ts';
+import type { Ethos } from '../model/ethos.ts';
 import { ruleCatalog } from '../source/catalog.ts';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
 
+/** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
+export function principlesOf(rule: string, { principles }: Ethos): string[] {
+  const claiming = principles.filter(({ enforced_by }) => enforced_by.includes(rule)).map(({ id }) => id);
+  const stock = ruleCatalog()[rule]?.principles ?? [];
+  return claiming.length > 0 ? claiming : stock.filter((stockId) => principles.some(({ id }) => id === stockId));
+}
+
 export function compileBundle({ ethos, config, watched }: Sources): Bundle {
   const { settings } = config;
   const rules: Record<string, BundleRule> = {};
-  for (const [id, { advice, steps, principles: stockIds = [] }] of Object.entries(ruleCatalog())) {
+  for (const [id, { advice, steps, needs_principle: needed }] of Object.entries(ruleCatalog())) {
     const rule = config.rules[id];
     if (!rule || rule.mode === 'off') continue;
-    const claiming = ethos.principles
-      .filter((principle) => principle.enforced_by.includes(id))
-      .map((principle) => principle.id);
+    const isByProfile = needed && config.originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
+    if (isByProfile && !ethos.principles.some((principle) => principle.id === needed)) continue;
     rules[id] = {
       mode: rule.mode,
       options: rule.options,
       advice: { summary: advice, steps },
-      principle_ids:
-        claiming.length > 0
-          ? claiming
-          : stockIds.filter((stockId) => ethos.principles.some((principle) => principle.id === stockId)),
+      principle_ids: principlesOf(id, ethos),
       exclude: globsToRegex(rule.exclude),
     };
   }

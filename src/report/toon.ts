@@ -2,7 +2,7 @@
 import { encode } from '@toon-format/toon';
 import type { Finding, Report } from '../model/finding.ts';
 import { unique } from '../system/values.ts';
-import { reportData } from './json.ts';
+import { withoutEmpty } from './data.ts';
 
 const COLUMNS = ['rule', 'severity', 'file', 'line', 'column', 'commit', 'tool', 'code', 'message'] as const;
 
@@ -11,7 +11,7 @@ function guidanceOf({ policy_id, principle_ids, confidence, meaning, advice }: F
 }
 
 export function formatToon(report: Report): string {
-  const { findings, ...rest } = reportData(report);
+  const { findings, ...rest } = withoutEmpty(report);
   const shared = unique(findings.map(guidanceOf)).filter((text) => text !== '{}');
   const numbers = new Map(shared.map((text, index) => [text, index + 1]));
   const columns = COLUMNS.filter((column) => findings.some((finding) => finding[column] !== undefined));

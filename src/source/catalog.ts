@@ -14,6 +14,8 @@ export interface CatalogRule {
   steps?: string[];
   /** Ids from coding-ethos's stock ethos, cited when the repository's ethos has them. */
   principles?: string[];
+  /** A profile turns the rule on only for an ethos that has this principle. */
+  needs_principle?: string;
   /** Defaults, which also fix each option's type. */
   options?: Table;
   /** The fields of each option that is a list of mappings. */

@@ -1,0 +1,103 @@
+// One-time exceptions. A denial leaves a note, a person turns the note into a grant, and the same call uses the grant up.
+import fs from 'node:fs';
+import path from 'node:path';
+import { stateDirectory, type Repository } from '../git/repository.ts';
+import type { Finding } from '../model/finding.ts';
+import type { ToolCall } from '../model/tool-call.ts';
+import { sha256 } from '../system/builtins.ts';
+import { errorCode, listIfExists, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import { clip } from '../system/text.ts';
+import { unique } from '../system/values.ts';
+
+export interface Exception {
+  version: 1;
+  /** Of the working tree and the whole call. The id is its start. */
+  digest: string;
+  /** The command, or the kind of call and its target. */
+  subject: string;
+  rules: string[];
+  /** The account that granted it. */
+  by?: string;
+  granted?: string;
+}
+
+type Stage = 'denied' | 'granted' | 'used';
+
+export const GRANT_MINUTES = 60;
+const ID_LENGTH = 8;
+const MOST_NOTES = 50;
+
+const folderOf = (repository: Repository, stage: Stage): string =>
+  path.join(stateDirectory(repository), 'exceptions', stage);
+const fileOf = (repository: Repository, stage: Stage, id: string): string =>
+  path.join(folderOf(repository, stage), `${id}.json`);
+
+export const idOf = ({ digest }: Pick<Exception, 'digest'>): string => digest.slice(0, ID_LENGTH);
+
+function digestOf({ root }: Repository, call: ToolCall): string {
+  return sha256(JSON.stringify([root, call.kind === 'shell' ? call.command.trim() : call]));
+}
+
+function subjectOf(call: ToolCall): string {
+  if (call.kind === 'shell') return call.command.trim();
+  if (call.kind === 'patch') return `patch ${call.patch.match(/(?<=^\*\*\* \w+ (?:File|to): ).*/gm)?.join(', ')}`;
+  const target = 'path' in call ? [call.path] : 'paths' in call ? call.paths : 'urls' in call ? call.urls : [];
+  return [call.kind, ...target, ...('name' in call ? [call.name] : [])].join(' ');
+}
+
+export function exceptionFor(repository: Repository, call: ToolCall, findings: Finding[]): Exception {
+  const rules = unique(findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
+  return { version: 1, digest: digestOf(repository, call), subject: clip(subjectOf(call), 4000), rules };
+}
+
+function read(file: string): Exception | undefined {
+  const exception = readDisposableJson<Exception | null>(file);
+  return exception?.version === 1 ? exception : undefined;
+}
+
+/** The newest first. */
+function filesIn(repository: Repository, stage: Stage): { file: string; time: number }[] {
+  return listIfExists(folderOf(repository, stage))
+    .map((name) => path.join(folderOf(repository, stage), name))
+    .map((file) => ({ file, time: statIfExists(file)?.ctimeMs ?? 0 }))
+    .sort((a, b) => b.time - a.time);
+}
+
+/** Returns the id by which a person can allow the call. There is none where .git is read-only. */
+export function noteDenial(repository: Repository, call: ToolCall, findings: Finding[]): string | undefined {
+  const exception = exceptionFor(repository, call, findings);
+  try {
+    writeAtomically(fileOf(repository, 'denied', idOf(exception)), JSON.stringify(exception), 0o600);
+    for (const { file } of filesIn(repository, 'denied').slice(MOST_NOTES)) fs.rmSync(file, { force: true });
+    return idOf(exception);
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    return undefined;
+  }
+}
+
+export const recentDenials = (repository: Repository): Exception[] =>
+  filesIn(repository, 'denied').flatMap(({ file }) => read(file) ?? []);
+
+export function grant(repository: Repository, exception: Exception, by: string): void {
+  const granted: Exception = { ...exception, by, granted: new Date().toISOString() };
+  writeAtomically(fileOf(repository, 'granted', idOf(exception)), JSON.stringify(granted), 0o600);
+}
+
+/** Of two hooks that race for one grant, the rename lets one win. The used grant stays as the record. */
+export function useException(repository: Repository, call: ToolCall): boolean {
+  const digest = digestOf(repository, call);
+  const id = idOf({ digest });
+  const file = fileOf(repository, 'granted', id);
+  const exception = read(file);
+  const age = Date.now() - Date.parse(exception?.granted ?? '');
+  if (exception?.digest !== digest || !(age < GRANT_MINUTES * 60_000)) return false;
+  try {
+    fs.mkdirSync(folderOf(repository, 'used'), { recursive: true });
+    fs.renameSync(file, fileOf(repository, 'used', `${Date.now()}-${id}`));
+    return true;
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    return false;
+  }
+}

@@ -1,0 +1,67 @@
+// A person lets one denied call through.
+import { exceptionFor, grant, GRANT_MINUTES, idOf, recentDenials, type Exception } from '../agent/exceptions.ts';
+import { evaluate } from '../agent/judge.ts';
+import type { Repository } from '../git/repository.ts';
+import { loadPolicy } from '../install/bundle-store.ts';
+import { agentMarkerIn } from '../model/agent-markers.ts';
+import type { Bundle } from '../model/bundle.ts';
+import { ExitCode, UsageError } from '../model/errors.ts';
+import { isTerminal, writeOut } from '../system/stdio.ts';
+import { clip, oneLine, printable } from '../system/text.ts';
+import { requireRepository, workingDirectory, type RepoOption } from './target.ts';
+
+export interface AllowOptions extends RepoOption {
+  command?: string;
+}
+
+function requirePerson({ hooks }: Bundle): void {
+  const marker = agentMarkerIn(process.env, hooks.agent_env_markers);
+  if (!marker && isTerminal(0)) return;
+  throw new UsageError({
+    message: `only a person can grant an exception, and ${marker ? `${marker} says that an agent is running this` : 'this is not a terminal'}`,
+    fix: 'Run it yourself, in a terminal that no agent started.',
+  });
+}
+
+function deniedCall(repository: Repository, id: string): Exception {
+  const denial = recentDenials(repository).find((each) => idOf(each) === id);
+  if (denial) return denial;
+  throw new UsageError({ message: `no recent denial has the id "${id}"`, fix: 'Run "ethos allow" to list them.' });
+}
+
+function listDenials(repository: Repository): ExitCode {
+  const lines = recentDenials(repository)
+    .slice(0, 10)
+    .map((denial) => printable(`${idOf(denial)}  ${clip(oneLine(denial.subject), 80)}  [${denial.rules.join(', ')}]`));
+  writeOut(lines.length > 0 ? `${lines.join('\n')}\n\nAllow one with "ethos allow ID".\n` : 'Nothing was denied.\n');
+  return ExitCode.passed;
+}
+
+export async function allow(id: string | undefined, options: AllowOptions): Promise<ExitCode> {
+  const repository = requireRepository(options);
+  const { command } = options;
+  if (id !== undefined && command !== undefined)
+    throw new UsageError({ message: 'an id and --command each say what to allow', fix: 'Give only one of them.' });
+  if (id === undefined && command === undefined) return listDenials(repository);
+  const { bundle } = await loadPolicy(repository);
+  requirePerson(bundle);
+
+  const call = { kind: 'shell', command: command ?? '' } as const;
+  const exception = id
+    ? deniedCall(repository, id)
+    : exceptionFor(
+        repository,
+        call,
+        (await evaluate({ cwd: workingDirectory(options), call }, repository, bundle)).findings,
+      );
+  if (exception.rules.length === 0) {
+    writeOut('The policy allows this command already.\n');
+    return ExitCode.passed;
+  }
+  grant(repository, exception, process.env.USER ?? process.env.LOGNAME ?? `uid ${process.getuid?.()}`);
+  const subject = exception.subject.split('\n').map((line) => `  ${printable(line)}\n`);
+  writeOut(
+    `Allowed once in the next ${GRANT_MINUTES} minutes, in spite of ${exception.rules.join(', ')}:\n${subject.join('')}`,
+  );
+  return ExitCode.passed;
+}

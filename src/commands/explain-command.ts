@@ -1,0 +1,43 @@
+// `ethos explain --command`: what the guard would answer, and why.
+import { evaluate } from '../agent/judge.ts';
+import { currentBundle } from '../install/bundle-store.ts';
+import { ExitCode } from '../model/errors.ts';
+import { shown } from '../model/unknown.ts';
+import { chooseFormat } from '../report/format.ts';
+import { formatData } from '../report/data.ts';
+import type { Call } from '../rules/call.ts';
+import { isInside, relativePath } from '../system/files.ts';
+import { writeOut } from '../system/stdio.ts';
+import { clip, printable, shellQuote } from '../system/text.ts';
+import { unique } from '../system/values.ts';
+import { requireRepository, workingDirectory, type RepoOption } from './target.ts';
+
+const MOST_EFFECTS = 20;
+
+function effectsOf({ runs, files, workspace: { root } }: Call): string[] {
+  const programs = runs.filter(({ isBuiltin }) => !isBuiltin);
+  const effects = unique([
+    ...programs.map(({ program, args }) => `run ${[program, ...args].map(shellQuote).join(' ')}`),
+    ...files.map(({ kind, path }) => `${kind} ${isInside(path, root) ? relativePath(root, path) || '.' : path}`),
+  ]);
+  const lines = effects.slice(0, MOST_EFFECTS).map((effect) => `  ${printable(clip(shown(effect), 160))}`);
+  return effects.length > MOST_EFFECTS ? [...lines, `  …and ${effects.length - MOST_EFFECTS} more`] : lines;
+}
+
+export async function explainCommand(command: string, options: RepoOption & { format?: string }): Promise<ExitCode> {
+  const repository = requireRepository(options);
+  const bundle = await currentBundle(repository);
+  const event = { cwd: workingDirectory(options), call: { kind: 'shell', command } } as const;
+  const { verdict, findings, message, call } = await evaluate(event, repository, bundle);
+  const format = chooseFormat(options.format, bundle.hooks, process.env);
+  if (format === 'human') {
+    const effects = call ? effectsOf(call) : [];
+    const lines = [
+      verdict,
+      message ?? 'No rule objects.',
+      ...(effects.length > 0 ? ['', 'It would:', ...effects] : []),
+    ];
+    writeOut(`${lines.join('\n')}\n`);
+  } else writeOut(await formatData({ version: 1, verdict, findings }, format));
+  return verdict === 'deny' ? ExitCode.findings : ExitCode.passed;
+}
