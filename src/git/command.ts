@@ -15,8 +15,8 @@ export interface GitCommand {
 
 export function gitCommand(globals: Options, typed: string, args: string[]): GitCommand {
   const name = typed === 'stage' ? 'add' : typed;
-  const options = parseOptions(args, `h|help ${optionTable(name)}`);
-  return { name: options.has('help') && /^--?h(?:elp)?$/.test(args[0] ?? '') ? 'help' : name, args, options, globals };
+  const options = parseOptions(args, optionTable(name));
+  return { name: /^(?:-h|--help)$/.test(args[0] ?? '') ? 'help' : name, args, options, globals };
 }
 
 export function isDryRun({ name, options }: GitCommand): boolean {

@@ -33,7 +33,8 @@ export function orphanedCommits(
   const { root } = state.repository;
   const tip = isKnown(ref) ? resolveRevision(root, ref) : undefined;
   if (!tip) return 0;
-  const gone = [ref, ...going, ...state.deleted];
+  // A stash holds its parent too, but nobody looks for a branch there.
+  const gone = [ref, 'refs/stash', ...going, ...state.deleted];
   const kept = [...state.kept, ...keeping].filter(isKnown).flatMap((revision) => resolveRevision(root, revision) ?? []);
   const others = [...gone.map((name) => `--exclude=${name}`), '--glob=refs/*', ...kept];
   const count = Number(probe(root, ['rev-list', '--count', tip, '--not', ...others, '--']) ?? 0);

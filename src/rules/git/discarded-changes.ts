@@ -38,6 +38,26 @@ function fromCheckout(git: GitRun, { disk }: Call): Discard | undefined {
   return { label: name, paths, loses: replacesIndex ? tracked : unstaged };
 }
 
+/** `git diff | git apply -R`, `git diff | patch -R` and `git archive HEAD | tar -x` put the old files back. */
+function fedBack({ name, options, run, cwd }: GitRun, call: Call): Discard | undefined {
+  const next = call.runs[call.runs.indexOf(run) + 1];
+  if (next?.cwd !== cwd) return undefined;
+  const named = options.operands.slice(name === 'archive' ? 1 : 0).filter((operand) => operand !== 'HEAD');
+  const paths = named.length > 0 ? named : undefined;
+  const hasFlag = (pattern: RegExp): boolean => next.args.some((arg) => pattern.test(arg));
+  if (name === 'archive') {
+    const unpacksHere =
+      next.program === 'tar' && hasFlag(/^-?\w*x|^--extract/) && !hasFlag(/^-\w*[COk]|^--(?:dir|to-)/);
+    return unpacksHere && !options.has('prefix') ? { label: 'archive | tar -x', paths, loses: unstaged } : undefined;
+  }
+  const apply = call.git.find((git) => git.run === next && git.name === 'apply')?.options;
+  const applies = apply
+    ? apply.operands.every((file) => file === '-') && !apply.has('cached', 'check')
+    : next.program === 'patch' && !hasFlag(/^--dry-run$/);
+  const undoes = (apply?.has('reverse') ?? hasFlag(/^-[a-z]*R|^--reverse$/)) !== options.has('R');
+  return applies && undoes ? { label: 'diff, applied in reverse,', paths, loses: unstaged } : undefined;
+}
+
 function discardOf(git: GitRun, call: Call): Discard | undefined {
   const { name, options, removed, repository } = git;
   const { operands } = options;
@@ -50,6 +70,7 @@ function discardOf(git: GitRun, call: Call): Discard | undefined {
     return { label: 'switch --discard-changes', loses: tracked };
   if (name === 'read-tree' && options.has('reset') && options.has('u'))
     return { label: 'read-tree --reset -u', loses: tracked };
+  if (name === 'filter-repo' && isForced) return { label: 'filter-repo --force', loses: tracked };
   if (name === 'rm' && isForced && !options.has('cached'))
     return { label: 'rm --force', paths: operands, loses: tracked };
   if (name === 'checkout-index' && isForced && !options.has('prefix', 'temp')) {
@@ -61,19 +82,7 @@ function discardOf(git: GitRun, call: Call): Discard | undefined {
       removed.some((target) => isInside(path.resolve(repository.root, file), target));
     return { label: 'clean', loses: (work) => work.isUntracked && isRemoved(work.path) };
   }
-  const before = call.git[call.git.indexOf(git) - 1];
-  if (
-    name === 'apply' &&
-    before?.name === 'diff' &&
-    operands.every((file) => file === '-') &&
-    !options.has('cached', 'check')
-  ) {
-    const paths = before.options.operands.filter((operand) => operand !== 'HEAD');
-    const undoes = options.has('reverse') !== before.options.has('R');
-    return undoes
-      ? { label: 'apply --reverse', paths: paths.length > 0 ? paths : undefined, loses: unstaged }
-      : undefined;
-  }
+  if (name === 'diff' || name === 'archive') return fedBack(git, call);
   // `git show HEAD:file > file`
   const shown = /^(?:show|cat-file)$/.test(name) ? /^[^:]*:(.+)/.exec(operands.at(-1) ?? '')?.[1] : undefined;
   const target = shown && repository && path.resolve(shown.startsWith('./') ? git.cwd : repository.root, shown);

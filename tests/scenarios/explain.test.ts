@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest';
+import { governed } from '../support/sandbox.ts';
+
+test('explain --command gives the verdict, its reason and what the command would run', () => {
+  const repo = governed();
+  const denied = repo.ethos(['explain', '--command', 'g=git; sh -c "$g commit -n"']);
+  expect(denied.status).toBe(1);
+  expect(denied.stdout).toMatch(/^deny\n.*git\.hook_bypass[^]*\n {2}run git commit -n\n/);
+  expect(repo.has('.git/coding-ethos-hooks/exceptions')).toBe(false);
+  const allowed = repo.ethos(['explain', '--command', 'git status', '--format', 'json']);
+  expect([allowed.status, JSON.parse(allowed.stdout)]).toEqual([0, { version: 1, verdict: 'allow', findings: [] }]);
+});
+
+test('explain names the file that set a rule, and suggests a name that is near', () => {
+  const repo = governed().write({ 'repo_config.yaml': '\ngit:\n  hook_bypass: warn\n' });
+  expect(repo.ethos(['explain', 'git.hook_bypass']).stdout).toContain('warn, set by repo_config.yaml:3');
+  expect(repo.ethos(['explain', 'git']).stdout).toMatch(/^git\.stash_blocked +off /m);
+  expect(repo.ethos(['explain', 'git.hook_bypas'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('Did you mean "git.hook_bypass"'),
+  });
+});
+
+test('explain shows which principles nothing enforces', () => {
+  const repo = governed().write({
+    'repo_ethos.yml': 'principles:\n  additional:\n    - { id: be-kind, order: 990, title: Be kind, body: Always. }\n',
+  });
+  const { stdout } = repo.ethos(['explain']);
+  expect(stdout).toMatch(/^be-kind +0 +nowhere/m);
+  expect(stdout).toMatch(/^every-commit-works +\d+ +agent, commit, push, ci/m);
+  expect(repo.ethos(['explain', 'be-kind']).stdout).toContain('Nothing enforces it');
+});
