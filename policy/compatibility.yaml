@@ -5,6 +5,7 @@ renamed:
   go.text.max_large_file_kb: filesystem.large_files.max_kb
   go.text.large_file_suffixes: filesystem.large_files.suffixes
   go.text.large_file_exclude_prefixes: filesystem.large_files.exclude_prefixes
+  go.text.forbidden_strings: shell.forbidden_strings.file_strings
   gemini.repo_name: project.name
   gemini.repo_context: project.review_context
 
@@ -35,7 +36,6 @@ not_enforced:
   - go.worktree
   - go.commitlint
   - go.commit_attribution
-  - go.text.forbidden_strings
   - go.line_limits
   - go.shell
   - python.comment_suppressions

@@ -4,3 +4,6 @@ gate:
 git:
   destructive_command: { always: true }
   destructive_worktree: { always: true }
+shell:
+  dangerous_command:
+    always: true

@@ -9,3 +9,106 @@ filesystem.large_files:
     # The limit for files with any other suffix.
     other_max_kb: 5000
     exclude_prefixes: []
+
+filesystem.protected_path:
+  tier: standard
+  summary: An agent's changes to the git hooks, git's config file, agent settings, the ethos runtime or the policy sources.
+  advice: Reading these is fine. If one needs to change, show the user the change and let them make it.
+  principles: [one-path-for-critical-operations, no-rationalized-shortcuts]
+  options:
+    # More files, folders or globs to protect.
+    paths: []
+
+filesystem.generated_file:
+  tier: standard
+  summary: An agent's changes to a file or a marked block that `ethos generate` writes.
+  advice: The change belongs in that source. Propose it to the user, and run `ethos generate` once it is made.
+  principles: [one-path-for-critical-operations]
+
+filesystem.outside_delete:
+  tier: standard
+  summary: Deleting outside the repository's worktrees, the temporary folders and the caches.
+  advice: Leave it in place, and tell the user what could be deleted.
+  principles: [security-by-design, no-rationalized-shortcuts]
+  options:
+    # More folders in which an agent may delete.
+    allow: []
+
+filesystem.outside_write:
+  tier: opt-in
+  summary: Writing outside the repository's worktrees, the temporary folders and the caches.
+  advice: Write in the repository or in a temporary folder, or ask the user.
+  principles: [security-by-design]
+  options:
+    # More folders in which an agent may write.
+    allow: []
+
+filesystem.secret_read:
+  tier: opt-in
+  summary: Reading a file of secrets that a tool call names. Examples and public keys are exempt.
+  advice: Use an example file for the names of the settings, and ask the user about their values.
+  principles: [security-by-design]
+  options:
+    paths:
+      - .env
+      - .env.*
+      - '*.pem'
+      - '*.key'
+      - '*.p12'
+      - '*.pfx'
+      - id_rsa
+      - id_ecdsa
+      - id_ed25519
+      - .netrc
+      - .pgpass
+      - .pypirc
+      - .git-credentials
+      - ~/.npmrc
+      - ~/.ssh
+      - ~/.gnupg
+      - ~/.aws
+      - ~/.kube/config
+      - ~/.docker/config.json
+      - ~/.config/gcloud
+      - ~/.config/gh/hosts.yml
+      - ~/.claude/.credentials.json
+      - ~/.codex/auth.json
+      - ~/.gemini/oauth_creds.json
+
+filesystem.protected_branch_write:
+  tier: strict
+  summary: An agent's changes to files while a protected branch is checked out. Files that git ignores are exempt.
+  advice: Start a branch of your own first.
+  principles: [forward-motion-only, one-path-for-critical-operations]
+  options:
+    # When empty, git.protected_branches.
+    branches: []
+    exempt_path_prefixes: [.claude/, docs/plans/]
+
+filesystem.required_ignores:
+  tier: strict
+  summary: Files in a place that git must ignore.
+  advice: Add the path to .gitignore, and take the file out of git with `git rm --cached`.
+  principles: [validation-at-the-gate]
+  options:
+    paths: [.coding-ethos/]
+
+filesystem.pii_scrubber:
+  tier: strict
+  summary: Personal details in files; by default, the paths of home folders.
+  advice: Use a relative path, `~` or a placeholder.
+  principles: [security-by-design]
+  regexes: [patterns]
+  options:
+    patterns: ['(?<![\w.~/-])/(?:home|Users)/(?!(?:user|you|me|name|example|runner|node|linuxbrew|Shared)/)\w[\w.-]*/']
+    literals: []
+
+filesystem.license_header:
+  tier: strict
+  summary: Source files that lack a required licence line at the top.
+  advice: Copy the header of a neighbouring file.
+  principles: [validation-at-the-gate]
+  options:
+    required: []
+    scan_lines: 5
+    suffixes: [.bash, .c, .cjs, .cpp, .go, .h, .java, .js, .jsx, .mjs, .py, .pyi, .rb, .rs, .sh, .ts, .tsx]

@@ -1,7 +1,65 @@
-// Runs the gate's file rules on what a call would write.
+// Runs the gate's file rules on what a call would write. Only what the call adds counts, in every profile, so that
+// an agent can repair a file one fault at a time.
+import path from 'node:path';
+import { fileRules, findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from '../gate/file-rules.ts';
 import type { Finding } from '../model/finding.ts';
+import { isKnown, shown, UNKNOWN } from '../model/unknown.ts';
 import type { Call } from '../rules/call.ts';
+import { notIgnored, worktreeAt } from '../rules/filesystem/places.ts';
+import type { SourceFile } from '../rules/rule.ts';
+import { readReal } from '../shell/disk.ts';
+import type { FileEffect } from '../shell/effects.ts';
+import { MAX_EDITED_BYTES } from '../shell/patch.ts';
+import { isInside, relativePath } from '../system/files.ts';
+import { unique } from '../system/values.ts';
 
-export function contentFindings(_call: Call): Promise<Finding[]> {
-  return Promise.resolve([]);
+/** These cannot judge a file of which a part is unknown. */
+const NEED_WHOLE_FILE = ['syntax.file_syntax', 'filesystem.license_header'];
+
+function sourceFile(file: string, text: string, isNew: boolean): SourceFile {
+  return {
+    path: file,
+    text: shown(text).replace(/^\uFEFF/, ''),
+    size: Buffer.byteLength(text),
+    executable: false,
+    isNew,
+  };
+}
+
+/** Removing one conflict marker makes its partner a fault of another kind, on a line that the call never touched. */
+function onAddedLines(hits: RuleHit[], before: string, after: string): RuleHit[] {
+  const [old, fresh] = [before, after].map((text) => text.split('\n').map((line) => line.trim()));
+  const count = (lines: string[] = [], text?: string): number => lines.filter((line) => line === text).length;
+  return hits.filter(({ hit: { key, line } }) => {
+    const text = line && key === undefined ? fresh?.[line - 1] : undefined;
+    return text === undefined || count(fresh, text) > count(old, text);
+  });
+}
+
+async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: FileEffect): Promise<Finding[]> {
+  const entry = call.disk.changed.get(file);
+  // Making an empty file is a step towards filling it.
+  if (entry?.type !== 'file' || !shown(entry.content).replaceAll('…', '').trim()) return [];
+  const root = worktreeAt(call, path.dirname(file))?.root;
+  if (!root || !isKnown(file) || isInside(file, call.workspace.commonDir)) return [];
+  const { content, copyOf } = entry;
+  const name = relativePath(root, file);
+  const selected = rules.select(name).filter(({ rule }) => isKnown(content) || !NEED_WHOLE_FILE.includes(rule.id));
+  const origins = unique([file, edit?.before ?? file, copyOf && isInside(copyOf, root) ? copyOf : file]);
+  const earlier = origins.map((origin) => readReal(origin, MAX_EDITED_BYTES)).filter((text) => text !== UNKNOWN);
+
+  let hits = await hitsIn(sourceFile(name, content, earlier.length === 0), selected);
+  const firing = unique(hits.map(({ active }) => active));
+  for (const text of hits.length > 0 ? earlier : [])
+    hits = onAddedLines(withoutEarlier(hits, await hitsIn(sourceFile(name, text, false), firing)), text, content);
+  // What git ignores never reaches the gate, and is the right place for a secret.
+  return hits.length > 0 && notIgnored(root, [file]).length > 0 ? findingsOf(name, hits) : [];
+}
+
+export async function contentFindings(call: Call): Promise<Finding[]> {
+  const writes = new Map(call.files.filter(({ kind }) => kind === 'write').map((effect) => [effect.path, effect]));
+  const rules = fileRules(call.bundle);
+  const findings: Finding[] = [];
+  for (const effect of writes.values()) findings.push(...(await findingsFor(call, rules, effect)));
+  return findings;
 }

@@ -4,7 +4,7 @@
 //   docs whole 3f2a… AGENTS.md
 import path from 'node:path';
 import { requireKnownVersion } from '../model/errors.ts';
-import { RECORD_FILE } from '../model/markers.ts';
+import { RECORD_FILE, RECORD_LINE } from '../model/markers.ts';
 import type { FileGroup } from '../model/plan.ts';
 import { sha256 } from '../system/builtins.ts';
 import { readIfExists } from '../system/files.ts';
@@ -36,9 +36,7 @@ export function readRecord(root: string): GeneratedRecord {
   const text = (bytes && decodeLoosely(bytes)?.text) ?? '';
   requireKnownVersion(RECORD_FILE, Number(/^version (\d+)/m.exec(text)?.[1] ?? VERSION), VERSION);
   const record: GeneratedRecord = new Map();
-  for (const [, group, ownership, digest = '', file = ''] of text.matchAll(
-    /^(docs|tools|prompts) (whole|forced|blocks|merged) (\S+) (.+)$/gm,
-  )) {
+  for (const [, group, ownership, digest = '', file = ''] of text.matchAll(RECORD_LINE)) {
     record.set(file, { group, ownership, digests: [digest, ...(record.get(file)?.digests ?? [])] } as RecordEntry);
   }
   return record;

@@ -1,8 +1,17 @@
 // Every built-in rule, in the order in which they are reported.
+import { AGENT_RULES } from './agent/index.ts';
 import { FILESYSTEM_RULES } from './filesystem/index.ts';
 import { GIT_RULES } from './git/index.ts';
 import type { Rule } from './rule.ts';
 import { SECURITY_RULES } from './security/index.ts';
+import { SHELL_RULES } from './shell/index.ts';
 import { SYNTAX_RULES } from './syntax/index.ts';
 
-export const RULES: readonly Rule[] = [...GIT_RULES, ...SYNTAX_RULES, ...SECURITY_RULES, ...FILESYSTEM_RULES];
+export const RULES: readonly Rule[] = [
+  ...GIT_RULES,
+  ...SYNTAX_RULES,
+  ...SECURITY_RULES,
+  ...FILESYSTEM_RULES,
+  ...SHELL_RULES,
+  ...AGENT_RULES,
+];

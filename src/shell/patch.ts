@@ -2,7 +2,7 @@
 import { UNKNOWN } from '../model/unknown.ts';
 import type { Files } from './process.ts';
 
-const MAX_EDITED_BYTES = 16 << 20;
+export const MAX_EDITED_BYTES = 16 << 20;
 
 /** Codex looks for a hunk exactly, and then with less and less regard for white space. */
 function findLines(lines: string[], wanted: string[], from: number): number {

@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { PROFILES } from '../model/bundle.ts';
 import { AGENTS } from '../model/ethos.ts';
 import { isList, isTable, once, type Table } from '../system/values.ts';
+import { compilePattern } from '../system/wildcards.ts';
 import { ruleCatalog, type CatalogRule } from './catalog.ts';
 import {
   atLeast,
@@ -17,7 +18,7 @@ import {
   strings,
   text,
 } from './fields.ts';
-import { compilePattern } from './patterns.ts';
+
 import { textOf } from './scalars.ts';
 
 const versionOf = (value: unknown): string | undefined =>

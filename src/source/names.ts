@@ -19,3 +19,7 @@ export function isBaseConfig(text: string): boolean {
     /^\s+(?:consumer_override_candidates|local_bin_dirname|bundle_dir_candidates):/m.test(text)
   );
 }
+
+/** By its path from the root. A source spells out the very text that it bans. */
+export const isSourceName = (path: string): boolean =>
+  /^(?:config|repo_config|(?:repo|code|coding)_ethos|(?:code|coding)-ethos\.[\w-]+)\.ya?ml$/.test(path);

@@ -1,15 +1,5 @@
-// Globs and regular expressions as users write them.
+// Globs as users write them.
 import micromatch from 'micromatch';
-
-/** Also reads the leading `(?i)` and the `(?P<name>…)` of Go and Python. Undefined when the pattern is invalid. */
-export function compilePattern(source: string, flags = ''): RegExp | undefined {
-  const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(source) ?? [];
-  try {
-    return new RegExp(source.slice(prefix.length).replaceAll('(?P<', '(?<'), [...new Set(flags + inline)].join(''));
-  } catch {
-    return undefined;
-  }
-}
 
 /**
  * One regular expression for a list of globs, read as in .gitignore: a glob with no slash before its end matches

@@ -41,3 +41,13 @@ export function regexOrNever(source: string, flags = ''): RegExp {
 
 export const wildcard = (pattern: string, flags = ''): RegExp =>
   regexOrNever(`^(?:${wildcardSource(pattern)})$`, `s${flags}`);
+
+/** Also reads the leading `(?i)` and the `(?P<name>…)` of Go and Python. Undefined when the pattern is invalid. */
+export function compilePattern(source: string, flags = ''): RegExp | undefined {
+  const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(source) ?? [];
+  try {
+    return new RegExp(source.slice(prefix.length).replaceAll('(?P<', '(?<'), [...new Set(flags + inline)].join(''));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,24 @@
+import { wildcard } from '../../system/wildcards.ts';
+import type { Rule } from '../rule.ts';
+
+interface Options {
+  allow: string[];
+  deny: string[];
+}
+
+/** An entry is `SERVER/TOOL`, a whole `SERVER`, or `mcp__SERVER__TOOL`. Some agents turn a `-` in a name into `_`. */
+function names(entry: string, name: string): boolean {
+  const pattern = entry.startsWith('mcp__') ? entry.slice(5).replace('__', '/') : entry;
+  const whole = pattern.includes('/') ? pattern : `${pattern}/*`;
+  return wildcard(whole.replaceAll('-', '_')).test(name.replaceAll('-', '_'));
+}
+
+export const mcpTools: Rule<Options> = {
+  id: 'agent.mcp_tools',
+  call({ tool }, { allow, deny }) {
+    if (tool.kind !== 'mcp') return [];
+    const isIn = (entries: string[]): boolean => entries.some((entry) => names(entry, tool.name));
+    const isAllowed = !isIn(deny) && (allow.length === 0 || isIn(allow));
+    return isAllowed ? [] : [{ message: `the MCP tool ${tool.name} is not allowed in this repository` }];
+  },
+};

@@ -1,0 +1,83 @@
+// The commands of ethos and of the agents that would weaken enforcement.
+import path from 'node:path';
+import { readReal } from '../../shell/disk.ts';
+import type { Run } from '../../shell/effects.ts';
+import { parseOptions, type Options } from '../../system/options.ts';
+import type { Call } from '../call.ts';
+import type { Hit } from '../rule.ts';
+import { HOOK_SETTINGS } from './guarded.ts';
+import { worktreeAt } from './places.ts';
+
+const INPUTS = ['primary', 'repo-ethos', 'repo-config', 'config'];
+const SPEC = `h|help force check dry-run repo= profile= agents= seed-from-markdown= format= ${INPUTS.join('= ')}=`;
+const ENTRY = /(?:^|\/)((?:coding-)?ethos)(?:-cli)?(?:\.[cm]?[jt]s|@[^/]*)?$/;
+const LAUNCHER = /^(?:node(?:js)?|bun|deno|tsx|ts-node|(?:ba|da|z|k)?sh|source|\.)$/;
+
+/** What follows the name of ethos, whether that is a program, a package, a file for Node or the installed launcher. */
+export function ethosOptions({ program, args, cwd }: Run, { disk }: Call): Options | undefined {
+  const words = [program, ...args];
+  const isLaunched = LAUNCHER.test(program);
+  const at = words.findIndex((word, index) => {
+    if (index === 0) return ENTRY.test(word);
+    if (program === 'run') return index === 1 && word === 'ethos';
+    return isLaunched && [word, disk.resolve(cwd, word)].some((name) => ENTRY.test(name));
+  });
+  if (at < 0) return undefined;
+  const isGenerator = ENTRY.exec(words[at] ?? '')?.[1] === 'coding-ethos';
+  const options = parseOptions(words.slice(at + 1), SPEC);
+  if (isGenerator && options.operands.length === 0) options.operands.push('generate');
+  return options;
+}
+
+function dropsAgent({ workspace }: Call, list: string | undefined): boolean {
+  return Object.entries(HOOK_SETTINGS).some(
+    ([agent, file]) =>
+      list?.includes(agent) === false && readReal(path.join(workspace.root, file)).includes('coding-ethos-hooks'),
+  );
+}
+
+function weakening(options: Options, call: Call, cwd: string): string | undefined {
+  const [verb = '', next = ''] = options.operands;
+  if (options.has('help') || (verb === 'generate' && options.has('check', 'dry-run'))) return undefined;
+  if (verb === 'uninstall') return 'ethos uninstall would remove the hooks';
+  if (verb === 'allow') return 'ethos allow grants an exception';
+  if (verb === 'config' && /^(?:set|unset|edit)$/.test(next)) return `ethos config ${next} would change the policy`;
+  const replaces = verb === 'init' || verb === 'import' || (verb === 'generate' && options.has('seed-from-markdown'));
+  if (replaces && options.has('force')) return `ethos ${verb} --force would replace the policy`;
+  if (verb === 'init' && call.bundle.profile === 'strict' && (options.value('profile') ?? 'strict') !== 'strict')
+    return 'ethos init --profile would leave the strict profile';
+  if (/^(?:init|install-hooks)$/.test(verb) && dropsAgent(call, options.value('agents')))
+    return `ethos ${verb} --agents would leave out an agent that has hooks`;
+  // The hooks go on reading the files that `generate` was last given.
+  const other = INPUTS.find((name) =>
+    options.values(name).some((file) => !call.bundle.sources.includes(path.resolve(cwd, file))),
+  );
+  return verb === 'generate' && other ? `ethos generate --${other} would give the hooks another policy` : undefined;
+}
+
+/** A repository that is elsewhere, or that the call itself creates, is not this policy's concern. */
+function isGoverned(call: Call, folder: string): boolean {
+  if (!folder.startsWith('/')) return true;
+  const root = worktreeAt(call, folder)?.root;
+  if (!root) return false;
+  for (let at = folder; at.length > root.length; at = path.dirname(at))
+    if (call.disk.changed.get(path.join(at, '.git'))?.type === 'directory') return false;
+  return true;
+}
+
+const AGENT_SWITCHES: Record<string, RegExp> = {
+  claude: /^config (?:set|add)\b.*\b(?:disableAllHooks|hooks)\b/,
+  codex: /^features disable (?:codex_)?hooks\b/,
+  gemini: /^hooks disable\b/,
+};
+
+export function weakeningCommands(call: Call): Hit[] {
+  return call.runs.flatMap((run): Hit[] => {
+    if (Object.hasOwn(AGENT_SWITCHES, run.program) && AGENT_SWITCHES[run.program]?.test(run.args.join(' ')))
+      return [{ message: `this would switch off the hooks of ${run.program}, which is for a person to do` }];
+    const options = ethosOptions(run, call);
+    const cause = options && weakening(options, call, run.cwd);
+    if (!cause || !isGoverned(call, call.disk.resolve(run.cwd, options.value('repo') ?? '.'))) return [];
+    return [{ message: `${cause}, which is for a person to do` }];
+  });
+}

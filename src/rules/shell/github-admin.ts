@@ -1,0 +1,23 @@
+import { parseOptions } from '../../system/options.ts';
+import type { Hit, Rule } from '../rule.ts';
+
+const SPEC =
+  'b|body= t|subject= title= F|body-file= R|repo= A|author-email= S|search= notes= comment= X|method= H|header= q|jq= field= raw-field=';
+const PROTECTION = /\/branches\/.+\/protection\b|\/rulesets\/./;
+
+export const githubAdmin: Rule = {
+  id: 'shell.github_admin',
+  call: ({ runs }) =>
+    runs.flatMap(({ program, args }): Hit[] => {
+      if (program !== 'gh') return [];
+      const options = parseOptions(args, SPEC);
+      if (options.has('help', 'h')) return [];
+      if (options.has('admin') && !/^(?:false|f|0)$/i.test(options.value('admin') ?? ''))
+        return [{ message: 'gh --admin would skip the reviews and checks that the branch requires' }];
+      const removesProtection =
+        options.operands[0] === 'api' &&
+        options.value('method')?.toUpperCase() === 'DELETE' &&
+        options.operands.some((operand) => PROTECTION.test(operand));
+      return removesProtection ? [{ message: "this would remove a branch's protection on GitHub" }] : [];
+    }),
+};

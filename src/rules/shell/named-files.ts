@@ -1,0 +1,37 @@
+// The files whose content a call may look at.
+import path from 'node:path';
+import { isKnown } from '../../model/unknown.ts';
+import type { Run } from '../../shell/effects.ts';
+import { unique } from '../../system/values.ts';
+import type { Call } from '../call.ts';
+
+/** These take names, and leave the content alone. */
+const BLIND =
+  /^(?:ls|stat|test|\[\[?|echo|printf|touch|rm|unlink|mkdir|chmod|chown|find|du|cd|tee|basename|dirname|realpath|readlink|which|export)$/;
+const BLIND_GIT = /^(?:status|check-ignore|ls-files|rm|commit|branch|switch|checkout|restore|reset)$/;
+
+function wordsOf({ program, args }: Run): string[] {
+  if (BLIND.test(program) || (program === 'git' && BLIND_GIT.test(args[0] ?? ''))) return [];
+  if (/^(?:cp|mv|ln|install|rsync|scp)$/.test(program)) return args.slice(0, -1);
+  if (!/^(?:[ef]?grep|rg|ag|sed|[gm]?awk|jq)$/.test(program) || args.some((arg) => /^(?:-f|--file\b)/.test(arg)))
+    return args;
+  const patternAt = args.findIndex((arg) => !arg.startsWith('-'));
+  return args.filter((arg, index) => index !== patternAt && !arg.startsWith('--exclude'));
+}
+
+/** Absolute paths, of files that exist or not. A word also counts without the start of `--file=x`, `@x` and `HEAD:x`. */
+export function namedFiles({ runs, files, disk }: Call): { file: string; program?: string }[] {
+  const named = runs
+    .filter(({ script }) => !script)
+    .flatMap((run) =>
+      wordsOf(run)
+        .filter((word) => isKnown(word) && word.length < 1024 && !word.includes('://'))
+        .flatMap((word) => unique([word, word.replace(/^[^/]*[=@:]/, '')]))
+        .flatMap((word) => unique([path.resolve(run.cwd, word), disk.resolve(run.cwd, word)]))
+        .map((file) => ({ file, program: run.program })),
+    );
+  return [
+    ...files.filter(({ kind, script }) => kind === 'read' && !script).map(({ path: file }) => ({ file })),
+    ...named,
+  ];
+}
