@@ -1,7 +1,7 @@
 import type { Decision } from '../model/decision.ts';
 import type { AgentName } from '../model/ethos.ts';
 import type { Table } from '../system/values.ts';
-import type { Event } from './event.ts';
+import type { ToolReader } from './providers/tools.ts';
 
 /** Everything that is particular to one agent CLI. */
 export interface Provider {
@@ -11,14 +11,16 @@ export interface Provider {
   settingsFile: string;
   /** The file belongs to one person, and is kept out of git. */
   isPersonal?: boolean;
-  /** The hook group to install under each event. */
+  /** The hook group to install under each event. None has a matcher, so that every tool is seen. */
   hooks: Record<string, Table>;
   /** What the user has to do before the hooks run. */
   toActivate: string;
-  /** Undefined for an event that ethos has nothing to say to. */
-  read(payload: Table): Event | undefined;
-  /** Undefined to print nothing. */
-  answer(decision: Decision): Table | undefined;
+  /** By the provider's name for each. */
+  tools: Record<string, ToolReader>;
+  /** The answer before a tool runs with `input`. Undefined to print nothing. */
+  answer(decision: Decision, input: Table): Table | undefined;
+  /** For a provider that passes a warning to its model only once the tool has run. */
+  answerAfter?(message: string): Table;
 }
 
 /** Recognises ethos's handlers in a settings file. */

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
 import { BUNDLE_VERSION, type Bundle, type NamedInputs } from '../model/bundle.ts';
-import { EthosError } from '../model/errors.ts';
+import { describeProblem, EthosError } from '../model/errors.ts';
 import { SOURCE_VARIABLES } from '../source/names.ts';
 import { errorCode, fileStamp, isInside, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
 import { build } from '../system/package.ts';
@@ -76,9 +76,17 @@ export async function loadPolicy(repository: Repository): Promise<Policy> {
     storeBundle(repository, bundle, stored?.inputs ?? {}, since);
     return { bundle };
   } catch (error) {
-    if (!stored || !(error instanceof EthosError)) throw error;
-    return { bundle: stored.bundle, broken: error };
+    // A new worktree has no bundle of its own yet.
+    const last = stored ?? readStored({ ...repository, gitDir: repository.commonDir });
+    if (!last || !(error instanceof EthosError)) throw error;
+    return { bundle: last.bundle, broken: error };
   }
+}
+
+/** Only the first problem, since an agent reads this on every call. */
+export function brokenPolicyWarning({ problems }: EthosError): string {
+  const lead = 'ethos: the policy no longer compiles, so the last good one applies. Tell the user.';
+  return [lead, ...problems.slice(0, 1).map(describeProblem)].join('\n');
 }
 
 /** For the gate, which must not pass a change under a policy that it could not read. */

@@ -6,4 +6,6 @@ export interface Decision {
   findings: Finding[];
   /** What the agent is told: the reason for a denial, or a warning. */
   message?: string;
+  /** The shell command to run in place of the agent's. */
+  rewrite?: string;
 }

@@ -1,5 +1,20 @@
-import { valueAt } from '../../system/values.ts';
 import { hookCommand, type Provider } from '../provider.ts';
+import { textAt } from '../request.ts';
+import { preToolUse } from './answers.ts';
+import { readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
+
+const readNotebook: ToolReader = (input) => {
+  const path = textAt(input, 'notebook_path');
+  if (!path) return undefined;
+  return {
+    kind: 'notebook',
+    path,
+    source: textAt(input, 'new_source') ?? '',
+    cellId: textAt(input, 'cell_id'),
+    cellType: textAt(input, 'cell_type'),
+    mode: input.edit_mode === 'insert' || input.edit_mode === 'delete' ? input.edit_mode : 'replace',
+  };
+};
 
 export const claude: Provider = {
   name: 'claude',
@@ -12,20 +27,18 @@ export const claude: Provider = {
     },
   },
   toActivate: 'Accept the folder dialog, if you have not yet, and restart running sessions.',
-  read(payload) {
-    if (payload.hook_event_name !== 'PreToolUse') return undefined;
-    const command = valueAt(payload, ['tool_input', 'command']);
-    const isShell = payload.tool_name === 'Bash' && typeof command === 'string';
-    return { cwd: String(payload.cwd), call: isShell ? { kind: 'shell', command } : { kind: 'other' } };
+  tools: {
+    Bash: readShell,
+    Monitor: readShell,
+    Write: readWrite,
+    Edit: readEdit,
+    MultiEdit: readEdit,
+    NotebookEdit: readNotebook,
+    Read: readRead,
+    Grep: readRead,
+    WebFetch: ({ url }) => (typeof url === 'string' ? { kind: 'fetch', urls: [url] } : undefined),
   },
-  answer: ({ verdict, message }) =>
-    verdict === 'deny'
-      ? {
-          hookSpecificOutput: {
-            hookEventName: 'PreToolUse',
-            permissionDecision: 'deny',
-            permissionDecisionReason: message,
-          },
-        }
-      : undefined,
+  // A rewrite carries no decision, because `allow` would skip the user's permission prompt.
+  answer: (decision, input) =>
+    preToolUse(decision, decision.rewrite ? { updatedInput: { ...input, command: decision.rewrite } } : undefined),
 };

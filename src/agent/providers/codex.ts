@@ -1,27 +1,29 @@
-import { valueAt } from '../../system/values.ts';
 import { hookCommand, type Provider } from '../provider.ts';
+import { textAt } from '../request.ts';
+import { preToolUse } from './answers.ts';
+import { readRead, readShell } from './tools.ts';
 
 export const codex: Provider = {
   name: 'codex',
   title: 'Codex',
   settingsFile: '.codex/hooks.json',
-
   hooks: { PreToolUse: { hooks: [{ type: 'command', command: hookCommand('codex') }] } },
   toActivate: 'Start `codex` here, then trust the folder and the hooks. Until then Codex skips them without a word.',
-  read(payload) {
-    if (payload.hook_event_name !== 'PreToolUse') return undefined;
-    const command = valueAt(payload, ['tool_input', 'command']);
-    const isShell = payload.tool_name === 'Bash' && typeof command === 'string';
-    return { cwd: String(payload.cwd), call: isShell ? { kind: 'shell', command } : { kind: 'other' } };
+  tools: {
+    Bash: readShell,
+    exec_command: readShell,
+    shell: readShell,
+    shell_command: readShell,
+    apply_patch(input) {
+      const patch = textAt(input, 'command', 'patch', 'input');
+      return patch ? { kind: 'patch', patch } : undefined;
+    },
+    view_image: readRead,
   },
-  answer: ({ verdict, message }) =>
-    verdict === 'deny'
-      ? {
-          hookSpecificOutput: {
-            hookEventName: 'PreToolUse',
-            permissionDecision: 'deny',
-            permissionDecisionReason: message,
-          },
-        }
-      : undefined,
+  // Codex ignores a rewrite without `allow`. Its prompts and its sandbox still apply.
+  answer: (decision) =>
+    preToolUse(
+      decision,
+      decision.rewrite ? { permissionDecision: 'allow', updatedInput: { command: decision.rewrite } } : undefined,
+    ),
 };

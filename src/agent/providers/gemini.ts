@@ -1,18 +1,39 @@
-import { valueAt } from '../../system/values.ts';
+import { stringsIn } from '../../system/values.ts';
 import { hookCommand, type Provider } from '../provider.ts';
+import { textAt } from '../request.ts';
+import { reasonOf } from './answers.ts';
+import { readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
+
+/** The addresses are part of a prompt, so a sentence's punctuation may follow one. */
+const readFetch: ToolReader = (input) => {
+  const text = [textAt(input, 'url'), textAt(input, 'prompt')].join(' ');
+  const urls = text.match(/\bhttps?:\/\/\S+/gi) ?? [];
+  return { kind: 'fetch', urls: urls.map((url) => url.replace(/[.,;:!?)>"'`]{1,9}$/, '')) };
+};
+
+const group = { hooks: [{ type: 'command', command: hookCommand('gemini'), name: 'ethos' }] };
 
 export const gemini: Provider = {
   name: 'gemini',
   title: 'Gemini CLI',
   settingsFile: '.gemini/settings.json',
-
-  hooks: { BeforeTool: { hooks: [{ type: 'command', command: hookCommand('gemini'), name: 'ethos' }] } },
+  hooks: { BeforeTool: group, AfterTool: group },
   toActivate: 'Trust the folder, and start `gemini` at the repository root: it loads no hooks from a subdirectory.',
-  read(payload) {
-    if (payload.hook_event_name !== 'BeforeTool') return undefined;
-    const command = valueAt(payload, ['tool_input', 'command']);
-    const isShell = payload.tool_name === 'run_shell_command' && typeof command === 'string';
-    return { cwd: String(payload.cwd), call: isShell ? { kind: 'shell', command } : { kind: 'other' } };
+  tools: {
+    run_shell_command: readShell,
+    write_file: readWrite,
+    replace: readEdit,
+    read_file: readRead,
+    read_many_files: ({ include, paths }) => ({ kind: 'read', paths: [...stringsIn(include), ...stringsIn(paths)] }),
+    web_fetch: readFetch,
   },
-  answer: ({ verdict, message }) => (verdict === 'deny' ? { decision: 'deny', reason: message } : undefined),
+  answer({ verdict, message, rewrite }, input) {
+    if (verdict === 'deny') return { decision: 'deny', reason: reasonOf(message) };
+    if (!rewrite) return message ? { systemMessage: message } : undefined;
+    return {
+      systemMessage: message,
+      hookSpecificOutput: { hookEventName: 'BeforeTool', tool_input: { ...input, command: rewrite } },
+    };
+  },
+  answerAfter: (message) => ({ hookSpecificOutput: { hookEventName: 'AfterTool', additionalContext: message } }),
 };

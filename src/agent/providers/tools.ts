@@ -1,0 +1,42 @@
+// Readers for the tools whose arguments the providers spell alike.
+import type { Replacement, ToolCall } from '../../model/tool-call.ts';
+import { shellQuote } from '../../system/text.ts';
+import { isList, isTable, stringsIn, type Table } from '../../system/values.ts';
+import { textAt } from '../request.ts';
+
+/** Undefined when the arguments lack what the tool needs, so that it can do nothing. */
+export type ToolReader = (input: Table) => ToolCall | undefined;
+
+const pathOf = (input: Table): string | undefined => textAt(input, 'file_path', 'filePath', 'absolute_path', 'path');
+
+export const readShell: ToolReader = (input) => {
+  const command = isList(input.command)
+    ? stringsIn(input.command).map(shellQuote).join(' ')
+    : textAt(input, 'command', 'cmd');
+  if (command === undefined) return undefined;
+  return { kind: 'shell', command, isBackground: input.run_in_background === true || input.is_background === true };
+};
+
+export const readWrite: ToolReader = (input) => {
+  const path = pathOf(input);
+  return path ? { kind: 'write', path, content: textAt(input, 'content') ?? '' } : undefined;
+};
+
+function replacementOf(edit: Table): Replacement {
+  return {
+    old: textAt(edit, 'old_string') ?? '',
+    new: textAt(edit, 'new_string') ?? '',
+    isAll: edit.replace_all === true || edit.allow_multiple === true || Number(edit.expected_replacements) > 1,
+  };
+}
+
+export const readEdit: ToolReader = (input) => {
+  const path = pathOf(input);
+  const edits = isList(input.edits) ? input.edits.filter(isTable) : [input];
+  return path ? { kind: 'edit', path, replacements: edits.map(replacementOf) } : undefined;
+};
+
+export const readRead: ToolReader = (input) => {
+  const path = pathOf(input);
+  return path ? { kind: 'read', paths: [path] } : undefined;
+};
