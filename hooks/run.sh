@@ -5,20 +5,39 @@ runtime=${0%/*}/runtime/@BUILD@
 entry=$1
 shift
 
+# An agent is still owed an answer: a shell command that mentions git is denied, and any other call gets a warning.
+# The cause goes into JSON, so it holds no path and no quote.
+fail() {
+  echo "ethos: $1. Run \"ethos install-hooks\" again." >&2
+  [ "$entry" = agent-hook ] || exit 3
+  payload=$(cat)
+  said="ethos could not check this call: $1. Ask the user to run 'ethos doctor'."
+  mention='"command" *: *"(([^"\\]|\\.)*([^[:alnum:]_"\\]|\\.))?git[^[:alnum:]_]'
+  case $payload in
+    # Node read the call before it failed, so that nothing is known of it.
+    '') printf '{"decision":"block","reason":"%s"}\n' "$said"; exit 0 ;;
+    *'"AfterTool"'*) event=AfterTool mention= ;;
+    *'"BeforeTool"'*) event=BeforeTool ;;
+    *'"apply_patch"'*) event=PreToolUse mention= ;;
+    *) event=PreToolUse ;;
+  esac
+  if [ -n "$mention" ] && printf '%s\n' "$payload" | LC_ALL=C grep -Eq "$mention"; then
+    printf '{"decision":"block","reason":"%s It mentions git, so it is denied."}\n' "$said"
+  else
+    printf '{"hookSpecificOutput":{"hookEventName":"%s","additionalContext":"%s It runs unchecked."}}\n' "$event" "$said"
+  fi
+  exit 0
+}
+
 # The Node that installed the hooks is known to be new enough, and graphical git clients often have none on PATH.
 node=@NODE@
-[ -x "$node" ] || node=$(command -v node) || {
-  echo "ethos: found no Node.js. Put version 20.19 or later on PATH, then run \"ethos install-hooks\" again." >&2
-  exit 3
-}
-[ -f "$runtime/dist/$entry.cjs" ] || {
-  echo "ethos: the runtime in $runtime is incomplete. Run \"ethos install-hooks\" again." >&2
-  exit 3
-}
+[ -x "$node" ] || node=$(command -v node) || fail "found no Node.js; put version 20.19 or later on PATH"
+[ -f "$runtime/dist/$entry.cjs" ] || fail "its runtime in the git directory is incomplete"
 
 # Extra certificates triple Node's start-up time. Ethos hands the variable on to the programs that it starts.
 if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
   export ETHOS_EXTRA_CA_CERTS="$NODE_EXTRA_CA_CERTS"
   unset NODE_EXTRA_CA_CERTS
 fi
-exec "$node" "$runtime/dist/$entry.cjs" "$@"
+[ "$entry" = agent-hook ] || exec "$node" "$runtime/dist/$entry.cjs" "$@"
+"$node" "$runtime/dist/$entry.cjs" "$@" || fail "Node.js stopped with exit code $?"

@@ -8,7 +8,7 @@ import { readYamlData } from '../src/source/yaml-file.ts';
 const buildId = process.argv[2] ?? 'development';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
 
-const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook'];
+const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** Packages that get a file of their own, so that a run reads only those it uses. */
 const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown'];

@@ -4,3 +4,5 @@ gate:
 git:
   destructive_command: { always: true }
   destructive_worktree: { always: true }
+agent:
+  rewrite: always

@@ -2,6 +2,7 @@ import type { Decision } from '../model/decision.ts';
 import type { AgentName } from '../model/ethos.ts';
 import type { Table } from '../system/values.ts';
 import type { ToolReader } from './providers/tools.ts';
+import type { Routing } from './rewrite.ts';
 
 /** Everything that is particular to one agent CLI. */
 export interface Provider {
@@ -19,6 +20,8 @@ export interface Provider {
   tools: Record<string, ToolReader>;
   /** The answer before a tool runs with `input`. Undefined to print nothing. */
   answer(decision: Decision, input: Table): Table | undefined;
+  /** The command with its git routed through ethos. Undefined to leave it alone. */
+  route(routing: Routing): string | undefined;
   /** For a provider that passes a warning to its model only once the tool has run. */
   answerAfter?(message: string): Table;
 }

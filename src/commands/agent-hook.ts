@@ -4,6 +4,7 @@ import { judge } from '../agent/judge.ts';
 import type { Provider } from '../agent/provider.ts';
 import { detectProvider, eventOf, PROVIDERS } from '../agent/providers.ts';
 import { parseRequest, type Request } from '../agent/request.ts';
+import { routingOf } from '../agent/rewrite.ts';
 import { findRepository, type Repository } from '../git/repository.ts';
 import { brokenPolicyWarning, loadPolicy } from '../install/bundle-store.ts';
 import type { Decision } from '../model/decision.ts';
@@ -38,7 +39,7 @@ function failure(thrown: unknown, command = ''): Decision {
   };
 }
 
-async function decide(request: Request, options: RepoOption): Promise<Decision> {
+async function decide(request: Request, provider: Provider, options: RepoOption): Promise<Decision> {
   let event: Event | undefined;
   try {
     event = eventOf(request, options.repo ?? '.');
@@ -47,7 +48,10 @@ async function decide(request: Request, options: RepoOption): Promise<Decision> 
     const { bundle, broken } = await loadPolicy(workspace);
     const judgement = await judge(event, workspace, bundle);
     const message = [judgement.message, broken && brokenPolicyWarning(broken)].filter(Boolean).join('\n');
-    return { ...judgement, message: message || undefined };
+    const { verdict, call, isExcepted } = judgement;
+    const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
+    const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;
+    return { ...judgement, message: message || undefined, rewrite: routing && provider.route(routing) };
   } catch (error) {
     return failure(
       error,
@@ -68,7 +72,7 @@ async function answerTo(text: string, named: Provider | undefined, options: Repo
     const held = request.moment === 'after' && provider.answerAfter && takeWarnings(request);
     return held ? provider.answerAfter?.(held) : undefined;
   }
-  const decision = await decide(request, options);
+  const decision = await decide(request, provider, options);
   if (provider.answerAfter && decision.verdict === 'allow' && decision.message) holdWarning(request, decision.message);
   return provider.answer(decision, request.input);
 }

@@ -3,7 +3,7 @@ import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
 import { callLine, GIT_HOOKS } from '../install/git-hooks.ts';
 import { installHooks, type Installation } from '../install/hooks.ts';
-import { installedBuild, removeOldRuntimes } from '../install/runtime.ts';
+import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
 import type { AgentName } from '../model/ethos.ts';
@@ -34,6 +34,7 @@ export function installWith(
   });
   storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
   removeOldRuntimes(state, replaced);
+  if (installation.providers.length > 0) warmUp(repository);
   tell('warning', sources.warnings);
   return installation;
 }

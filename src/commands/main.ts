@@ -1,4 +1,5 @@
 // Turns the outcome of a command into an exit code. No failure leaves here as a stack trace.
+import { dropShimFromPath } from '../git/environment.ts';
 import { describeProblem, EthosError, ExitCode, messageOf, type Problem } from '../model/errors.ts';
 import { errorCode } from '../system/files.ts';
 import { writeErr } from '../system/stdio.ts';
@@ -26,6 +27,7 @@ export function runMain(
   // The launcher kept this variable from Node, for speed. The programs that ethos starts need it.
   if (process.env.ETHOS_EXTRA_CA_CERTS) process.env.NODE_EXTRA_CA_CERTS = process.env.ETHOS_EXTRA_CA_CERTS;
   delete process.env.ETHOS_EXTRA_CA_CERTS;
+  dropShimFromPath(process.env);
   void (async () => {
     try {
       process.exitCode = await command();

@@ -135,6 +135,15 @@ export async function runProgram(argv: string[]): Promise<number> {
     async (options: object, [name = '', ...args]) => (await import('./git-hook.ts')).gitHook(name, args, options),
   );
 
+  define(
+    'git [args...]',
+    "judge a git command, then run it with the repository's hooks on",
+    'ethos git commit -m "Fix the parser"',
+    async (options: object, args) => (await import('./git.ts')).ethosGit(args, options),
+  )
+    .passThroughOptions()
+    .allowUnknownOption();
+
   defineDoctorCommands(define);
 
   try {

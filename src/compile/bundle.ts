@@ -41,6 +41,7 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
       ]),
     ),
     hooks: settings.hooks,
+    rewrite: settings.agent.rewrite,
     protectedBranches: settings.git.protected_branches,
     exclude: globsToRegex(settings.gate.exclude),
     sources: watched,

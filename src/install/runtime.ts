@@ -1,6 +1,9 @@
 // The private copy of ethos that hooks run, so that they outlive the package that installed them.
 import fs from 'node:fs';
 import path from 'node:path';
+import { ENV_FILE, GIT_SHIM } from '../agent/rewrite.ts';
+import { stateDirectory, type Repository } from '../git/repository.ts';
+import { childProcess } from '../system/builtins.ts';
 import { listIfExists, readTextIfExists } from '../system/files.ts';
 import { build, packagePath, readPackageFile } from '../system/package.ts';
 import { shellQuote } from '../system/text.ts';
@@ -34,7 +37,20 @@ export function installRuntime(transaction: Transaction, state: string): void {
   for (const file of PARTS.flatMap(filesBelow)) {
     transaction.write(path.join(state, 'runtime', build.id, file), fs.readFileSync(packagePath(file)));
   }
+  transaction.write(path.join(state, GIT_SHIM), shellScript('git.sh'), 0o755);
+  transaction.write(path.join(state, ENV_FILE), shellScript('env.sh'));
   transaction.write(launcherPath(state), shellScript('run.sh', { BUILD: build.id, NODE: process.execPath }), 0o755);
+}
+
+/** The first call writes the code cache for all later ones, so it should reach the code that they need. */
+export function warmUp(repository: Repository): void {
+  const command = 'cd . && X=1 npm test 2>&1 | tail -n 5; git status -s; git diff "$X"; ls *.md; cat a | grep -n b';
+  childProcess().spawnSync('sh', [launcherPath(stateDirectory(repository)), 'agent-hook', 'claude'], {
+    cwd: repository.root,
+    env: { ...process.env, ETHOS_PROBE: '1' },
+    input: JSON.stringify({ hook_event_name: 'PreToolUse', tool_name: 'Bash', tool_input: { command } }),
+    timeout: 10_000,
+  });
 }
 
 /** The runtime that was just replaced stays, because a hook may be running from it. */

@@ -6,6 +6,8 @@ export const BUNDLE_VERSION = 1;
 export const PROFILES = ['standard', 'strict'] as const;
 export type Profile = (typeof PROFILES)[number];
 
+export const REWRITE_MODES = ['auto', 'always', 'never'] as const;
+
 export interface BundleRule {
   mode: 'block' | 'warn';
   options: Record<string, unknown>;
@@ -43,6 +45,8 @@ export interface Bundle {
   rules: Record<string, BundleRule>;
   principles: Record<string, BundlePrinciple>;
   hooks: HookSettings;
+  /** Which of an agent's git commands are routed through `ethos git`. */
+  rewrite: (typeof REWRITE_MODES)[number];
   protectedBranches: string[];
   /** A regular expression for the paths that no file rule judges. */
   exclude?: string;

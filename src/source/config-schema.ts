@@ -1,6 +1,6 @@
 // The shape of config.yaml and repo_config.yaml. Their defaults are in config.yaml and policy/rules/.
 import * as z from 'zod';
-import { PROFILES } from '../model/bundle.ts';
+import { PROFILES, REWRITE_MODES } from '../model/bundle.ts';
 import { AGENTS } from '../model/ethos.ts';
 import { isList, isTable, once, type Table } from '../system/values.ts';
 import { ruleCatalog, type CatalogRule } from './catalog.ts';
@@ -111,6 +111,11 @@ const settingsSchema = z.object({
       'Report only what a change introduces, or all that is in the files it touches.',
     ),
     exclude: lines.describe('Globs for paths that no file rule judges.'),
+  }),
+  agent: z.object({
+    rewrite: oneOf(REWRITE_MODES).describe(
+      'Which git commands of an agent go through "ethos git". "auto": those that commit or push, or have unknown arguments.',
+    ),
   }),
   git: z.object({ protected_branches: lines }),
   hooks: z.object({

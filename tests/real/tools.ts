@@ -6,6 +6,7 @@ export const CACHE = path.resolve(import.meta.dirname, '../../.cache/tools');
 /** Each group is installed on its own, so that a change to one leaves the others cached. */
 export const NPM = {
   agents: ['@anthropic-ai/claude-code@2.1.353', '@openai/codex@0.177.3', '@google/gemini-cli@0.72.0'],
+  peers: ['cc-safety-net@2.4.5'],
   linters: ['pyright@1.1.414', 'eslint@10.17.0'],
 };
 

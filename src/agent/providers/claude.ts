@@ -1,6 +1,8 @@
 import { hookCommand, type Provider } from '../provider.ts';
 import { textAt } from '../request.ts';
+import { spliceShim } from '../rewrite.ts';
 import { preToolUse } from './answers.ts';
+import { claudePermissions } from './claude-permissions.ts';
 import { readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
 
 const readNotebook: ToolReader = (input) => {
@@ -38,6 +40,7 @@ export const claude: Provider = {
     Grep: readRead,
     WebFetch: ({ url }) => (typeof url === 'string' ? { kind: 'fetch', urls: [url] } : undefined),
   },
+  route: (routing) => spliceShim(routing, claudePermissions(routing.call.workspace), { mayQuote: true }),
   // A rewrite carries no decision, because `allow` would skip the user's permission prompt.
   answer: (decision, input) =>
     preToolUse(decision, decision.rewrite ? { updatedInput: { ...input, command: decision.rewrite } } : undefined),

@@ -1,6 +1,8 @@
 import { hookCommand, type Provider } from '../provider.ts';
 import { textAt } from '../request.ts';
+import { spliceShim } from '../rewrite.ts';
 import { preToolUse } from './answers.ts';
+import { codexPermissions } from './codex-permissions.ts';
 import { readRead, readShell } from './tools.ts';
 
 export const codex: Provider = {
@@ -20,6 +22,7 @@ export const codex: Provider = {
     },
     view_image: readRead,
   },
+  route: (routing) => spliceShim(routing, codexPermissions(routing.call.workspace), { mayQuote: false }),
   // Codex ignores a rewrite without `allow`. Its prompts and its sandbox still apply.
   answer: (decision) =>
     preToolUse(

@@ -1,6 +1,7 @@
 import { stringsIn } from '../../system/values.ts';
 import { hookCommand, type Provider } from '../provider.ts';
 import { textAt } from '../request.ts';
+import { prefixEnvFile } from '../rewrite.ts';
 import { reasonOf } from './answers.ts';
 import { readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
 
@@ -27,6 +28,8 @@ export const gemini: Provider = {
     read_many_files: ({ include, paths }) => ({ kind: 'read', paths: [...stringsIn(include), ...stringsIn(paths)] }),
     web_fetch: readFetch,
   },
+  // Gemini's rules would not know git by another path.
+  route: prefixEnvFile,
   answer({ verdict, message, rewrite }, input) {
     if (verdict === 'deny') return { decision: 'deny', reason: reasonOf(message) };
     if (!rewrite) return message ? { systemMessage: message } : undefined;
