@@ -7,3 +7,5 @@ git:
 shell:
   dangerous_command:
     always: true
+agent:
+  rewrite: always
