@@ -89,7 +89,7 @@ export function init(options: InitOptions): ExitCode {
   const load = (): Sources => loadSources(root, storedInputs(repository));
   let created: string[] = [];
   let generated: Reconciliation = { changes: [], notices: [] };
-  const installation = installWith(repository, options.agents, (transaction) => {
+  const installation = installWith(repository, options, (transaction) => {
     created = writeStarters(transaction, load(), options);
     const sources = load();
     generated = reconcile(root, compilePlan(sources));

@@ -2,7 +2,7 @@ import { compileBundle } from '../compile/bundle.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
 import { callLine, GIT_HOOKS } from '../install/git-hooks.ts';
-import { installHooks, type Installation } from '../install/hooks.ts';
+import { editsOf, installHooks, type Installation } from '../install/hooks.ts';
 import { installedBuild, removeOldRuntimes } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
@@ -14,12 +14,13 @@ import { requireRepository, type RepoOption } from './target.ts';
 
 export interface InstallOptions extends RepoOption {
   agents?: AgentName[];
+  agentsOnly?: boolean;
 }
 
 /** Installs the hooks in one transaction with whatever `prepare` writes. */
 export function installWith(
   repository: Repository,
-  agents: AgentName[] | undefined,
+  { agents, agentsOnly }: InstallOptions,
   prepare: (transaction: Transaction) => Sources,
 ): Installation {
   const state = stateDirectory(repository);
@@ -29,7 +30,7 @@ export function installWith(
     return [
       prepared,
       Date.now(),
-      installHooks(transaction, repository, agents ?? prepared.config.settings.generate.agents),
+      installHooks(transaction, repository, { agents: agents ?? prepared.config.settings.generate.agents, agentsOnly }),
     ] as const;
   });
   storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
@@ -42,20 +43,27 @@ export function describeInstallation({ providers, chained, foreign }: Installati
   done: string[];
   toDo: string[];
 } {
-  const kept =
-    chained.length > 0 ? ` Your own ${chained.join(', ')} still runs first, from .git/hooks.before-ethos/.` : '';
+  const kept = chained?.length
+    ? ` Your own ${chained.join(', ')} still runs first, from .git/hooks.before-ethos/.`
+    : '';
   const byHand = foreign && [
     `Git: commits are NOT checked yet. ${foreign.reason}, so ethos wrote no hook there.`,
     ...GIT_HOOKS.map((hook) => `    Add to your ${hook} hook: ${callLine(hook)}`),
   ];
   return {
     done: [
-      ...(foreign ? [] : [`Installed git hooks: ${GIT_HOOKS.join(', ')}.${kept}`]),
-      ...providers.map(({ title, settingsFile }) => `Installed the ${title} hook in ${settingsFile}.`),
+      ...(chained ? [`Installed git hooks: ${GIT_HOOKS.join(', ')}.${kept}`] : []),
+      ...providers.map(
+        (provider) =>
+          `Installed the ${provider.title} hook in ${editsOf(provider)
+            .map(({ file }) => file)
+            .join(' and ')}.`,
+      ),
     ],
     toDo: [
       ...(byHand ? [byHand.join('\n')] : []),
       ...providers.map(({ title, toActivate }) => `${title}: ${toActivate}`),
+      'Run `ethos doctor` to see that the hooks work.',
     ],
   };
 }
@@ -69,7 +77,7 @@ export function printSummary(done: string[], toDo: string[]): void {
 export function installHooksCommand(options: InstallOptions): ExitCode {
   const repository = requireRepository(options);
   const { done, toDo } = describeInstallation(
-    installWith(repository, options.agents, () => loadSources(repository.root, storedInputs(repository))),
+    installWith(repository, options, () => loadSources(repository.root, storedInputs(repository))),
   );
   printSummary(done, toDo);
   return ExitCode.passed;

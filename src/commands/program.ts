@@ -119,7 +119,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     async (options: object, [name = '', ...args]) => (await import('./git-hook.ts')).gitHook(name, args, options),
   );
 
-  defineDoctorCommands(define);
+  defineDoctorCommands(define, agentsOption);
 
   try {
     await program.parseAsync(argv, { from: 'user' });

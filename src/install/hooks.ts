@@ -7,6 +7,7 @@ import { findRepository, stateDirectory, worktreeName, type Repository } from '.
 import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { readTextIfExists, statIfExists } from '../system/files.ts';
 import { hooksEdit } from './agent-settings.ts';
+import { codexFeaturesEdit } from './codex-features.ts';
 import type { Edit } from './edits.ts';
 import { excludeEdit, excludeFile } from './exclude.ts';
 import { foreignHooks, installGitHooks, removeGitHooks, type ForeignHooks } from './git-hooks.ts';
@@ -17,13 +18,21 @@ import type { Transaction } from './transaction.ts';
 
 export interface Installation {
   providers: Provider[];
-  /** The git hooks that run an earlier script too. */
-  chained: string[];
+  /** The git hooks that run an earlier script too. Absent when ethos wrote no git hook. */
+  chained?: string[];
   /** Set when the git hooks belong to another manager, and ethos wrote none. */
   foreign?: ForeignHooks;
 }
 
-const editsOf = (provider: Provider): Edit[] => [hooksEdit(provider)];
+export interface Scope {
+  agents: readonly AgentName[];
+  /** Leave the git hooks as they are. */
+  agentsOnly?: boolean;
+}
+
+export function editsOf(provider: Provider): Edit[] {
+  return [hooksEdit(provider), ...(provider.name === 'codex' ? [codexFeaturesEdit] : [])];
+}
 
 function revertSettings(
   transaction: Transaction,
@@ -42,7 +51,7 @@ function revertSettings(
 export function installHooks(
   transaction: Transaction,
   repository: Repository,
-  agents: readonly AgentName[],
+  { agents, agentsOnly }: Scope,
 ): Installation {
   const state = stateDirectory(repository);
   const manifest = new Manifest(state);
@@ -53,8 +62,9 @@ export function installHooks(
   if (personal.length > 0) manifest.apply(transaction, 'main', excludeFile(repository), excludeEdit(personal));
   installRuntime(transaction, state);
   manifest.save(transaction);
+  if (agentsOnly) return { providers };
   const foreign = foreignHooks(repository);
-  return { providers, foreign, chained: foreign ? [] : installGitHooks(transaction, repository) };
+  return foreign ? { providers, foreign } : { providers, chained: installGitHooks(transaction, repository) };
 }
 
 function worktreeNamed({ commonDir }: Repository, name: string): Repository | undefined {

@@ -19,6 +19,15 @@ export class JsonDocument {
     public text: string,
   ) {}
 
+  /** Gives an empty object to a text that has only space and comments. */
+  ensureValue(): void {
+    const scanner = createScanner(this.text, true);
+    scanner.scan();
+    if (scanner.getTokenOffset() < this.text.length) return;
+    const eol = lineEndOf(this.text);
+    this.text = `${this.text.replace(/[^\n]$/, `$&${eol}`)}{}${eol}`;
+  }
+
   /** Throws when the text is not valid, or when the value at `path` is not of `type`. */
   find(path: JSONPath, type: 'object' | 'array'): Node | undefined {
     const errors: ParseError[] = [];

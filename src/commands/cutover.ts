@@ -1,0 +1,39 @@
+// Installing and checking, under the names that coding-ethos has for them.
+import { PROVIDERS } from '../agent/providers.ts';
+import { storedInputs } from '../install/bundle-store.ts';
+import { editsOf } from '../install/hooks.ts';
+import { ExitCode } from '../model/errors.ts';
+import { loadSources } from '../source/load.ts';
+import { writeOut } from '../system/stdio.ts';
+import { doctor, type DoctorOptions } from './doctor.ts';
+import { installHooksCommand, installWith } from './install-hooks.ts';
+import { findTarget, requireRepository } from './target.ts';
+
+/** Each settings file as ethos would write it where there is none. */
+function printSettings(options: DoctorOptions): ExitCode {
+  const { root, repository } = findTarget(options);
+  const agents =
+    options.agents ?? loadSources(root, repository && storedInputs(repository)).config.settings.generate.agents;
+  const files = agents.flatMap((agent) =>
+    editsOf(PROVIDERS[agent]).map((edit) => ({ agent, file: edit.file, content: edit.apply('') })),
+  );
+  writeOut(
+    options.format === 'json'
+      ? `${JSON.stringify({ version: 1, files }, null, 2)}\n`
+      : files.map(({ file, content }) => `==> ${file} <==\n${content}`).join('\n'),
+  );
+  return ExitCode.passed;
+}
+
+export function agentHooks(action: string | undefined, options: DoctorOptions): ExitCode | Promise<ExitCode> {
+  if (action === 'print') return printSettings(options);
+  return (action === 'sync' ? installHooksCommand : doctor)({ ...options, agentsOnly: true });
+}
+
+export function cutover(action: string | undefined, options: DoctorOptions): Promise<ExitCode> {
+  if (action === 'install') {
+    const repository = requireRepository(options);
+    installWith(repository, options, () => loadSources(repository.root, storedInputs(repository)));
+  }
+  return doctor(options);
+}

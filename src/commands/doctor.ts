@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { hasFailed, type Check } from '../install/doctor/check.ts';
+import { diagnose, siteOf } from '../install/doctor/diagnose.ts';
+import { ExitCode } from '../model/errors.ts';
+import { chooseFormat } from '../report/format.ts';
+import { resolveLinks } from '../system/files.ts';
+import { writeOut } from '../system/stdio.ts';
+import { plural, printable } from '../system/text.ts';
+import type { InstallOptions } from './install-hooks.ts';
+import { requireRepository } from './target.ts';
+
+export interface DoctorOptions extends InstallOptions {
+  format?: string;
+}
+
+function humanReport(checks: Check[]): string {
+  const width = Math.max(...checks.map(({ check }) => check.length));
+  const lines = checks.flatMap(({ status, check, message, remedy }) => [
+    `${status.padEnd(4)}  ${check.padEnd(width)}  ${message}`,
+    ...(remedy ? [`${' '.repeat(width + 8)}${remedy}`] : []),
+  ]);
+  const count = (wanted: Check['status']): number => checks.filter(({ status }) => status === wanted).length;
+  const total = `${plural(count('fail'), 'fault')}, ${plural(count('warn'), 'warning')}.`;
+  return [...lines.map(printable), '', total].join('\n');
+}
+
+export async function doctor(options: DoctorOptions): Promise<ExitCode> {
+  const site = siteOf(requireRepository(options), resolveLinks(path.resolve(options.repo ?? '.')));
+  const { checks, hooks } = diagnose(site, options);
+  const report = { version: 1, status: hasFailed(checks) ? 'fail' : 'pass', checks };
+  const format = chooseFormat(options.format, hooks, process.env);
+  if (format === 'toon') {
+    const { encode } = await import('@toon-format/toon');
+    // Rows with the same fields make one table.
+    writeOut(`${encode({ ...report, checks: checks.map((row) => ({ ...row, remedy: row.remedy ?? null })) })}\n`);
+  } else writeOut(`${format === 'json' ? JSON.stringify(report, null, 2) : humanReport(checks)}\n`);
+  return hasFailed(checks) ? ExitCode.findings : ExitCode.passed;
+}

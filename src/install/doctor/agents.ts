@@ -1,0 +1,84 @@
+// The checks that every agent gets, in the order in which one depends on another.
+import path from 'node:path';
+import type { Provider } from '../../agent/provider.ts';
+import { PROVIDERS } from '../../agent/providers.ts';
+import type { Bundle } from '../../model/bundle.ts';
+import type { AgentName } from '../../model/ethos.ts';
+import { statIfExists } from '../../system/files.ts';
+import { shellQuote } from '../../system/text.ts';
+import { installedHooks } from '../agent-settings.ts';
+import type { Examiner, Found } from './agent.ts';
+import { examine, fail, hasFailed, ok, REINSTALL, warn, type Check, type Outcome, type Site } from './check.ts';
+import { claude } from './claude.ts';
+import { codex } from './codex.ts';
+import { gemini } from './gemini.ts';
+import { probe } from './probe.ts';
+import { readJsonLayer } from './settings-file.ts';
+
+const EXAMINERS: Record<AgentName, Examiner> = { claude, codex, gemini };
+
+function isOnPath(program: string, { PATH = '' }: NodeJS.ProcessEnv): boolean {
+  return PATH.split(path.delimiter).some((folder) => {
+    try {
+      return statIfExists(path.join(folder, program))?.isFile();
+    } catch {
+      // A shell, too, passes over a folder that it may not read.
+      return false;
+    }
+  });
+}
+
+function findHooks(site: Site, provider: Provider, examiner: Examiner): Found | undefined {
+  const candidates = examiner.checkouts(site).map((root) => {
+    const layer = readJsonLayer(path.join(root, provider.settingsFile), examiner.dialect);
+    return { ...layer, hooks: installedHooks(provider, layer.data) };
+  });
+  return candidates.findLast(({ hooks }) => hooks.length > 0) ?? candidates.at(-1);
+}
+
+function checkSettings(site: Site, provider: Provider, examiner: Examiner, found: Found): Outcome[] {
+  const checkout = found.file.slice(0, -provider.settingsFile.length - 1);
+  const remedy =
+    checkout === site.repository.root ? REINSTALL : `Run \`ethos install-hooks --repo ${shellQuote(checkout)}\`.`;
+  if (found.hooks.length === 0) {
+    const otherwise = `If nobody uses ${provider.title} here, leave it out of generate.agents instead.`;
+    return [fail(`${found.file} has no ethos hook`, `${remedy} ${otherwise}`)];
+  }
+  const outdated = Object.keys(provider.hooks).filter(
+    (event) => !found.hooks.some((hook) => hook.event === event && hook.isCurrent),
+  );
+  const faults = examiner.dropped?.(site, found) ?? [];
+  if (outdated.length > 0)
+    faults.push(fail(`the hook for ${outdated.join(', ')} is missing or changed in ${found.file}`, remedy));
+  return faults.length > 0 ? faults : [ok(`the hook is in ${found.file}`)];
+}
+
+/** Without `bundle`, no probe is sent. */
+export function checkAgent(site: Site, name: AgentName, bundle: Bundle | undefined): Check[] {
+  const [provider, examiner] = [PROVIDERS[name], EXAMINERS[name]];
+  const isPresent = isOnPath(name, site.env);
+  const checks = examine(`${name}.cli`, () =>
+    isPresent ? [] : warn(`${name} is not on PATH`, `Install ${provider.title} if you use it, then run this again.`),
+  );
+  let located: Found | undefined;
+  const settings = examine(`${name}.settings`, () => {
+    located = findHooks(site, provider, examiner);
+    return located ? checkSettings(site, provider, examiner, located) : [];
+  });
+  checks.push(...settings);
+  const found = located;
+  if (!found) return checks;
+
+  checks.push(
+    ...examine(`${name}.switches`, () => {
+      const switches = examiner.switches(site, found);
+      return switches.length > 0 ? switches : ok('no setting turns the hook off');
+    }),
+  );
+  // A command that ethos did not write is never run: the file may come from anyone who can commit.
+  if (hasFailed(settings)) return checks;
+  if (isPresent) checks.push(...examine(`${name}.trust`, () => examiner.trust(site, found)));
+  const hook = found.hooks.find(({ event }) => event === examiner.protocol.event)?.handler.command;
+  if (bundle) checks.push(...examine(`${name}.probe`, () => probe(site, examiner.protocol, String(hook), bundle)));
+  return checks;
+}

@@ -1,0 +1,52 @@
+import type { Repository } from '../../git/repository.ts';
+import { describeProblem, EthosError, messageOf } from '../../model/errors.ts';
+import { errorCode } from '../../system/files.ts';
+
+export interface Outcome {
+  /** `warn`: a person still has a step to take, or the hooks work for now. `fail`: something is not enforced. */
+  status: 'ok' | 'warn' | 'fail';
+  message: string;
+  remedy?: string;
+}
+
+export interface Check extends Outcome {
+  /** Such as `git.hooks` or `codex.trust`. */
+  check: string;
+}
+
+/** Where the doctor looks. */
+export interface Site {
+  repository: Repository;
+  /** The root of the main checkout, from which agents in a linked worktree take some of their settings. */
+  mainRoot: string;
+  /** The folder in which the user would start an agent. */
+  start: string;
+  env: NodeJS.ProcessEnv;
+  home: string;
+  /** The folder that holds /etc. */
+  systemRoot: string;
+}
+
+export const ok = (message: string): Outcome => ({ status: 'ok', message });
+export const warn = (message: string, remedy: string): Outcome => ({ status: 'warn', message, remedy });
+export const fail = (message: string, remedy: string): Outcome => ({ status: 'fail', message, remedy });
+
+export const REINSTALL = 'Run `ethos install-hooks`.';
+
+export const hasFailed = (outcomes: readonly Outcome[]): boolean => outcomes.some(({ status }) => status === 'fail');
+
+/** Runs one check. A file that it cannot read is a fault of that check, and the others still run. */
+export function examine(check: string, look: () => Outcome | Outcome[]): Check[] {
+  try {
+    return [look()].flat().map((outcome) => ({ check, ...outcome }));
+  } catch (error) {
+    if (error instanceof EthosError) {
+      return error.problems.map((problem) => ({
+        check,
+        ...fail(describeProblem({ ...problem, fix: '' }).trimEnd(), problem.fix.replace(/ Nothing was \w+\.$/, '')),
+      }));
+    }
+    if (!errorCode(error)) throw error;
+    return [{ check, ...fail(`could not check: ${messageOf(error)}`, 'Check that path and its permissions.') }];
+  }
+}

@@ -1,0 +1,48 @@
+// Checks that an install enforces the policy. It repairs nothing.
+import os from 'node:os';
+import path from 'node:path';
+import { compileBundle } from '../../compile/bundle.ts';
+import type { Repository } from '../../git/repository.ts';
+import type { HookSettings } from '../../model/bundle.ts';
+import { loadSources, type Sources } from '../../source/load.ts';
+import { plural } from '../../system/text.ts';
+import { storedInputs } from '../bundle-store.ts';
+import type { Scope } from '../hooks.ts';
+import { checkAgent } from './agents.ts';
+import { examine, hasFailed, ok, type Check, type Site } from './check.ts';
+import { checkGitHooks } from './git.ts';
+import { checkRuntime } from './runtime.ts';
+
+export interface Diagnosis {
+  checks: Check[];
+  /** How the repository wants its reports. */
+  hooks: HookSettings;
+}
+
+export function siteOf(repository: Repository, start: string): Site {
+  const { root, gitDir, commonDir } = repository;
+  const hasMain = gitDir !== commonDir && path.basename(commonDir) === '.git';
+  const mainRoot = hasMain ? path.dirname(commonDir) : root;
+  return { repository, mainRoot, start, env: process.env, home: os.homedir(), systemRoot: '/' };
+}
+
+export function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Diagnosis {
+  const { repository } = site;
+  let sources: Sources = loadSources(repository.root, { read: () => undefined, env: {} });
+  let bundle = compileBundle(sources);
+  // Compiled afresh, since the hooks' own way of loading it would write a cache.
+  const policy = examine('policy', () => {
+    sources = loadSources(repository.root, storedInputs(repository));
+    bundle = compileBundle(sources);
+    return ok(`profile ${bundle.profile}, with ${plural(Object.keys(bundle.rules).length, 'rule')} on`);
+  });
+  const basics = [...policy, ...examine('runtime', () => checkRuntime(site))];
+  const checks = [
+    ...basics,
+    ...(agentsOnly ? [] : examine('git.hooks', () => checkGitHooks(site))),
+    ...(agents ?? sources.config.settings.generate.agents).flatMap((name) =>
+      checkAgent(site, name, hasFailed(basics) ? undefined : bundle),
+    ),
+  ];
+  return { checks, hooks: bundle.hooks };
+}

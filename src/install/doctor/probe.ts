@@ -1,0 +1,80 @@
+// Sends an agent's own payloads through its installed hook command. The commands in them are judged, never run.
+import type { Bundle } from '../../model/bundle.ts';
+import { childProcess } from '../../system/builtins.ts';
+import { clip, oneLine, shellQuote } from '../../system/text.ts';
+import { isTable } from '../../system/values.ts';
+import type { Protocol } from './agent.ts';
+import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
+
+const TIMEOUT_SECONDS = 30;
+const HARMLESS = 'pwd';
+
+/** Commands that a rule denies in any state of the repository. */
+const deniedBy = ({ protectedBranches: [branch] }: Bundle): Record<string, string | undefined> => ({
+  'git.hook_bypass': 'git commit --no-verify -m probe',
+  'git.force_push_protected_branch': branch && `git push --force origin ${shellQuote(`HEAD:${branch}`)}`,
+  'git.destructive_command': 'git push --force origin HEAD:ethos-probe',
+});
+
+/** `fault` says why the program did not succeed. */
+export function runProbe(
+  { repository, env }: Site,
+  [program = '', ...args]: string[],
+  input = '',
+  variables: NodeJS.ProcessEnv = {},
+): { stdout: string; fault?: string } {
+  const { status, signal, error, stdout, stderr } = childProcess().spawnSync(program, args, {
+    cwd: repository.root,
+    env: { ...env, ...variables, ETHOS_PROBE: '1' },
+    input,
+    encoding: 'utf8',
+    timeout: TIMEOUT_SECONDS * 1000,
+  });
+  if (status === 0) return { stdout };
+  if (status === null) return { stdout: '', fault: error?.message ?? `ended by ${signal}` };
+  return { stdout, fault: clip(oneLine(stderr), 300) || `exit ${status}` };
+}
+
+function ask(site: Site, protocol: Protocol, hook: string, command: string): { denial?: string; fault?: string } {
+  const { root } = site.repository;
+  const payload = {
+    session_id: 'ethos-doctor',
+    cwd: root,
+    hook_event_name: protocol.event,
+    tool_name: protocol.tool,
+    tool_input: { command },
+  };
+  const variables = Object.fromEntries(protocol.rootVariables.map((name) => [name, root]));
+  const { stdout, fault } = runProbe(site, [protocol.shell, '-c', hook], JSON.stringify(payload), variables);
+  if (fault || !stdout.trim()) return { fault };
+  try {
+    const answer: unknown = JSON.parse(stdout);
+    const denial = isTable(answer) && protocol.denialIn(answer);
+    return typeof denial === 'string' ? { denial } : {};
+  } catch {
+    return { fault: `its answer is not JSON: ${clip(oneLine(stdout), 200)}` };
+  }
+}
+
+export function probe(site: Site, protocol: Protocol, hook: string, bundle: Bundle): Outcome {
+  const broken = (command: string, cause: string): Outcome =>
+    fail(`the hook failed on \`${command}\`: ${clip(oneLine(cause), 300)}`, REINSTALL);
+  const namesRule = (denial: string): string | undefined =>
+    Object.keys(bundle.rules).find((rule) => denial.includes(rule));
+
+  const harmless = ask(site, protocol, hook, HARMLESS);
+  const refuser = harmless.denial && namesRule(harmless.denial);
+  if (refuser) return warn(`${refuser} denies even \`${HARMLESS}\``, `If that is not meant, change ${refuser}.`);
+  const trouble = harmless.fault ?? harmless.denial;
+  if (trouble) return broken(HARMLESS, trouble);
+
+  const [, command] =
+    Object.entries(deniedBy(bundle)).find(([rule, text]) => text && bundle.rules[rule]?.mode === 'block') ?? [];
+  if (!command)
+    return warn('no rule that a probe can test is set to block', 'Set git.hook_bypass to block in repo_config.yaml.');
+  const { fault, denial } = ask(site, protocol, hook, command);
+  if (fault) return broken(command, fault);
+  if (!denial) return fail(`the hook let \`${command}\` through`, REINSTALL);
+  // When ethos itself fails, it denies git commands too, but in the name of no rule.
+  return namesRule(denial) ? ok(`denied \`${command}\` and allowed \`${HARMLESS}\``) : broken(command, denial);
+}
