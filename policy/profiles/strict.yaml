@@ -4,6 +4,11 @@ gate:
 git:
   destructive_command: { always: true }
   destructive_worktree: { always: true }
+<<<<<<< HEAD
 shell:
   dangerous_command:
     always: true
+=======
+agent:
+  rewrite: always
+>>>>>>> h-protocol

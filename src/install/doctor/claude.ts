@@ -2,7 +2,7 @@ import path from 'node:path';
 import { listIfExists, readDisposableJson } from '../../system/files.ts';
 import { unique, valueAt } from '../../system/values.ts';
 import type { Examiner, Protocol } from './agent.ts';
-import { examine, fail, ok, warn, type Outcome, type Site } from './check.ts';
+import { fail, ok, problemsOf, warn, type Outcome, type Site } from './check.ts';
 import { offSwitches, readJsonLayer, type Layer } from './settings-file.ts';
 
 const dialect = { reader: 'Claude Code', allowsBom: true };
@@ -36,14 +36,15 @@ function switches(site: Site): Outcome[] {
   const { env, home, repository } = site;
   const skipped: Outcome[] = [];
   // Claude Code passes over a file that it cannot read, and loads the others.
-  const readAll = (files: string[]): Layer[] => {
-    const layers: Layer[] = [];
-    for (const file of files) {
-      const faults = examine('', () => (layers.push(readJsonLayer(file, dialect)), []));
-      skipped.push(...faults.map(({ message, remedy = '' }) => warn(message, remedy)));
-    }
-    return layers;
-  };
+  const readAll = (files: string[]): Layer[] =>
+    files.flatMap((file) => {
+      try {
+        return readJsonLayer(file, dialect);
+      } catch (error) {
+        skipped.push(...problemsOf(error).map((problem) => warn(...problem)));
+        return [];
+      }
+    });
   const managed = readAll(managedFiles(site));
   const own = readAll([
     path.join(env.CLAUDE_CONFIG_DIR || path.join(home, '.claude'), 'settings.json'),
