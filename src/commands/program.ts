@@ -144,7 +144,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     .passThroughOptions()
     .allowUnknownOption();
 
-  defineDoctorCommands(define);
+  defineDoctorCommands(define, agentsOption);
 
   try {
     await program.parseAsync(argv, { from: 'user' });

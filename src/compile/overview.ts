@@ -2,7 +2,7 @@
 import type { Bundle } from '../model/bundle.ts';
 import { RULES } from '../rules/registry.ts';
 import { ruleCatalog } from '../source/catalog.ts';
-import type { Mode } from '../source/config-schema.ts';
+import type { Mode } from '../source/fields.ts';
 import type { Sources } from '../source/load.ts';
 import { oneLine } from '../system/text.ts';
 import type { Table } from '../system/values.ts';

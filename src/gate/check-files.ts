@@ -2,16 +2,11 @@
 import { MAX_BLOB_BYTES, readContents, type Content } from '../git/blobs.ts';
 import { FileMode, type Change, type ChangedFile, type Version } from '../git/changes.ts';
 import type { Bundle } from '../model/bundle.ts';
-import type { Finding, Unchecked } from '../model/finding.ts';
+import type { Outcome, Unchecked } from '../model/finding.ts';
 import type { SourceFile } from '../rules/rule.ts';
 import { decodeLoosely } from '../system/text.ts';
 import { compareText, unique } from '../system/values.ts';
 import { fileRules, findingsOf, hitsIn, withoutEarlier, type RuleHit } from './file-rules.ts';
-
-export interface Outcome {
-  findings: Finding[];
-  unchecked: Unchecked[];
-}
 
 const isRegular = ({ mode }: Version): boolean => mode === FileMode.plain || mode === FileMode.executable;
 

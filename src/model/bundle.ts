@@ -17,6 +17,32 @@ export interface BundleRule {
   exclude?: string;
 }
 
+export const STAGES = ['commit', 'push'] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** A program that the gate runs. Its patterns are regular expressions for paths. */
+export interface BundleCheck {
+  /** The `rule` of its findings. */
+  id: string;
+  mode: 'block' | 'warn';
+  /** The checks of one group run one after another. */
+  group: string;
+  stages: Stage[];
+  /** The files that concern it. By default, all. */
+  files?: string;
+  exclude?: string;
+  /** `files` is given the changed files. `project` is given none, and runs when one is changed or deleted. */
+  scope: 'files' | 'project';
+  run?: string[];
+  /** Rewrites files. Without `run`, a file that this would change is a finding. */
+  fix?: string[];
+  timeoutSeconds: number;
+  /** Present when a pass may be remembered. `inputs` matches the other files that the result depends on. */
+  cache?: { inputs?: string };
+  advice?: Advice;
+  principle_ids: string[];
+}
+
 export interface BundlePrinciple {
   title: string;
   directive: string;
@@ -34,6 +60,11 @@ export interface HookSettings {
   output_format: 'auto' | 'human' | 'json' | 'toon';
   agent_env_markers: string[];
   success_output: 'silent' | 'verbose';
+  parallel_groups: boolean;
+  tool_timeout_seconds: number;
+  fail_severity_levels: string[];
+  warn_severity_levels: string[];
+  enabled_groups: string[];
 }
 
 export interface Bundle {
@@ -41,8 +72,12 @@ export interface Bundle {
   profile: Profile;
   /** Whether a finding that was already there before the change is reported. */
   scope: 'introduced' | 'whole';
+  fixOnCommit: boolean;
+  /** Ignored paths that programs need beside the snapshot. */
+  linked: string[];
   /** Only the rules that are on. */
   rules: Record<string, BundleRule>;
+  checks: BundleCheck[];
   principles: Record<string, BundlePrinciple>;
   hooks: HookSettings;
   /** Which of an agent's git commands are routed through `ethos git`. */

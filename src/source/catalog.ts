@@ -7,6 +7,8 @@ export interface CatalogRule {
   tier: 'standard' | 'strict' | 'opt-in';
   /** For a rule that does not block by default. */
   mode?: 'warn';
+  /** For a rule of the gate: its name in `hooks.enabled_groups`. Without one it always runs. */
+  group?: string;
   /** What the rule stops. */
   summary: string;
   /** How to repair a finding. */

@@ -92,7 +92,7 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
 function checkClaims(entry: Entry, { warnings }: Diagnostics): void {
   const rules = Object.keys(ruleCatalog());
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
-    if (claim.includes(':') || rules.includes(claim)) continue;
+    if (claim.includes(':') || claim.startsWith('checks.') || rules.includes(claim)) continue;
     warnings.push({
       ...entry.file.locate(path),
       message: `enforced_by names "${claim}", which is no rule of ethos`,

@@ -119,3 +119,18 @@ export const passedThrough = field(
 
 /** A key that coding-ethos files may hold and that has no effect here. */
 export const ignored = z.unknown().optional();
+
+export type Mode = 'block' | 'warn' | 'off';
+
+/** YAML 1.1 reads an unquoted `off` as false. */
+export function modeOf(value: unknown): Mode | undefined {
+  const word = textOf(value)?.trim().toLowerCase();
+  return word === 'block' || word === 'warn' ? word : flagOf(value) === false ? 'off' : undefined;
+}
+
+export const mode = field(
+  'one of block, warn, off',
+  'Use one of those values.',
+  { enum: ['block', 'warn', 'off'] },
+  modeOf,
+);
