@@ -1,0 +1,60 @@
+// Diagnostics become findings.
+import path from 'node:path';
+import type { Bundle } from '../model/bundle.ts';
+import type { Finding, Severity } from '../model/finding.ts';
+import { isInside, relativePath } from '../system/files.ts';
+import { redact } from '../system/secrets.ts';
+import { clip, oneLine } from '../system/text.ts';
+import { evidenceFor, type EvidencePolicy } from './evidence.ts';
+import type { Diagnostic } from './parsers/parser.ts';
+
+export type ToolPolicy = EvidencePolicy & Pick<Bundle, 'hooks'>;
+
+export interface Origin {
+  tool: string;
+  /** By default `tools.<tool>`. */
+  rule?: string;
+  /** Where the tool ran. */
+  cwd: string;
+  /** The folders that stand for the repository's root. */
+  roots: string[];
+  /** For a level that `hooks` lists neither as failing nor as a warning. By default such a diagnostic is dropped. */
+  otherLevels?: Severity;
+}
+
+function fileOf(file: string, { cwd, roots }: Origin): string {
+  const absolute = path.resolve(cwd, file);
+  const root = roots.find((folder) => isInside(absolute, folder));
+  return root ? relativePath(root, absolute) : file;
+}
+
+function severityOf(level: string, { hooks }: ToolPolicy): Severity | undefined {
+  const isIn = (levels: string[]): boolean => levels.some((each) => each.toLowerCase() === level);
+  return isIn(hooks.fail_severity_levels) ? 'error' : isIn(hooks.warn_severity_levels) ? 'warning' : undefined;
+}
+
+export function findingsFrom(diagnostics: Diagnostic[], origin: Origin, policy: ToolPolicy): Finding[] {
+  return diagnostics.flatMap((diagnostic): Finding[] => {
+    const { file, line, column, level = 'error', code, tool = origin.tool } = diagnostic;
+    const severity = severityOf(level, policy) ?? origin.otherLevels;
+    if (!severity) return [];
+    // A message must read the same in every snapshot, or an old fault would look new.
+    const message = origin.roots.reduce(
+      (text, root) => (root === path.sep ? text : text.replaceAll(root + path.sep, '').replaceAll(root, '.')),
+      diagnostic.message,
+    );
+    return [
+      {
+        rule: origin.rule ?? `tools.${tool}`,
+        severity,
+        file: file && fileOf(file, origin),
+        line,
+        column,
+        message: clip(oneLine(redact(message)), 1000),
+        tool,
+        code,
+        ...evidenceFor(tool, diagnostic, policy),
+      },
+    ];
+  });
+}

@@ -1,0 +1,59 @@
+// A tool's output becomes diagnostics, whichever of its formats it is in.
+import { withoutColour } from './output.ts';
+import { PARSERS } from './parsers/index.ts';
+import type { Diagnostic } from './parsers/parser.ts';
+import { sarif } from './parsers/sarif.ts';
+import { text as plainText } from './parsers/text.ts';
+
+/** No tool prints a longer diagnostic, and patterns would be slow on minified code that it quotes. */
+const LONGEST_LINE = 4000;
+
+export interface Output {
+  /** The JSON values that start a line. */
+  values: unknown[];
+  /** All other lines. */
+  text: string;
+  /** JSON was begun and is not whole. */
+  isTorn: boolean;
+}
+
+function jsonOf(source: string): unknown {
+  try {
+    return JSON.parse(source);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A report may stand among other lines: a warning, a summary, the banner of `npm run`. */
+export function splitOutput(printed: string): Output {
+  const plain = withoutColour(printed).replace(/^\uFEFF/, '');
+  const whole = /^\s*[[{]/.test(plain) ? jsonOf(plain) : undefined;
+  if (whole) return { values: [whole], text: '', isTorn: false };
+  const lines = plain.split(/\r*\n|\r/);
+  const values: unknown[] = [];
+  const rest: string[] = [];
+  let isTorn = false;
+  for (let index = 0; index < lines.length; index += 1) {
+    const line = lines[index] ?? '';
+    const isStart = /^(?:\[\s*(?:[{\]]|$)|\{\s*(?:["}]|$))/.test(line);
+    let end = index;
+    if (/^[[{]+$/.test(line)) do end += 1;
+      while (/^\s/.test(lines[end] ?? ''));
+    const value = isStart ? jsonOf(lines.slice(index, end + 1).join('\n')) : undefined;
+    if (value) [index] = [end, values.push(value)];
+    else rest.push(line.slice(0, LONGEST_LINE));
+    isTorn ||= isStart && !value;
+  }
+  return { values, text: rest.join('\n'), isTorn };
+}
+
+/** Undefined when the output holds no diagnostic and is not what `tool` prints for clean code either. */
+export function parseOutput(tool: string, { values, text, isTorn }: Output): Diagnostic[] | undefined {
+  const parser = (Object.hasOwn(PARSERS, tool) && PARSERS[tool]) || plainText;
+  const reports = values.map((value) => sarif.json?.(value) ?? parser.json?.(value));
+  const found = [...reports.flatMap((report) => report ?? []), ...parser.text(text)];
+  if (found.length > 0) return found;
+  if (isTorn || reports.includes(undefined)) return undefined;
+  return reports.length > 0 || !text.trim() || parser.clean?.test(text) ? [] : undefined;
+}
