@@ -35,7 +35,7 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     profile: settings.profile,
     scope: settings.gate.scope,
     fixOnCommit: settings.gate.fix_on_commit,
-    linked: settings.gate.link,
+    linked: globsToRegex(settings.gate.link),
     rules,
     checks: declaredChecks(settings, ethos),
     principles: Object.fromEntries(

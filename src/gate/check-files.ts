@@ -1,69 +1,109 @@
-// Judges the files of a change.
+// Runs the file rules on the files of a change, and keeps the findings that count.
 import { MAX_BLOB_BYTES, readContents, type Content } from '../git/blobs.ts';
-import { FileMode, type Change, type ChangedFile, type Version } from '../git/changes.ts';
-import type { Bundle } from '../model/bundle.ts';
+import { FileMode, isRegular, type ChangedFile, type Version } from '../git/changes.ts';
 import type { Outcome, Unchecked } from '../model/finding.ts';
-import type { SourceFile } from '../rules/rule.ts';
+import type { FileContext, Hit, Project, SourceFile } from '../rules/rule.ts';
+import { sha256 } from '../system/builtins.ts';
 import { decodeLoosely } from '../system/text.ts';
-import { compareText, unique } from '../system/values.ts';
-import { fileRules, findingsOf, hitsIn, withoutEarlier, type RuleHit } from './file-rules.ts';
+import { once, unique } from '../system/values.ts';
+import type { Cache } from './caches.ts';
+import { findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from './file-rules.ts';
 
-const isRegular = ({ mode }: Version): boolean => mode === FileMode.plain || mode === FileMode.executable;
+export type StoredHits = { rule: string; hit: Hit; identity: string }[];
 
-function sourceFile({ path, mode }: Version, { size, bytes }: Content, isNew: boolean, isMerged?: boolean): SourceFile {
-  return {
-    path,
-    size,
-    executable: mode === FileMode.executable,
-    text: bytes && decodeLoosely(bytes)?.text,
-    isNew,
-    isMerged,
-  };
+export interface FileJob {
+  root: string;
+  files: (ChangedFile & { commit?: string })[];
+  rules: FileRules;
+  /** Whether a finding that an earlier version has is dropped. */
+  onlyNew: boolean;
+  isMerge?: boolean;
+  project: () => Project;
+  cache?: Cache<StoredHits>;
 }
 
-export async function checkFiles(
-  root: string,
-  bundle: Bundle,
-  change: Change,
-  only?: (id: string) => boolean,
-): Promise<Outcome> {
-  const rules = fileRules(bundle, only);
-  const files = change.files.filter((file) => isRegular(file) && rules.select(file.path).length > 0);
+const textOf = ({ bytes }: Content): string | undefined => bytes && decodeLoosely(bytes)?.text;
+
+function sourceFile({ path, mode }: Version, content: Content, isNew: boolean, isMerged?: boolean): SourceFile {
+  return { path, size: content.size, executable: mode === FileMode.executable, text: textOf(content), isNew, isMerged };
+}
+
+/** An identity may hold a secret, and these are stored. */
+const hashed = (hits: RuleHit[]): RuleHit[] => hits.map((each) => ({ ...each, identity: sha256(each.identity) }));
+
+const tooLarge = (file: string): Unchecked => ({
+  rule: 'gate',
+  file,
+  message: `its content is over the limit of ${MAX_BLOB_BYTES >> 20} MiB; list it under gate.exclude to accept it unread`,
+});
+
+async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<FileJob['files'][number], RuleHit[]>> {
+  const { root, rules, cache, isMerge } = job;
   const hits = new Map<ChangedFile, RuleHit[]>();
-  const unchecked: Unchecked[] = [];
-  for (const [file, content] of readContents(root, files)) {
-    const found = await hitsIn(
-      sourceFile(file, content, file.before.length === 0, change.isMerge),
-      rules.select(file.path),
+  const keyOf = ({ oid, mode, before, path }: ChangedFile): string =>
+    `${oid} ${mode}${before.length === 0 ? 'n' : ''}${isMerge ? 'm' : ''} ${path}`;
+  const unread = job.files.filter((file) => {
+    if (!isRegular(file)) return false;
+    const stored = file.oid ? cache?.get(keyOf(file)) : undefined;
+    if (!stored) return rules.select(file.path).length > 0;
+    const restored = stored.flatMap(({ rule, hit, identity }) =>
+      rules.select(file.path).flatMap((active) => (active.rule.id === rule ? { active, hit, identity } : [])),
     );
+    if (restored.length > 0) hits.set(file, restored);
+    return false;
+  });
+
+  const paths = once(() => new Set(job.project().paths()));
+  for (const [file, content] of readContents(root, unread)) {
+    let isCacheable = file.oid !== undefined;
+    const context: FileContext = {
+      before() {
+        // That a file has no past is part of its key.
+        isCacheable &&= file.before.length === 0;
+        const [[, old] = []] = readContents(root, file.before.filter(isRegular).slice(0, 1));
+        return old && textOf(old);
+      },
+      has(path) {
+        isCacheable = false;
+        return paths().has(path);
+      },
+    };
+    const source = { ...sourceFile(file, content, file.before.length === 0, isMerge), context };
+    const found = hashed(await hitsIn(source, rules.select(file.path)));
     if (found.length > 0) hits.set(file, found);
-    else if (!content.bytes) {
-      unchecked.push({
-        rule: 'gate',
-        file: file.path,
-        message: `its content is over the limit of ${MAX_BLOB_BYTES >> 20} MiB; list it under gate.exclude to accept it unread`,
-      });
+    if (!content.bytes && !found.some(({ active }) => active.settings.mode === 'block'))
+      unchecked.push(tooLarge(file.path));
+    else if (isCacheable) {
+      const plain = found.map(({ active, hit, identity }) => ({
+        rule: active.rule.id,
+        hit: { ...hit, key: undefined },
+        identity,
+      }));
+      cache?.set(keyOf(file), plain);
     }
   }
+  cache?.save();
+  return hits;
+}
+
+export async function checkFiles(job: FileJob): Promise<Outcome> {
+  const unchecked: Unchecked[] = [];
+  const hits = await presentHits(job, unchecked);
 
   // Earlier versions are read only for the few files that have a hit.
-  const earlier =
-    bundle.scope === 'whole'
-      ? []
-      : [...hits.keys()].flatMap((file) => file.before.filter(isRegular).map((version) => ({ ...version, file })));
-  for (const [version, content] of readContents(root, earlier)) {
+  const earlier = job.onlyNew
+    ? [...hits.keys()].flatMap((file) => file.before.filter(isRegular).map((version) => ({ ...version, file })))
+    : [];
+  for (const [version, content] of readContents(job.root, earlier)) {
     const present = hits.get(version.file) ?? [];
-    const applied = rules.select(version.path);
+    const applied = job.rules.select(version.path);
     const firing = unique(present.map(({ active }) => active)).filter((active) => applied.includes(active));
-    hits.set(
-      version.file,
-      withoutEarlier(present, await hitsIn(sourceFile(version, content, false, change.isMerge), firing)),
-    );
+    const old = await hitsIn(sourceFile(version, content, false, job.isMerge), firing);
+    hits.set(version.file, withoutEarlier(present, hashed(old)));
   }
 
-  const findings = [...hits].flatMap(([file, found]) => findingsOf(file.path, found));
-  return {
-    findings: findings.sort((a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0)),
-    unchecked,
-  };
+  const findings = [...hits].flatMap(([{ path, commit }, found]) =>
+    findingsOf(path, found).map((finding) => (commit ? { ...finding, commit } : finding)),
+  );
+  return { findings, unchecked };
 }

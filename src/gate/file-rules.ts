@@ -45,7 +45,7 @@ export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[]): Pr
 }
 
 /** Each earlier hit excuses one present hit, so a second copy of an old fault is new. */
-export function withoutEarlier(hits: readonly RuleHit[], earlier: readonly RuleHit[]): RuleHit[] {
+export function withoutEarlier<T extends { identity: string }>(hits: readonly T[], earlier: readonly T[]): T[] {
   const excuses = new Map<string, number>();
   for (const { identity } of earlier) excuses.set(identity, (excuses.get(identity) ?? 0) + 1);
   return hits.filter(({ identity }) => {

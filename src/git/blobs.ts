@@ -4,6 +4,7 @@ import path from 'node:path';
 import { CouldNotCheck } from '../model/errors.ts';
 import type { Version } from './changes.ts';
 import { fieldsOf, git, linesOf, runGit } from './run.ts';
+import { quotedLines } from './trees.ts';
 
 const BATCH_BYTES = 16 << 20;
 export const MAX_BLOB_BYTES = 64 << 20;
@@ -75,6 +76,16 @@ function inLfs(root: string, versions: Version[]): Set<string> {
   return new Set(fields.filter((_, index) => index % 3 === 0 && fields[index + 2] === 'lfs'));
 }
 
+/** The files that git would store with other bytes than the disk has, as under core.autocrlf. */
+function losingCrlf<T extends Version>(root: string, versions: T[]): Set<T> {
+  if (versions.length === 0) return new Set();
+  const input = quotedLines(versions.map((version) => version.path));
+  const [raw, stored] = [['--no-filters'], []].map((flags) =>
+    linesOf(git(root, ['hash-object', ...flags, '--stdin-paths'], { input })),
+  );
+  return new Set(versions.filter((_, index) => raw?.[index] !== stored?.[index]));
+}
+
 /** Yields in no fixed order. Only regular files may be passed. */
 export function* readContents<T extends Version>(root: string, versions: readonly T[]): Generator<[T, Content]> {
   yield* readStored(
@@ -83,9 +94,18 @@ export function* readContents<T extends Version>(root: string, versions: readonl
   );
   const onDisk = versions.filter(({ oid }) => !oid);
   const pointers = inLfs(root, onDisk);
+  const withCrlf: T[] = [];
   for (const version of onDisk.filter((each) => !pointers.has(each.path))) {
     const file = path.join(root, version.path);
     const { size } = fs.statSync(file);
-    yield [version, { size, bytes: size > MAX_BLOB_BYTES ? undefined : fs.readFileSync(file) }];
+    const bytes = size > MAX_BLOB_BYTES ? undefined : fs.readFileSync(file);
+    if (bytes?.includes('\r\n') && !bytes.includes(0)) withCrlf.push(version);
+    else yield [version, { size, bytes }];
+  }
+  const converted = losingCrlf(root, withCrlf);
+  for (const version of withCrlf) {
+    const raw = fs.readFileSync(path.join(root, version.path));
+    const bytes = converted.has(version) ? Buffer.from(raw.toString('latin1').replaceAll('\r\n', '\n'), 'latin1') : raw;
+    yield [version, { size: bytes.length, bytes }];
   }
 }

@@ -30,9 +30,13 @@ export interface Change {
   files: ChangedFile[];
   deleted: string[];
   isMerge?: boolean;
+  /** `files` is the whole repository. */
+  isEverything?: boolean;
 }
 
-const RAW_DIFF = ['--raw', '-z', '--no-abbrev', '--find-renames', '--no-ext-diff', '--no-relative'];
+export const isRegular = ({ mode }: Version): boolean => mode === FileMode.plain || mode === FileMode.executable;
+
+export const RAW_DIFF = ['--raw', '-z', '--no-abbrev', '--find-renames', '--no-ext-diff', '--no-relative'];
 
 function refuseUnmerged(paths: string[]): void {
   if (paths.length === 0) return;
@@ -83,8 +87,16 @@ export const emptyTree = (root: string): string =>
 export const resolveCommit = (root: string, name: string): string | undefined =>
   askGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`]);
 
+/** At pre-merge-commit there is no MERGE_HEAD yet, but `git merge` names each of its heads in a variable. */
+export function mergeHeads({ gitDir }: Repository): string[] {
+  const written = linesOf(readTextIfExists(path.join(gitDir, 'MERGE_HEAD')));
+  const named = Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,64})$/.exec(name)?.[1] ?? []);
+  return written.length > 0 ? written : named;
+}
+
 /** What `git commit` would record from the index that GIT_INDEX_FILE names. */
-export function stagedChange({ root, gitDir }: Repository): Change {
+export function stagedChange(repository: Repository): Change {
+  const { root } = repository;
   const diffArgs = (parent: string): string[] => [
     'diff-index',
     '--cached',
@@ -96,8 +108,7 @@ export function stagedChange({ root, gitDir }: Repository): Change {
   const diff = (parent: string): Buffer => git(root, diffArgs(parent));
   const againstHead = runGit(root, diffArgs('HEAD'));
   const first = againstHead.ok ? againstHead.stdout : diff(resolveCommit(root, 'HEAD') ?? emptyTree(root));
-  const merged = linesOf(readTextIfExists(path.join(gitDir, 'MERGE_HEAD')));
-  return againstAllParents([first, ...merged.map(diff)].map((output) => parseRawDiff(fieldsOf(output))));
+  return againstAllParents([first, ...mergeHeads(repository).map(diff)].map((output) => parseRawDiff(fieldsOf(output))));
 }
 
 export function treeChange(root: string, from: string, to: string): Change {
@@ -157,6 +168,7 @@ export function uncommittedChange(root: string, paths: string[] = []): Change {
     else if (kind === '#' || files.has(file)) continue;
     else if (!disk) deleted.push(file);
     else {
+      if (oldPath !== file) deleted.push(oldPath);
       const before = headMode === FileMode.absent ? [] : [{ path: oldPath, mode: headMode, oid: headOid }];
       files.set(file, { ...disk, mode: diskMode && diskMode !== FileMode.absent ? diskMode : disk.mode, before });
     }
@@ -168,16 +180,21 @@ export function uncommittedChange(root: string, paths: string[] = []): Change {
 /** Every tracked or untracked file below `paths`, as it is on the disk, with no past. */
 export function allFiles(root: string, paths: string[] = []): Change {
   const files = new Map<string, ChangedFile>();
-  for (const entry of fieldsOf(git(root, ['ls-files', '--stage', '-z', '--', ...paths]))) {
-    const tab = entry.indexOf('\t');
-    const file = entry.slice(tab + 1);
-    files.set(file, { path: file, mode: entry.slice(0, 6), oid: entry.slice(7, tab - 2), before: [] });
-  }
+  for (const { path: file, mode, oid } of parseStaged(git(root, ['ls-files', '--stage', '-z', '--', ...paths])))
+    files.set(file, { path: file, mode, oid, before: [] });
   const uncommitted = uncommittedChange(root, paths);
   for (const file of uncommitted.deleted) files.delete(file);
   for (const file of uncommitted.files) files.set(file.path, { ...file, before: [] });
   // A file that is named outright counts even when git ignores it.
   for (const file of paths.filter((name) => !files.has(name)).flatMap((name) => versionOnDisk(root, name) ?? []))
     files.set(file.path, { ...file, before: [] });
-  return { files: [...files.values()], deleted: [] };
+  return { files: [...files.values()], deleted: [], isEverything: paths.length === 0 };
+}
+
+/** Reads the records of `ls-files --stage -z`: `mode oid stage\tpath`. */
+export function parseStaged(output: Buffer): Version[] {
+  return fieldsOf(output).map((entry) => {
+    const tab = entry.indexOf('\t');
+    return { path: entry.slice(tab + 1), mode: entry.slice(0, 6), oid: entry.slice(7, tab - 2) };
+  });
 }

@@ -18,3 +18,14 @@ export function switchHooksOn(env: NodeJS.ProcessEnv): void {
       env[name] = 'ethos.unused';
   }
 }
+
+/** The names that `git rev-parse --local-env-vars` lists, and the others that git sets for a hook. */
+const REPOSITORY_VARIABLE =
+  /^GIT_(?:ALTERNATE_OBJECT_DIRECTORIES|CONFIG(?:_PARAMETERS|_COUNT)?|OBJECT_DIRECTORY|DIR|(?:IMPLICIT_)?WORK_TREE|GRAFT_FILE|INDEX_FILE|NO_REPLACE_OBJECTS|REPLACE_REF_BASE|(?:INTERNAL_SUPER_)?PREFIX|SHALLOW_FILE|COMMON_DIR|QUARANTINE_PATH|NAMESPACE|REFLOG_ACTION|AUTHOR_DATE)$/;
+
+/** For other programs. With these variables, their git commands would act on the user's repository wherever they ran. */
+export function withoutRepository(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return Object.fromEntries(
+    Object.entries(env).map(([name, value]) => [name, REPOSITORY_VARIABLE.test(name) ? undefined : value]),
+  );
+}

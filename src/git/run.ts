@@ -58,7 +58,7 @@ export function git(cwd: string, args: readonly string[], options?: GitOptions):
   const result = runGit(cwd, args, options);
   if (result.ok) return result.stdout;
   throw new CouldNotCheck({
-    message: `git ${args[0]} failed: ${result.stderr || 'it gave no reason'}`,
+    message: `git ${args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c')} failed: ${result.stderr || 'it gave no reason'}`,
     fix: 'Repair what git reports, then try again.',
   });
 }

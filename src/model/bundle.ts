@@ -73,8 +73,8 @@ export interface Bundle {
   /** Whether a finding that was already there before the change is reported. */
   scope: 'introduced' | 'whole';
   fixOnCommit: boolean;
-  /** Ignored paths that programs need beside the snapshot. */
-  linked: string[];
+  /** A regular expression for the ignored paths that a snapshot gets links to. */
+  linked?: string;
   /** Only the rules that are on. */
   rules: Record<string, BundleRule>;
   checks: BundleCheck[];

@@ -115,7 +115,7 @@ const settingsSchema = z.object({
     exclude: lines.describe('Globs for paths that no file rule judges.'),
     fix_on_commit: flag.describe('Whether the pre-commit hook applies the fixers to what is being committed.'),
     link: lines.describe(
-      'Ignored files and folders that programs need, such as .env. The snapshot gets links to them.',
+      'Globs for ignored files and folders that programs need, such as .env. The snapshot gets links to them.',
     ),
   }),
   checks: mapOf(checkSchema).describe("The repository's own commands, by name."),

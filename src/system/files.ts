@@ -53,8 +53,11 @@ export function relativePath(root: string, file: string): string {
   return path.relative(root, file).split(path.sep).join('/');
 }
 
-/** Replaces a file in one step. It keeps the file's mode and owner, and writes through a symlink. */
-export function writeAtomically(file: string, content: string | Uint8Array, mode?: number): void {
+/**
+ * Replaces a file in one step. It keeps the file's mode and owner, and writes through a symlink.
+ * `mayReplace` is asked at the last moment.
+ */
+export function writeAtomically(file: string, content: string | Uint8Array, mode?: number, mayReplace?: () => boolean): boolean {
   const target = resolveLinks(file);
   const before = statIfExists(target);
   fs.mkdirSync(path.dirname(target), { recursive: true });
@@ -64,7 +67,10 @@ export function writeAtomically(file: string, content: string | Uint8Array, mode
     fs.writeFileSync(draft, content, { flag: 'wx', mode: finalMode });
     if (finalMode !== undefined) fs.chmodSync(draft, finalMode & 0o7777);
     if (before && process.getuid?.() === 0) fs.chownSync(draft, before.uid, before.gid);
-    fs.renameSync(draft, target);
+    const replaces = mayReplace?.() ?? true;
+    if (replaces) fs.renameSync(draft, target);
+    else fs.rmSync(draft);
+    return replaces;
   } catch (error) {
     fs.rmSync(draft, { force: true });
     throw error;

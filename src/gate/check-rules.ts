@@ -1,0 +1,81 @@
+// The rules that run in this process: on files, on each commit, on the project and on messages.
+import { changedByEach } from '../git/history.ts';
+import type { Bundle } from '../model/bundle.ts';
+import type { Finding, Outcome } from '../model/finding.ts';
+import { RULES } from '../rules/registry.ts';
+import { activeRules, findingOf, type ActiveRule, type Project } from '../rules/rule.ts';
+import { once } from '../system/values.ts';
+import { Cache } from './caches.ts';
+import { checkFiles, type StoredHits } from './check-files.ts';
+import { fileRules, withoutEarlier, type RuleHit } from './file-rules.ts';
+import { projectBefore, projectOf } from './project.ts';
+import { hasPath, hasWhole, matcherOf, type Selection } from './selection.ts';
+import type { Subject } from './subject.ts';
+
+/** For fewer files than this, reading the cache takes longer than judging them. */
+const CACHE_FROM = 100;
+
+async function projectFindings(active: ActiveRule, subject: Subject, bundle: Bundle, now: Project): Promise<Finding[]> {
+  const isExcluded = matcherOf(bundle.exclude, active.settings.exclude);
+  const hitsOn = async (project: Project): Promise<RuleHit[]> =>
+    ((await active.rule.project?.(project, active.settings.options)) ?? [])
+      .filter(({ file }) => !file || !isExcluded(file))
+      .map((hit) => ({ active, hit, identity: `${hit.file}\0${hit.key ?? hit.message}` }));
+  let hits = await hitsOn(now);
+  for (const base of hits.length > 0 && bundle.scope === 'introduced' ? subject.bases() : [])
+    hits = withoutEarlier(hits, await hitsOn(projectBefore(subject, base)));
+  return hits.map(({ hit }) => findingOf(active, hit));
+}
+
+export function messageFindings(messages: Subject['messages'] = [], rules: ActiveRule[]): Finding[] {
+  return messages.flatMap(({ message, id }) =>
+    rules.flatMap((active) =>
+      (active.rule.message?.(message, active.settings.options) ?? []).map((hit) => ({
+        ...findingOf(active, hit),
+        commit: id,
+      })),
+    ),
+  );
+}
+
+export const selectedRules = (bundle: Bundle, { only }: Selection = {}): ActiveRule[] =>
+  activeRules(RULES, bundle).filter(({ rule }) => only?.(rule.id) ?? true);
+
+export async function checkRules(subject: Subject, bundle: Bundle, selection: Selection): Promise<Outcome[]> {
+  const { repository, change, history } = subject;
+  const rules = selectedRules(bundle, selection);
+  const project = once(() => projectOf(subject));
+  const job = { root: repository.root, project, onlyNew: bundle.scope === 'introduced' };
+  const chosen = (keep: (active: ActiveRule) => unknown): ReturnType<typeof fileRules> => {
+    const ids = new Set(rules.filter(keep).map(({ rule }) => rule.id));
+    return fileRules(bundle, (id) => ids.has(id));
+  };
+
+  const files = change.files.filter(({ path }) => hasPath(selection, path));
+  const isCached = files.length >= CACHE_FROM && !selection.only;
+  const cache = isCached
+    ? new Cache<StoredHits>(repository, 'files', { ...bundle, sources: undefined, checks: undefined })
+    : undefined;
+  const sum = await checkFiles({ ...job, files, rules: chosen(() => true), isMerge: change.isMerge, cache });
+  const outcomes = [sum];
+
+  if (history) {
+    const versions = changedByEach(repository.root, history).filter(({ path }) => hasPath(selection, path));
+    const each = await checkFiles({ ...job, files: versions, rules: chosen(({ rule }) => rule.everyCommit), onlyNew: true });
+    // The commit that brought a fault in says more than the sum does.
+    const placed = new Set(each.findings.map(({ rule, file }) => `${rule}\0${file}`));
+    sum.findings = sum.findings.filter(({ rule, file }) => !placed.has(`${rule}\0${file}`));
+    outcomes.push(each);
+  }
+  if (!hasWhole(selection, 0)) return outcomes;
+
+  const findings = messageFindings(subject.messages, rules);
+  const isEmpty = change.files.length + change.deleted.length === 0;
+  for (const active of isEmpty ? [] : rules.filter(({ rule }) => rule.project))
+    findings.push(...(await projectFindings(active, subject, bundle, project())));
+  const named = once(() => new Set(change.files.map(({ path }) => path)));
+  return [
+    ...outcomes,
+    { findings: findings.filter(({ file }) => !subject.isPartial || !file || named().has(file)), unchecked: [] },
+  ];
+}

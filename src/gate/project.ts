@@ -1,0 +1,87 @@
+// The repository as a subject leaves it, for the rules that look beyond one file.
+import path from 'node:path';
+import { fieldsOf, git } from '../git/run.ts';
+import { entriesInTree, pathsInTree, readFromTree } from '../git/trees.ts';
+import type { Project } from '../rules/rule.ts';
+import { lstatIfExists, readIfExists } from '../system/files.ts';
+import { once, unique } from '../system/values.ts';
+import type { Subject } from './subject.ts';
+
+type Reader = Pick<Project, 'read' | 'entries' | 'paths'>;
+
+/** Beyond this many, listing every file is quicker than naming the folders, and fits on any command line. */
+const MOST_FOLDERS = 200;
+
+function entriesAmong(files: string[], folders: string[]): string[] {
+  const wanted = new Set(folders);
+  const entries = new Set<string>();
+  for (const file of files) {
+    for (let start = 0, end = 0; end !== -1; start = end + 1) {
+      end = file.indexOf('/', start);
+      if (wanted.has(file.slice(0, Math.max(0, start - 1)))) entries.add(end === -1 ? file : file.slice(0, end));
+    }
+  }
+  return [...entries];
+}
+
+function treeReader(root: string, tree: string): Reader {
+  const paths = once(() => pathsInTree(root, tree));
+  const listed = (folders: string[]): string[] =>
+    folders.length > MOST_FOLDERS ? paths() : (entriesInTree(root, tree, folders) ?? []);
+  return {
+    read: (file) => readFromTree(root, tree, file),
+    entries: (folders) => (folders.length > 0 ? entriesAmong(listed(folders), folders) : []),
+    paths,
+  };
+}
+
+function readerOf({ repository: { root }, at, change, tree }: Subject): Reader {
+  if (at === 'commit') return treeReader(root, tree());
+  const listed = (flags: string[]): string[] => unique(fieldsOf(git(root, ['ls-files', '-z', '--cached', ...flags])));
+  if (at === 'disk') {
+    const paths = once(() => {
+      const gone = new Set(fieldsOf(git(root, ['ls-files', '-z', '--deleted'])));
+      return listed(['--others', '--exclude-standard']).filter((file) => !gone.has(file));
+    });
+    const isEverything = change.isEverything === true;
+    const known = (): string[] => (isEverything ? change.files.map((file) => file.path) : paths());
+    return {
+      read: (file) => (lstatIfExists(path.join(root, file))?.isFile() ? readIfExists(path.join(root, file)) : undefined),
+      entries: (folders) => (folders.length > 0 ? entriesAmong(known(), folders) : []),
+      paths: known,
+    };
+  }
+  const paths = once(() => listed([]));
+  // HEAD and the change give the same answer as the index, at a cost that does not grow with the repository.
+  const isOnlyAdded = change.deleted.length === 0 && !change.isMerge;
+  const near = (folders: string[]): string[] =>
+    isOnlyAdded && folders.length <= MOST_FOLDERS
+      ? [...(entriesInTree(root, 'HEAD', folders) ?? []), ...change.files.map((file) => file.path)]
+      : paths();
+  return {
+    read: (file) => readFromTree(root, '', file),
+    entries: (folders) => (folders.length > 0 ? entriesAmong(near(folders), folders) : []),
+    paths,
+  };
+}
+
+export function projectOf(subject: Subject): Project {
+  const { repository, change, isAgentCommit = false } = subject;
+  const changed = change.files.map(({ path: file, before }) => ({
+    path: file,
+    isNew: !before.some((version) => version.path === file),
+  }));
+  return { root: repository.root, changed, deleted: change.deleted, isAgentCommit, ...readerOf(subject) };
+}
+
+/** The same files as they were in `base`. */
+export function projectBefore({ repository: { root }, change }: Subject, base: string): Project {
+  const changed = unique([...change.files.flatMap(({ before }) => before.map((old) => old.path)), ...change.deleted]);
+  return {
+    root,
+    changed: changed.map((file) => ({ path: file, isNew: false })),
+    deleted: [],
+    isAgentCommit: false,
+    ...treeReader(root, base),
+  };
+}

@@ -1,0 +1,58 @@
+// Which part of the work one run does.
+import { isRegular } from '../git/changes.ts';
+import type { Bundle, BundleCheck } from '../model/bundle.ts';
+import type { Subject } from './subject.ts';
+
+export interface Selection {
+  /** Takes the id of a rule or a check. */
+  only?: (id: string) => boolean;
+  /** `index` counts from 0. */
+  shard?: { index: number; count: number };
+}
+
+/** FNV-1a, so that every machine puts a path in the same shard. */
+function hashOf(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index += 1) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 8;
+}
+
+export const hasPath = ({ shard }: Selection, path: string): boolean =>
+  !shard || hashOf(path) % shard.count === shard.index;
+
+/** Work that cannot be split by file is dealt out in turn. */
+export const hasWhole = ({ shard }: Selection, turn: number): boolean => !shard || turn % shard.count === shard.index;
+
+/** True for a path that any of the regular expressions matches. */
+export function matcherOf(...sources: (string | undefined)[]): (path: string) => boolean {
+  const patterns = sources.flatMap((source) => (source ? new RegExp(source, 's') : []));
+  return (path) => patterns.some((pattern) => pattern.test(path));
+}
+
+export interface PlannedCheck {
+  check: BundleCheck;
+  /** The changed files that concern it. */
+  files: string[];
+  /** Why it does not run. */
+  skipped?: string;
+}
+
+export function planChecks({ change, stages }: Subject, bundle: Bundle, selection: Selection): PlannedCheck[] {
+  return bundle.checks
+    .filter(({ id }) => selection.only?.(id) ?? true)
+    .map((check, turn) => {
+      const [isWanted, isExcluded] = [matcherOf(check.files ?? '^'), matcherOf(bundle.exclude, check.exclude)];
+      const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path);
+      const isWhole = check.scope === 'project';
+      const files = change.files
+        .filter((file) => concerns(file.path) && (isWhole || (isRegular(file) && hasPath(selection, file.path))))
+        .map(({ path }) => path);
+      if (isWhole) files.push(...change.deleted.filter(concerns));
+      const reasons = [
+        !selection.only && !check.stages.some((stage) => stages.includes(stage)) && `it runs at ${check.stages.join(', ')}`,
+        isWhole && !hasWhole(selection, turn + 1) && 'another shard runs it',
+        files.length === 0 && 'no changed file concerns it',
+      ];
+      return { check, files, skipped: reasons.find((reason) => reason !== false) };
+    });
+}

@@ -1,0 +1,83 @@
+// What the gate judges: a change, where its content is, and what came before it.
+import {
+  againstAllParents,
+  allFiles,
+  emptyTree,
+  mergeHeads,
+  resolveCommit,
+  stagedChange,
+  treeChange,
+  uncommittedChange,
+  type Change,
+} from '../git/changes.ts';
+import type { Commit } from '../git/history.ts';
+import type { Repository } from '../git/repository.ts';
+import { writeTree } from '../git/trees.ts';
+import type { Stage } from '../model/bundle.ts';
+import { once } from '../system/values.ts';
+
+export interface Subject {
+  repository: Repository;
+  change: Change;
+  at: 'index' | 'disk' | 'commit';
+  /** The id of its tree. For the index and the disk, asking for it costs as much as the repository is large. */
+  tree(this: void): string;
+  /** The commits whose findings are old. */
+  bases(this: void): string[];
+  /** The stages whose programs run. */
+  stages: Stage[];
+  /** What HEAD is in a snapshot, if not the first base. */
+  head?: string;
+  /** Commits whose every version of a file is judged by the rules that ask for that. */
+  history?: Commit[];
+  messages?: { message: string; id?: string }[];
+  isAgentCommit?: boolean;
+  /** Only the files that were named matter, whatever a program says about others. */
+  isPartial?: boolean;
+}
+
+const headOf = (root: string): string[] => [resolveCommit(root, 'HEAD') ?? []].flat();
+
+export function stagedSubject(repository: Repository): Subject {
+  return {
+    repository,
+    change: stagedChange(repository),
+    at: 'index',
+    tree: once(() => writeTree(repository)),
+    bases: once(() => [...headOf(repository.root), ...mergeHeads(repository)]),
+    stages: ['commit'],
+  };
+}
+
+function onDisk(repository: Repository, change: Change, bases: () => string[]): Subject {
+  const tree = once(() => {
+    const { files, deleted } = uncommittedChange(repository.root);
+    const unstored = change.files.filter(({ oid }) => !oid);
+    return writeTree(repository, [...deleted, ...[...files, ...unstored].map(({ path }) => path)]);
+  });
+  return { repository, change, at: 'disk', tree, bases: once(bases), stages: ['commit'] };
+}
+
+export const uncommittedSubject = (repository: Repository): Subject =>
+  onDisk(repository, uncommittedChange(repository.root), () => headOf(repository.root));
+
+/** Every file below `paths`, with no past to excuse a finding. */
+export const wholeSubject = (repository: Repository, paths: string[] = []): Subject => ({
+  ...onDisk(repository, allFiles(repository.root, paths), () => []),
+  isPartial: paths.length > 0 && !paths.includes('.'),
+});
+
+/** What `tip` has that none of `bases` has. */
+export function committedSubject(repository: Repository, tip: Pick<Commit, 'id' | 'tree'>, bases: string[]): Subject {
+  const { root } = repository;
+  const changes = (bases.length > 0 ? bases : [emptyTree(root)]).map((base) => treeChange(root, base, tip.id));
+  return {
+    repository,
+    change: againstAllParents(changes),
+    at: 'commit',
+    tree: () => tip.tree,
+    bases: () => bases,
+    stages: ['commit', 'push'],
+    head: tip.id,
+  };
+}

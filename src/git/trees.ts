@@ -1,0 +1,59 @@
+// Reads and makes trees. The user's index is only ever copied.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { statIfExists } from '../system/files.ts';
+import type { Repository } from './repository.ts';
+import { fieldsOf, git, runGit } from './run.ts';
+
+/** With these off, writing an index touches that one file and starts no other program. */
+export const PLAIN_INDEX = ['core.splitIndex=false', 'core.fsmonitor=false', 'core.hooksPath=/dev/null'].flatMap(
+  (setting) => ['-c', setting],
+);
+
+/** During `git commit -a` or `git commit PATH`, git names another index than the usual one. */
+export function indexFile({ root, gitDir }: Repository): string {
+  return process.env.GIT_INDEX_FILE ? path.resolve(root, process.env.GIT_INDEX_FILE) : path.join(gitDir, 'index');
+}
+
+/** The tree of the index. With `fromDisk`, these paths are first taken as they are on the disk. */
+export function writeTree(repository: Repository, fromDisk: string[] = []): string {
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-index-'));
+  const env = { GIT_INDEX_FILE: path.join(folder, 'index') };
+  try {
+    if (statIfExists(indexFile(repository))) fs.copyFileSync(indexFile(repository), env.GIT_INDEX_FILE);
+    const input = fromDisk.map((file) => `${file}\0`).join('');
+    const run = (args: string[]): Buffer => git(repository.root, [...PLAIN_INDEX, ...args], { env, input });
+    if (input) {
+      // Without its old entry a file is read afresh, whatever its times say.
+      run(['update-index', '--force-remove', '-z', '--stdin']);
+      run(['-c', 'core.safecrlf=false', 'update-index', '--add', '--remove', '--replace', '-z', '--stdin']);
+    }
+    return run(['write-tree']).toString().trim();
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+/** `tree` is '' for the index. */
+export function readFromTree(root: string, tree: string, file: string): Buffer | undefined {
+  const { ok, stdout } = runGit(root, ['cat-file', 'blob', `${tree || ':0'}:${file}`]);
+  return ok ? stdout : undefined;
+}
+
+export const pathsInTree = (root: string, tree: string): string[] =>
+  fieldsOf(git(root, ['ls-tree', '-r', '-z', '--name-only', '--full-tree', tree]));
+
+/** What lies directly in `folders`. Undefined when there is no such tree, as before the first commit. */
+export function entriesInTree(root: string, tree: string, folders: string[]): string[] | undefined {
+  const names = folders.map((folder) => (folder ? `${folder}/` : '.'));
+  const { ok, stdout } = runGit(root, ['ls-tree', '-t', '-z', '--name-only', '--full-tree', tree, '--', ...names]);
+  return ok ? fieldsOf(stdout) : undefined;
+}
+
+export const storeBlob = (root: string, bytes: Buffer): string =>
+  git(root, ['hash-object', '-w', '--no-filters', '--stdin'], { input: bytes }).toString().trim();
+
+/** One path on each line, in the quotes that git reads. */
+export const quotedLines = (files: string[]): string =>
+  files.map((file) => `"${file.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"\n`).join('');
