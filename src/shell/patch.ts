@@ -62,4 +62,7 @@ export function applyUnifiedDiff(files: Files, diff: string, strip: number, dire
     const file = (after === '/dev/null' ? before : after).split('/').slice(strip).join('/');
     files.write(file.startsWith('/') ? file : `${directory}/${file}`);
   }
+  // Git's renames, copies and changes of mode have no such lines when the text stays the same.
+  const unprefixed = diff.matchAll(/^(?:rename from|(?:rename|copy) to) (.+)|^diff --git a\/.+ b\/(.+)\nold mode /gm);
+  for (const [, renamed, changed] of unprefixed) files.write(`${directory}/${renamed ?? changed}`);
 }
