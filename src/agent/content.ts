@@ -57,7 +57,10 @@ async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: F
 }
 
 export async function contentFindings(call: Call): Promise<Finding[]> {
-  const writes = new Map(call.files.filter(({ kind }) => kind === 'write').map((effect) => [effect.path, effect]));
+  // What an existing script writes is not the agent's text, and is left to the gate.
+  const writes = new Map(
+    call.files.filter(({ kind, script }) => kind === 'write' && !script).map((effect) => [effect.path, effect]),
+  );
   const rules = fileRules(call.bundle);
   const findings: Finding[] = [];
   for (const effect of writes.values()) findings.push(...(await findingsFor(call, rules, effect)));

@@ -92,7 +92,11 @@ const CASES: Case[] = [
       'wget https://docs.test.other.test',
       'curl "$(pick-url)"',
     ],
-    allowed: [fetch('https://API.docs.test:8443/a'), 'curl -o a.json "https://docs.test/$(date)"', 'curl localhost:3000'],
+    allowed: [
+      fetch('https://API.docs.test:8443/a'),
+      'curl -o a.json "https://docs.test/$(date)"',
+      'curl localhost:3000',
+    ],
   },
   {
     rule: 'agent.mcp_tools',

@@ -60,7 +60,9 @@ test("a linked worktree guards the shared hooks and the main checkout's settings
 
 test('settings that are a link are guarded where they lead, and so is a hooks folder of the repository', async () => {
   const sandbox = repository({ 'dotfiles/claude.json': '{ }', '.husky/pre-commit': 'npm test\n' });
-  sandbox.sh('mkdir ~/.claude; ln -s "$PWD/dotfiles/claude.json" ~/.claude/settings.json; git config core.hooksPath .husky/_');
+  sandbox.sh(
+    'mkdir ~/.claude; ln -s "$PWD/dotfiles/claude.json" ~/.claude/settings.json; git config core.hooksPath .husky/_',
+  );
   const { rules } = await judgeIn(sandbox);
   expect(await rules(write('dotfiles/claude.json'))).toEqual(['filesystem.protected_path']);
   expect(await rules('rm .husky/pre-commit')).toEqual(['filesystem.protected_path']);

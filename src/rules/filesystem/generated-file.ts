@@ -60,7 +60,9 @@ export const generatedFile: Rule = {
     const generated = changes.length > 0 ? generatedFiles(root) : [];
     return changes
       .flatMap((effect): Hit[] => {
-        const file = generated.find((candidate) => isInside(candidate.path, effect.path));
+        const file = generated.find(({ path: own }) =>
+          effect.kind === 'write' ? own === effect.path : isInside(own, effect.path),
+        );
         if (!file || isExcluded(call, generatedFile.id, file.path) || !changesFile(effect)) return [];
         if (effect.kind === 'write' ? file.isShared && !changesBlock(effect) : regenerates()) return [];
         const what = file.isShared

@@ -75,6 +75,8 @@ export const outsideDelete: Rule<Options> = {
   call(call, options) {
     const deletions = call.files
       .filter(({ kind, path: file }) => kind === 'delete' && !isInside(file, call.workspace.root))
+      // An install script replaces the single files that it put there.
+      .filter(({ script, isRecursive }) => !script || isRecursive)
       .map((effect) => withEmptyVariables(effect, call))
       .filter((effect) => losesSomething(effect, call));
     return hitFor(call, firstOutside(call, outsideDelete.id, options, deletions));

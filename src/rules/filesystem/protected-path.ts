@@ -1,5 +1,7 @@
+import { gitLine } from '../../git/command.ts';
+import { Disk } from '../../shell/disk.ts';
 import type { FileEffect } from '../../shell/effects.ts';
-import { isInside } from '../../system/files.ts';
+import { isInside, relativePath } from '../../system/files.ts';
 import type { Call } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
 import { chmodOperands, ownerLoses } from '../shell/modes.ts';
@@ -20,10 +22,22 @@ function locksOut(effect: FileEffect, place: Guarded, { runs, workspace }: Call)
   return modes.length === 0 || lost.includes('r') || (needsRunning && lost.includes('x'));
 }
 
+const isFolder = (file: string): boolean => new Disk().typeOf(file) === 'directory';
+
 function harms(effect: FileEffect, place: Guarded, call: Call): boolean {
-  // A write to a folder's own name puts a link or a file in its place, and removing a link takes all behind it.
-  const isReached = isInside(effect.path, place.path) || isInside(place.path, effect.path);
+  // Many file systems ignore case.
+  const [target, guarded] = [effect.path.toLowerCase(), place.path.toLowerCase()];
+  // A write can put a link or a file in the place of a parent folder, unless that folder exists.
+  const takesParent = isInside(guarded, target) && (effect.kind !== 'write' || !isFolder(effect.path));
+  const isReached = isInside(target, guarded) || takesParent;
   return isReached && (effect.kind !== 'lock' || locksOut(effect, place, call)) && (place.minds?.(effect) ?? true);
+}
+
+/** The same `git clean`, without the path that must stay. */
+function cleanWithout({ git, workspace }: Call, file: string): string | undefined {
+  const clean = git.find(({ removed }) => removed?.includes(file));
+  if (!clean || clean.options.has('X')) return undefined;
+  return gitLine('clean', '-e', `/${relativePath(workspace.root, file)}`, ...clean.args);
 }
 
 function tampering(call: Call, { paths }: Options): Hit[] {
@@ -36,7 +50,9 @@ function tampering(call: Call, { paths }: Options): Hit[] {
   for (const effect of changes) {
     const harmed = places.find((place) => harms(effect, place, call))?.what ?? (isListed(effect.path) && what);
     if (harmed && changesFile(effect) && !isExcluded(call, protectedPath.id, effect.path))
-      return [{ message: `${describe(call, effect)} would change ${harmed}` }];
+      return [
+        { message: `${describe(call, effect)} would change ${harmed}`, instead: cleanWithout(call, effect.path) },
+      ];
   }
   return [];
 }

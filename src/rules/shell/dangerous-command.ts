@@ -5,6 +5,7 @@ import { parseOptions } from '../../system/options.ts';
 import { unique } from '../../system/values.ts';
 import type { Call } from '../call.ts';
 import { temporaryFolders } from '../filesystem/outside.ts';
+import { nameOf } from '../filesystem/places.ts';
 import type { Rule } from '../rule.ts';
 import { chmodOperands, opensToAll } from './modes.ts';
 
@@ -24,7 +25,7 @@ function isScratch(call: Call, file: string): boolean {
 function dangerOf(run: Run, call: Call, { always }: Options): string | undefined {
   const { program, args, cwd, script } = run;
   if (program.includes(DOWNLOADED))
-    return 'this would run a download that nobody has read; save it to a file and read it first';
+    return `${script ? nameOf(call, script) : 'this'} would run a download that nobody has read; save that to a file and read it first`;
   const written = program === 'dd' ? args.flatMap((arg) => /^of=(.*)/.exec(arg)?.[1] ?? []) : args;
   const device = /^(?:dd|mkfs(?:\.\w+)?|mke2fs|wipefs|blkdiscard|shred)$/.test(program)
     ? written.find((arg) => DEVICE.test(arg))
