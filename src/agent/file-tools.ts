@@ -65,15 +65,18 @@ function editedNotebook(original: string, { source, cellId, cellType, mode }: No
 }
 
 export function applyFileTool(files: Files, tool: ToolCall): void {
+  // Claude Code reads a leading ~ as the home folder.
+  const pathOf = (file: string): string => files.path(file.replace(/^~(?=\/)/, () => files.machine.env.HOME ?? '~'));
   if (tool.kind === 'patch') applyCodexPatch(files, tool.patch);
-  if (tool.kind === 'read') for (const file of tool.paths) files.note('read', files.path(file));
+  if (tool.kind === 'read') for (const file of tool.paths) files.note('read', pathOf(file));
   if (!('path' in tool)) return;
-  const original = (): string => files.disk.read(files.path(tool.path), MAX_EDITED_BYTES);
+  const file = pathOf(tool.path);
+  const original = (): string => files.disk.read(file, MAX_EDITED_BYTES);
   const content =
     tool.kind === 'write'
       ? tool.content
       : tool.kind === 'edit'
         ? edited(original(), tool.replacements)
         : editedNotebook(original(), tool);
-  files.write(tool.path, content, { edit: { before: files.path(tool.path) } });
+  files.write(file, content, { edit: { before: file } });
 }

@@ -94,6 +94,7 @@ test.each<[string, string | ToolCall]>([
   ['a file written in pieces', "echo '{' > x.json; echo '}' >> x.json"],
   ['a file that is removed again', "echo '{' > x.json; node x.js; rm x.json"],
   ['content that is partly unknown', 'echo "{\\"a\\": $(date +%s)}" > x.json'],
+  ['a name that no file can have', write('a\0.json', '{')],
   ['an empty file', 'touch x.json'],
   ['a byte order mark', write('x.json', '\uFEFF{}')],
 ])('%s passes', async (_, call) => {

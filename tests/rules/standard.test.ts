@@ -34,6 +34,7 @@ test.each(cases)('$rule: $command', async ({ rule, command }) => {
 test.each([
   write('.git/hooks/pre-commit'),
   write('hooks-link/post-merge'),
+  write('~/.claude/settings.json'),
   edit('src/../.claude/settings.local.json', 'PreToolUse', 'Other'),
   edit('repo_config.yaml', 'no such text', 'x'),
   patch('*** Add File: fine.txt', '+x', '*** Delete File: .codex/hooks.json'),

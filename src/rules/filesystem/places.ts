@@ -72,7 +72,7 @@ export function worktreeAt({ workspace }: Call, folder: string): Repository | un
 
 /** Those of `files` that git would not ignore. */
 export function notIgnored(root: string, files: string[]): string[] {
-  const some = files.slice(0, 200);
+  const some = files.filter((file) => !file.includes('\0')).slice(0, 200);
   const ignored = probe(root, ['check-ignore', '--', ...some])?.split('\n') ?? [];
   return some.filter((file) => !ignored.includes(file));
 }
