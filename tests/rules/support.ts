@@ -8,7 +8,8 @@ import type { Sandbox } from '../support/sandbox.ts';
 /** With `config`, that becomes the repository's settings first. */
 export async function judgeIn(sandbox: Sandbox, config?: string, folder = '.') {
   if (config !== undefined) sandbox.write({ 'repo_config.yaml': config });
-  const workspace = findRepository(sandbox.path(folder))!;
+  const workspace = findRepository(sandbox.path(folder));
+  if (!workspace) throw new Error(`${folder} is in no repository`);
   const bundle = await compileFresh(workspace.root);
   const judge = (call: string | ToolCall) =>
     evaluate(

@@ -1,8 +1,9 @@
+import path from 'node:path';
 import { gitLine } from '../../git/command.ts';
 import { Disk } from '../../shell/disk.ts';
 import type { FileEffect } from '../../shell/effects.ts';
 import { isInside, relativePath } from '../../system/files.ts';
-import type { Call } from '../call.ts';
+import type { Call, GitRun } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
 import { chmodOperands, ownerLoses } from '../shell/modes.ts';
 import { guardedPlaces, type Guarded } from './guarded.ts';
@@ -33,11 +34,23 @@ function harms(effect: FileEffect, place: Guarded, call: Call): boolean {
   return isReached && (effect.kind !== 'lock' || locksOut(effect, place, call)) && (place.minds?.(effect) ?? true);
 }
 
-/** The same `git clean`, without the path that must stay. */
-function cleanWithout({ git, workspace }: Call, file: string): string | undefined {
-  const clean = git.find(({ removed }) => removed?.includes(file));
-  if (!clean || clean.options.has('X')) return undefined;
-  return gitLine('clean', '-e', `/${relativePath(workspace.root, file)}`, ...clean.args);
+const cleanOf = ({ git }: Call, file: string): GitRun | undefined => git.find(({ removed }) => removed?.includes(file));
+
+/** `git clean` finds nothing where an earlier part of the call has stashed or committed the files. */
+function isSetAside(call: Call, file: string): boolean {
+  const clean = cleanOf(call, file);
+  if (!clean?.repository || clean.options.has('x', 'X')) return false;
+  const { root } = clean.repository;
+  const work = call.stateBefore(clean.run, clean.repository).work();
+  return !work.some((each) => each.isUntracked && isInside(path.join(root, each.path), file));
+}
+
+/** The same `git clean`, without the place that must stay. */
+function cleanWithout(call: Call, file: string, place: string): string | undefined {
+  const clean = cleanOf(call, file);
+  if (!clean) return undefined;
+  const pattern = `${clean.options.has('X') ? '!' : ''}/${relativePath(call.workspace.root, place)}`;
+  return gitLine('clean', '-e', pattern, ...clean.args);
 }
 
 function tampering(call: Call, { paths }: Options): Hit[] {
@@ -48,11 +61,12 @@ function tampering(call: Call, { paths }: Options): Hit[] {
   const places = [...guardedPlaces(call, changes), ...listed];
   const isListed = pathMatcher(call, paths);
   for (const effect of changes) {
-    const harmed = places.find((place) => harms(effect, place, call))?.what ?? (isListed(effect.path) && what);
-    if (harmed && changesFile(effect) && !isExcluded(call, protectedPath.id, effect.path))
-      return [
-        { message: `${describe(call, effect)} would change ${harmed}`, instead: cleanWithout(call, effect.path) },
-      ];
+    const place =
+      places.find((each) => harms(effect, each, call)) ?? (isListed(effect.path) && { path: effect.path, what });
+    if (!place || !changesFile(effect) || isExcluded(call, protectedPath.id, effect.path)) continue;
+    if (isSetAside(call, effect.path)) continue;
+    const instead = cleanWithout(call, effect.path, place.path);
+    return [{ message: `${describe(call, effect)} would change ${place.what}`, instead }];
   }
   return [];
 }
