@@ -5,6 +5,7 @@ import { ruleCatalog } from '../source/catalog.ts';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
+import { declaredChecks, isGroupEnabled } from './checks.ts';
 
 /** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
 export function principlesOf(rule: string, { principles }: Ethos): string[] {
@@ -16,9 +17,9 @@ export function principlesOf(rule: string, { principles }: Ethos): string[] {
 export function compileBundle({ ethos, config, watched }: Sources): Bundle {
   const { settings } = config;
   const rules: Record<string, BundleRule> = {};
-  for (const [id, { advice, steps, needs_principle: needed }] of Object.entries(ruleCatalog())) {
+  for (const [id, { advice, steps, group, needs_principle: needed }] of Object.entries(ruleCatalog())) {
     const rule = config.rules[id];
-    if (!rule || rule.mode === 'off') continue;
+    if (!rule || rule.mode === 'off' || !isGroupEnabled(group, settings)) continue;
     const isByProfile = needed && config.originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
     if (isByProfile && !ethos.principles.some((principle) => principle.id === needed)) continue;
     rules[id] = {
@@ -33,7 +34,10 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     version: BUNDLE_VERSION,
     profile: settings.profile,
     scope: settings.gate.scope,
+    fixOnCommit: settings.gate.fix_on_commit,
+    linked: settings.gate.link,
     rules,
+    checks: declaredChecks(settings, ethos),
     principles: Object.fromEntries(
       ethos.principles.map(({ id, title, directive }) => [
         id,

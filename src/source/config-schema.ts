@@ -5,6 +5,7 @@ import { AGENTS } from '../model/ethos.ts';
 import { isList, isTable, once, type Table } from '../system/values.ts';
 import { compilePattern } from '../system/wildcards.ts';
 import { ruleCatalog, type CatalogRule } from './catalog.ts';
+import { checkSchema } from './check-schema.ts';
 import {
   atLeast,
   field,
@@ -12,13 +13,13 @@ import {
   flagOf,
   integer,
   lines,
+  mode,
   oneOf,
   passedThrough,
   quantity,
   strings,
   text,
 } from './fields.ts';
-
 import { textOf } from './scalars.ts';
 
 const versionOf = (value: unknown): string | undefined =>
@@ -112,7 +113,12 @@ const settingsSchema = z.object({
       'Report only what a change introduces, or all that is in the files it touches.',
     ),
     exclude: lines.describe('Globs for paths that no file rule judges.'),
+    fix_on_commit: flag.describe('Whether the pre-commit hook applies the fixers to what is being committed.'),
+    link: lines.describe(
+      'Ignored files and folders that programs need, such as .env. The snapshot gets links to them.',
+    ),
   }),
+  checks: mapOf(checkSchema).describe("The repository's own commands, by name."),
   agent: z.object({
     rewrite: oneOf(REWRITE_MODES).describe(
       'Which git commands of an agent go through "ethos git". "auto": those that commit or push, or have unknown arguments.',
@@ -123,6 +129,11 @@ const settingsSchema = z.object({
     output_format: oneOf(['auto', 'human', 'json', 'toon']),
     agent_env_markers: lines.describe('Environment variables that show that an agent runs the command.'),
     success_output: oneOf(['silent', 'verbose']),
+    parallel_groups: flag,
+    tool_timeout_seconds: quantity.describe('For each run of a program. 0 is no limit.'),
+    fail_severity_levels: lines.describe("The levels of a tool's diagnostics that block."),
+    warn_severity_levels: lines.describe("The levels of a tool's diagnostics that warn. Others are dropped."),
+    enabled_groups: lines.describe('The built-in groups that the gate runs.'),
   }),
   bundle: z.object({ consumer_override_candidates: lines }),
   style: z.object({ python_version: pythonVersion, line_length: atLeast(1) }),
@@ -163,16 +174,6 @@ const settingsSchema = z.object({
 });
 
 export type Settings = z.output<typeof settingsSchema>;
-
-export type Mode = 'block' | 'warn' | 'off';
-
-/** YAML 1.1 reads an unquoted `off` as false. */
-export function modeOf(value: unknown): Mode | undefined {
-  const word = textOf(value)?.trim().toLowerCase();
-  return word === 'block' || word === 'warn' ? word : flagOf(value) === false ? 'off' : undefined;
-}
-
-const mode = field('one of block, warn, off', 'Use one of those values.', { enum: ['block', 'warn', 'off'] }, modeOf);
 
 export const pattern = field(
   'a regular expression',
