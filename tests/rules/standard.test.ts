@@ -78,12 +78,15 @@ test('paths can be added and handed over', async () => {
     expect(await rules(call)).toEqual([]);
 });
 
-test.each(['git clean -fdX', 'git clean -fdx'])('what is offered in place of %s keeps the settings', async (command) => {
-  const sandbox = governed({ '.gitignore': 'dist/\n' }).write({ 'dist/app.js': '' });
-  const { judge, rules } = await judgeIn(sandbox);
-  const { findings } = await judge(command);
-  const [instead = ''] = findings.find(({ rule }) => rule === 'filesystem.protected_path')?.advice?.rerun ?? [];
-  expect(await rules(instead)).toEqual([]);
-  sandbox.sh(instead);
-  expect([sandbox.has('.claude/settings.local.json'), sandbox.has('dist')]).toEqual([true, false]);
-});
+test.each(['git clean -fdX', 'git clean -fdx'])(
+  'what is offered in place of %s keeps the settings',
+  async (command) => {
+    const sandbox = governed({ '.gitignore': 'dist/\n' }).write({ 'dist/app.js': '' });
+    const { judge, rules } = await judgeIn(sandbox);
+    const { findings } = await judge(command);
+    const [instead = ''] = findings.find(({ rule }) => rule === 'filesystem.protected_path')?.advice?.rerun ?? [];
+    expect(await rules(instead)).toEqual([]);
+    sandbox.sh(instead);
+    expect([sandbox.has('.claude/settings.local.json'), sandbox.has('dist')]).toEqual([true, false]);
+  },
+);
