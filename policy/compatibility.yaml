@@ -32,8 +32,6 @@ without_effect:
 # Policies that ethos does not enforce. A file that turns one on gets a warning that names it.
 not_enforced:
   - policy.expressions
-  - policy.evidence_maps
-  - go.worktree
   - go.commitlint
   - go.commit_attribution
   - go.line_limits
@@ -49,7 +47,6 @@ not_enforced:
   - python.file_docstrings
   - python.pyproject_ignores
   - python.version_consistency
-  - python.type_check
   - python.docstring_coverage
   - python.module_docs
   - python.manifest_validation
@@ -59,4 +56,3 @@ read_but_not_enforced:
   - python.direct_imports
   - python.sql_centralization
   - python.plan_completion
-  - python.pytest_gate

@@ -4,6 +4,7 @@ import * as z from 'zod';
 import { configSchema } from '../src/source/config-schema.ts';
 import { overlaySchema, primarySchema } from '../src/source/ethos-schema.ts';
 import { ruleCatalog } from '../src/source/catalog.ts';
+import { toolCatalog } from '../src/source/tool-catalog.ts';
 import { readTextIfExists } from '../src/system/files.ts';
 import { setValueAt, valueAt } from '../src/system/values.ts';
 
@@ -22,7 +23,7 @@ function jsonSchema(title: string, schema: z.ZodType, isPartial = false): Record
 function configJsonSchema(): Record<string, unknown> {
   const json = jsonSchema('repo_config.yaml', configSchema(), true);
   // A rule's section may be just its mode.
-  for (const id of Object.keys(ruleCatalog())) {
+  for (const id of [...Object.keys(ruleCatalog()), ...Object.keys(toolCatalog()).map((name) => `tools.${name}`)]) {
     const path = id.split('.').flatMap((step) => ['properties', step]);
     setValueAt(json, path, { anyOf: [valueAt(json, path), { enum: ['block', 'warn', 'off', true, false] }] });
   }

@@ -1,4 +1,6 @@
+import { compileChecks } from '../compile/checks.ts';
 import { compilePlan } from '../compile/plan.ts';
+import { fittingTools } from '../compile/starter-tools.ts';
 import { starterConfig, starterOverlay, type StarterChoices } from '../compile/starter.ts';
 import { applyChanges } from '../install/apply.ts';
 import { storedInputs } from '../install/bundle-store.ts';
@@ -62,7 +64,10 @@ function writeStarters(transaction: Transaction, found: Sources, options: InitOp
   const starters = new Map<string, string>();
   if (!files.repoEthos) starters.set('repo_ethos.yml', starterOverlay(root, choices));
   if (files.repoConfig) recordChoices(transaction, found, files.repoConfig, options);
-  else starters.set('repo_config.yaml', starterConfig(root, choices));
+  else {
+    const tools = fittingTools(found, choices.profile === 'strict', process.env);
+    starters.set('repo_config.yaml', starterConfig(root, { ...choices, tools }));
+  }
   for (const [name, text] of starters) transaction.write(openRepoFile(root, name).real, text);
   writeSchemas(transaction, root);
   return [...starters.keys()];
@@ -88,10 +93,12 @@ export function init(options: InitOptions): ExitCode {
   const { root } = repository;
   const load = (): Sources => loadSources(root, storedInputs(repository));
   let created: string[] = [];
+  let tools: string[] = [];
   let generated: Reconciliation = { changes: [], notices: [] };
   const installation = installWith(repository, options, (transaction) => {
     created = writeStarters(transaction, load(), options);
     const sources = load();
+    tools = compileChecks(sources).flatMap(({ tool, mode }) => (tool ? `${tool}${mode === 'warn' ? ' (warns only)' : ''}` : []));
     generated = reconcile(root, compilePlan(sources));
     applyChanges(transaction, root, generated.changes);
     return sources;
@@ -105,6 +112,7 @@ export function init(options: InitOptions): ExitCode {
     [
       ...(created.length > 0 ? [`Created ${created.join(' and ')}, for you to edit.`] : []),
       ...describeGenerated(generated),
+      ...(tools.length > 0 ? [`Commits are checked with ${tools.join(', ')}.`] : []),
       ...done,
     ],
     [

@@ -9,6 +9,7 @@ import { writeErr, writeOut } from '../system/stdio.ts';
 import { definer } from './define.ts';
 import { defineDoctorCommands } from './doctor-commands.ts';
 import { addGenerateFlags } from './generate-flags.ts';
+import type { LintOptions } from './lint.ts';
 
 function agentList(text: string): AgentName[] {
   const names = text.split(',').map((name) => name.trim());
@@ -94,6 +95,15 @@ export async function runProgram(argv: string[]): Promise<number> {
     .option('--all', 'every file, old findings included')
     .option('--base <ref>', 'what HEAD has changed since it left this ref')
     .option('--only <rules...>', 'only these rules, or families such as syntax')
+    .addOption(formatOption());
+
+  define(
+    'lint [file]',
+    "map a tool's output, from a file or standard input, to principles",
+    'ruff check . | ethos lint --from ruff',
+    async (options: LintOptions, [file]) => (await import('./lint.ts')).lint(file, options),
+  )
+    .requiredOption('--from <tool>', 'the tool that printed it, or sarif, or text')
     .addOption(formatOption());
 
   withInputs(

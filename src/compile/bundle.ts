@@ -5,7 +5,8 @@ import { ruleCatalog } from '../source/catalog.ts';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
-import { declaredChecks, isGroupEnabled } from './checks.ts';
+import { compileChecks, isGroupEnabled } from './checks.ts';
+import { compileEvidence } from './evidence.ts';
 
 /** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
 export function principlesOf(rule: string, { principles }: Ethos): string[] {
@@ -14,7 +15,8 @@ export function principlesOf(rule: string, { principles }: Ethos): string[] {
   return claiming.length > 0 ? claiming : stock.filter((stockId) => principles.some(({ id }) => id === stockId));
 }
 
-export function compileBundle({ ethos, config, watched }: Sources): Bundle {
+export function compileBundle(sources: Sources): Bundle {
+  const { ethos, config, watched } = sources;
   const { settings } = config;
   const rules: Record<string, BundleRule> = {};
   for (const [id, { advice, steps, group, needs_principle: needed }] of Object.entries(ruleCatalog())) {
@@ -37,7 +39,8 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     fixOnCommit: settings.gate.fix_on_commit,
     linked: globsToRegex(settings.gate.link),
     rules,
-    checks: declaredChecks(settings, ethos),
+    checks: compileChecks(sources),
+    evidence: compileEvidence(sources),
     principles: Object.fromEntries(
       ethos.principles.map(({ id, title, directive }) => [
         id,

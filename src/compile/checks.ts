@@ -1,10 +1,13 @@
-// The repository's own commands, as the gate runs them.
+// The repository's tools and own commands, as the gate runs them.
 import type { BundleCheck } from '../model/bundle.ts';
 import type { Ethos } from '../model/ethos.ts';
 import type { Settings } from '../source/config-schema.ts';
+import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { shippedData } from '../source/shipped.ts';
 import { stringsIn, valueAt } from '../system/values.ts';
+import { inheritedChecks } from './inherited-checks.ts';
+import { toolCheck } from './tool-checks.ts';
 
 /** `hooks.enabled_groups` chooses among the built-in groups. An empty list stands for all of them. */
 export function isGroupEnabled(group: string | undefined, { hooks: { enabled_groups: listed } }: Settings): boolean {
@@ -12,7 +15,7 @@ export function isGroupEnabled(group: string | undefined, { hooks: { enabled_gro
   return !group || listed.length === 0 || listed.includes(group) || !builtIn.includes(group);
 }
 
-export function declaredChecks(settings: Settings, { principles }: Ethos): BundleCheck[] {
+function declaredChecks(settings: Settings, { principles }: Ethos): BundleCheck[] {
   return Object.entries(settings.checks).flatMap(([name, check]): BundleCheck[] => {
     const { run, fix, files, mode, group, advice } = check;
     if (mode === 'off' || !isGroupEnabled(group, settings)) return [];
@@ -27,6 +30,7 @@ export function declaredChecks(settings: Settings, { principles }: Ethos): Bundl
         exclude: globsToRegex(check.exclude),
         scope: check.scope ?? (files.length > 0 ? 'files' : 'project'),
         ...(fix === true ? { fix: run } : { run, fix: fix || undefined }),
+        parser: check.parser,
         timeoutSeconds: check.timeout_seconds ?? settings.hooks.tool_timeout_seconds,
         cache: check.cache ? { inputs: globsToRegex(check.inputs) } : undefined,
         advice: advice ? { summary: advice } : undefined,
@@ -34,4 +38,13 @@ export function declaredChecks(settings: Settings, { principles }: Ethos): Bundl
       },
     ];
   });
+}
+
+export function compileChecks(sources: Sources): BundleCheck[] {
+  const { settings } = sources.config;
+  const tools = Object.entries(settings.tools).flatMap(([name, wanted]) => (wanted ? toolCheck(name, wanted, sources) : []));
+  return [
+    ...[...tools, ...inheritedChecks(sources)].filter(({ group }) => isGroupEnabled(group, settings)),
+    ...declaredChecks(settings, sources.ethos),
+  ];
 }

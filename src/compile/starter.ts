@@ -12,6 +12,7 @@ import { yamlText } from './tools/formats.ts';
 export interface StarterChoices {
   profile?: Profile;
   agents?: AgentName[];
+  tools?: Record<string, string>;
   /** Where the JSON Schemas are, from the root. */
   schemas: string;
 }
@@ -80,8 +81,9 @@ export function starterOverlay(root: string, { schemas }: StarterChoices): strin
   });
 }
 
-export function starterConfig(root: string, { schemas, profile = 'standard', agents }: StarterChoices): string {
+export function starterConfig(root: string, { schemas, profile = 'standard', agents, tools = {} }: StarterChoices): string {
   const settings = settingsOf(root, agents);
+  if (Object.keys(tools).length > 0) settings.tools = tools;
   return createRenderer(root)('starter/repo_config', {
     schemas,
     profile,

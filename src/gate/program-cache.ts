@@ -36,7 +36,7 @@ export function programCache(
   const isInput = matcherOf(check.cache.inputs);
   const isWhole = check.scope === 'project';
   const inputs = entries().filter(({ path }) => isWhole || isInput(path) || words.has(path));
-  const settings = [check, bundle.hooks, adapter.fingerprint(workingTree(repository))];
+  const settings = [check, bundle.hooks, adapter.fingerprint(workingTree(repository), files)];
   const cache = new Cache<1>(repository, `check-${check.id}`, settings);
   const shared = sha256(JSON.stringify([inputs, isWhole && files])).slice(0, 32);
   const versions = new Map(entries().map(({ path, mode, oid }) => [path, `${mode} ${oid}`]));

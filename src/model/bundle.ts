@@ -1,5 +1,5 @@
 // The compiled policy. Hooks read it as JSON, so it holds plain data only and needs no YAML or schema library.
-import type { Advice } from './finding.ts';
+import type { Advice, Finding } from './finding.ts';
 
 export const BUNDLE_VERSION = 1;
 
@@ -36,11 +36,35 @@ export interface BundleCheck {
   run?: string[];
   /** Rewrites files. Without `run`, a file that this would change is a finding. */
   fix?: string[];
+  /** A tool of the catalog, which has the options of `run` and `fix`. `args` follow those. */
+  tool?: string;
+  args?: string[];
+  /** For a tool: where it runs, in place of the nearest project. */
+  folder?: string;
+  /** For a tool: a virtual environment to look in, from the root. */
+  venv?: string;
+  /** For a command: what reads its output as diagnostics. */
+  parser?: string;
+  /** For a test command: it fails when it reports a skipped test. */
+  forbidsSkips?: boolean;
   timeoutSeconds: number;
   /** Present when a pass may be remembered. `inputs` matches the other files that the result depends on. */
   cache?: { inputs?: string };
   advice?: Advice;
   principle_ids: string[];
+}
+
+/** What some diagnostics of a tool mean. */
+export interface EvidenceMap extends Pick<Finding, 'policy_id' | 'principle_ids' | 'confidence' | 'meaning' | 'advice'> {
+  codes?: string[];
+  message_substrings?: string[];
+}
+
+/** The repository's own maps and claims. The shipped maps are not in the bundle. */
+export interface Evidence {
+  maps: (EvidenceMap & { source: string })[];
+  /** By tool and code, the principles that name it under `enforced_by`. */
+  claims: Record<string, Record<string, string[]>>;
 }
 
 export interface BundlePrinciple {
@@ -78,6 +102,7 @@ export interface Bundle {
   /** Only the rules that are on. */
   rules: Record<string, BundleRule>;
   checks: BundleCheck[];
+  evidence: Evidence;
   principles: Record<string, BundlePrinciple>;
   hooks: HookSettings;
   /** Which of an agent's git commands are routed through `ethos git`. */

@@ -4,6 +4,7 @@ import { STAGES, type Stage } from '../model/bundle.ts';
 import { isList } from '../system/values.ts';
 import { field, flag, flagOf, lines, mode, oneOf, quantity, text } from './fields.ts';
 import { textOf } from './scalars.ts';
+import { parserNames } from './tool-catalog.ts';
 
 /** Without a shell, these would reach the program as they are. */
 const SHELL_SYNTAX = /[|&;<>$`'"\\*\n]|^\w+=/;
@@ -17,13 +18,15 @@ function argvOf(value: unknown): string[] | undefined {
 
 const AS_LIST = 'Write a list such as [npm, test]. No shell reads it; for one, write [sh, -c, "…"].';
 const WORDS = { type: ['array', 'string'], items: { type: ['string', 'number', 'boolean'] } };
-const argv = field('a program and its arguments', AS_LIST, WORDS, argvOf);
+export const argv = field('a program and its arguments', AS_LIST, WORDS, argvOf);
 const argvOrFlag = field(
   'true, or a program and its arguments',
   AS_LIST,
   { ...WORDS, type: [...WORDS.type, 'boolean'] },
   (value) => flagOf(value) ?? argvOf(value),
 );
+
+export const stages = lines.pipe(z.array(oneOf(STAGES)) as z.ZodType<Stage[], string[]>);
 
 export const checkSchema = z
   .object({
@@ -34,7 +37,8 @@ export const checkSchema = z
     scope: oneOf(['files', 'project'])
       .optional()
       .describe('"files" appends the changed files to the command. It is the default when "files" is set.'),
-    stages: lines.pipe(z.array(oneOf(STAGES)) as z.ZodType<Stage[], string[]>).default(['commit']),
+    stages: stages.default(['commit']),
+    parser: oneOf(parserNames()).optional().describe('Reads the output of "run" as diagnostics.'),
     mode: mode.default('block'),
     group: text.optional().describe('The checks of one group run one after another.'),
     timeout_seconds: quantity.optional(),

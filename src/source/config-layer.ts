@@ -6,6 +6,7 @@ import { ruleCatalog } from './catalog.ts';
 import { configSchema } from './config-schema.ts';
 import { flagOf, modeOf } from './fields.ts';
 import { shippedData } from './shipped.ts';
+import { expandToolModes } from './tool-schema.ts';
 import { conform, nearest, pathText, type Diagnostics } from './validate.ts';
 import { foldKey } from './scalars.ts';
 import type { Path, YamlFile } from './yaml-file.ts';
@@ -93,6 +94,7 @@ export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diag
   };
   const conformed = conform(configSchema(), data, { unknownKey, emptyValue }) as Table;
   expandModes(conformed);
+  expandToolModes(conformed);
   unenforced.push(...read_but_not_enforced.filter((key) => flagOf(valueAt(conformed, [...key.split('.'), 'enabled']))));
   if (unenforced[0]) {
     warnings.push({

@@ -21,6 +21,7 @@ import {
   text,
 } from './fields.ts';
 import { textOf } from './scalars.ts';
+import { evidenceMapSchema, toolsSchema, typeCheckSchema } from './tool-schema.ts';
 
 const versionOf = (value: unknown): string | undefined =>
   /^(\d+\.\d+)(?:\.\d+)?$/.exec(textOf(value)?.trim() ?? '')?.[1];
@@ -118,6 +119,9 @@ const settingsSchema = z.object({
       'Globs for ignored files and folders that programs need, such as .env. The snapshot gets links to them.',
     ),
   }),
+  tools: toolsSchema,
+  policy: z.object({ evidence_maps: z.array(evidenceMapSchema).describe('What the codes of tools mean here.') }),
+  go: z.object({ worktree: text.describe('A folder in which to run gofmt, go vet, go test and golangci-lint.') }),
   checks: mapOf(checkSchema).describe("The repository's own commands, by name."),
   agent: z.object({
     rewrite: oneOf(REWRITE_MODES).describe(
@@ -144,6 +148,7 @@ const settingsSchema = z.object({
     extra_paths: lines,
     venv_path: text,
     venv: text,
+    type_check: typeCheckSchema,
     direct_imports: z.object({ enabled: flag, packages: lines }),
     sql_centralization: z.object({ enabled: flag, central_paths: lines, module_name: text }),
     plan_completion: z.object({ enabled: flag }),

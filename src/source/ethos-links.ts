@@ -4,6 +4,7 @@ import { isList, isTable, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { integerOf } from './fields.ts';
 import { textOf } from './scalars.ts';
+import { toolCatalog } from './tool-catalog.ts';
 import { pathText, suggest, type Diagnostics } from './validate.ts';
 import type { Path, YamlFile } from './yaml-file.ts';
 
@@ -90,7 +91,8 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
 }
 
 function checkClaims(entry: Entry, { warnings }: Diagnostics): void {
-  const rules = Object.keys(ruleCatalog());
+  const tools = Object.keys(toolCatalog()).map((name) => `tools.${name}`);
+  const rules = [...Object.keys(ruleCatalog()), ...tools, 'pytest.gate', 'go.test'];
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
     if (claim.includes(':') || claim.startsWith('checks.') || rules.includes(claim)) continue;
     warnings.push({

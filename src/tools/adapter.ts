@@ -25,5 +25,5 @@ export interface Adapter {
   /** Rewrites the files in `place`. */
   fix?(files: string[], place: Place): Promise<Unchecked[]>;
   /** Changes whenever the installed program does. It must be quick, and is asked before there is a snapshot. */
-  fingerprint(place: Place): string;
+  fingerprint(place: Place, files: string[]): string;
 }

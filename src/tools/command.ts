@@ -1,12 +1,15 @@
-// A command that the repository declares. Its exit code is its verdict.
+// A command that the repository declares. Its exit code is its verdict, unless it names a parser for its output.
 import path from 'node:path';
-import type { BundleCheck } from '../model/bundle.ts';
-import type { Unchecked } from '../model/finding.ts';
+import type { Bundle, BundleCheck } from '../model/bundle.ts';
+import type { Finding, Outcome } from '../model/finding.ts';
 import { fileStamp } from '../system/files.ts';
 import { argumentBatches, findProgram, foldersOnPath, runProgram, type ProgramResult } from '../system/programs.ts';
 import { shellQuote } from '../system/text.ts';
 import type { Adapter, Place } from './adapter.ts';
-import { lastWords, withoutSnapshot } from './output.ts';
+import { findingsOfCheck } from './findings.ts';
+import { lastWords, notRun, withoutColour, withoutSnapshot } from './output.ts';
+import { parseOutput, splitOutput } from './parse.ts';
+import type { Diagnostic } from './parsers/parser.ts';
 
 const PROJECT_BINS = ['node_modules/.bin', '.venv/bin', 'venv/bin'];
 
@@ -30,15 +33,31 @@ async function runAll(check: BundleCheck, argv: string[], files: string[], place
 const outputOf = (results: ProgramResult[], place: Place): string =>
   withoutSnapshot(results.map(({ output }) => output).join(''), place);
 
-function notRun({ id }: BundleCheck, [program]: string[], cause: string, output: string): Unchecked {
-  const next = cause.startsWith('timed out')
-    ? `Raise ${id}.timeout_seconds if it needs longer.`
-    : `Install or repair it, or set ${id}.mode to off.`;
-  return { rule: id, message: [`${program} ${cause}. ${next}`, lastWords(output)].filter(Boolean).join('\n') };
+/** pytest's summary line. */
+const SKIPPED = /^(?:=+ )?(?:\d+ [a-z ]+, )*([1-9]\d* skipped)\b.* in \d/m;
+
+function diagnosticsOf(parser: string, { stdout, stderr, exitCode }: ProgramResult): Diagnostic[] | undefined {
+  const [report, remarks] = [stdout, stderr].map((text) => parseOutput(parser, splitOutput(text)));
+  const found = [...(report ?? []), ...(remarks ?? [])];
+  if (found.length === 0 && (exitCode !== 0 || (parser === 'sarif' && (!report || !stdout.trim())))) return undefined;
+  // Without levels of its own, the command says by its exit code how much its remarks count.
+  return found.map((each) => ({ ...each, level: each.level ?? (exitCode === 0 ? 'warning' : 'error') }));
 }
 
-export function commandAdapter(check: BundleCheck): Adapter {
-  const { id, run, fix, mode, principle_ids, advice } = check;
+function parsed(check: BundleCheck, parser: string, results: ProgramResult[], place: Place, bundle: Bundle): Outcome {
+  const tool = ['sarif', 'text'].includes(parser) ? check.id.slice(check.id.indexOf('.') + 1) : parser;
+  const outcome: Outcome = { findings: [], unchecked: [] };
+  for (const result of results) {
+    const diagnostics = diagnosticsOf(parser, result);
+    const cause = `exited with code ${result.exitCode} and printed nothing that the parser "${parser}" can read`;
+    if (diagnostics) outcome.findings = outcome.findings.concat(findingsOfCheck(diagnostics, tool, check, '.', place, bundle));
+    else outcome.unchecked.push(notRun(check, check.run?.[0] ?? '', cause, outputOf([result], place)));
+  }
+  return outcome;
+}
+
+export function commandAdapter(check: BundleCheck, bundle: Bundle): Adapter {
+  const { id, run, fix, mode, parser, principle_ids, advice } = check;
   return {
     inspect:
       run &&
@@ -47,16 +66,20 @@ export function commandAdapter(check: BundleCheck): Adapter {
         const failed = results.filter(({ exitCode, failure }) => exitCode !== 0 || failure);
         const [output, said] = [outputOf(results, place), outputOf(failed, place)];
         const cause = failed.at(-1)?.failure;
-        if (cause) return { findings: [], unchecked: [notRun(check, run, cause, said)], output };
-        const findings = failed.slice(0, 1).map(({ exitCode }) => ({
+        if (cause) return { findings: [], unchecked: [notRun(check, run[0] ?? '', cause, said)], output };
+        if (parser) return { ...parsed(check, parser, results, place, bundle), output };
+        const skipped = check.forbidsSkips && SKIPPED.exec(withoutColour(output))?.[1];
+        const fault = failed[0] ? `exited with code ${failed[0].exitCode}` : skipped && `reports ${skipped}`;
+        if (!fault) return { findings: [], unchecked: [], output };
+        const finding: Finding = {
           rule: id,
-          severity: mode === 'block' ? ('error' as const) : ('warning' as const),
-          message: `${run.map(shellQuote).join(' ')} exited with code ${exitCode}`,
-          output: lastWords(said),
+          severity: mode === 'block' ? 'error' : 'warning',
+          message: `${run.map(shellQuote).join(' ')} ${fault}`,
+          output: lastWords(said || output),
           principle_ids,
           advice,
-        }));
-        return { findings, unchecked: [], output };
+        };
+        return { findings: [finding], unchecked: [], output };
       }),
     fix:
       fix &&
@@ -67,7 +90,7 @@ export function commandAdapter(check: BundleCheck): Adapter {
         if (!run && hasFailed()?.exitCode === 1) results = await runAll(check, fix, files, place);
         const exitCode = run ? undefined : hasFailed()?.exitCode;
         const cause = results.at(-1)?.failure ?? (exitCode && `exited with code ${exitCode}`);
-        return cause ? [notRun(check, fix, cause, outputOf(results, place))] : [];
+        return cause ? [notRun(check, fix[0] ?? '', cause, outputOf(results, place))] : [];
       }),
     fingerprint: (place) =>
       [run?.[0], fix?.[0]]

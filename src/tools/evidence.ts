@@ -22,7 +22,7 @@ const covers = ({ codes = [], message_substrings = [] }: EvidenceMap, diagnostic
 /** The repository's map, or else a shipped one, supplies the words. Principles that the repository names come first. */
 export function evidenceFor(tool: string, diagnostic: Diagnostic, policy: EvidencePolicy): Evidence {
   const source = toolName(tool);
-  const { maps = [], claims = {} } = policy.evidence ?? {};
+  const { maps, claims } = policy.evidence;
   const own = maps.find((map) => map.source === source && covers(map, diagnostic));
   const map = own ?? shippedEvidence()[source]?.find((each) => covers(each, diagnostic));
   const claiming = Object.entries(claims[source] ?? {}).filter(([pattern]) => hasCode(pattern, diagnostic));

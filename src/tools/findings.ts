@@ -1,10 +1,11 @@
 // Diagnostics become findings.
 import path from 'node:path';
-import type { Bundle } from '../model/bundle.ts';
+import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import type { Finding, Severity } from '../model/finding.ts';
 import { isInside, relativePath } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { clip, oneLine } from '../system/text.ts';
+import type { Place } from './adapter.ts';
 import { evidenceFor, type EvidencePolicy } from './evidence.ts';
 import type { Diagnostic } from './parsers/parser.ts';
 
@@ -57,4 +58,22 @@ export function findingsFrom(diagnostics: Diagnostic[], origin: Origin, policy: 
       },
     ];
   });
+}
+
+/** For a program that the gate ran in `folder`. */
+export function findingsOfCheck(
+  diagnostics: Diagnostic[],
+  tool: string,
+  { id, mode, principle_ids, advice }: BundleCheck,
+  folder: string,
+  { directory, root }: Place,
+  policy: ToolPolicy,
+): Finding[] {
+  const origin = { tool, rule: id, cwd: path.join(directory, folder), roots: [directory, root] };
+  return findingsFrom(diagnostics, origin, policy).map((finding) => ({
+    ...finding,
+    severity: mode === 'warn' ? 'warning' : finding.severity,
+    principle_ids: finding.principle_ids ?? principle_ids,
+    advice: finding.advice ?? advice,
+  }));
 }

@@ -1,4 +1,6 @@
 // Makes what a program printed fit to be shown.
+import type { BundleCheck } from '../model/bundle.ts';
+import type { Unchecked } from '../model/finding.ts';
 import { redact } from '../system/secrets.ts';
 import { clip } from '../system/text.ts';
 import type { Place } from './adapter.ts';
@@ -17,4 +19,17 @@ export function lastWords(output: string): string {
   const left = lines.length - FIRST_LINES - LAST_LINES;
   if (left > 1) lines.splice(FIRST_LINES, left, `… ${left} lines left out …`);
   return lines.map((line) => clip(line.slice(line.lastIndexOf('\r') + 1), 300)).join('\n');
+}
+
+function nextStep({ id }: BundleCheck, cause: string): string {
+  const isOwn = /^(?:checks|tools)\./.test(id);
+  if (cause.startsWith('timed out'))
+    return `Raise ${isOwn ? `${id}.timeout_seconds` : 'hooks.tool_timeout_seconds'} if it needs longer.`;
+  const repair = cause.startsWith('was not found') ? 'Install it' : 'Repair what stops it';
+  return isOwn ? `${repair}, or set ${id}.mode to off.` : `${repair}.`;
+}
+
+/** `cause` completes a sentence that starts with the program's name. */
+export function notRun(check: BundleCheck, program: string, cause: string, output: string, next = nextStep(check, cause)): Unchecked {
+  return { rule: check.id, message: [`${program} ${cause}. ${next}`, lastWords(output)].filter(Boolean).join('\n') };
 }

@@ -1,0 +1,48 @@
+gofmt:
+  summary: Formats Go.
+  group: format
+  files: ['*.go']
+  fix: [gofmt, -w]
+  exit_codes: [0]
+  cache: {}
+  unconfigured: block
+  principles: [linting-as-code-quality-enforcement]
+
+go-vet:
+  summary: Finds Go that does not compile or is likely wrong.
+  group: go
+  files: ['*.go']
+  scope: project
+  project: [go.mod]
+  needs_project: true
+  run: [go, vet, -json]
+  defaults:
+    - args: [./...]
+  gave_up: no required module provides|missing go\.sum entry|module lookup disabled|^go. updates to go\.mod needed
+  no_input: matched no packages
+  unconfigured: block
+
+golangci-lint:
+  summary: Runs many Go linters. Version 2.
+  group: go
+  files: ['*.go']
+  scope: project
+  project: [go.mod]
+  needs_project: true
+  finds_configs: true
+  configs: [.golangci.yml, .golangci.yaml, .golangci.toml, .golangci.json]
+  run:
+    - golangci-lint
+    - run
+    - --output.json.path=stdout
+    - --output.text.path=/dev/null
+    - --show-stats=false
+    - --path-mode=abs
+    - --fix=false
+    - --max-issues-per-linter=0
+    - --max-same-issues=0
+    - --allow-parallel-runners
+  # Its shared cache would answer with the paths of another copy of the tree.
+  env: { GOLANGCI_LINT_CACHE: '{cache}' }
+  no_input: no go files to analyze
+  unconfigured: warn

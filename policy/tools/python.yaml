@@ -1,0 +1,87 @@
+# src/source/tool-catalog.ts describes the fields.
+ruff:
+  summary: Lints Python.
+  group: python-quality
+  files: ['*.py', '*.pyi']
+  project: [pyproject.toml]
+  configs: [.ruff.toml, ruff.toml, 'pyproject.toml#[tool.ruff']
+  run: [ruff, check, --force-exclude, --no-cache, --no-fix, --no-fix-only, --output-format, json]
+  fix: [ruff, check, --force-exclude, --no-cache, --fix]
+  unconfigured: warn
+
+ruff-format:
+  summary: Formats Python.
+  group: format
+  files: ['*.py', '*.pyi']
+  project: [pyproject.toml]
+  configs:
+    - .ruff.toml#[format]
+    - ruff.toml#[format]
+    - pyproject.toml#[tool.ruff.format]
+    - .pre-commit-config.yaml#ruff-format
+  fix: [ruff, format, --force-exclude, --no-cache]
+  exit_codes: [0]
+  principles: [linting-as-code-quality-enforcement]
+
+mypy:
+  summary: Checks Python's types.
+  group: python-static
+  files: ['*.py', '*.pyi']
+  scope: project
+  project: [pyproject.toml]
+  configs: [mypy.ini, .mypy.ini, 'pyproject.toml#[tool.mypy', 'setup.cfg#[mypy']
+  run: [mypy, --no-pretty, --show-column-numbers, --show-error-codes, --error-summary, --cache-dir, '{cache}']
+  snapshot_cache: .mypy_cache
+  defaults:
+    - { args: [.], unless: '^\[(?:tool\.)?mypy\].*\n(?:(?!\[).*\n)*?\s*(?:files|packages|modules)\s*[=:]' }
+  python_flag: --python-executable
+  retry:
+    when: Duplicate module named|Source file found twice
+    run:
+      - mypy
+      - --no-pretty
+      - --show-column-numbers
+      - --show-error-codes
+      - --error-summary
+      - --cache-dir
+      - '{cache}'
+      - --explicit-package-bases
+  no_input: ^There are no \.py\[i\] files
+  unconfigured: warn
+
+pyright:
+  summary: Checks Python's types.
+  group: python-static
+  files: ['*.py', '*.pyi']
+  scope: project
+  project: [pyproject.toml]
+  configs: [pyrightconfig.json, 'pyproject.toml#[tool.pyright']
+  run: [pyright, --outputjson]
+  defaults:
+    - { args: [.], unless: '.' }
+  unconfigured: warn
+
+pylint:
+  summary: Lints Python.
+  group: python-static
+  files: ['*.py']
+  project: [pyproject.toml]
+  configs:
+    [pylintrc, pylintrc.toml, .pylintrc, .pylintrc.toml, 'pyproject.toml#[tool.pylint', 'setup.cfg#[pylint', 'tox.ini#[pylint']
+  run: [pylint, --output-format=json, --persistent=n, --reports=n, --exit-zero]
+  exit_codes: [0]
+  no_input: ^No files to lint
+
+vulture:
+  summary: Finds Python code that nothing uses.
+  group: python-quality
+  files: ['*.py']
+  scope: project
+  project: [pyproject.toml]
+  configs: ['pyproject.toml#[tool.vulture']
+  run: [vulture]
+  defaults:
+    - { args: [--min-confidence, '80'], unless: '^\s*min_confidence\s*=' }
+    - { args: [--exclude, '*/.venv/*,*/venv/*,*/node_modules/*,*/.tox/*'], unless: '^\[tool\.vulture\].*\n(?:(?!\[).*\n)*?\s*exclude\s*=' }
+    - { args: [.], unless: '^\[tool\.vulture\].*\n(?:(?!\[).*\n)*?\s*paths\s*=' }
+  exit_codes: [0, 3]

@@ -1,0 +1,35 @@
+// The tools that `ethos init` turns on: those that are installed and that the repository has files for.
+import path from 'node:path';
+import type { Sources } from '../source/load.ts';
+import { globsToRegex } from '../source/patterns.ts';
+import { toolCatalog, type CatalogTool } from '../source/tool-catalog.ts';
+import { unique } from '../system/values.ts';
+import { programOf } from '../tools/invocations.ts';
+import { configIn, findInstalled, projectBins, projectFinder, upFrom } from '../tools/projects.ts';
+import { projectFiles } from './tools/languages.ts';
+
+type Mode = 'block' | 'warn';
+
+function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.ProcessEnv): Mode | undefined {
+  const kinds = new RegExp(globsToRegex(tool.files) ?? '', 's');
+  const projectOf = projectFinder(root, tool);
+  const own = files.filter((file) => kinds.test(file) && (!tool.needs_project || projectOf(file)));
+  const folders = unique(own.map((file) => projectOf(file) ?? '.'));
+  const isInstalled = (folder: string): boolean =>
+    findInstalled(programOf(tool), projectBins({ root, env }, folder), env) !== undefined;
+  if (folders.length === 0 || !folders.every(isInstalled)) return undefined;
+  const isConfigured = unique(own.flatMap((file) => upFrom(path.dirname(file)))).some((folder) =>
+    configIn(path.join(root, folder), tool),
+  );
+  return isConfigured ? 'block' : tool.unconfigured;
+}
+
+/** A tool that would judge by settings which the team did not choose only warns, unless the profile is strict. */
+export function fittingTools(sources: Sources, isStrict: boolean, env: NodeJS.ProcessEnv): Record<string, Mode> {
+  const files = projectFiles(sources);
+  const modes = Object.entries(toolCatalog()).flatMap(([name, tool]): [string, Mode][] => {
+    const mode = modeFor(tool, files, sources.root, env);
+    return mode ? [[name, isStrict ? 'block' : mode]] : [];
+  });
+  return Object.fromEntries(modes);
+}

@@ -1,0 +1,48 @@
+// The tools of the catalog that a repository has turned on, as the gate runs them.
+import path from 'node:path';
+import type { BundleCheck } from '../model/bundle.ts';
+import type { Sources } from '../source/load.ts';
+import { globsToRegex } from '../source/patterns.ts';
+import { toolCatalog, type CatalogTool } from '../source/tool-catalog.ts';
+import type { ToolSettings } from '../source/tool-schema.ts';
+import { fileOfConfig } from '../tools/projects.ts';
+
+const WITHOUT_EXTENSION = '(?:^|/)[^./]+$';
+
+function filesOf({ files, shebang, scope, project = [], configs = [] }: CatalogTool, narrowed: string[]): string {
+  const settings = scope === 'project' ? [...project, ...configs.map(fileOfConfig)] : [];
+  const kinds = [globsToRegex([...files, ...settings]), shebang && WITHOUT_EXTENSION].filter(Boolean).join('|');
+  return narrowed.length > 0 ? `^(?=${globsToRegex(narrowed)}).*?(?:${kinds})` : kinds;
+}
+
+export function toolCheck(name: string, wanted: ToolSettings, { config, ethos }: Sources): BundleCheck[] {
+  const tool = toolCatalog()[name];
+  if (!tool || wanted.mode === 'off' || !wanted.enabled) return [];
+  const { hooks, python } = config.settings;
+  const id = `tools.${name}`;
+  const claiming = ethos.principles.filter(({ enforced_by }) => enforced_by.includes(id));
+  const stock = ethos.principles.filter((principle) => tool.principles?.includes(principle.id));
+  const inputs = [...(tool.configs ?? []).map(fileOfConfig), ...(tool.cache?.inputs ?? [])];
+  return [
+    {
+      id,
+      tool: name,
+      mode: wanted.mode,
+      group: tool.group,
+      stages: wanted.stages,
+      files: filesOf(tool, wanted.files),
+      exclude: globsToRegex(wanted.exclude),
+      scope: tool.scope ?? 'files',
+      // The catalog has the rest of each command line.
+      run: tool.run?.slice(0, 1),
+      fix: wanted.fix || !tool.run ? tool.fix?.slice(0, 1) : undefined,
+      args: wanted.args.length > 0 ? wanted.args : undefined,
+      venv: python.venv || python.venv_path ? path.join(python.venv_path, python.venv || '.venv') : undefined,
+      timeoutSeconds: wanted.timeout_seconds ?? hooks.tool_timeout_seconds,
+      // An argument may name a file that the result depends on.
+      cache: tool.cache && wanted.args.length === 0 ? { inputs: globsToRegex(inputs) } : undefined,
+      advice: tool.run ? undefined : { summary: 'Run "ethos fix".' },
+      principle_ids: (claiming.length > 0 ? claiming : stock).map((principle) => principle.id),
+    },
+  ];
+}

@@ -1,0 +1,96 @@
+// The command lines with which a tool of the catalog is started.
+import fs from 'node:fs';
+import path from 'node:path';
+import { findRepository, stateDirectory } from '../git/repository.ts';
+import type { BundleCheck } from '../model/bundle.ts';
+import type { CatalogTool } from '../source/tool-catalog.ts';
+import { sha256 } from '../system/builtins.ts';
+import { relativePath, statIfExists } from '../system/files.ts';
+import { argumentBatches, findProgram, foldersOnPath, runProgram, type ProgramResult } from '../system/programs.ts';
+import { groupBy, once } from '../system/values.ts';
+import type { Place } from './adapter.ts';
+import { configIn, findInstalled, projectBins, projectFinder, referencedConfigs } from './projects.ts';
+
+export interface ToolCheck {
+  name: string;
+  tool: CatalogTool;
+  check: BundleCheck;
+}
+
+/** The files that one installation of the tool judges from one folder. */
+export interface Project {
+  folder: string;
+  files: string[];
+  bins: string[];
+  /** Absent when it is not installed. */
+  program?: string;
+}
+
+export const programOf = ({ run, fix }: CatalogTool): string => (run ?? fix)?.[0] ?? '';
+
+function firstLine(file: string): string {
+  if (!statIfExists(file)?.isFile()) return '';
+  const [descriptor, bytes] = [fs.openSync(file, 'r'), Buffer.alloc(200)];
+  const length = fs.readSync(descriptor, bytes);
+  fs.closeSync(descriptor);
+  return bytes.toString('latin1', 0, length).split('\n')[0] ?? '';
+}
+
+export const isOfKind = ({ shebang }: CatalogTool, directory: string, file: string): boolean =>
+  !shebang || path.basename(file).includes('.') || new RegExp(shebang).test(firstLine(path.join(directory, file)));
+
+export function projectsOf({ tool, check }: ToolCheck, files: string[], place: Place): Project[] {
+  const projectOf = projectFinder(place.directory, tool);
+  const found = [...groupBy(files, path.dirname)].flatMap(([parent, siblings]): Project[] => {
+    const folder = check.folder ?? projectOf(siblings[0] ?? '') ?? (tool.needs_project ? undefined : '.');
+    if (folder === undefined) return [];
+    const bins = projectBins(place, tool.scope === 'project' ? folder : parent, check.venv);
+    return [{ folder, files: siblings, bins, program: findInstalled(programOf(tool), bins, place.env) }];
+  });
+  return [...groupBy(found, ({ folder, program }) => `${folder}\0${program}`).values()].flatMap((same) =>
+    same.slice(0, 1).map((first) => ({ ...first, files: same.flatMap((each) => each.files) })),
+  );
+}
+
+/** One for each folder and target, since what a tool remembers holds for those only. */
+function cacheFolder({ name, tool }: ToolCheck, { directory, root }: Place, key: string): string {
+  const own = `${name}-${sha256(key).slice(0, 12)}`;
+  const repository = findRepository(root);
+  const isInSnapshot = tool.snapshot_cache && directory !== root;
+  const state = repository ? stateDirectory(repository) : process.getBuiltinModule('node:os').tmpdir();
+  return isInSnapshot ? path.join(directory, tool.snapshot_cache ?? '', own) : path.join(state, 'cache/tools', own);
+}
+
+/** What each run is to judge: a batch of files, or a whole project. */
+export async function targetsOf({ tool }: ToolCheck, { folder, files }: Project, { directory }: Place): Promise<string[][]> {
+  if (tool.scope !== 'project') return argumentBatches(files.map((file) => relativePath(folder, file)));
+  const cwd = path.join(directory, folder);
+  const config = configIn(cwd, tool);
+  const flag = tool.references_flag;
+  if (flag && config) return (await referencedConfigs(config.file)).map((file) => [flag, relativePath(cwd, file)]);
+  const isSet = (pattern?: string): boolean => Boolean(pattern && config && new RegExp(pattern, 'm').test(config.text));
+  return [(tool.defaults ?? []).flatMap(({ args, unless }) => (isSet(unless) ? [] : args))];
+}
+
+export function start(
+  job: ToolCheck,
+  [, ...options]: string[],
+  targets: string[],
+  { folder, bins, program = '' }: Project,
+  place: Place,
+): Promise<ProgramResult> {
+  const { tool, check } = job;
+  const cwd = path.join(place.directory, folder);
+  const cache = once(() => cacheFolder(job, place, [cwd, ...(tool.scope ? targets : [])].join('\0')));
+  const filled = (text: string): string => text.replace('{cache}', cache);
+  const python = tool.python_flag && findProgram('python', bins);
+  const isElsewhere = python && path.dirname(python) !== path.dirname(program);
+  const own = [...options.map(filled), ...(isElsewhere ? [tool.python_flag ?? '', python] : [])];
+  const env = {
+    ...place.env,
+    ...Object.fromEntries(Object.entries(tool.env ?? {}).map(([name, value]) => [name, filled(value)])),
+    PATH: [...bins, ...foldersOnPath(place.env)].join(path.delimiter),
+    PYTHONDONTWRITEBYTECODE: '1',
+  };
+  return runProgram([program, ...own, ...(check.args ?? []), ...targets], { cwd, env, timeoutSeconds: check.timeoutSeconds });
+}
