@@ -1,4 +1,16 @@
 // The machine formats, for answers that are not a report of the gate.
+import { redact } from '../system/secrets.ts';
+
+/** `data` with the secrets in each of its texts hidden. */
+export function redacted<T>(data: T): T {
+  // Most texts of a report are repeats.
+  const known = new Map<string, string>();
+  const hide = (text: string): string => known.get(text) ?? known.set(text, redact(text)).get(text) ?? '';
+  return JSON.parse(
+    JSON.stringify(data, (_key, value: unknown) => (typeof value === 'string' ? hide(value) : value)),
+  ) as T;
+}
+
 /** `data` as plain values, without its empty fields. `findings` is always kept. */
 export function withoutEmpty<T>(data: T): T {
   const isEmpty = (value: unknown): boolean => value === '' || (Array.isArray(value) && value.length === 0);
@@ -8,6 +20,6 @@ export function withoutEmpty<T>(data: T): T {
 }
 
 export async function formatData(data: object, format: string): Promise<string> {
-  const plain = withoutEmpty(data);
+  const plain = withoutEmpty(redacted(data));
   return `${format === 'toon' ? (await import('@toon-format/toon')).encode(plain) : JSON.stringify(plain, null, 2)}\n`;
 }

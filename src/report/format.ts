@@ -1,7 +1,8 @@
 import type { HookSettings } from '../model/bundle.ts';
 import { UsageError } from '../model/errors.ts';
 import type { Report } from '../model/finding.ts';
-import type { ReportContext } from './human.ts';
+import type { ReportContext } from './context.ts';
+import { redacted } from './data.ts';
 
 type Formatter = (report: Report, context: ReportContext) => string;
 
@@ -9,10 +10,16 @@ const FORMATTERS = {
   human: async () => (await import('./human.ts')).formatHuman,
   toon: async () => (await import('./toon.ts')).formatToon,
   json: async () => (await import('./json.ts')).formatJson,
+  sarif: async () => (await import('./sarif.ts')).formatSarif,
+  github: async () => (await import('./github.ts')).formatGithub,
+  gitlab: async () => (await import('./gitlab.ts')).formatGitlab,
+  line: async () => (await import('./line.ts')).formatLine,
 } satisfies Record<string, () => Promise<Formatter>>;
 
 export type Format = keyof typeof FORMATTERS;
 export const FORMATS = ['auto', ...Object.keys(FORMATTERS)];
+/** For answers that are no report of findings. */
+export const DATA_FORMATS = ['auto', 'human', 'toon', 'json'];
 
 export function isAgent(hooks: HookSettings, env: NodeJS.ProcessEnv): boolean {
   return hooks.agent_env_markers.some((name) => env[name]);
@@ -27,5 +34,5 @@ export function chooseFormat(flag: string | undefined, hooks: HookSettings, env:
 
 export async function formatReport(report: Report, format: Format, context: ReportContext): Promise<string> {
   const formatter: Formatter = await FORMATTERS[format]();
-  return formatter(report, context);
+  return formatter(redacted(report), { ...context, principles: redacted(context.principles) });
 }

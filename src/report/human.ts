@@ -1,56 +1,84 @@
 import pc from 'picocolors';
-import type { BundlePrinciple } from '../model/bundle.ts';
 import type { Finding, Report } from '../model/finding.ts';
 import { plural, printable } from '../system/text.ts';
 import { groupBy } from '../system/values.ts';
+import { commitOf, labelOf, linesOf, totalsOf, withinCap, type ReportContext } from './context.ts';
+import { excerptOf } from './source-line.ts';
 
-export interface ReportContext {
-  principles: Record<string, BundlePrinciple>;
-  colour?: boolean;
-}
+type Colours = ReturnType<typeof pc.createColors>;
 
 export function placeOf({ file, line, column }: Pick<Finding, 'file' | 'line' | 'column'>): string {
-  return printable([file, line, column].filter((part) => part !== undefined).join(':'));
+  return printable([file, line, line && column].filter((part) => part !== undefined).join(':'));
 }
 
-function summaryOf({ findings, unchecked = [] }: Report): string {
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
+/** Later lines are indented, so that none can pass for a line of the report. */
+const paragraph = (text: string, indent = '    '): string => linesOf(text).map(printable).join(`\n${indent}`);
+
+function summaryOf(report: Report): string {
+  const { errors, warnings } = totalsOf(report);
+  const { unchecked = [], fixed = [] } = report;
   const counts = [
     errors > 0 && plural(errors, 'error'),
-    findings.length > errors && plural(findings.length - errors, 'warning'),
+    warnings > 0 && plural(warnings, 'warning'),
     unchecked.length > 0 && `${plural(unchecked.length, 'check')} could not run`,
+    fixed.length > 0 && `${plural(fixed.length, 'file')} fixed`,
   ];
   return `ethos: ${counts.filter(Boolean).join(', ') || 'no findings'}`;
 }
 
-export function formatHuman(report: Report, { principles, colour = false }: ReportContext): string {
-  const { bold, dim, red, yellow } = pc.createColors(colour);
+function findingLines(finding: Finding, source: string | undefined, { dim, red, yellow }: Colours): string[] {
+  const paint = finding.severity === 'error' ? red : yellow;
+  const place = [placeOf(finding), printable(commitOf(finding))].filter(Boolean).join(' ');
+  const label = dim(`[${printable(labelOf(finding))}]`);
+  const lines = [`  ${place && `${place}: `}${paint(finding.severity)}: ${paragraph(finding.message)} ${label}`];
+  if (source?.trim()) {
+    const { text, offset } = excerptOf(source, finding.column);
+    const number = String(finding.line);
+    lines.push(`    ${dim(`${number} |`)} ${text}`);
+    if (offset !== undefined)
+      lines.push(`    ${' '.repeat(number.length)} ${dim('|')} ${' '.repeat(offset)}${paint('^')}`);
+  }
+  return [...lines, ...linesOf(finding.output).map((line) => `    ${dim('|')} ${printable(line)}`.trimEnd())];
+}
+
+function guidanceLines({ meaning, advice }: Partial<Finding> = {}): string[] {
+  return [
+    ...(meaning ? [`  Why: ${paragraph(meaning)}`] : []),
+    ...(advice?.summary ? [`  Fix: ${paragraph(advice.summary)}`] : []),
+    ...(advice?.steps ?? []).map((step) => `    - ${paragraph(step, '      ')}`),
+    ...(advice?.rerun ?? []).map((command) => `    $ ${paragraph(command, '      ')}`),
+  ];
+}
+
+export function formatHuman(report: Report, context: ReportContext): string {
+  const { principles, colour = false, lineOf, cap } = context;
+  const colours = pc.createColors(colour);
+  const { bold, dim, yellow } = colours;
+  const shown = withinCap(report, context);
+  // A secret may span lines, and another rule may point to one of them.
+  const secretive = new Set(report.findings.filter(({ rule }) => rule.startsWith('security.')).map(({ file }) => file));
+  const sourceOf = (finding: Finding): string | undefined =>
+    finding.line && !secretive.has(finding.file) ? lineOf?.(finding) : undefined;
+
   const lines: string[] = [];
-  for (const [id, cited] of groupBy(report.findings, (finding) => finding.principle_ids?.[0] ?? '')) {
+  const chapters = groupBy(shown, ({ principle_ids: [id = ''] = [] }) => (Object.hasOwn(principles, id) ? id : ''));
+  // Findings with no principle come first, or they would seem to stand under the heading above them.
+  for (const [id, cited] of [...chapters].sort(([a], [b]) => Number(a !== '') - Number(b !== ''))) {
     const principle = principles[id];
-    lines.push(
-      ...(principle
-        ? [`${bold(printable(principle.title))} ${dim(`(${id})`)}`, dim(printable(principle.directive)), '']
-        : []),
-    );
-    for (const findings of groupBy(cited, ({ rule, advice }) => `${rule}\0${advice?.summary}`).values()) {
-      for (const finding of findings) {
-        const severity = (finding.severity === 'error' ? red : yellow)(finding.severity);
-        const place = [placeOf(finding), finding.commit && `in commit ${finding.commit.slice(0, 12)}`]
-          .filter(Boolean)
-          .join(' ');
-        lines.push(`  ${place && `${place}: `}${severity}: ${printable(finding.message)} ${dim(`[${finding.rule}]`)}`);
-      }
-      const { summary, steps = [], rerun = [] } = findings[0]?.advice ?? {};
-      if (summary) lines.push(`  Fix: ${summary}`);
-      lines.push(...steps.map((step) => `    - ${step}`), ...rerun.map((command) => `    $ ${command}`), '');
+    if (principle)
+      lines.push(`${bold(printable(principle.title))} ${dim(`(${id})`)}`, dim(printable(principle.directive)), '');
+    for (const findings of groupBy(cited, (each) => JSON.stringify([each.rule, each.meaning, each.advice])).values()) {
+      for (const finding of findings) lines.push(...findingLines(finding, sourceOf(finding), colours));
+      lines.push(...guidanceLines(findings[0]), '');
     }
   }
   for (const { rule, file, message } of report.unchecked ?? []) {
-    lines.push(
-      `${yellow('Could not check')} ${printable(file ?? rule)}: ${message.split('\n').map(printable).join('\n  ')}`,
-      '',
-    );
+    const subject = printable(file ? `${file} [${rule}]` : rule);
+    lines.push(`${yellow('Could not check')} ${subject}: ${paragraph(message, '  ')}`, '');
   }
+  for (const file of report.fixed ?? []) lines.push(`Fixed ${printable(file)}`);
+  for (const note of report.notes ?? []) lines.push(paragraph(note, '  '));
+  if (cap && shown.length < report.findings.length)
+    lines.push(`Showing ${shown.length} of ${report.findings.length} findings. All are in ${printable(cap.log)}`);
   return `${[...lines, summaryOf(report)].join('\n')}\n`;
 }
