@@ -8,6 +8,7 @@ import { RULES } from '../rules/registry.ts';
 import { activeRules, findingOf } from '../rules/rule.ts';
 import { TooComplex } from '../shell/effects.ts';
 import { shellQuote } from '../system/text.ts';
+import { TooSlow } from '../system/time-limit.ts';
 import { prepareCall } from './call.ts';
 import { contentFindings } from './content.ts';
 import type { Event } from './event.ts';
@@ -29,6 +30,14 @@ const overLimit = ({ message }: TooComplex): Finding => ({
   advice: { summary: 'Split it into smaller commands, and write large files with a file tool.' },
 });
 
+const overTime = ({ problems: [problem] }: TooSlow): Finding => ({
+  rule: 'agent.limits',
+  severity: 'error',
+  file: problem?.file,
+  message: `could not check this file, because ${problem?.message}`,
+  advice: { summary: 'Tell the user: the pattern has to be simplified.' },
+});
+
 async function findingsOf(call: Call): Promise<Finding[]> {
   const findings = activeRules(RULES, call.bundle).flatMap((active) =>
     (active.rule.call?.(call, active.settings.options) ?? []).map((hit) => findingOf(active, hit)),
@@ -45,8 +54,9 @@ async function decide(prepare: () => Call, bundle: Bundle): Promise<Judgement> {
     call = prepare();
     findings = await findingsOf(call);
   } catch (error) {
-    if (!(error instanceof TooComplex)) throw error;
-    findings = [overLimit(error)];
+    if (error instanceof TooSlow) findings = [overTime(error)];
+    else if (error instanceof TooComplex) findings = [overLimit(error)];
+    else throw error;
   }
   const verdict = findings.some(({ severity }) => severity === 'error') ? 'deny' : 'allow';
   return { verdict, findings, message: wordingOf(findings, bundle), call };

@@ -1,6 +1,7 @@
 import type { HeadlessAgent } from '../agent/headless.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { compilePlan } from '../compile/plan.ts';
+import { proveRules } from '../compile/prove-rules.ts';
 import { applyChanges } from '../install/apply.ts';
 import { storeBundle } from '../install/bundle-store.ts';
 import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
@@ -107,6 +108,7 @@ export async function generate(options: GenerateOptions): Promise<ExitCode> {
   const needsEthos = steps.length === 0 || steps.some(({ group }) => group !== 'tools');
   const { sources, inputs, since } = await findSources(root, options, needsEthos);
   tell('warning', sources.warnings);
+  await proveRules(sources);
 
   if (steps.length === 0) {
     const exitCode = await generateAll(sources, options);

@@ -6,6 +6,7 @@ import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
 import { declaredChecks, isGroupEnabled } from './checks.ts';
+import { ownRules } from './own-rules.ts';
 
 /** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
 export function principlesOf(rule: string, { principles }: Ethos): string[] {
@@ -36,7 +37,7 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     scope: settings.gate.scope,
     fixOnCommit: settings.gate.fix_on_commit,
     linked: settings.gate.link,
-    rules,
+    rules: { ...rules, ...ownRules(ethos) },
     checks: declaredChecks(settings, ethos),
     principles: Object.fromEntries(
       ethos.principles.map(({ id, title, directive }) => [

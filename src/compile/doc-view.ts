@@ -5,6 +5,8 @@ import { escapeBody, escapeLine, noteOf } from '../source/import/note.ts';
 import { oneLine } from '../system/text.ts';
 import { compareText, groupBy, unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
+import { codeSpan, inlineText } from './markdown.ts';
+import { describeOwnRule } from './own-rules.ts';
 import { scopeDirectories } from './scopes.ts';
 
 export interface PrincipleView extends Principle {
@@ -20,6 +22,8 @@ export interface PrincipleView extends Principle {
   importable: { note: string; summary: string; directive: string; sections: Section[] };
   /** The rules that are on and cite this principle. */
   rules: string[];
+  /** Those of them that it declares itself, each with what it stops and what to do instead, as Markdown. */
+  declared_rules: { id: string; text: string }[];
   tool_codes: string[];
   links: { label: string; file: string }[];
   hints: { agent: string; text: string }[];
@@ -70,6 +74,9 @@ function viewOf(principle: Principle, byId: Map<string, Principle>, rules: strin
       sections: printed.own_sections.map((section) => ({ ...section, body: escapeBody(section.body) })),
     },
     rules,
+    declared_rules: principle.own_rules
+      .filter(({ id }) => rules.includes(id))
+      .map((rule) => ({ id: rule.id, text: `${describeOwnRule(rule, principle, codeSpan)}. ${inlineText(rule.message)}` })),
     tool_codes: principle.enforced_by.filter((claim) => claim.includes(':')),
     links: principle.related.flatMap((id) => byId.get(id) ?? []).map(linkTo),
     hints: AGENTS.flatMap((agent) =>
@@ -114,7 +121,10 @@ function buildView({ sources: { ethos, root }, bundle, repoName }: CompileContex
       .map(([directory, entries]) => ({ directory, principles: entries.map(({ principle }) => principle) }))
       .sort((a, b) => compareText(a.directory, b.directory)),
     unclaimed_rules: rules.filter(([, rule]) => rule.principle_ids.length === 0).map(([id]) => id),
-    rule_summaries: Object.fromEntries(rules.map(([id]) => [id, ruleCatalog()[id]?.summary ?? ''])),
+    rule_summaries: Object.fromEntries([
+      ...rules.map(([id]) => [id, ruleCatalog()[id]?.summary ?? ''] as const),
+      ...principles.flatMap(({ declared_rules }) => declared_rules.map(({ id, text }) => [id, text] as const)),
+    ]),
   };
 }
 

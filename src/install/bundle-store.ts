@@ -57,11 +57,14 @@ export function storeBundle(repository: Repository, bundle: Bundle, named: Named
 }
 
 export async function compileFresh(root: string, inputs: NamedInputs = {}): Promise<Bundle> {
-  const [{ loadSources }, { compileBundle }] = await Promise.all([
+  const [{ loadSources }, { compileBundle }, { proveRules }] = await Promise.all([
     import('../source/load.ts'),
     import('../compile/bundle.ts'),
+    import('../compile/prove-rules.ts'),
   ]);
-  return compileBundle(loadSources(root, inputs));
+  const sources = loadSources(root, inputs);
+  await proveRules(sources);
+  return compileBundle(sources);
 }
 
 export async function loadPolicy(repository: Repository): Promise<Policy> {

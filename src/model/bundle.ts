@@ -8,13 +8,25 @@ export type Profile = (typeof PROFILES)[number];
 
 export const REWRITE_MODES = ['auto', 'always', 'never'] as const;
 
+/** A team's own rule. It has one of `content`, `syntax`, `command` and `path`. Globs have become regular expressions. */
+export interface BundleOwnRule {
+  message: string;
+  files?: string;
+  content?: string;
+  /** `languages` are those that the rule's globs name. */
+  syntax?: { query: string; languages: string[] };
+  command?: string[];
+  path?: string;
+}
+
 export interface BundleRule {
   mode: 'block' | 'warn';
   options: Record<string, unknown>;
-  advice: Advice;
+  advice?: Advice;
   principle_ids: string[];
   /** A regular expression for the paths that the rule leaves alone. */
   exclude?: string;
+  own?: BundleOwnRule;
 }
 
 export const STAGES = ['commit', 'push'] as const;

@@ -25,6 +25,22 @@ export interface Section {
   body: string;
 }
 
+export const MATCHERS = ['content', 'syntax', 'command', 'path'] as const;
+
+/** A rule that a team declares on a principle. It has exactly one of the MATCHERS. */
+export interface OwnRule {
+  id: string;
+  files?: string[];
+  exclude?: string[];
+  content?: string;
+  syntax?: string;
+  command?: string[];
+  path?: string[];
+  message: string;
+  mode?: 'block' | 'warn' | 'off';
+  examples?: { bad?: string[]; good?: string[] };
+}
+
 export interface Principle {
   id: string;
   order: number;
@@ -41,6 +57,7 @@ export interface Principle {
   enforced_by: string[];
   /** Where it applies; empty for everywhere. */
   paths: string[];
+  own_rules: OwnRule[];
 }
 
 export interface Skill {

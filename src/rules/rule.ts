@@ -2,6 +2,7 @@
 import type { Bundle, BundleRule } from '../model/bundle.ts';
 import type { Finding } from '../model/finding.ts';
 import type { Call } from './call.ts';
+import { ownRule } from './own/index.ts';
 
 export interface SourceFile {
   /** From the repository's root, with forward slashes. */
@@ -77,8 +78,10 @@ export interface ActiveRule {
   settings: BundleRule;
 }
 
+/** Those of `rules` that are on, then the team's own. */
 export function activeRules(rules: readonly Rule[], bundle: Bundle): ActiveRule[] {
-  return rules.flatMap((rule) => {
+  const own = Object.entries(bundle.rules).flatMap(([id, settings]) => ownRule(id, settings) ?? []);
+  return [...rules, ...own].flatMap((rule) => {
     const settings = bundle.rules[rule.id];
     return settings ? [{ rule, settings }] : [];
   });
@@ -97,6 +100,6 @@ export function findingOf(
     column,
     message,
     principle_ids: settings.principle_ids,
-    advice: instead ? { ...settings.advice, rerun: [instead] } : settings.advice,
+    advice: instead ? { summary: '', ...settings.advice, rerun: [instead] } : settings.advice,
   };
 }

@@ -89,8 +89,7 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
   }
 }
 
-function checkClaims(entry: Entry, { warnings }: Diagnostics): void {
-  const rules = Object.keys(ruleCatalog());
+function checkClaims(entry: Entry, rules: string[], { warnings }: Diagnostics): void {
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
     if (claim.includes(':') || claim.startsWith('checks.') || rules.includes(claim)) continue;
     warnings.push({
@@ -121,7 +120,9 @@ export function checkLinks(
   requireUnique(all, 'order', (entry) => integerOf(entry.data.order), diagnostics);
   requireUnique(skills, 'id', fileNameOf, diagnostics);
   for (const entry of all) checkPrinciple(entry, diagnostics);
-  for (const entry of [...all, ...overrides]) checkClaims(entry, diagnostics);
+  const declared = [...all, ...overrides].flatMap(({ file, path }) => listed(file, [...path, 'rules']));
+  const rules = [...Object.keys(ruleCatalog()), ...declared.flatMap((entry) => idOf(entry) ?? [])];
+  for (const entry of [...all, ...overrides]) checkClaims(entry, rules, diagnostics);
   if (own.length === 0) return;
 
   const ownIds = new Set(own.flatMap((entry) => idOf(entry) ?? []));

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { SECTION_KINDS } from '../model/ethos.ts';
 import { body, field, filledLines, filledText, ignored, integer, lines, oneOf, text } from './fields.ts';
+import { ownRuleSchema, ruleChangeSchema } from './own-rules.ts';
 import { textOf } from './scalars.ts';
 
 const RESERVED_NAMES = /^(?:readme|agents|claude|gemini|con|prn|aux|nul|com\d|lpt\d)$/i;
@@ -64,6 +65,7 @@ const principle = z.object({
     .describe('Markdown. Used when there are no sections.'),
   sections: z.array(section).optional(),
   ...overridable,
+  rules: z.array(ownRuleSchema).optional().describe('Rules of your own that enforce it.'),
   axioms: ignored,
   policy: ignored,
   tool_config: ignored,
@@ -95,6 +97,7 @@ export const primarySchema = z.object({
 
 const override = z.object({
   ...overridable,
+  rules: z.array(ruleChangeSchema).optional().describe('More rules, or changes to its rules of the same id.'),
   prepend: text.optional().describe('Becomes the first section.'),
   append: text.optional().describe('Becomes the last section.'),
 });

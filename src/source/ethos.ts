@@ -26,6 +26,13 @@ function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Di
         message: `${key} cannot be overridden, and is ignored`,
         fix: 'Use prepend or append, or change the primary.',
       });
+    } else if (path.some((step, at) => step === 'rules' && typeof path[at + 1] === 'number')) {
+      // A misspelt "files" or "examples" would change what a rule does without a word.
+      errors.push({
+        ...file.locate(path, 'key'),
+        message: `unknown key ${pathText(path)}`,
+        fix: suggest(key, known, `Use ${known.join(', ')}.`),
+      });
     } else if (near) {
       warnings.push({
         ...file.locate(path, 'key'),

@@ -9,6 +9,7 @@ import { compareText, stringsIn, valueAt } from '../system/values.ts';
 import { readConfig, virtualLayer, type Config } from './config.ts';
 import { readEthos } from './ethos.ts';
 import { BASE_CONFIG_NAME, isBaseConfig, OVERLAY_NAMES, PRIMARY_NAMES } from './names.ts';
+import { checkOwnRules, ruleLocator, type LocateRule } from './own-rules.ts';
 import { shippedFile } from './shipped.ts';
 import type { Diagnostics } from './validate.ts';
 import { parseYaml, type YamlFile } from './yaml-file.ts';
@@ -29,6 +30,7 @@ export interface Sources {
   /** Every path whose appearance, change or removal would change the result. */
   watched: string[];
   warnings: Problem[];
+  locateRule: LocateRule;
 }
 
 const readFromDisk = (file: string): Buffer | undefined =>
@@ -101,6 +103,8 @@ export function loadSources(root: string, options: LoadOptions = {}): Sources {
   if (env.ETHOS_PROFILE) overrides.push(virtualLayer('$ETHOS_PROFILE', { profile: env.ETHOS_PROFILE }));
   if (options.profile) overrides.push(virtualLayer('--profile', { profile: options.profile }));
   const ethos = readEthos(primary, overlay, diagnostics);
+  const locateRule = ruleLocator(primary, overlay);
+  if (ethos) checkOwnRules(ethos, locateRule, diagnostics.errors);
   const config = readConfig(base, overrides, diagnostics);
 
   if (missing.length > 0) throw new UsageError([...missing, ...inFileOrder(diagnostics.errors)]);
@@ -109,5 +113,5 @@ export function loadSources(root: string, options: LoadOptions = {}): Sources {
     const hints = diagnostics.warnings.filter(({ fix }) => fix.startsWith('Did you mean'));
     throw new SourceError(inFileOrder([...diagnostics.errors, ...hints]));
   }
-  return { root, ethos, config, files, watched, warnings: inFileOrder(diagnostics.warnings) };
+  return { root, ethos, config, files, watched, warnings: inFileOrder(diagnostics.warnings), locateRule };
 }

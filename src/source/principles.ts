@@ -3,6 +3,7 @@ import type { AgentName, Principle, Section } from '../model/ethos.ts';
 import { oneLine } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import type { OverrideSource, PrincipleSource } from './ethos-schema.ts';
+import { withChanges } from './own-rules.ts';
 import { shippedData } from './shipped.ts';
 
 type Hints = Principle['agent_hints'];
@@ -67,6 +68,7 @@ export function completePrinciple(source: PrincipleSource): Principle {
     agent_hints: source.agent_hints ? withoutBlanks(source.agent_hints) : hintsOf(tags),
     enforced_by: source.enforced_by ?? [],
     paths: source.paths ?? [],
+    own_rules: source.rules ?? [],
   };
 }
 
@@ -99,5 +101,6 @@ export function overridePrinciple(base: Principle, override: OverrideSource): Pr
         : base.agent_hints,
     enforced_by: override.enforced_by ?? base.enforced_by,
     paths: override.paths ?? base.paths,
+    own_rules: withChanges(base.own_rules, override.rules),
   };
 }

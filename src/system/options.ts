@@ -22,6 +22,10 @@ export class Options {
     return this.given.get(name) === false;
   }
 
+  names(): string[] {
+    return [...this.given.keys()];
+  }
+
   values(name: string): string[] {
     return this.given.get(name) || [];
   }

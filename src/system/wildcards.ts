@@ -51,3 +51,8 @@ export function compilePattern(source: string, flags = ''): RegExp | undefined {
     return undefined;
   }
 }
+
+/** For a search through a whole file, in which `^` and `$` stand for the ends of a line. */
+export function contentPattern(source: string): RegExp | undefined {
+  return compilePattern(withPosixClasses(source), /\\[pPu]\{/.test(source) ? 'gmu' : 'gm');
+}

@@ -1,5 +1,6 @@
 import { compilePattern } from '../../system/wildcards.ts';
 import { escapeRegExp } from '../../system/text.ts';
+import { TimeLimit } from '../../system/time-limit.ts';
 import { isSourceName } from '../../source/names.ts';
 import type { Hit, Rule } from '../rule.ts';
 
@@ -8,19 +9,22 @@ interface Options {
   literals: string[];
 }
 
+const limit = new TimeLimit('filesystem.pii_scrubber');
+
 export const piiScrubber: Rule<Options> = {
   id: 'filesystem.pii_scrubber',
   applies: (path) => !isSourceName(path),
-  file({ text = '' }, { patterns, literals }) {
+  file(file, { patterns, literals }) {
+    const { text = '' } = file;
     const banned = [...patterns, ...literals.filter(Boolean).map(escapeRegExp)].flatMap(
       (source) => compilePattern(source) ?? [],
     );
-    return text
+    return limit.run(file, () => text
       .split('\n')
       .flatMap((line, index): Hit[] => {
         const at = banned.map((regex) => line.search(regex)).find((offset) => offset >= 0);
         return at === undefined ? [] : [{ message: 'a personal or local detail', line: index + 1, column: at + 1 }];
       })
-      .slice(0, 100);
+      .slice(0, 100));
   },
 };

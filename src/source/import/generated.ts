@@ -149,6 +149,7 @@ function principleOf(chapter: Chapter): DraftPrinciple {
     related: note && (note.related ?? []),
     enforced_by: note?.enforced_by,
     paths: note?.paths,
+    rules: note?.rules,
     ...(sections.length > 0 ? { sections } : { body: directive }),
   };
 }

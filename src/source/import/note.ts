@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { SECTION_KINDS, type Principle, type Section } from '../../model/ethos.ts';
 import { oneLine } from '../../system/text.ts';
+import { ownRuleSchema } from '../own-rules.ts';
 import { idFrom, kindFrom } from './draft.ts';
 
 export const NOTE_VERSION = 1;
@@ -34,6 +35,7 @@ export const noteSchema = z.object({
   related: names,
   enforced_by: names,
   paths: names,
+  rules: z.array(ownRuleSchema).optional(),
   sections: z.array(sectionNote).optional(),
 });
 
@@ -89,6 +91,7 @@ export function noteOf(principle: Principle, { own_summary, reminders, own_secti
     related: unlessEmpty(principle.related),
     enforced_by: unlessEmpty(principle.enforced_by),
     paths: unlessEmpty(principle.paths),
+    rules: unlessEmpty(principle.own_rules),
     sections: isPlain ? undefined : sections,
   };
   const json = JSON.stringify(note).replace(

@@ -19,7 +19,8 @@ function withoutDefaults(principle: PrincipleSource): Table {
   if (first && others.length === 0) attempt({ sections: undefined, body: first.body });
   for (const key of ['quick_ref', 'summary', 'tags', 'related', 'enforced_by', 'paths']) attempt({ [key]: undefined });
   const { id, order, title, directive, summary, quick_ref, tags, related, enforced_by, paths, body, sections } = short;
-  return { id, order, title, directive, summary, quick_ref, tags, related, enforced_by, paths, body, sections };
+  const head = { id, order, title, directive, summary, quick_ref, tags, related, enforced_by, paths };
+  return { ...head, body, sections, rules: short.rules };
 }
 
 export function primaryYaml({ title, overview, remarks }: Draft, principles: PrincipleSource[]): string {

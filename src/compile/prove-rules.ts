@@ -1,0 +1,102 @@
+// Tries each of a team's rules on its own examples, with the code that the hooks run.
+import type { BundleOwnRule, BundleRule } from '../model/bundle.ts';
+import { messageOf, SourceError, type Problem } from '../model/errors.ts';
+import type { OwnRule } from '../model/ethos.ts';
+import { isCommand } from '../rules/own/command.ts';
+import { ownRule } from '../rules/own/index.ts';
+import { Analysis } from '../shell/analyze.ts';
+import { TooComplex } from '../shell/effects.ts';
+import type { Sources } from '../source/load.ts';
+import type { Path } from '../source/yaml-file.ts';
+import { compileQuery, LANGUAGES, type Language } from '../syntax/trees.ts';
+import { clip } from '../system/text.ts';
+import { TooSlow } from '../system/time-limit.ts';
+import { compileOwnRule } from './own-rules.ts';
+
+const SAMPLE_FILES: Record<Language, string> = {
+  python: 'example.py',
+  go: 'example.go',
+  typescript: 'example.ts',
+  tsx: 'example.tsx',
+  javascript: 'example.js',
+};
+
+/** No real file may change what an example means. */
+const NOWHERE = '/dev/null';
+
+type Fault = Pick<Problem, 'message' | 'fix'> & { path: Path };
+
+/** The names of files in which the query can be tried, or else why there is none. */
+async function sampleFiles({ query, languages }: NonNullable<BundleOwnRule['syntax']>): Promise<string[] | Fault> {
+  const path = ['syntax'];
+  const files: string[] = [];
+  const causes: string[] = [];
+  for (const language of LANGUAGES.filter((each) => languages.length === 0 || languages.includes(each))) {
+    try {
+      if ((await compileQuery(language, query)).captureNames.length === 0)
+        return { path, message: 'has a query that captures nothing', fix: 'Put "@match" after the node to report.' };
+      files.push(SAMPLE_FILES[language]);
+    } catch (error) {
+      causes.push(`${language} (${messageOf(error)})`);
+    }
+  }
+  if (files.length > 0 && (languages.length === 0 || causes.length === 0)) return files;
+  return {
+    path,
+    message: `has a query that is not valid for ${causes.join(', ')}`,
+    fix: 'Correct the query, or let "files:" name only the extensions that it is written for.',
+  };
+}
+
+async function isMatch(id: string, settings: BundleRule, example: string, files: string[]): Promise<boolean> {
+  const { command, path } = settings.own ?? {};
+  if (command) {
+    const analysis = new Analysis(NOWHERE, {});
+    analysis.addText(example);
+    return analysis.effects.some((effect) => effect.kind === 'run' && isCommand(command, effect));
+  }
+  const rule = ownRule(id, settings);
+  if (path) {
+    const name = example.trim().replace(/^\.?\//, '');
+    return Boolean(rule?.applies?.(name, {})) && !(settings.exclude && new RegExp(settings.exclude, 's').test(name));
+  }
+  for (const file of files) {
+    const source = { path: file, text: example, size: example.length, executable: false, isNew: true };
+    if ((await rule?.file?.(source, {}))?.length) return true;
+  }
+  return false;
+}
+
+async function faultsOf({ id, examples = {} }: OwnRule, settings: BundleRule): Promise<Fault[]> {
+  const files = settings.own?.syntax ? await sampleFiles(settings.own.syntax) : ['example'];
+  if (!Array.isArray(files)) return [files];
+  const faults: Fault[] = [];
+  for (const kind of ['bad', 'good'] as const) {
+    for (const [index, example] of (examples[kind] ?? []).entries()) {
+      const path = ['examples', kind, index];
+      const named = `its ${kind} example ${JSON.stringify(clip(example, 60))}`;
+      try {
+        if ((await isMatch(id, settings, example, files)) === (kind === 'bad')) continue;
+        const message = `${kind === 'bad' ? 'does not match' : 'matches'} ${named}`;
+        faults.push({ path, message, fix: 'Correct the rule or the example.' });
+      } catch (error) {
+        if (!(error instanceof TooSlow || error instanceof TooComplex)) throw error;
+        const fix = error instanceof TooSlow ? error.problems[0]?.fix : undefined;
+        return [...faults, { path, message: `takes too long on ${named}`, fix: fix ?? 'Shorten the example.' }];
+      }
+    }
+  }
+  return faults;
+}
+
+/** Throws for every wrong query and example. A rule that is off is not tried. */
+export async function proveRules({ ethos, locateRule }: Sources): Promise<void> {
+  const problems: Problem[] = [];
+  for (const principle of ethos.principles) {
+    for (const rule of principle.own_rules.filter(({ mode }) => mode !== 'off')) {
+      for (const { path, message, fix } of await faultsOf(rule, compileOwnRule(rule, principle, ethos)))
+        problems.push({ ...locateRule(principle.id, rule.id, path), message: `rule "${rule.id}" ${message}`, fix });
+    }
+  }
+  if (problems.length > 0) throw new SourceError(problems);
+}

@@ -1,0 +1,44 @@
+// Stops a user's regular expression that runs away. Only the watchdog of node:vm can interrupt one.
+import { CouldNotCheck } from '../model/errors.ts';
+import { errorCode } from './files.ts';
+import { once } from './values.ts';
+
+const START_MS = 2000;
+const MS_PER_CALL = 5;
+const CHARACTERS_PER_MS = 500;
+
+export class TooSlow extends CouldNotCheck {}
+
+const watched = once(() => {
+  const vm = process.getBuiltinModule('node:vm');
+  const [script, context] = [new vm.Script('work()'), vm.createContext()];
+  return <T>(work: () => T, timeout: number): T => {
+    context.work = work;
+    return script.runInContext(context, { timeout }) as T;
+  };
+});
+
+/** One rule's time. It grows with the text that is read, and is shared, so that many files cannot each use it up. */
+export class TimeLimit {
+  private spare = START_MS;
+
+  constructor(private readonly rule: string) {}
+
+  run<T>({ path, text = '' }: { path: string; text?: string }, work: () => T): T {
+    const timeout = Math.ceil(this.spare + MS_PER_CALL + text.length / CHARACTERS_PER_MS);
+    const start = performance.now();
+    try {
+      return watched()(work, timeout);
+    } catch (error) {
+      // A pattern that backtracks deeply can also exhaust the stack.
+      if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT' && !(error instanceof RangeError)) throw error;
+      throw new TooSlow({
+        file: path,
+        message: `the pattern of ${this.rule} ran past its time limit`,
+        fix: 'Simplify the pattern: nested repeats such as (a+)+ can take for ever.',
+      });
+    } finally {
+      this.spare = Math.min(START_MS, Math.max(0, timeout - (performance.now() - start)));
+    }
+  }
+}
