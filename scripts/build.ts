@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as zod from 'zod';
 import { readYamlData } from '../src/source/yaml-file.ts';
+import { WASM_SOURCES } from '../src/syntax/trees.ts';
 
 const buildId = process.argv[2] ?? 'development';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
@@ -12,6 +13,7 @@ const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** Packages that get a file of their own, so that a run reads only those it uses. */
 const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown'];
+VENDORED.push('web-tree-sitter');
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
 
 const vendored: Plugin = {
@@ -53,6 +55,7 @@ const common: BuildOptions = {
 function licenceNotices(metafiles: Metafile[]): string {
   const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+  folders.add('node_modules/@vscode/tree-sitter-wasm');
   return [...folders]
     .sort()
     .map((folder) => {
@@ -94,4 +97,7 @@ const shipped = fs.readdirSync('policy', { recursive: true, encoding: 'utf8' }).
 const data = [...shipped, 'config.yaml', 'coding_ethos.yml'].filter((file) => /\.ya?ml$/.test(file)).sort();
 fs.writeFileSync('dist/data.json', JSON.stringify(Object.fromEntries(data.map((file) => [file, readYamlData(file)]))));
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(results.flatMap((result) => result.metafile ?? [])));
+fs.mkdirSync('dist/wasm');
+for (const [name, source] of Object.entries(WASM_SOURCES))
+  fs.writeFileSync(`dist/wasm/${name}.wasm`, fs.readFileSync(source));
 fs.writeFileSync('dist/build-id', buildId);
