@@ -46,7 +46,8 @@ function readerOf({ repository: { root }, at, change, tree }: Subject): Reader {
     const isEverything = change.isEverything === true;
     const known = (): string[] => (isEverything ? change.files.map((file) => file.path) : paths());
     return {
-      read: (file) => (lstatIfExists(path.join(root, file))?.isFile() ? readIfExists(path.join(root, file)) : undefined),
+      read: (file) =>
+        lstatIfExists(path.join(root, file))?.isFile() ? readIfExists(path.join(root, file)) : undefined,
       entries: (folders) => (folders.length > 0 ? entriesAmong(known(), folders) : []),
       paths: known,
     };
