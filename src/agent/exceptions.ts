@@ -24,6 +24,8 @@ export interface Exception {
 type Stage = 'denied' | 'granted' | 'used';
 
 export const GRANT_MINUTES = 60;
+const BYPASS_MS = 10 * 60_000;
+const SPENT = '.spent.json';
 const ID_LENGTH = 8;
 const MOST_NOTES = 50;
 
@@ -100,4 +102,14 @@ export function useException(repository: Repository, call: ToolCall): boolean {
     if (!errorCode(error)) throw error;
     return false;
   }
+}
+
+/** An allowed `--no-verify` is owed one commit that the gate does not judge. */
+export function spendBypass(repository: Repository): boolean {
+  const owed = filesIn(repository, 'used').find(
+    ({ file, time }) =>
+      Date.now() - time < BYPASS_MS && !file.endsWith(SPENT) && read(file)?.rules.includes('git.hook_bypass'),
+  );
+  if (owed) fs.renameSync(owed.file, owed.file.replace(/\.json$/, SPENT));
+  return owed !== undefined;
 }

@@ -1,16 +1,164 @@
-import { checkFiles } from '../gate/check-files.ts';
-import { stagedChange } from '../git/changes.ts';
-import { currentBundle } from '../install/bundle-store.ts';
-import { ExitCode, UsageError } from '../model/errors.ts';
-import { reportOf } from '../model/finding.ts';
-import { printReport } from './print-report.ts';
+// The gate as each git hook.
+import fs from 'node:fs';
+import path from 'node:path';
+import { messageFindings, selectedRules } from '../gate/check-rules.ts';
+import type { Fixing } from '../gate/fix.ts';
+import { sumOf, type Verdict } from '../gate/gate.ts';
+import { Passed } from '../gate/passed.ts';
+import { stagedSubject, type Subject } from '../gate/subject.ts';
+import { stagedChange, type Change } from '../git/changes.ts';
+import { cleanMessage } from '../git/message.ts';
+import type { Repository } from '../git/repository.ts';
+import { indexFile } from '../git/trees.ts';
+import { bundleAt, currentBundle, loadPolicy } from '../install/bundle-store.ts';
+import { agentMarkerIn } from '../model/agent-markers.ts';
+import type { Bundle } from '../model/bundle.ts';
+import { CouldNotCheck, ExitCode, SourceError, UsageError } from '../model/errors.ts';
+import { fileStamp, readIfExists } from '../system/files.ts';
+import { readStdin } from '../system/stdio.ts';
+import { shellQuote } from '../system/text.ts';
+import { tell } from './main.ts';
+import type { Presentation } from './print-verdict.ts';
+import { judgeSubject } from './run-gate.ts';
 import { requireRepository, type RepoOption } from './target.ts';
 
-export async function gitHook(name: string, _args: string[], options: RepoOption = {}): Promise<ExitCode> {
-  if (name !== 'pre-commit') throw new UsageError({ message: `ethos has no ${name} hook`, fix: 'Use pre-commit.' });
-  const repository = requireRepository(options);
+type Hook = (repository: Repository, args: string[]) => Promise<ExitCode>;
+
+const isAgent = ({ hooks }: Bundle): boolean => agentMarkerIn(process.env, hooks.agent_env_markers) !== undefined;
+const blocks = ({ findings, unchecked }: Verdict): boolean =>
+  unchecked.length > 0 || findings.some(({ severity }) => severity === 'error');
+const isEmpty = ({ files, deleted }: Change): boolean => files.length + deleted.length === 0;
+
+async function conclude(verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
+  const { fixed = [], notes = [], unchecked = [] } = presentation.fixing ?? {};
+  const hasNews = [verdict.findings, verdict.unchecked, fixed, notes, unchecked].some((list) => list.length > 0);
+  if (!hasNews && bundle.hooks.success_output === 'silent') return ExitCode.passed;
+  return (await import('./print-verdict.ts')).printVerdict(verdict, bundle, { ...presentation, isHook: true });
+}
+
+/** Git commits what the index holds when the hook ends. */
+async function judgeIndex(repository: Repository, bundle: Bundle): Promise<{ subject: Subject; verdict: Verdict }> {
+  const stamp = fileStamp(indexFile(repository));
+  const subject = { ...stagedSubject(repository), isAgentCommit: isAgent(bundle) };
+  const verdict = await judgeSubject(subject, bundle);
+  if (blocks(verdict)) return { subject, verdict };
+  const isSame = (): boolean => JSON.stringify(stagedChange(repository)) === JSON.stringify(subject.change);
+  if (fileStamp(indexFile(repository)) !== stamp && !isSame()) {
+    throw new CouldNotCheck({
+      message: 'something else changed the staged files while ethos was checking them',
+      fix: 'Look at "git diff --cached", then commit again.',
+    });
+  }
+  if (subject.isAgentCommit || bundle.checks.length > 0) new Passed(repository, bundle).add(subject);
+  return { subject, verdict };
+}
+
+async function fixIndex(repository: Repository, bundle: Bundle): Promise<Fixing> {
+  const subject = stagedSubject(repository);
+  const fixing = await (await import('../gate/fix.ts')).fixSubject(subject, bundle, {});
+  if (fixing.fixed.length === 0 || subject.change.isMerge || !isEmpty(stagedChange(repository))) return fixing;
+  throw new UsageError({
+    message: `the fixers undid everything that was staged (${fixing.fixed.join(', ')}), so the commit would be empty`,
+    fix: 'There is nothing left to commit.',
+  });
+}
+
+const beforeCommit =
+  (mayFix: boolean): Hook =>
+  async (repository) => {
+    const bundle = await currentBundle(repository);
+    const fixing = mayFix && bundle.fixOnCommit ? await fixIndex(repository, bundle) : undefined;
+    const { subject, verdict } = await judgeIndex(repository, bundle);
+    return conclude(verdict, bundle, { root: repository.root, subject, fixing });
+  };
+
+function readMessage({ root }: Repository, file: string | undefined): string {
+  const bytes = file ? (readIfExists(path.resolve(file)) ?? readIfExists(path.resolve(root, file))) : undefined;
+  if (bytes) return cleanMessage(root, bytes.toString().replace(/^\uFEFF/, ''), process.env);
+  throw new UsageError({
+    message: file ? `there is no message file ${file}` : 'the hook was given no message file',
+    fix: 'Pass on to it the arguments that git gives the hook.',
+  });
+}
+
+const commitMessage: Hook = async (repository, [file]) => {
   const bundle = await currentBundle(repository);
-  const { findings, unchecked } = await checkFiles(repository.root, bundle, stagedChange(repository));
-  const isSilent = findings.length + unchecked.length === 0 && bundle.hooks.success_output === 'silent';
-  return isSilent ? ExitCode.passed : printReport(reportOf(findings, unchecked), bundle);
+  const message = readMessage(repository, file);
+  // Git itself gives up on an empty message, which is how people cancel a commit.
+  const findings = message ? messageFindings([{ message }], selectedRules(bundle)) : [];
+  const verdict = { findings, unchecked: [], outputs: [] };
+  const notes: string[] = [];
+  if (blocks(verdict)) {
+    const saved = path.join(repository.gitDir, 'ETHOS_EDITMSG');
+    fs.writeFileSync(saved, `${message}\n`);
+    notes.push(`The message is saved. To edit it and try again: git commit --edit --file ${shellQuote(saved)}`);
+  }
+  return findings.length > 0 ? conclude(verdict, bundle, { root: repository.root, notes }) : ExitCode.passed;
+};
+
+/** Git runs no pre-commit hook for the commits that these replay. Pre-push judges them. */
+const REPLAYS = ['rebase-merge', 'rebase-apply', 'CHERRY_PICK_HEAD', 'sequencer'];
+
+/** This hook runs even under --no-verify, so an agent's commit that skipped the gate meets it here. */
+const prepareMessage: Hook = async (repository, [file, source]) => {
+  const { root, gitDir } = repository;
+  const { bundle } = await loadPolicy(repository);
+  if (!isAgent(bundle) || bundle.rules['git.hook_bypass']?.mode !== 'block') return ExitCode.passed;
+  if (REPLAYS.some((name) => fs.existsSync(path.join(gitDir, name)))) return ExitCode.passed;
+  const staged = stagedSubject(repository);
+  const isSeen = isEmpty(staged.change) || new Passed(repository, bundle).has(staged);
+  if (isSeen || (await import('../agent/exceptions.ts')).spendBypass(repository)) return ExitCode.passed;
+
+  const { subject, verdict } = await judgeIndex(repository, await currentBundle(repository));
+  if (source === 'message')
+    verdict.findings.push(...messageFindings([{ message: readMessage(repository, file) }], selectedRules(bundle)));
+  const notes = ['This commit came without the pre-commit hook, so the gate ran now.'];
+  return conclude(verdict, bundle, { root, subject, notes });
+};
+
+async function judgeRefs({ root }: Repository, subjects: Subject[], bundle: Bundle): Promise<ExitCode> {
+  const verdicts: Verdict[] = [];
+  for (const subject of subjects) verdicts.push(await judgeSubject(subject, bundle));
+  const verdict = sumOf(verdicts);
+  const isInHistory = verdict.findings.some(({ commit, severity }) => commit && severity === 'error');
+  const notes = isInHistory
+    ? [
+        'A finding in a commit goes away only when that commit is rewritten, with "git commit --amend" or "git rebase -i".',
+      ]
+    : [];
+  return conclude(verdict, bundle, { root, subject: subjects.length === 1 ? subjects[0] : undefined, notes });
+}
+
+const beforePush: Hook = async (repository, [remote = '']) => {
+  const input = readStdin().toString();
+  const bundle = await currentBundle(repository);
+  const { outgoingSubjects } = await import('../gate/pushes.ts');
+  return judgeRefs(repository, outgoingSubjects(repository, bundle, remote, input), bundle);
+};
+
+/** The policy is that of the default branch before the push. If it were broken, no push could repair it. */
+const beforeReceive: Hook = async (repository) => {
+  const subjects = (await import('../gate/pushes.ts')).incomingSubjects(repository, readStdin().toString());
+  const bundle = await bundleAt(repository, 'HEAD').catch((error: unknown) => {
+    if (!(error instanceof SourceError)) throw error;
+    tell('warning', error.problems);
+    return bundleAt(repository, undefined);
+  });
+  return judgeRefs(repository, subjects, bundle);
+};
+
+const HOOKS: Record<string, Hook> = {
+  'pre-commit': beforeCommit(true),
+  // Git has made the merge's tree by now, so a fix would not reach it.
+  'pre-merge-commit': beforeCommit(false),
+  'prepare-commit-msg': prepareMessage,
+  'commit-msg': commitMessage,
+  'pre-push': beforePush,
+  'pre-receive': beforeReceive,
+};
+
+export function gitHook(name: string, args: string[], options: RepoOption = {}): Promise<ExitCode> {
+  const hook = Object.hasOwn(HOOKS, name) ? HOOKS[name] : undefined;
+  if (hook) return hook(requireRepository(options), args);
+  throw new UsageError({ message: `ethos has no ${name} hook`, fix: `Use one of ${Object.keys(HOOKS).join(', ')}.` });
 }

@@ -7,6 +7,7 @@ import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
 import { compileChecks, isGroupEnabled } from './checks.ts';
 import { compileEvidence } from './evidence.ts';
+import { ownRules } from './own-rules.ts';
 
 /** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
 export function principlesOf(rule: string, { principles }: Ethos): string[] {
@@ -38,7 +39,7 @@ export function compileBundle(sources: Sources): Bundle {
     scope: settings.gate.scope,
     fixOnCommit: settings.gate.fix_on_commit,
     linked: globsToRegex(settings.gate.link),
-    rules,
+    rules: { ...rules, ...ownRules(ethos) },
     checks: compileChecks(sources),
     evidence: compileEvidence(sources),
     principles: Object.fromEntries(

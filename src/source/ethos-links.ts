@@ -90,9 +90,8 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
   }
 }
 
-function checkClaims(entry: Entry, { warnings }: Diagnostics): void {
-  const tools = Object.keys(toolCatalog()).map((name) => `tools.${name}`);
-  const rules = [...Object.keys(ruleCatalog()), ...tools, 'pytest.gate', 'go.test'];
+function checkClaims(entry: Entry, own: string[], { warnings }: Diagnostics): void {
+  const rules = [...own, ...Object.keys(toolCatalog()).map((name) => `tools.${name}`), 'pytest.gate', 'go.test'];
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
     if (claim.includes(':') || claim.startsWith('checks.') || rules.includes(claim)) continue;
     warnings.push({
@@ -123,7 +122,9 @@ export function checkLinks(
   requireUnique(all, 'order', (entry) => integerOf(entry.data.order), diagnostics);
   requireUnique(skills, 'id', fileNameOf, diagnostics);
   for (const entry of all) checkPrinciple(entry, diagnostics);
-  for (const entry of [...all, ...overrides]) checkClaims(entry, diagnostics);
+  const declared = [...all, ...overrides].flatMap(({ file, path }) => listed(file, [...path, 'rules']));
+  const rules = [...Object.keys(ruleCatalog()), ...declared.flatMap((entry) => idOf(entry) ?? [])];
+  for (const entry of [...all, ...overrides]) checkClaims(entry, rules, diagnostics);
   if (own.length === 0) return;
 
   const ownIds = new Set(own.flatMap((entry) => idOf(entry) ?? []));
