@@ -11,7 +11,7 @@ gofmt:
 go-vet:
   summary: Finds Go that does not compile or is likely wrong.
   group: go
-  files: ['*.go']
+  files: ['*.go', go.mod]
   scope: project
   project: [go.mod]
   needs_project: true
@@ -19,13 +19,13 @@ go-vet:
   defaults:
     - args: [./...]
   gave_up: no required module provides|missing go\.sum entry|module lookup disabled|^go. updates to go\.mod needed
-  no_input: matched no packages
+  no_input: ^no packages to vet
   unconfigured: block
 
 golangci-lint:
   summary: Runs many Go linters. Version 2.
   group: go
-  files: ['*.go']
+  files: ['*.go', go.mod]
   scope: project
   project: [go.mod]
   needs_project: true
@@ -44,5 +44,4 @@ golangci-lint:
     - --allow-parallel-runners
   # Its shared cache would answer with the paths of another copy of the tree.
   env: { GOLANGCI_LINT_CACHE: '{cache}' }
-  no_input: no go files to analyze
   unconfigured: warn

@@ -37,15 +37,7 @@ mypy:
   python_flag: --python-executable
   retry:
     when: Duplicate module named|Source file found twice
-    run:
-      - mypy
-      - --no-pretty
-      - --show-column-numbers
-      - --show-error-codes
-      - --error-summary
-      - --cache-dir
-      - '{cache}'
-      - --explicit-package-bases
+    args: [--explicit-package-bases]
   no_input: ^There are no \.py\[i\] files
   unconfigured: warn
 

@@ -3,12 +3,21 @@ import path from 'node:path';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { toolCatalog, type CatalogTool } from '../source/tool-catalog.ts';
+import { childProcess } from '../system/builtins.ts';
 import { unique } from '../system/values.ts';
+import { SHIM } from '../tools/fingerprint.ts';
 import { programOf } from '../tools/invocations.ts';
 import { configIn, findInstalled, projectBins, projectFinder, upFrom } from '../tools/projects.ts';
 import { projectFiles } from './tools/languages.ts';
 
 type Mode = 'block' | 'warn';
+
+/** pyenv and asdf keep a shim for a program that only another version has. It answers as a shell does to an unknown command. */
+function canStart(program: string | undefined, cwd: string, env: NodeJS.ProcessEnv): boolean {
+  if (!program || !SHIM.test(program)) return program !== undefined;
+  const { status } = childProcess().spawnSync(program, ['--version'], { cwd, env, stdio: 'ignore', timeout: 20_000 });
+  return status !== null && status < 126;
+}
 
 function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.ProcessEnv): Mode | undefined {
   const kinds = new RegExp(globsToRegex(tool.files) ?? '', 's');
@@ -16,7 +25,7 @@ function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.P
   const own = files.filter((file) => kinds.test(file) && (!tool.needs_project || projectOf(file)));
   const folders = unique(own.map((file) => projectOf(file) ?? '.'));
   const isInstalled = (folder: string): boolean =>
-    findInstalled(programOf(tool), projectBins({ root, env }, folder), env) !== undefined;
+    canStart(findInstalled(programOf(tool), projectBins({ root, env }, folder), env), path.join(root, folder), env);
   if (folders.length === 0 || !folders.every(isInstalled)) return undefined;
   const isConfigured = unique(own.flatMap((file) => upFrom(path.dirname(file)))).some((folder) =>
     configIn(path.join(root, folder), tool),

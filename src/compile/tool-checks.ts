@@ -9,9 +9,8 @@ import { fileOfConfig } from '../tools/projects.ts';
 
 const WITHOUT_EXTENSION = '(?:^|/)[^./]+$';
 
-function filesOf({ files, shebang, scope, project = [], configs = [] }: CatalogTool, narrowed: string[]): string {
-  const settings = scope === 'project' ? [...project, ...configs.map(fileOfConfig)] : [];
-  const kinds = [globsToRegex([...files, ...settings]), shebang && WITHOUT_EXTENSION].filter(Boolean).join('|');
+function filesOf({ files, shebang }: CatalogTool, narrowed: string[]): string {
+  const kinds = [globsToRegex(files), shebang && WITHOUT_EXTENSION].filter(Boolean).join('|');
   return narrowed.length > 0 ? `^(?=${globsToRegex(narrowed)}).*?(?:${kinds})` : kinds;
 }
 

@@ -34,8 +34,8 @@ export interface CatalogTool {
   python_flag?: string;
   /** The option that names one project file, for a tool that does not follow the `references` of its config. */
   references_flag?: string;
-  /** When the output matches `when`, this runs in place of `run`. One that `writes` runs only in a snapshot. */
-  retry?: { when: string; run: string[]; writes?: boolean };
+  /** When the output matches `when`, it runs again with more `args` or another `run`; if that `writes`, in a snapshot only. */
+  retry?: { when: string; args?: string[]; run?: string[]; writes?: boolean };
   /** The exit codes with which it has done its work. By default 0 and 1. */
   exit_codes?: number[];
   /** Output that says that it gave up, whatever its exit code. */

@@ -7,7 +7,7 @@ import { projectsOf, type ToolCheck } from './invocations.ts';
 import { configIn, upFrom } from './projects.ts';
 
 /** A version manager's shim stays the same when the version behind it changes. */
-const SHIM = /\/(?:shims|\.volta\/bin|snap\/bin)\//;
+export const SHIM = /\/(?:shims|\.volta\/bin|snap\/bin)\//;
 
 export function fingerprintOf(job: ToolCheck, files: string[], place: Place): string {
   const { user_configs = [], variables, unless } = job.tool.cache ?? {};

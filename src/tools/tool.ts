@@ -57,6 +57,14 @@ function plan(job: ToolCheck, given: string[], place: Place): { projects: Projec
   return { projects: all.filter(({ program }) => program), unchecked: missing.length > 0 ? unchecked : [] };
 }
 
+async function runWithRetry(job: ToolCheck, targets: string[], project: Project, place: Place): Promise<ProgramResult> {
+  const { run = [], retry, references_flag } = job.tool;
+  const result = await start(job, run, targets, project, place);
+  if (!retry || !says(retry.when, result) || (retry.writes && place.directory === place.root)) return result;
+  const operands = targets.filter((word) => word !== references_flag);
+  return start(job, [...(retry.run ?? run), ...(retry.args ?? [])], operands, project, place);
+}
+
 async function inspect(job: ToolCheck, files: string[], place: Place, bundle: Bundle): Promise<Inspection> {
   const { name, tool, check } = job;
   const { projects, unchecked } = plan(job, files, place);
@@ -68,10 +76,7 @@ async function inspect(job: ToolCheck, files: string[], place: Place, bundle: Bu
     const isInner = ({ file }: Finding): boolean =>
       projects.some(({ folder }) => folder !== project.folder && file && folder === projectOf(file));
     for (const targets of await targetsOf(job, project, place)) {
-      let result = await start(job, tool.run ?? [], targets, project, place);
-      const { retry } = tool;
-      if (retry && says(retry.when, result) && !(retry.writes && place.directory === place.root))
-        result = await start(job, retry.run, targets.filter((word) => word !== tool.references_flag), project, place);
+      const result = await runWithRetry(job, targets, project, place);
       const said = withoutSnapshot(result.output, place);
       const { diagnostics, failure } = verdictOf(job, result);
       if (failure) unchecked.push(notRun(check, programOf(tool), failure, said));

@@ -169,7 +169,7 @@ describe('every mapped code exists', () => {
       ...builtinRules.keys(),
       ...Object.keys((tseslint.plugin as { rules?: object }).rules ?? {}).map((name) => `@typescript-eslint/${name}`),
     ],
-    tsc: () => inFile('linters/node_modules/typescript/lib/_tsc.js', /(?<=diag\()\d+/g).map((code) => `TS${code}`),
+    tsc: () => inFile('linters/node_modules/typescript/lib/_tsc.js', /(?<=diag\(\s*)\d+/g).map((code) => `TS${code}`),
     biome: () => inFile('linters/node_modules/@biomejs/biome/configuration_schema.json', /(?<=")\w+(?=": \{)/g),
     'golangci-lint': () => output('golangci-lint help linters').match(/^\w+(?=:)/gm) ?? [],
     'go-vet': () => output('go tool vet help').match(/(?<=^ {4})\w+/gm) ?? [],

@@ -164,7 +164,7 @@ test("coding-ethos's type check and test gate", () => {
     { 'test_a.py': 'def test_a() -> None:\n    assert True\n' },
   );
   expect(attempt(repo, { 'a.py': 'def f(): ...\n', 'docker/b.py': 'def f(): ...\n' })).toMatchObject(refused('a.py:1 no-untyped-def'));
-  const skipping = 'import unittest\n\n\ndef test_b() -> None:\n    raise unittest.SkipTest\n';
+  const skipping = 'import unittest\n\n\ndef test_b() -> None:\n    raise unittest.SkipTest("later")\n';
   expect(attempt(repo, { 'test_b.py': skipping }).findings).toMatchObject([{ rule: 'pytest.gate', message: 'pytest -q reports 1 skipped' }]);
   expect(attempt(repo, { 'a.py': 'A = 1\n' })).toMatchObject(passed);
 });
@@ -179,5 +179,6 @@ test('init turns on what is installed and fits, and the first commit passes', ()
   expect(repo.ethos(['init']).all).toContain('Commits are checked with');
   const tools = /^tools:\n((?: .*\n)+)/m.exec(repo.read('repo_config.yaml'))?.[1]?.trim().split(/\n */).sort();
   expect(tools).toEqual(['mypy: warn', 'pyright: warn', 'ruff: block', 'tsc: block']);
+  expect(attempt(repo, {})).toMatchObject(passed);
   expect(attempt(repo, { 'a.py': 'import os\n\nA = 1\n' })).toMatchObject(passed);
 });

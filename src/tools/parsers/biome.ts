@@ -25,5 +25,5 @@ export const biome: Parser = {
       code: item.category,
       message: item.description ?? item.message,
     }))?.map(named),
-  clean: /^Checked \d+ files? in (?![^]*^Found \d+ (?:error|warning))/m,
+  clean: /^Checked \d+ files? in .*$(?!\nFound \d+ (?:error|warning))/m,
 };

@@ -3,7 +3,7 @@ import { at, belowHeadings, records, type Diagnostic, type Parser } from './pars
 
 const stylish = belowHeadings(
   /^(?<file>(?:[A-Za-z]:)?[^\s:][^:]*\.\w+)$/,
-  /^ +(?<line>\d+):(?<column>\d+) +(?<level>error|warning) +(?<message>\S.*?)(?: {2,}(?<code>[@\w][\w@/-]*))? *$/,
+  /^ +(?<line>\d+):(?<column>\d+) +(?<level>error|warning) +(?<message>\S.*?(?<=\S))(?: {2,}(?<code>[@\w][\w@/-]*))? *$/,
 );
 
 /** ESLint remarks on a file that it was given and is set to ignore. */

@@ -11,7 +11,7 @@ const lines = matching(
 export const mypy: Parser = {
   text: (output) =>
     lines(output).map((diagnostic) => {
-      const whole = diagnostic.message.replace(/ *\n */g, ' ');
+      const whole = diagnostic.message.split('\n').map((line) => line.trim()).join(' ');
       const [, message = whole, code] = /^(.*\S) +\[([a-z][a-z-]+)\]$/.exec(whole) ?? [];
       return { ...diagnostic, message, code };
     }),

@@ -1,6 +1,6 @@
 import { belowHeadings, matching, PATH, type Parser } from './parser.ts';
 
-const REST = String.raw`(?<message>\S.*?) +\((?<code>[a-z-]+)\)$`;
+const REST = String.raw`(?<message>\S.*?(?<=\S)) +\((?<code>[a-z-]+)\)$`;
 
 const standard = belowHeadings(
   /^(?<file>\S.*)$/,
