@@ -1,12 +1,15 @@
 // Says what a shell command would run and write, without running it.
 import path from 'node:path';
 import { parse } from 'unbash';
-import { derivedFrom, withoutUnset } from '../model/unknown.ts';
+import { derivedFrom, isKnown, UNSET, withoutUnset } from '../model/unknown.ts';
 import { Disk } from './disk.ts';
 import { TooComplex, type Effect, type Outcome, type Run } from './effects.ts';
 import { Interpreter, type Session } from './interpreter.ts';
 import { Files, Input, prints, Process, type Program } from './process.ts';
+import { ARCHIVERS } from './programs/archivers.ts';
 import { BUILTINS } from './programs/builtins.ts';
+import { EDITORS } from './programs/editors.ts';
+import { ENCODERS } from './programs/encoders.ts';
 import { FEEDERS } from './programs/feeders.ts';
 import { FILE_PROGRAMS } from './programs/files.ts';
 import { FILTERS } from './programs/filters.ts';
@@ -14,25 +17,44 @@ import { INTERPRETERS } from './programs/interpreters.ts';
 import { PRINTERS } from './programs/printers.ts';
 import { RUNNERS } from './programs/runners.ts';
 import { runScriptFile, SHELLS } from './programs/shells.ts';
-import { WRAPPERS } from './programs/wrappers.ts';
+import { TERMINALS } from './programs/terminals.ts';
+import { unfamiliar, WRAPPERS } from './programs/wrappers.ts';
 import { Scope } from './scope.ts';
 
-export const LIMITS = { length: 1 << 20, depth: 200, loopSteps: 20_000, steps: 200_000 };
+export const LIMITS = { length: 1 << 20, depth: 200, loopSteps: 10_000, steps: 100_000, characters: 64 << 20 };
 
-const PROGRAMS = [PRINTERS, FILTERS, FILE_PROGRAMS, SHELLS, WRAPPERS, RUNNERS, FEEDERS, INTERPRETERS];
+const MAX_GIVEN_UP = 3;
+const PROGRAMS = [
+  PRINTERS,
+  FILTERS,
+  ENCODERS,
+  FILE_PROGRAMS,
+  ARCHIVERS,
+  EDITORS,
+  SHELLS,
+  WRAPPERS,
+  TERMINALS,
+  RUNNERS,
+  FEEDERS,
+  INTERPRETERS,
+];
+const INSTALLED = /^\/(?:(?:usr\/(?:local\/)?)?(?:s?bin|lib\w*|share)|opt\/homebrew|nix)\//;
 
 export class Analysis implements Session {
   readonly disk = new Disk();
   readonly effects: Effect[] = [];
+  readonly descriptors: Session['descriptors'] = new Map();
   branch = '';
   isDetached = false;
   private readonly top: Scope;
   private steps = 0;
   private depth = 0;
+  private characters = 0;
+  private readonly givenUp = new Set<string>();
 
   /** `more` has models of programs that this folder knows nothing about, such as git. */
   constructor(
-    cwd: string,
+    private readonly cwd: string,
     readonly env: NodeJS.ProcessEnv,
     private readonly more: (name: string) => Program | undefined = () => undefined,
   ) {
@@ -59,10 +81,32 @@ export class Analysis implements Session {
     }
   }
 
+  spend(characters: number): void {
+    if ((this.characters += characters) > LIMITS.characters) throw new TooComplex('it produces too much text');
+  }
+
+  attempt(script: string, work: () => Outcome | undefined): Outcome | undefined {
+    if (this.givenUp.has(script) || this.givenUp.size >= MAX_GIVEN_UP) return undefined;
+    const { branch, isDetached, steps, characters } = this;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof TooComplex || error instanceof RangeError)) throw error;
+      this.givenUp.add(script);
+      Object.assign(this, { branch, isDetached, steps, characters });
+      return undefined;
+    }
+  }
+
   /** Analyses the command that an agent gave. */
   addText(text: string): void {
-    this.evaluate(text, this.top, new Input(), true);
-    this.finish(this.top);
+    try {
+      this.evaluate(text, this.top, new Input(), true);
+      this.finish(this.top);
+    } catch (error) {
+      // The stack or a string has outgrown what Node allows.
+      throw error instanceof RangeError ? new TooComplex('it nests too deeply or grows too large') : error;
+    }
   }
 
   /** Analyses a program whose real arguments and environment are at hand. */
@@ -73,17 +117,28 @@ export class Analysis implements Session {
 
   evaluate(text: string, scope: Scope, input: Input, isGivenText = false): Outcome {
     if (text.length > LIMITS.length) throw new TooComplex('it is longer than 1 MiB');
+    this.spend(text.length * 16);
     const script = parse(text);
     if (script.errors?.some(({ message }) => /depth|nest/i.test(message))) throw new TooComplex('it nests too deeply');
-    const was = scope.isGivenText;
-    scope.isGivenText = isGivenText;
-    const outcome = new Interpreter(this, scope).run(script, input);
-    scope.isGivenText = was;
+    const outer = { isGivenText: scope.isGivenText, source: scope.source };
+    const outcome = new Interpreter(this, Object.assign(scope, { isGivenText, source: text })).run(script, input);
+    Object.assign(scope, outer);
     return outcome;
   }
 
   finish(scope: Scope): void {
-    for (const text of scope.traps.splice(0)) this.evaluate(text, scope.fork(), new Input());
+    const texts = new Set([...scope.traps.values()].flat());
+    scope.traps.clear();
+    for (const text of texts) this.evaluate(text, scope.fork(), new Input());
+  }
+
+  /** A program in a directory that the command itself put on PATH. */
+  private onPath(name: string, scope: Scope): string | undefined {
+    const folders = scope.get('PATH')?.values[0]?.split(':').filter(isKnown) ?? [];
+    if (folders.length === 0 || Object.hasOwn(BUILTINS, name) || this.modelOf(name)) return undefined;
+    return folders
+      .map((folder) => this.disk.resolve(scope.cwd, `${folder || '.'}/${name}`))
+      .find((file) => this.disk.typeOf(file) === 'file');
   }
 
   private modelOf(name: string): Program | undefined {
@@ -91,10 +146,17 @@ export class Analysis implements Session {
     return this.more(name) ?? PROGRAMS.find((table) => Object.hasOwn(table, family))?.[family];
   }
 
-  execute([word, ...args]: string[], scope: Scope, input: Input): Outcome {
+  execute(argv: string[], scope: Scope, input: Input): Outcome {
+    // An optional prefix, as in `$SUDO make install`.
+    const [word, ...args] = argv.slice(
+      Math.max(
+        0,
+        argv.findIndex((arg) => arg !== UNSET),
+      ),
+    );
     if (word === undefined) return {};
     const isByPath = word.includes('/');
-    const file = isByPath ? this.disk.resolve(scope.cwd, word) : '';
+    const file = isByPath ? this.disk.resolve(scope.cwd, word) : (this.onPath(word, scope) ?? '');
     // A link or a copy that the command made is the program that it was made from.
     const entry = this.disk.changed.get(file);
     const names = [word, (entry?.type === 'file' && entry.copyOf) || file].map((name) =>
@@ -116,18 +178,17 @@ export class Analysis implements Session {
       script: scope.script,
     };
     this.effects.push(run);
+    this.spend(args.length * 8 + scope.variables.size * 16);
     const process = new Process(this, scope, input, run);
+    const model = builtin ?? this.modelOf(program);
+    // A script elsewhere that has the name of a familiar program is a shim for it.
+    const isScript =
+      file && !INSTALLED.test(file) && (!model || entry !== undefined || file.startsWith(`${this.cwd}/`));
     return this.step(
       () =>
-        (isByPath && !/^\/(?:usr|bin|opt|nix)\//.test(file) ? runScriptFile(process, word) : undefined) ??
-        (builtin ?? this.modelOf(program) ?? unfamiliar)(process) ??
+        (isScript ? runScriptFile(process, isByPath ? word : file) : undefined) ??
+        (model ?? unfamiliar)(process) ??
         prints(() => derivedFrom(input.rest())),
     );
   }
-}
-
-/** Many task runners and secret managers take a command after `--`. */
-function unfamiliar(process: Process): Outcome | undefined {
-  const rest = process.args.slice(process.args.indexOf('--') + 1);
-  return process.args.includes('--') && rest[0] === 'git' ? process.exec(rest) : undefined;
 }

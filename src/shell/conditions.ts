@@ -1,12 +1,13 @@
 // `test`, `[` and `[[`. Undefined means that the condition may go either way.
 import type { TestExpression } from 'unbash';
-import { isKnown, withoutUnset } from '../model/unknown.ts';
+import { isKnown, UNKNOWN, withoutUnset } from '../model/unknown.ts';
 import { wildcard } from '../system/wildcards.ts';
 import type { Expander } from './expand.ts';
 
 export type Truth = boolean | undefined;
 
 export const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
+export const truthOf = (value: number): Truth => (Number.isNaN(value) ? undefined : value !== 0);
 export const both = (a: Truth, b: Truth): Truth => (a === false || b === false ? false : a && b);
 export const either = (a: Truth, b: Truth): Truth => not(both(not(a), not(b)));
 
@@ -47,6 +48,7 @@ export function testExpression(node: TestExpression, words: Expander): Truth {
       return testArguments([node.operator, words.text(node.operand)]);
     case 'TestBinary': {
       const left = words.text(node.left);
+      if (node.operator === '=~') words.assign('BASH_REMATCH', UNKNOWN);
       if (!/^[=!]?=$/.test(node.operator)) return testArguments([left, node.operator, words.text(node.right)]);
       const truth = matchesPattern(left, words.pattern(node.right));
       return node.operator === '!=' ? not(truth) : truth;

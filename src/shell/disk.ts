@@ -13,6 +13,7 @@ export type Entry =
 
 const MAX_READ_BYTES = 1 << 20;
 const MAX_ENTRIES = 5000;
+const MAX_GLOBBED_DIRECTORIES = 500;
 
 /** What the command may not read or list, ethos need not know either. */
 function attempt<T>(read: () => T): T | undefined {
@@ -28,6 +29,8 @@ const typeFrom = (stat: fs.Stats | fs.Dirent): EntryType =>
 
 /** The text of a real file; unknown when it is missing, binary, special or large. */
 export function readReal(file: string, maxBytes = MAX_READ_BYTES): string {
+  // These look like ordinary files, but reading one may never end.
+  if (/^\/(?:proc|sys)\//.test(file)) return UNKNOWN;
   const stat = attempt(() => fs.statSync(file, { throwIfNoEntry: false }));
   return (
     (stat?.isFile() && stat.size <= maxBytes ? attempt(() => decodeLoosely(fs.readFileSync(file))?.text) : undefined) ??
@@ -38,6 +41,7 @@ export function readReal(file: string, maxBytes = MAX_READ_BYTES): string {
 export class Disk {
   readonly changed = new Map<string, Entry>();
   private readonly types = new Map<string, EntryType | undefined>();
+  private readonly listings = new Map<string, fs.Dirent[]>();
 
   /** `file` must be resolved. */
   typeOf(file: string): EntryType | undefined {
@@ -55,7 +59,8 @@ export class Disk {
       file.startsWith('/') || !isKnown(file.charAt(0))
         ? file.replace(/^\/proc\/self\/cwd/, () => cwd)
         : `${cwd}/${file}`;
-    if (!whole.startsWith('/') || /^\/dev\/(?:fd\/\d+|std\w+|null|tty)$/.test(whole)) return whole;
+    if (!whole.startsWith('/') || whole.length > 4096 || /^\/dev\/(?:fd\/\d+|std\w+|null|tty)$/.test(whole))
+      return whole;
     const pending = whole.split('/').reverse();
     let current = '/';
     for (let hops = 0; pending.length > 0;) {
@@ -78,44 +83,62 @@ export class Disk {
 
   list(directory: string): string[] {
     const names = new Set<string>();
-    for (const entry of attempt(() => fs.readdirSync(directory, { withFileTypes: true })) ?? []) {
+    const entries = this.listings.get(directory) ?? attempt(() => fs.readdirSync(directory, { withFileTypes: true }));
+    this.listings.set(directory, entries ?? []);
+    for (const entry of entries ?? []) {
       this.types.set(path.join(directory, entry.name), typeFrom(entry));
       names.add(entry.name);
     }
     for (const [file, { type }] of this.changed)
-      if (path.dirname(file) === directory) names[type ? 'add' : 'delete'](path.basename(file));
+      if (file.startsWith(directory) && path.dirname(file) === directory)
+        names[type ? 'add' : 'delete'](path.basename(file));
     return [...names].sort();
   }
 
   /** Relative paths below `directory`, the shallow ones first. When there are too many, the last is unknown. */
-  walk(directory: string, descends: (relative: string) => boolean = () => true): string[] {
+  walk(directory: string, descends: (relative: string) => boolean = () => true, limit = MAX_ENTRIES): string[] {
     const found = [''];
     for (const relative of found) {
       const folder = path.join(directory, relative);
       if (this.typeOf(folder) !== 'directory' || !descends(relative)) continue;
-      if (found.length > MAX_ENTRIES) return [...found.slice(1), UNKNOWN];
+      if (found.length > limit) return [...found.slice(1), UNKNOWN];
       for (const name of this.list(folder)) found.push(path.join(relative, name));
     }
     return found.slice(1);
   }
 
-  /** The paths that a wildcard pattern names, spelled as the shell would. */
-  glob(cwd: string, pattern: string, withHidden = false): string[] {
+  /** The paths that a wildcard pattern names, spelled as the shell would. `options` has the names of `shopt`. */
+  glob(cwd: string, pattern: string, options: ReadonlySet<string> = new Set()): string[] {
+    let isCut = false;
     let found = [''];
     const segments = pattern.split('/');
     for (const [index, segment] of segments.entries()) {
       const slash = index < segments.length - 1 ? '/' : '';
-      const matcher = hasWildcards(segment) ? wildcard(segment) : undefined;
-      const isShown = (name: string): boolean => withHidden || !name.startsWith('.') || segment.startsWith('.');
+      const matcher = hasWildcards(segment) ? wildcard(segment, options.has('nocaseglob') ? 'i' : '') : undefined;
+      const isShown = (name: string): boolean =>
+        options.has('dotglob') || !name.startsWith('.') || segment.startsWith('.');
       const namesIn = (parent: string): string[] =>
         matcher
           ? this.list(this.resolve(cwd, parent)).filter((name) => isShown(name) && matcher.test(name))
           : [segment.replace(/\\(.)/gs, '$1')];
-      found = found.slice(0, MAX_ENTRIES).flatMap((parent) => namesIn(parent).map((name) => parent + name + slash));
+      const below = (parent: string): string[] => {
+        const isListed = (file: string): boolean => isShown(path.basename(file));
+        return [...(slash ? [''] : []), ...this.walk(this.resolve(cwd, parent), isListed).filter(isListed)];
+      };
+      const isDeep = segment === '**' && options.has('globstar');
+      const limit = isDeep ? 10 : matcher ? MAX_GLOBBED_DIRECTORIES : Infinity;
+      if (matcher) found = found.filter((parent) => this.typeOf(this.resolve(cwd, parent)) === 'directory');
+      isCut ||= found.length > limit;
+      found = found
+        .slice(0, limit)
+        .flatMap((parent) =>
+          (isDeep ? below : namesIn)(parent).map((name) => (isDeep && !name ? parent : parent + name + slash)),
+        );
     }
-    return found.filter((file) => {
+    const matches = found.filter((file) => {
       const type = this.typeOf(this.resolve(cwd, file, false));
       return file.endsWith('/') ? type === 'directory' : type;
     });
+    return isCut ? [...matches.sort(), UNKNOWN] : matches.sort();
   }
 }

@@ -1,14 +1,15 @@
 // Turns the words of a command into its arguments.
-import { forEachChild, parse, type ParsedScript, type SyntaxNode, type Word, type WordPart } from 'unbash';
+import { parse, type ParsedScript, type Word, type WordPart } from 'unbash';
 import { isKnown, UNKNOWN, UNSET } from '../model/unknown.ts';
 import { escapeWildcards, hasWildcards } from '../system/wildcards.ts';
+import { calculate, evaluateArithmetic, numeral } from './arithmetic.ts';
 import { expandBraces } from './braces.ts';
-import { TooComplex } from './effects.ts';
-import { expandParameter, type Parameters } from './parameters.ts';
-import type { Machine } from './process.ts';
+import { expandParameter } from './parameters.ts';
+import { Input, type Machine } from './process.ts';
 import type { Scope } from './scope.ts';
 
-const MAX_VALUE_LENGTH = 8 << 20;
+/** What one word costs of the budget, beside its characters. */
+const WORD_COST = 64;
 
 /** An agent's shell need not have the environment of its hooks, but these are the same in both. */
 const INHERITED = new Set(['HOME', 'TMPDIR', 'USER', 'XDG_CONFIG_HOME', 'CLAUDE_PROJECT_DIR', 'GEMINI_PROJECT_DIR']);
@@ -17,15 +18,28 @@ const FIXED: Record<string, string> = { IFS: ' \t\n', SHELL: '/bin/bash', BASH: 
 /** A piece of a word. `break` separates the items of "$@". */
 type Piece = { text: string; as: 'quoted' | 'wildcard' | 'split' } | 'break';
 
-export class Expander implements Parameters {
+/** Matches, and captures, what lies between two fields for a value of IFS. */
+export function separatorOf(separators: string): RegExp {
+  const blanks = `[${separators.replace(/[^ \t\n]/g, '')}]`;
+  const others = `[${separators.replace(/[ \t\n]/g, '').replace(/[\\\]^-]/g, '\\$&')}]`;
+  return new RegExp(`(${blanks}+(?:${others}${blanks}*)?|${others}${blanks}*)`);
+}
+
+export class Expander {
   /** Turns false once an expansion has used a value that may be otherwise. */
   isCertain = true;
+  /** The variables that it has used which have a second possible value. */
+  readonly doubted = new Set<string>();
 
   constructor(
-    private readonly machine: Machine,
-    private readonly scope: Scope,
-    private readonly substitute: (script: ParsedScript) => () => string,
+    readonly machine: Machine,
+    readonly scope: Scope,
+    private readonly substitute: (script: ParsedScript, input?: Input) => () => string,
   ) {}
+
+  private get separators(): string {
+    return this.scope.get('IFS')?.values[0] ?? ' \t\n';
+  }
 
   lookUp(name: string): string[] {
     const { scope, machine } = this;
@@ -33,14 +47,19 @@ export class Expander implements Parameters {
     if (name === '#') return [scope.positional.every(isKnown) ? String(scope.positional.length) : UNKNOWN];
     if (/^[1-9]\d*$/.test(name)) return scope.positional.slice(Number(name) - 1, Number(name));
     if (name === 'PWD') return [scope.cwd];
-    const variable = scope.variables.get(name === 'BASH_SOURCE' ? '0' : name);
+    if (name === '_') return [scope.lastArgument ?? UNKNOWN];
+    const variable = scope.get(name) ?? (name === 'BASH_SOURCE' ? scope.get('0') : undefined);
     this.isCertain &&= variable?.isCertain ?? scope.script !== undefined;
+    if (variable?.otherwise) this.doubted.add(name);
     if (variable) return variable.values;
     if (Object.hasOwn(FIXED, name)) return [FIXED[name] ?? ''];
     const inherited = machine.env[name];
     if (inherited !== undefined && INHERITED.has(name)) return [inherited];
     return [
-      inherited !== undefined || /^(?:\W|_$|BASH|RANDOM|E?UID|OSTYPE|PPID|SECONDS|OPT[A-Z]{3}$)/.test(name)
+      inherited !== undefined ||
+      /^(?:\W|BASH|S?RANDOM|E?UID|EPOCH|(?:OSTYPE|HOSTNAME|PPID|SECONDS|LINENO|FUNCNAME|PIPESTATUS|OPT[A-Z]{3})$)/.test(
+        name,
+      )
         ? UNKNOWN
         : UNSET,
     ];
@@ -50,19 +69,68 @@ export class Expander implements Parameters {
     this.scope.set(name, [value], { isCertain: this.isCertain });
   }
 
-  /** Runs the command substitutions inside arithmetic or a test, and forgets the variables that arithmetic sets. */
-  visit(node: SyntaxNode): void {
-    if (node.type === 'Script') return void this.substitute(node);
-    const sets =
-      (node.type === 'ArithmeticBinary' && /^(?:[^=!<>]|<<|>>)?=$/.test(node.operator) && node.left) ||
-      (node.type === 'ArithmeticUnary' && /^(?:\+\+|--)$/.test(node.operator) && node.operand);
-    if (sets && sets.type === 'ArithmeticWord') this.assign(sets.value, UNKNOWN);
-    forEachChild(node, (child) => void this.visit(child));
+  /** The key that a subscript means in the array `name`. */
+  keyOf(name: string, subscript: string): string {
+    if (this.scope.get(name)?.attributes?.includes('A')) return subscript;
+    const position = calculate(subscript, this);
+    return numeral(position < 0 ? Number(this.scope.keysOf(name).at(-1)) + 1 + position : position);
+  }
+
+  /** One item of an array, or none. */
+  item(name: string, subscript: string): string[] {
+    const values = this.lookUp(name);
+    const key = this.keyOf(name, subscript);
+    const keys = this.scope.get(name)?.keys;
+    const at = keys ? keys.indexOf(key) : Number(key);
+    // An unknown item may be any number of items.
+    if (values[at] === undefined && ![key, ...(keys ?? values)].every(isKnown)) return [UNKNOWN];
+    return at < 0 ? [] : values.slice(at, at + 1);
+  }
+
+  output(script: ParsedScript | undefined): string {
+    this.isCertain = false;
+    const text = script ? this.substitute(script)() : UNKNOWN;
+    let end = text.length;
+    while (text.charAt(end - 1) === '\n') end -= 1;
+    return text.slice(0, end).replaceAll('\0', '');
+  }
+
+  /** Expands a value as if it stood in double quotes, as the shell does with a prompt. */
+  expandAgain(text: string): string {
+    const command = parse(`: <<${UNKNOWN}\n${text}\n${UNKNOWN}`).commands[0]?.command;
+    const [document] = command?.type === 'Command' ? command.redirects : [];
+    const parts = document?.type === 'HereDoc' ? document.body.parts : undefined;
+    return parts ? this.machine.step(() => this.document(parts).slice(0, -1)) : text;
+  }
+
+  private processSubstitution(script: ParsedScript | undefined, isWritten: boolean): string {
+    const { descriptors } = this.machine;
+    const out = script ? this.substitute(script, isWritten ? new Input(() => UNKNOWN) : undefined) : () => UNKNOWN;
+    const file = `/dev/fd/${63 + descriptors.size}`;
+    descriptors.set(
+      file,
+      isWritten && script ? (text) => void this.substitute(script, new Input(() => text)) : new Input(out),
+    );
+    return file;
+  }
+
+  /** The word of `${name:-word}`, which is split where it has no quotes of its own. */
+  private operand(word: Word, isQuoted: boolean): Piece[] {
+    if (!isQuoted && word.text.startsWith('~')) return this.piecesOf(word);
+    const plain = (text: string, source: string): Piece[] => [
+      { text, as: isQuoted || source.includes('\\') ? 'quoted' : 'split' },
+    ];
+    return (
+      word.parts?.flatMap((part) => {
+        if (part.type === 'SingleQuoted' && isQuoted) return plain(part.text, '');
+        return part.type === 'Literal' ? plain(part.value, part.text) : this.pieces(part, isQuoted);
+      }) ?? plain(word.value, word.text)
+    );
   }
 
   private pieces(part: WordPart, isQuoted: boolean): Piece[] {
     const expanded = (values: string[], isSeparate = true): Piece[] =>
-      (isSeparate || !isQuoted ? values : [values.join(' ')]).flatMap((text, index): Piece[] => [
+      (isSeparate || !isQuoted ? values : [values.join(this.separators.charAt(0))]).flatMap((text, index): Piece[] => [
         ...(index > 0 ? (['break'] as const) : []),
         { text, as: isQuoted ? 'quoted' : 'split' },
       ]);
@@ -77,28 +145,23 @@ export class Expander implements Parameters {
       case 'DoubleQuoted':
       case 'LocaleString': {
         const inner = part.parts.flatMap((child) => this.pieces(child, true));
-        return inner.length > 0 || part.text.includes('@') ? inner : [{ text: '', as: 'quoted' }];
+        return inner.length > 0 || /\$@|\$\{!?(?:@|\w+\[@\])/.test(part.text) ? inner : [{ text: '', as: 'quoted' }];
       }
       case 'SimpleExpansion': {
         const name = part.text.slice(1);
-        return expanded(this.lookUp(name).slice(0, name === '@' || name === '*' ? undefined : 1), name === '@');
+        return expanded(name === '@' || name === '*' ? this.lookUp(name) : this.item(name, '0'), name === '@');
       }
-      case 'ParameterExpansion':
-        return expanded(expandParameter(part, this), part.parameter === '@' || part.index?.text === '@');
+      case 'ParameterExpansion': {
+        const result = expandParameter(part, this);
+        if (!Array.isArray(result)) return this.operand(result, isQuoted);
+        return expanded(result, part.parameter !== '*' && part.index?.text !== '*');
+      }
       case 'CommandExpansion':
-        this.isCertain = false;
-        return expanded([part.script ? this.substitute(part.script)().replace(/\n+$/, '') : UNKNOWN]);
-      case 'ProcessSubstitution': {
-        const file = `/dev/fd/${63 + this.machine.disk.changed.size}`;
-        this.machine.disk.changed.set(file, {
-          type: 'file',
-          content: part.script ? this.substitute(part.script)() : UNKNOWN,
-        });
-        return [{ text: file, as: 'quoted' }];
-      }
+        return expanded([this.output(part.script)]);
+      case 'ProcessSubstitution':
+        return [{ text: this.processSubstitution(part.script, part.operator === '>'), as: 'quoted' }];
       case 'ArithmeticExpansion':
-        this.visit(part);
-        return [{ text: UNKNOWN, as: 'quoted' }];
+        return [{ text: numeral(evaluateArithmetic(part.expression, this)), as: 'quoted' }];
       case 'BraceExpansion':
         return part.parts?.flatMap((child) => this.pieces(child, isQuoted)) ?? [{ text: part.text, as: 'quoted' }];
     }
@@ -109,11 +172,11 @@ export class Expander implements Parameters {
       { text: word.value, as: 'quoted' },
     ];
     const [first] = pieces;
-    const [tilde, user] = /^~([\w+-]*)(?=\/|$)/.exec(word.text) ?? [];
+    const [tilde, before = '', user] = /^(\w+=)?~([\w+-]*)(?=[/:]|$)/.exec(word.text) ?? [];
     if (tilde && typeof first === 'object') {
       const name = user === '+' ? 'PWD' : user === '-' ? 'OLDPWD' : 'HOME';
       const home = name === 'HOME' && user && user !== this.machine.env.USER ? `/home/${user}` : this.lookUp(name)[0];
-      first.text = (home ?? UNKNOWN) + first.text.slice(tilde.length);
+      first.text = before + (home ?? UNKNOWN) + first.text.slice(tilde.length);
     }
     return pieces;
   }
@@ -122,7 +185,7 @@ export class Expander implements Parameters {
     const text = pieces
       .map((piece) => (piece === 'break' ? ' ' : piece.as === 'quoted' ? quote(piece.text) : piece.text))
       .join('');
-    if (text.length > MAX_VALUE_LENGTH) throw new TooComplex('a value in it grows past 8 MiB');
+    this.machine.spend(text.length + WORD_COST);
     return text;
   }
 
@@ -139,28 +202,36 @@ export class Expander implements Parameters {
     return this.join(parts.flatMap((part) => this.pieces(part, true)));
   }
 
-  private fieldsOf(word: Word): string[] {
+  private split(word: Word): Piece[][] {
     const groups: Piece[][] = [[]];
     for (const piece of this.piecesOf(word)) {
       if (piece === 'break') groups.push([]);
       else if (piece.as !== 'split') groups.at(-1)?.push(piece);
       else {
-        const separators = this.scope.variables.get('IFS')?.values[0] ?? ' \t\n';
-        for (const [index, text] of piece.text
-          .split(new RegExp(`[${separators.replace(/[\\\]^-]/g, '\\$&')}]`))
-          .entries()) {
-          if (index > 0) groups.push([]);
-          if (text) groups.at(-1)?.push({ text, as: 'wildcard' });
+        this.machine.spend(piece.text.length * 4);
+        for (const [index, text] of piece.text.split(separatorOf(this.separators)).entries()) {
+          const isSeparator = index % 2 === 1;
+          // A separator other than white space ends a field even when that is empty.
+          if (isSeparator && text.trim()) groups.at(-1)?.push({ text: '', as: 'quoted' });
+          if (isSeparator) groups.push([]);
+          else if (text) groups.at(-1)?.push({ text, as: 'wildcard' });
         }
       }
     }
-    return groups.flatMap((group) => {
-      if (group.length === 0) return [];
+    return groups.filter((group) => group.length > 0);
+  }
+
+  private fieldsOf(word: Word): string[] {
+    return this.split(word).flatMap((group) => {
+      if (group.every((piece) => piece === 'break' || piece.as === 'quoted')) return this.join(group);
       const pattern = this.join(group, escapeWildcards);
       const isGlob = hasWildcards(pattern) && !this.scope.options.has('noglob');
-      const matches = isGlob ? this.machine.disk.glob(this.scope.cwd, pattern, this.scope.options.has('dotglob')) : [];
+      const matches = isGlob ? this.machine.disk.glob(this.scope.cwd, pattern, this.scope.options) : [];
       this.isCertain &&= !isGlob;
-      return matches.length > 0 ? matches : [this.join(group)];
+      this.machine.spend(matches.length * WORD_COST);
+      return matches.length > 0 || (isGlob && isKnown(pattern) && this.scope.options.has('nullglob'))
+        ? matches
+        : [this.join(group)];
     });
   }
 

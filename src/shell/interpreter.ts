@@ -1,21 +1,11 @@
 // Walks the syntax of a shell script. It takes every branch that it cannot rule out, and runs nothing.
-import type {
-  AndOr,
-  Case,
-  CompoundList,
-  For,
-  If,
-  Pipeline,
-  PipelineNode,
-  Script,
-  Select,
-  Statement,
-  While,
-} from 'unbash';
-import { UNKNOWN } from '../model/unknown.ts';
-import { both, either, matchesPattern, not, testExpression, type Truth } from './conditions.ts';
+import type { AndOr, Case, CompoundList, If, Pipeline, PipelineNode, Script, Statement } from 'unbash';
+import { isKnown, UNKNOWN } from '../model/unknown.ts';
+import { evaluateArithmetic } from './arithmetic.ts';
+import { both, either, matchesPattern, not, testExpression, truthOf, type Truth } from './conditions.ts';
 import type { Outcome } from './effects.ts';
 import { Expander } from './expand.ts';
+import { conditionLoop, forLoop } from './loops.ts';
 import { Files, Input, outputOf, type Machine } from './process.ts';
 import { redirected } from './redirects.ts';
 import type { Scope } from './scope.ts';
@@ -24,9 +14,7 @@ import { runSimpleCommand, type Walker } from './simple-command.ts';
 export type Node = Script | CompoundList | Statement | AndOr | PipelineNode;
 
 export interface Session extends Machine {
-  /** Counts a step, and guards the depth. */
-  step<T>(work: () => T): T;
-  /** So much has been followed that each loop now gets one more round, with unknown values. */
+  /** So much has been followed that a long loop now gets one more round, with unknown values. */
   readonly isTired: boolean;
 }
 
@@ -37,7 +25,19 @@ export class Interpreter implements Walker<Node> {
   ) {}
 
   expander(input: Input): Expander {
-    return new Expander(this.machine, this.scope, (script) => this.subshell(script, input).out ?? (() => ''));
+    return new Expander(
+      this.machine,
+      this.scope,
+      (script, fed = input) => this.subshell(script, fed).out ?? (() => ''),
+    );
+  }
+
+  aside(work: (walker: Interpreter) => void): void {
+    const { machine } = this;
+    const { branch } = machine;
+    machine.branch += `|${machine.effects.length}/`;
+    work(new Interpreter(machine, this.scope.fork()));
+    machine.branch = branch;
   }
 
   private subshell(node: Node, input: Input): Outcome {
@@ -48,14 +48,19 @@ export class Interpreter implements Walker<Node> {
   }
 
   /** Runs `node` unless `truth` is false. When it is open, what the node sets is in doubt afterwards. */
-  private when(truth: Truth, node: Node, input: Input, isBranch = true): Outcome {
+  when(truth: Truth, node: Node, input: Input, isBranch = true): Outcome {
     const { machine, scope } = this;
     if (truth !== undefined) return truth ? this.run(node, input) : {};
     const [branch, variables, cwd] = [machine.branch, new Map(scope.variables), scope.cwd];
     if (isBranch) machine.branch += `${node.pos}.${machine.effects.length}/`;
     const outcome = this.run(node, input);
-    for (const [name, variable] of scope.variables)
-      if (variables.get(name) !== variable) scope.variables.set(name, { ...variable, isCertain: false });
+    for (const [name, variable] of scope.variables) {
+      const old = variables.get(name);
+      if (old === variable) continue;
+      const before = old?.values.join('');
+      const otherwise = isBranch && before && isKnown(before) && scope.loops === 0 ? old?.values : variable.otherwise;
+      scope.variables.set(name, { ...variable, otherwise, isCertain: false });
+    }
     // What follows is reached only if a branch that leaves was not taken.
     if (scope.halt) Object.assign(scope, { halt: undefined, variables, cwd, cwdOnFailure: undefined });
     machine.branch = branch;
@@ -81,7 +86,11 @@ export class Interpreter implements Walker<Node> {
       if (this.scope.halt) break;
       const isAnd = operators[index - 1] !== '||';
       const afterTest = isTest(commands[index - 1]);
+      const { cwd, cwdOnFailure } = this.scope;
+      const fallback = isAnd ? undefined : cwdOnFailure;
+      this.scope.cwd = fallback ?? cwd;
       const outcome = this.when(isAnd ? ok : not(ok), command, input, !isAnd || afterTest);
+      if (this.scope.cwd === fallback) this.scope.cwd = cwd;
       ok = (isAnd ? both : either)(ok, outcome.ok);
       outcomes.push(outcome);
     }
@@ -132,40 +141,6 @@ export class Interpreter implements Walker<Node> {
     return outputOf(outcomes);
   }
 
-  /** Returns whether the loop goes on. */
-  private afterRound(): boolean {
-    const { halt } = this.scope;
-    if (halt === 'break' || halt === 'continue') this.scope.halt = undefined;
-    return (!halt || halt === 'continue') && !this.machine.isTired;
-  }
-
-  private forLoop({ name, wordlist, body }: For | Select, input: Input): Outcome {
-    const words = this.expander(input);
-    const items = wordlist?.flatMap((word) => words.fields(word)) ?? this.scope.positional;
-    const outcomes: Outcome[] = [];
-    for (const item of items) {
-      this.scope.set(name.value, [item], { isCertain: words.isCertain });
-      outcomes.push(this.run(body, input));
-      if (!this.afterRound()) break;
-    }
-    return outputOf(outcomes);
-  }
-
-  /** It goes round while it uses up arguments or input, and otherwise twice: the second round sees what the first set. */
-  private whileLoop({ kind, clause, body }: While, input: Input): Outcome {
-    const outcomes: Outcome[] = [];
-    const progress = (): string => `${input.offset} ${this.scope.positional.length}`;
-    for (let idle = 0; idle < 2;) {
-      const before = progress();
-      const { ok } = this.run(clause, input);
-      const goesOn = kind === 'while' ? ok : not(ok);
-      outcomes.push(this.when(goesOn, body, input));
-      if (!this.afterRound() || goesOn === false) break;
-      if (progress() === before) idle += 1;
-    }
-    return outputOf(outcomes);
-  }
-
   private background(node: Node, input: Input): Outcome {
     const { machine } = this;
     const { isDetached, branch } = machine;
@@ -209,23 +184,25 @@ export class Interpreter implements Walker<Node> {
         return this.choice(node, input);
       case 'For':
       case 'Select':
-        return this.forLoop(node, input);
+        return forLoop(this, node, input);
       case 'While':
-        return this.whileLoop(node, input);
       case 'ArithmeticFor':
-        for (const part of [node.initialize, node.test, node.update]) if (part) this.expander(input).visit(part);
-        return this.when(undefined, node.body, input);
-      case 'Function':
-        scope.functions.set(node.name.value, { node, isGivenText: scope.isGivenText });
+        return conditionLoop(this, node, input);
+      case 'Function': {
+        const text = scope.source.slice(node.pos, node.end);
+        scope.functions.set(node.name.value, { node, text, isGivenText: scope.isGivenText, branch: machine.branch });
         return { ok: true };
+      }
       case 'TestCommand': {
         const words = this.expander(input);
         const ok = testExpression(node.expression, words);
         return words.isCertain ? { ok } : {};
       }
-      case 'ArithmeticCommand':
-        this.expander(input).visit(node);
-        return {};
+      case 'ArithmeticCommand': {
+        const words = this.expander(input);
+        const ok = truthOf(evaluateArithmetic(node.expression, words));
+        return words.isCertain ? { ok } : {};
+      }
     }
   }
 }

@@ -10,10 +10,15 @@ import type { Scope } from './scope.ts';
 /** Standard input. */
 export class Input {
   offset = 0;
-  private readonly all: () => string;
+  private all: () => string;
 
   constructor(text: () => string = () => '') {
     this.all = once(text);
+  }
+
+  /** From now on it reads what `other` has left. */
+  switchTo(other: Input): void {
+    if (other !== this) [this.all, this.offset] = [other.all, other.offset];
   }
 
   rest(): string {
@@ -38,8 +43,16 @@ export interface Machine {
   readonly effects: Effect[];
   /** The environment that the command starts in, as far as it is known. */
   readonly env: NodeJS.ProcessEnv;
+  /** What is open as /dev/fd/N: something to read, or what takes the text that is written. */
+  readonly descriptors: Map<string, Input | ((text: string) => void)>;
   branch: string;
   isDetached: boolean;
+  /** Counts a step, and guards the depth. */
+  step<T>(work: () => T): T;
+  /** Counts characters that are produced, and guards their total. */
+  spend(characters: number): void;
+  /** Follows a script from the disk. One that is too complex is given up, and does not count against the command. */
+  attempt(script: string, work: () => Outcome | undefined): Outcome | undefined;
   /** Runs shell text in `scope`. */
   evaluate(text: string, scope: Scope, input: Input): Outcome;
   /** Runs a builtin or a program. */
@@ -58,6 +71,8 @@ export interface ChildOptions {
   parameters?: string[];
   /** For a shell: the file that the text is from. */
   script?: string;
+  /** For a shell: `set -o` and `shopt` names. */
+  shellOptions?: string[];
 }
 
 export const prints = (text: () => string): Outcome => ({ out: text });
@@ -86,13 +101,16 @@ export class Files {
 
   read(file: string, maxBytes?: number): string {
     if (file === '/dev/null') return '';
-    return /^(?:-|\/dev\/stdin|\/dev\/fd\/0|\/proc\/self\/fd\/0)$/.test(file)
-      ? this.input.rest()
-      : this.disk.read(this.path(file), maxBytes);
+    if (/^(?:-|\/dev\/stdin|\/dev\/fd\/0|\/proc\/self\/fd\/0)$/.test(file)) return this.input.rest();
+    const open = this.machine.descriptors.get(file);
+    const text = open instanceof Input ? open.rest() : this.disk.read(this.path(file), maxBytes);
+    this.machine.spend(text.length / 8);
+    return text;
   }
 
   /** Records an effect on a path that is already resolved. */
   note(kind: FileEffect['kind'], file: string, more: Partial<FileEffect> = {}): void {
+    this.machine.spend(100 + (more.content?.length ?? 0) / 8);
     this.machine.effects.push({ kind, path: file, branch: this.machine.branch, script: this.scope.script, ...more });
   }
 
@@ -102,6 +120,8 @@ export class Files {
     { append = false, edit }: { append?: boolean; edit?: FileEffect['edit'] } = {},
   ): void {
     const target = this.path(file);
+    const open = this.machine.descriptors.get(target);
+    if (typeof open === 'function') this.machine.step(() => open(text));
     if (!file || /^\/dev\/(?!shm\/)/.test(target)) return;
     const content = append && this.disk.typeOf(target) ? this.disk.read(target) + text : text;
     this.note('write', target, { content, edit });
@@ -171,6 +191,7 @@ export class Process extends Files {
     return this.start(options, (scope, input) => {
       const [name = 'sh', ...positional] = options.parameters ?? [];
       scope.set('0', [name]);
+      scope.options = new Set(options.shellOptions);
       Object.assign(scope, { positional, script: options.script ?? scope.script });
       const outcome = this.machine.evaluate(text, scope, input);
       this.machine.finish(scope);

@@ -4,25 +4,48 @@ import type { Function as FunctionNode } from 'unbash';
 export interface Variable {
   /** One item, unless it is an array. */
   values: string[];
+  /** The subscript of each item, unless they count up from 0. */
+  keys?: string[];
+  /** The letters of `declare` that change how it is used: `A`, `n`, `i`, `l` and `u`. */
+  attributes?: string;
+  /** What it holds if the last branch that set it was not taken. */
+  otherwise?: string[];
   isExported: boolean;
   /** False when this is only one of the values that it may have. No branch is ruled out by such a value. */
   isCertain: boolean;
 }
 
+export interface ShellFunction {
+  node: FunctionNode;
+  text: string;
+  isGivenText: boolean;
+  /** The branch that defined it. */
+  branch: string;
+  isExported?: boolean;
+}
+
 export class Scope {
   variables = new Map<string, Variable>();
-  functions = new Map<string, { node: FunctionNode; isGivenText: boolean }>();
+  functions = new Map<string, ShellFunction>();
   aliases = new Map<string, string>();
   /** `set -o` and `shopt` names. */
   options = new Set<string>();
   /** `$1` onwards. */
   positional: string[] = [];
   directoryStack: string[] = [];
-  /** What `trap` leaves to run when this shell ends. */
-  traps: string[] = [];
+  /** What `trap` leaves to run when this shell ends, by signal. */
+  traps = new Map<string, string[]>();
   /** What `local` hid in the function that is running. */
   hidden?: Map<string, Variable | undefined>;
   halt?: 'exit' | 'return' | 'break' | 'continue';
+  /** How many loops enclose the command that is running. */
+  loops = 0;
+  /** The functions and sourced files that are running. */
+  calls: string[] = [];
+  /** The text of the syntax tree that is running. */
+  source = '';
+  /** `$_`. */
+  lastArgument?: string;
   /** Where the shell stays if the last `cd`, to a directory that is not there, fails. */
   cwdOnFailure?: string;
   /** The script file that is running. */
@@ -40,6 +63,8 @@ export class Scope {
       aliases: new Map(this.aliases),
       options: new Set(this.options),
       positional: this.positional,
+      calls: this.calls,
+      source: this.source,
       script: this.script,
       isGivenText: this.isGivenText,
     });
@@ -49,14 +74,45 @@ export class Scope {
   child(): Scope {
     return Object.assign(new Scope(this.cwd), {
       variables: new Map([...this.variables].filter(([, { isExported }]) => isExported)),
-      functions: new Map(this.functions),
+      functions: new Map([...this.functions].filter(([, { isExported }]) => isExported)),
       script: this.script,
     });
   }
 
-  set(name: string, values: string[], { isExported = false, isCertain = true } = {}): void {
-    const wasExported = this.variables.get(name)?.isExported === true || this.options.has('allexport');
-    this.variables.set(name, { values, isExported: isExported || wasExported, isCertain });
+  /** The variable that `name` stands for, after `declare -n`. */
+  private referent(name: string): string {
+    const variable = this.variables.get(name);
+    return (variable?.attributes?.includes('n') && variable.values[0]) || name;
+  }
+
+  get(name: string): Variable | undefined {
+    return this.variables.get(this.referent(name));
+  }
+
+  set(name: string, given: string[], { isExported = false, isCertain = true, keys }: Partial<Variable> = {}): void {
+    const { attributes, isExported: wasExported } = this.get(name) ?? {};
+    const values = attributes?.includes('l')
+      ? given.map((value) => value.toLowerCase())
+      : attributes?.includes('u')
+        ? given.map((value) => value.toUpperCase())
+        : given;
+    isExported ||= wasExported === true || this.options.has('allexport');
+    this.variables.set(this.referent(name), { values, keys, attributes, isExported, isCertain });
+  }
+
+  keysOf(name: string): string[] {
+    const variable = this.get(name);
+    return variable?.keys ?? variable?.values.map((_, index) => String(index)) ?? [];
+  }
+
+  /** Sets items of an array, and removes those whose value is undefined. */
+  setItems(name: string, changes: [key: string, value: string | undefined][], isCertain = true): void {
+    const old = this.get(name);
+    const items = new Map([...this.keysOf(name).map((key, at) => [key, old?.values[at]] as const), ...changes]);
+    const keys = [...items.keys()].filter((key) => items.get(key) !== undefined);
+    if (!old?.attributes?.includes('A')) keys.sort((a, b) => Number(a) - Number(b));
+    const values = keys.map((key) => items.get(key) ?? '');
+    this.set(name, values, { keys, isCertain: isCertain && old?.isCertain !== false });
   }
 
   restore(saved: Map<string, Variable | undefined>): void {
@@ -67,7 +123,7 @@ export class Scope {
   }
 
   environment(): Record<string, string> {
-    const exported = [...this.variables].filter(([, { isExported }]) => isExported);
+    const exported = [...this.variables].filter(([, { isExported, values }]) => isExported && values.length > 0);
     return Object.fromEntries(exported.map(([name, { values }]) => [name, values[0] ?? '']));
   }
 }

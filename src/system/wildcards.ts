@@ -9,6 +9,8 @@ const CLASSES: Record<string, string> = {
   upper: 'A-Z',
   space: '\\s',
   blank: ' \\t',
+  xdigit: '0-9a-fA-F',
+  punct: '!-/:-@[-`{-~',
 };
 
 export const withPosixClasses = (text: string): string =>
@@ -16,18 +18,32 @@ export const withPosixClasses = (text: string): string =>
 export const escapeWildcards = (text: string): string => text.replace(/[*?[\\(]/g, '\\$&');
 export const hasWildcards = (pattern: string): boolean => /[*?[]|[+@!]\(/.test(pattern.replace(/\\./gs, ''));
 
+const TOKEN = /\\.|[?*+@!]\([^()]*\)|\*+(?!\()|\[[!^]?\]?(?:\[:\w+:\]|(?!\[:\w+:\])[^\]]){0,200}\]|./gs;
+let groups = 0;
+
 /** `*` also matches a slash, as in `case`, `find -path` and git's pathspecs. */
 export function wildcardSource(pattern: string): string {
-  return pattern.replace(/\\.|[?*+@!]\([^()]*\)|\*+|\[[!^]?\]?(?:\[:\w+:\]|[^\]])*\]|./gs, (token) => {
-    if (token.length > 2 && token.endsWith(')')) {
-      const group = `(?:${token.slice(2, -1).split('|').map(wildcardSource).join('|')})`;
-      return token.startsWith('!') ? `(?!${group}$).*` : group + token.charAt(0).replace('@', '');
-    }
-    if (token.startsWith('*')) return '.*';
-    if (token === '?') return '.';
-    if (token.length > 2) return `[${withPosixClasses(token.slice(1, -1)).replace(/^!/, '^').replace(']', '\\]')}]`;
-    return escapeRegExp(token.slice(-1));
+  const runs = [''];
+  for (const [token] of pattern.matchAll(TOKEN)) {
+    if (/^\*+$/.test(token)) runs.push('');
+    else runs.push(`${runs.pop()}${tokenSource(token)}`);
+  }
+  // What stands between two stars takes its first match for good, or many stars would take exponential time.
+  return runs.reduce((source, run, index) => {
+    if (index === runs.length - 1 || run.includes('(?')) return `${source}.*${run}`;
+    groups += 1;
+    return `${source}(?=(?<run${groups}>.*?${run}))\\k<run${groups}>`;
   });
+}
+
+function tokenSource(token: string): string {
+  if (token.length > 2 && token.endsWith(')')) {
+    const group = `(?:${token.slice(2, -1).split('|').map(wildcardSource).join('|')})`;
+    return token.startsWith('!') ? `(?!${group}$).*` : group + token.charAt(0).replace('@', '');
+  }
+  if (token === '?') return '.';
+  if (token.length > 2) return `[${withPosixClasses(token.slice(1, -1)).replace(/^!/, '^').replace(']', '\\]')}]`;
+  return escapeRegExp(token.slice(-1));
 }
 
 /** An invalid pattern matches nothing. */

@@ -7,11 +7,15 @@ import { prints, type Process, type Program } from '../process.ts';
 import type { Scope } from '../scope.ts';
 import { echo, formatted, locate } from './printers.ts';
 import { followScript } from './shells.ts';
+import { VARIABLE_BUILTINS } from './variables.ts';
 
 const DONE: Outcome = { ok: true };
 
+const MAKES_NO_DIRECTORY =
+  /^(?:(?:ls|cat|grep|rm|sleep|head|tail|wc|date|touch) |git (?:status|diff|log|add|show|branch)$)/;
+
 function changeDirectory(process: Process, target: string | undefined): Outcome {
-  const { scope, machine, disk } = process;
+  const { scope, machine } = process;
   const named =
     target === '-'
       ? scope.variables.get('OLDPWD')?.values[0]
@@ -21,28 +25,21 @@ function changeDirectory(process: Process, target: string | undefined): Outcome 
   scope.set('OLDPWD', [from]);
   const isPlaced = to.startsWith('/') || (from.startsWith('/') && isKnown(to.charAt(0)));
   scope.cwd = isPlaced ? path.resolve(from, to) : UNKNOWN;
-  const mayHaveBeenMade = machine.effects.some((effect) => effect.kind === 'run' && !effect.isBuiltin);
-  if (isKnown(scope.cwd) && !disk.typeOf(process.path('.')) && !mayHaveBeenMade) scope.cwdOnFailure ??= from;
+  if (!isKnown(scope.cwd)) return {};
+  if (process.isDirectory('.')) return DONE;
+  const mayHaveBeenMade = machine.effects.some(
+    (effect) =>
+      effect.kind === 'run' &&
+      !effect.isBuiltin &&
+      !MAKES_NO_DIRECTORY.test([effect.program, effect.args[0]].join(' ')),
+  );
+  if (!mayHaveBeenMade) scope.cwdOnFailure ??= from;
   return {};
 }
 
-const declare: Program = ({ scope, args, run }) => {
-  const flags = args.filter((arg) => /^[-+]/.test(arg)).join('');
-  for (const arg of /[fp]/.test(flags) ? [] : args) {
-    const [, name, value] = /^(\w+)(?:=(.*))?$/s.exec(arg) ?? [];
-    if (!name) continue;
-    const old = scope.variables.get(name);
-    if (run.program !== 'export' && !flags.includes('g') && !scope.hidden?.has(name)) scope.hidden?.set(name, old);
-    const isExported = (run.program === 'export' && !flags.includes('n')) || flags.includes('x');
-    if (value !== undefined || old)
-      scope.set(name, value === undefined ? (old?.values ?? []) : [value], { isExported });
-  }
-  return DONE;
-};
+const SHORT_OPTIONS: Record<string, string> = { a: 'allexport', e: 'errexit', f: 'noglob', x: 'xtrace' };
 
-const SHORT_OPTIONS: Record<string, string> = { a: 'allexport', e: 'errexit', f: 'noglob' };
-
-const set: Program = ({ scope, args }) => {
+const set: Program = ({ scope, args, machine, input }) => {
   let index = 0;
   for (; /^[-+]\w/.test(args[index] ?? ''); index += 1) {
     const arg = args[index] ?? '';
@@ -51,58 +48,49 @@ const set: Program = ({ scope, args }) => {
         (letter === 'o' ? args[++index] : SHORT_OPTIONS[letter]) ?? '',
       );
   }
+  const prompt = scope.options.has('xtrace') && scope.get('PS4')?.values[0];
+  if (prompt) machine.evaluate(': "${PS4@P}"', scope, input);
   if (index < args.length) scope.positional = args.slice(args[index] === '--' ? index + 1 : index);
-  return DONE;
-};
-
-const read: Program = (process) => {
-  const { scope, input } = process;
-  const options = process.options('a= d= n= N= p= t= u= i=');
-  const delimiter = options.has('d') ? options.value('d') || '\0' : '\n';
-  const line = options.has('u') ? UNKNOWN : input.take(delimiter);
-  const separators = scope.variables.get('IFS')?.values[0] ?? ' \t';
-  const fields = separators
-    ? (line ?? '').trim().split(/\s/.test(separators) ? /\s+/ : separators.charAt(0))
-    : [line ?? ''];
-  const names = options.operands.length > 0 ? options.operands : ['REPLY'];
-  for (const [index, name] of names.entries()) {
-    const value = index < names.length - 1 ? (fields[index] ?? '') : fields.slice(index).join(' ');
-    scope.set(name, [value || (isKnown(line ?? '') ? '' : UNKNOWN)], { isCertain: false });
-  }
-  for (const name of options.values('a')) scope.set(name, fields, { isCertain: false });
-  // Input that seems empty may not be, so the first read never rules the loop out.
-  return line === undefined && input.offset > 0 ? { ok: false } : {};
-};
-
-const mapfile: Program = (process) => {
-  const options = process.options('d= n= O= s= u= C= c=');
-  const items = process.input.rest().split(options.has('d') ? options.value('d') || '\0' : '\n');
-  process.scope.set(options.operands[0] ?? 'MAPFILE', items.filter(Boolean), { isCertain: false });
   return DONE;
 };
 
 const source: Program = (process) => {
   const { machine, scope, input } = process;
   const [file = '', ...args] = process.options('', true).operands;
-  const { positional, script } = scope;
-  const outcome = followScript(process, file, (text, name) => {
-    Object.assign(scope, { script: name ?? script, positional: args.length > 0 ? args : positional });
+  const { positional, script, calls } = scope;
+  const name = scope.variables.get('BASH_SOURCE');
+  const outcome = followScript(process, file, (text, real) => {
+    scope.set('BASH_SOURCE', [file]);
+    Object.assign(scope, {
+      calls: [...calls, file],
+      script: real ?? script,
+      positional: args.length > 0 ? args : positional,
+    });
     return machine.evaluate(text, scope, input);
   });
-  Object.assign(scope, { script, positional, halt: scope.halt === 'exit' ? 'exit' : undefined });
+  scope.restore(new Map([['BASH_SOURCE', name]]));
+  if (args.length > 0) scope.positional = positional;
+  Object.assign(scope, { script, calls, halt: scope.halt === 'exit' ? 'exit' : undefined });
   return { out: outcome?.out };
 };
 
 const halts =
   (halt: Scope['halt']): Program =>
   ({ scope }) => {
-    scope.halt = halt;
+    // Outside a function or a loop, these are errors that the shell goes on from.
+    if (halt === 'exit' || (halt === 'return' ? scope.calls.length : scope.loops) > 0) scope.halt = halt;
     return {};
   };
 
-const forget: Program = ({ scope, args }) => {
-  for (const name of args.flatMap((arg) => arg.match(/[a-z_]\w*/gi) ?? [])) scope.set(name, [UNKNOWN]);
-  return {};
+const trap: Program = (process) => {
+  const { scope, machine } = process;
+  const [text = '', ...signals] = process.options('', true).operands;
+  for (const signal of signals.map((name) => name.toUpperCase().replace(/^0$/, 'EXIT'))) {
+    // Any other signal may have come before its trap is replaced.
+    const kept = signal === 'EXIT' && !machine.branch ? [] : (scope.traps.get(signal) ?? []);
+    scope.traps.set(signal, text === '-' ? kept : [...kept, text]);
+  }
+  return DONE;
 };
 
 export const BUILTINS: Record<string, Program> = {
@@ -124,31 +112,17 @@ export const BUILTINS: Record<string, Program> = {
     return changeDirectory(process, process.options().operands[0] ?? UNKNOWN);
   },
   popd: (process) => changeDirectory(process, process.scope.directoryStack.pop() ?? '.'),
-  export: declare,
-  declare,
-  typeset: declare,
-  local: declare,
-  readonly: declare,
-  unset({ scope, args }) {
-    for (const name of args) {
-      if (args.includes('-f')) scope.functions.delete(name);
-      else scope.variables.set(name, { values: [], isExported: false, isCertain: true });
-    }
-    return DONE;
-  },
+  ...VARIABLE_BUILTINS,
   set,
   shopt({ scope, args }) {
     for (const name of args.slice(1)) scope.options[args[0] === '-s' ? 'add' : 'delete'](name);
     return {};
   },
   shift({ scope, args }) {
-    scope.positional = scope.positional.slice(Number(args[0] ?? 1) || 0);
+    const count = Number(args[0] ?? 1);
+    if (count <= scope.positional.length) scope.positional = scope.positional.slice(count);
     return {};
   },
-  read,
-  mapfile,
-  readarray: mapfile,
-  let: forget,
   getopts({ scope, args }) {
     scope.set(args[1] ?? '', [UNKNOWN]);
     return scope.positional.some((arg) => arg.startsWith('-') || !isKnown(arg)) ? {} : { ok: false };
@@ -158,15 +132,15 @@ export const BUILTINS: Record<string, Program> = {
       if (name) scope.aliases.set(name, text);
     return DONE;
   },
+  unalias({ scope, args }) {
+    for (const name of args.includes('-a') ? [...scope.aliases.keys()] : args) scope.aliases.delete(name);
+    return DONE;
+  },
   hash({ scope, args }) {
     if (args[0] === '-p') scope.aliases.set(args[2] ?? '', args[1] ?? '');
     return {};
   },
-  trap(process) {
-    const [text, signal] = process.options('', true).operands;
-    if (text && signal && text !== '-') process.scope.traps.push(text);
-    return DONE;
-  },
+  trap,
   eval: ({ machine, scope, input, args }) =>
     machine.evaluate(args.slice(args[0] === '--' ? 1 : 0).join(' '), scope, input),
   source,

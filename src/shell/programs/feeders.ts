@@ -27,6 +27,7 @@ const xargs: Program = (process) => {
       ? unescaped(options.value('delimiter') ?? '')
       : undefined;
   const text = process.read(options.value('arg-file') ?? '-');
+  process.machine.spend(text.length * 4);
   const items = (
     delimiter
       ? text.split(delimiter)
@@ -36,10 +37,14 @@ const xargs: Program = (process) => {
   ).filter(Boolean);
   // Input that seems empty may not be by the time that the command runs.
   if (items.length === 0) items.push(UNKNOWN);
-  const size = placeholder ? 1 : Number(options.value('max-args')) || items.length;
-  const batches = Array.from({ length: Math.min(MAX_COMMANDS, Math.ceil(items.length / size)) }, (_, index) =>
-    items.slice(index * size, (index + 1) * size),
-  );
+  const size = placeholder ? 1 : Math.abs(Number(options.value('max-args'))) || items.length;
+  const lines = options.has('max-lines', 'l') && !placeholder && !delimiter ? text.split('\n').filter(Boolean) : [];
+  const batches =
+    lines.length > 0
+      ? lines.slice(0, MAX_COMMANDS).map(wordsIn)
+      : Array.from({ length: Math.min(MAX_COMMANDS, Math.ceil(items.length / size)) }, (_, index) =>
+          items.slice(index * size, (index + 1) * size),
+        );
   return outputOf(
     batches.map((batch) =>
       process.exec(
@@ -51,18 +56,39 @@ const xargs: Program = (process) => {
 };
 
 const parallel: Program = (process) => {
-  const { operands } = process.options('j|jobs= n= N= a= S= halt= colsep= delay=', true);
-  const at = operands.findIndex((word) => word === ':::' || word === '--');
-  const template = operands.slice(0, at < 0 ? undefined : at).join(' ');
-  const items = at < 0 ? process.input.rest().split(/[\n\0]/) : operands.slice(at + 1);
-  const commandFor = (item: string): string =>
-    template ? (template.includes('{}') ? template : `${template} {}`).replaceAll('{}', () => shellQuote(item)) : item;
-  return outputOf(
-    items
-      .filter(Boolean)
-      .slice(0, MAX_COMMANDS)
-      .map((item) => process.sh(commandFor(item))),
+  const options = process.options(
+    'j|P|jobs= n= N= a= S= I= halt= colsep= delay= timeout= joblog= q|quote dry-run',
+    true,
   );
+  if (options.has('dry-run')) return undefined;
+  const groups: string[][] = [[]];
+  for (const word of options.operands) {
+    if (word === ':::' || word === '--') groups.push([]);
+    else groups.at(-1)?.push(word);
+  }
+  const [words = [], ...given] = groups;
+  const template = words
+    .map((word) => (options.has('quote') && !/^\{\d*\}$/.test(word) ? shellQuote(word) : word))
+    .join(' ')
+    .replaceAll(options.value('I') ?? '{}', '{}');
+  const sources =
+    given.length > 0
+      ? given
+      : [
+          process
+            .read(options.value('a') ?? '-')
+            .split(/[\n\0]/)
+            .filter(Boolean),
+        ];
+  const rows = sources.reduce<string[][]>(
+    (all, source) => all.flatMap((row) => source.map((item) => [...row, item])).slice(0, MAX_COMMANDS),
+    [[]],
+  );
+  const commandFor = (row: string[]): string =>
+    (/\{\d*\}/.test(template) ? template : `${template} {}`).replace(/\{(\d*)\}/g, (_, at: string) =>
+      (at ? row.slice(Number(at) - 1, Number(at)) : row).map(shellQuote).join(' '),
+    );
+  return outputOf(rows.map((row) => process.sh(template ? commandFor(row) : row.join(' '))));
 };
 
 const fd: Program = (process) => {

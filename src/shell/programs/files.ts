@@ -1,15 +1,14 @@
 // Programs that create, change, move or delete files.
 import path from 'node:path';
-import { isKnown, UNKNOWN } from '../../model/unknown.ts';
+import { UNKNOWN } from '../../model/unknown.ts';
 import type { Options } from '../../system/options.ts';
 import { inPlace } from '../code/in-place.ts';
 import type { Outcome } from '../effects.ts';
-import { applyCodexPatch, applyUnifiedDiff } from '../patch.ts';
 import type { Files, Process, Program } from '../process.ts';
 
 const MAX_COPIED_BYTES = 1 << 16;
 
-function each(files: string[], act: (file: string) => void): Outcome {
+export function each(files: string[], act: (file: string) => void): Outcome {
   files.forEach((file) => act(file));
   return {};
 }
@@ -34,7 +33,11 @@ export function copy(files: Files, from: string, to: string): void {
   // Only where both sides have a directory can a file that is already there be replaced.
   const entries = disk.walk(source, (folder) => files.isDirectory(path.join(to, folder)));
   files.makeDirectory(to);
-  for (const name of entries) if (disk.typeOf(path.join(source, name)) !== 'directory') files.write(`${to}/${name}`);
+  for (const name of entries) {
+    const entry = disk.changed.get(path.join(source, name));
+    if (disk.typeOf(path.join(source, name)) !== 'directory')
+      files.write(`${to}/${name}`, entry?.type === 'file' ? entry.content : UNKNOWN);
+  }
 }
 
 export function move(files: Files, from: string, to: string): void {
@@ -49,8 +52,11 @@ export function link(files: Files, target: string, name: string): void {
   files.disk.changed.set(file, { type: 'link', target });
 }
 
-/** Whether a mode can only add permissions, or leaves a file runnable by its owner. */
-export const keepsAccess = (mode: string): boolean => /^(?:[ugoa]*\+[rwxX]+,?)+$|^0?o?[57][0-7]{2}$/.test(mode);
+/** Whether a mode leaves the owner able to read and run a file. */
+export function keepsAccess(mode: string): boolean {
+  if (/^0?o?\d+$/.test(mode)) return /[57][0-7]{2}$/.test(mode);
+  return mode.split(',').every((clause) => /^(?:[go]+[-+=][rwxXst]*|[ugoa]*(?:\+[rwxXst]+|=rw?[xX]))$/.test(clause));
+}
 
 const chmod: Program = (process) => {
   const isRecursive = process.args.some((arg) => /^-[a-z]*R|^--recursive/.test(arg));
@@ -89,48 +95,8 @@ const rsync: Program = (process) => {
   return {};
 };
 
-const tar: Program = (process) => {
-  const [first = '', ...rest] = process.args;
-  if (!first.startsWith('-')) process.args.splice(0, Infinity, `-${first}`, ...rest);
-  const options = process.options(
-    'x|extract c|create f|file= C|directory= O|to-stdout exclude= remove-files to-command= checkpoint-action= I|use-compress-program=',
-  );
-  for (const text of [...options.values('to-command'), ...options.values('checkpoint-action')])
-    process.sh(text.replace(/^exec=/, ''));
-  if (options.has('remove-files')) each(options.operands, (file) => process.remove(file, true, 'move'));
-  if (options.has('create'))
-    each(
-      options.values('file').filter((file) => file !== '-'),
-      (file) => process.write(file),
-    );
-  if (!options.has('extract') || options.has('to-stdout')) return undefined;
-  return each(options.operands.length > 0 ? options.operands : [UNKNOWN], (name) =>
-    process.write(`${options.value('directory') ?? '.'}/${name}`),
-  );
-};
-
-const compresses: Program = (process) => {
-  const options = process.options('c|stdout k|keep d|decompress t|test l|list r|recursive S=');
-  if (options.has('stdout', 'keep', 'test', 'list') || options.operands.length === 0) return undefined;
-  return each(options.operands, (file) => process.remove(file, options.has('recursive'), 'move'));
-};
-
-/** ed, ex and vim, driven by `-c` and by standard input. */
-const editor: Program = (process) => {
-  const options = process.options('c|cmd= u= S=');
-  const typed = options.operands.filter((operand) => operand.startsWith('+')).map((operand) => operand.slice(1));
-  const commands = [...options.values('cmd'), ...typed, process.input.rest()].join('\n');
-  for (const [, text = ''] of commands.matchAll(/^:?(?:silent!? *)?!(.+)/gm)) process.sh(text);
-  const saves = /(?:^|\|) *:?(?:w|wq|x|update)a?!?\s*(?:$|\|)/m.test(commands);
-  return inPlace(process, saves ? options.operands.filter((operand) => !/^[+-]/.test(operand)) : []);
-};
-
+const trash: Program = (process) => each(process.options().operands, (file) => process.remove(file, true, 'move'));
 const removesTrees: Program = (process) => each(process.options().operands, (file) => process.remove(file, true));
-
-const applyPatch: Program = (process) => {
-  applyCodexPatch(process, process.args[0] ?? process.input.rest());
-  return {};
-};
 
 export const FILE_PROGRAMS: Record<string, Program> = {
   rm(process) {
@@ -142,7 +108,9 @@ export const FILE_PROGRAMS: Record<string, Program> = {
   unlink: (process) => each(process.options().operands, (file) => process.remove(file, false)),
   shred: (process) => each(process.options('n|iterations= s|size=').operands, (file) => process.remove(file, false)),
   rimraf: removesTrees,
-  trash: (process) => each(process.options().operands, (file) => process.remove(file, true, 'move')),
+  'del-cli': removesTrees,
+  trash,
+  'trash-put': trash,
   mkdir: (process) => each(process.options('m|mode=').operands, (directory) => process.makeDirectory(directory)),
   touch: (process) =>
     each(process.options('d|date= r|reference= t=').operands, (file) => process.write(file, '', { append: true })),
@@ -150,12 +118,7 @@ export const FILE_PROGRAMS: Record<string, Program> = {
     const options = process.options('s|size= r|reference=');
     return inPlace(process, options.operands, () => (options.value('size') === '0' ? '' : undefined));
   },
-  dd(process) {
-    const operand = (name: string): string | undefined =>
-      process.args.findLast((arg) => arg.startsWith(name))?.slice(name.length);
-    const target = operand('of=');
-    return target ? inPlace(process, [target]) : { out: () => process.read(operand('if=') ?? '-') };
-  },
+  fallocate: (process) => inPlace(process, process.options('l|length= o|offset=').operands),
   cp(process) {
     const options = process.options(`${TARGET} n|no-clobber s|symbolic-link l|link`);
     for (const [from, to] of transfers(process, options)) {
@@ -171,7 +134,9 @@ export const FILE_PROGRAMS: Record<string, Program> = {
     return {};
   },
   mv(process) {
-    for (const [from, to] of transfers(process, process.options(TARGET))) move(process, from, to);
+    const options = process.options(`${TARGET} n|no-clobber`);
+    for (const [from, to] of transfers(process, options))
+      if (!options.isOff('clobber') || !process.disk.typeOf(process.path(to))) move(process, from, to);
     return {};
   },
   rename(process) {
@@ -191,33 +156,5 @@ export const FILE_PROGRAMS: Record<string, Program> = {
   chattr: changesOwner,
   setfacl: changesOwner,
   rsync,
-  tar,
-  unzip: (process) => each(process.options('d=').values('d'), (directory) => process.write(`${directory}/${UNKNOWN}`)),
-  gzip: compresses,
-  bzip2: compresses,
-  xz: compresses,
-  ed: editor,
-  ex: editor,
-  vi: editor,
-  vim: editor,
-  nvim: editor,
-  yq(process) {
-    const options = process.options('i|inplace o= p=');
-    return options.has('inplace')
-      ? inPlace(
-          process,
-          options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file))),
-        )
-      : undefined;
-  },
-  patch(process) {
-    const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');
-    const [file, diff = options.value('input') ?? '-'] = options.operands;
-    if (options.has('dry-run')) return {};
-    if (file && isKnown(file)) return inPlace(process, [options.value('output') ?? file]);
-    applyUnifiedDiff(process, process.read(diff), Number(options.value('strip') ?? 0), options.value('directory'));
-    return {};
-  },
-  apply_patch: applyPatch,
-  applypatch: applyPatch,
+  scp: rsync,
 };

@@ -1,81 +1,100 @@
 // Programs that turn text into other text. A command can be spelled out through them, or a list of files narrowed.
 import { derivedFrom, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { escapeRegExp } from '../../system/text.ts';
-import { regexOrNever, withPosixClasses } from '../../system/wildcards.ts';
-import { inPlace } from '../code/in-place.ts';
+import { valueAt } from '../../system/values.ts';
+import { withPosixClasses } from '../../system/wildcards.ts';
 import type { Outcome } from '../effects.ts';
 import { prints, type Process, type Program } from '../process.ts';
+import { MAX_LINE, posixRegex } from '../regex.ts';
 import { asLines, unescaped } from './printers.ts';
 
 /** `convert` returns undefined for a use that is not modelled. */
-function filter(process: Process, files: string[], convert: (text: string) => string | undefined): Outcome {
+export function filter(process: Process, files: string[], convert: (text: string) => string | undefined): Outcome {
   return prints(() => {
     const text = process.readAll(files);
+    process.machine.spend(text.length);
     return (isKnown(text + process.args.join('')) ? convert(text) : undefined) ?? derivedFrom(text);
   });
 }
 
-const linesIn = (text: string): string[] => (text ? text.replace(/\n$/, '').split('\n') : []);
+export const linesIn = (text: string): string[] => (text ? text.replace(/\n$/, '').split('\n') : []);
 
-/** In a basic regular expression, the escaped forms of `( ) { } | + ?` are the special ones. */
-function posixRegex(pattern: string, isExtended: boolean): string {
-  const source = withPosixClasses(pattern).replace(/^\*/, '\\*');
-  return isExtended
-    ? source
-    : source.replace(/\\?[(){}|+?]|\\./g, (token) =>
-        /^\\[(){}|+?]/.test(token) ? token.slice(1) : token.length === 1 ? `\\${token}` : token,
-      );
+const MAX_SEARCHED_FILES = 200;
+
+/** The files that `grep -l` would name. */
+function filesMatching(process: Process, starts: string[], matches: (text: string) => boolean): string {
+  const files = starts.flatMap((start) =>
+    process.isDirectory(start)
+      ? process.disk
+          .walk(process.path(start), undefined, MAX_SEARCHED_FILES)
+          .map((name) => `${start.replace(/\/$/, '')}/${name}`)
+      : start,
+  );
+  if (!files.every(isKnown)) return UNKNOWN;
+  return asLines(files.filter((file) => matches(process.read(file, 1 << 16))));
 }
 
 const grep: Program = (process) => {
   const options = process.options(
-    'e|regexp= f|file= v|invert-match i|ignore-case E|extended-regexp F|fixed-strings x|line-regexp m= A= B= C=',
+    'e|regexp= v|invert-match i|ignore-case E|extended-regexp F|fixed-strings x|line-regexp o|only-matching l|files-with-matches R|r|recursive m|max-count= f= A= B= C=',
   );
   const patterns = options.has('regexp') ? options.values('regexp') : options.operands.splice(0, 1);
-  return filter(process, options.operands, (text) => {
-    if (options.has('file', 'l', 'L', 'c', 'o', 'n', 'r', 'R', 'q', 'z', 'w', 'm', 'A', 'B', 'C')) return undefined;
-    const isExtended = options.has('extended-regexp', 'P') || process.run.program === 'egrep';
-    const source = patterns
-      .map((each) => (options.has('fixed-strings') ? escapeRegExp(each) : posixRegex(each, isExtended)))
-      .join('|');
-    const pattern = regexOrNever(
-      options.has('line-regexp') ? `^(?:${source})$` : source,
-      options.has('ignore-case') ? 'i' : '',
+  const { program } = process.run;
+  const isModelled = process.args.every(
+    (arg) => !arg.startsWith('-') || /^-(?:-?|[viEFxolRrhs]*(?:e.*|m\d*)?)$/.test(arg),
+  );
+  const isFixed = options.has('fixed-strings') || program === 'fgrep';
+  const regexes = (): (RegExp | undefined)[] =>
+    patterns.map((each) => {
+      const source = isFixed ? escapeRegExp(each) : each;
+      const isExtended = isFixed || options.has('extended-regexp') || program === 'egrep';
+      return posixRegex(
+        options.has('line-regexp') ? `^${source}$` : source,
+        isExtended,
+        options.has('ignore-case') ? 'gi' : 'g',
+      );
+    });
+  const search = (text: string): string[] | undefined => {
+    const all = regexes();
+    const lines = linesIn(text);
+    if (!isModelled || all.includes(undefined) || lines.some((line) => line.length > MAX_LINE)) return undefined;
+    const found = (line: string): string[] => all.flatMap((regex) => (regex && line.match(regex)) ?? []);
+    const kept = lines
+      .filter((line) => found(line).length > 0 !== options.has('invert-match'))
+      .slice(0, Number(options.value('max-count') ?? Infinity));
+    return options.has('only-matching') ? kept.flatMap(found) : kept;
+  };
+  if (options.has('files-with-matches') && options.has('recursive') && isModelled && patterns.every(isKnown))
+    return prints(() =>
+      filesMatching(process, options.operands.length > 0 ? options.operands : ['.'], (text) =>
+        Boolean(search(text)?.length),
+      ),
     );
-    return asLines(linesIn(text).filter((line) => pattern.test(line) !== options.has('invert-match')));
+  return filter(process, options.operands, (text) => {
+    const lines =
+      options.has('files-with-matches', 'recursive') || options.operands.length > 1 ? undefined : search(text);
+    return lines && asLines(lines);
   });
 };
 
-/** Only `s` commands are modelled. */
-function substitute(script: string, text: string, isExtended: boolean): string | undefined {
-  const command = /\s*s([^\\\n])((?:\\.|(?!\1)[^\\])*)\1((?:\\.|(?!\1)[^\\])*)\1([gie]*)\s*(?:;|$)/my;
-  let lines = linesIn(text);
-  while (command.lastIndex < script.length) {
-    const [, , pattern, replacement = '', flags = ''] = command.exec(script) ?? [];
-    if (pattern === undefined) return undefined;
-    const to = replacement.replace(/\\(.)|[&$]/g, (token, escaped?: string) =>
-      escaped === undefined ? `$${token}` : /\d/.test(escaped) ? `$${escaped}` : escaped === 'n' ? '\n' : escaped,
-    );
-    const from = regexOrNever(posixRegex(pattern, isExtended), flags.replace('e', ''));
-    lines = lines.map((line) => line.replace(from, to));
-  }
-  return asLines(lines);
-}
-
-const sed: Program = (process) => {
-  const options = process.options('i|in-place? e|expression= f|file= r|E|regexp-extended n|quiet l=');
-  // BSD sed takes the suffix of -i as a word of its own.
-  const operands = options.operands.filter(Boolean);
-  const script = (options.has('expression', 'file') ? options.values('expression') : operands.splice(0, 1)).join('\n');
-  const convert = (text: string): string | undefined =>
-    options.has('quiet', 'file') ? undefined : substitute(script, text, options.has('regexp-extended'));
-  for (const [, text = ''] of script.matchAll(/(?:^|;)\s*[\d$]*\s*e (.+)/gm)) process.sh(text);
-  for (const [, file = ''] of script.matchAll(/^\s*[\d$]*\s*w (.+)/gm)) process.write(file);
-  if (options.has('in-place')) return inPlace(process, operands, (file) => filter(process, [file], convert).out?.());
-  if (script === 'e') return process.sh(process.readAll(operands));
-  const outcome = filter(process, operands, convert);
-  return /^s(\W).*\1g?eg?$/.test(script) ? process.sh(outcome.out?.() ?? UNKNOWN) : outcome;
+/** Only a plain path to a string is modelled. */
+const jq: Program = (process) => {
+  const options = process.options('r|raw-output');
+  const [query = '', ...files] = options.operands;
+  if (!/^(?:\.\w+)+$/.test(query) || !options.has('raw-output')) return undefined;
+  return filter(process, files, (text) => {
+    const value = valueAt(parsedJson(text), query.split('.').slice(1));
+    return typeof value === 'string' ? `${value}\n` : undefined;
+  });
 };
+
+export function parsedJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
 
 function characterSet(text: string): string[] {
   const spelled = withPosixClasses(unescaped(text)).replace('\\s', ' \t\n');
@@ -89,7 +108,7 @@ function characterSet(text: string): string[] {
 const tr: Program = (process) => {
   const options = process.options('d|delete');
   return filter(process, [], (text) => {
-    if (options.has('c', 'C', 's')) return undefined;
+    if (options.has('c', 'C', 's') || text.length > 1 << 16) return undefined;
     const [from = [], to = []] = options.operands.map(characterSet);
     return [...text]
       .map((letter) => (from.includes(letter) ? (to[from.indexOf(letter)] ?? to.at(-1) ?? '') : letter))
@@ -101,7 +120,11 @@ const ends: Program = (process) => {
   const options = process.options('n|lines= c|bytes=');
   const count = options.value('lines') ?? process.args.find((arg) => /^-\d+$/.test(arg))?.slice(1) ?? '10';
   return filter(process, options.operands, (text) => {
-    if (options.has('bytes')) return undefined;
+    const bytes = options.value('bytes');
+    if (bytes !== undefined)
+      return process.run.program === 'head' && /^\d+$/.test(bytes) && !/[^\0-~]/.test(text)
+        ? text.slice(0, Number(bytes))
+        : undefined;
     const lines = linesIn(text);
     return asLines(
       process.run.program === 'head'
@@ -117,18 +140,13 @@ const cut: Program = (process) => {
     /^(\d+)(-?)(\d*)$/.exec(options.value('fields') ?? options.value('characters') ?? '') ?? [];
   const separator = options.has('fields') ? (options.value('delimiter') ?? '\t') : '';
   const pick = (line: string): string =>
-    line
-      .split(separator)
-      .slice(Number(from) - 1, dash ? Number(to) || undefined : Number(from))
-      .join(separator);
+    !line.includes(separator)
+      ? line
+      : line
+          .split(separator)
+          .slice(Number(from) - 1, dash ? Number(to) || undefined : Number(from))
+          .join(separator);
   return filter(process, options.operands, (text) => from && asLines(linesIn(text).map(pick)));
-};
-
-const base64: Program = (process) => {
-  const options = process.options('D|d|decode w|wrap=');
-  return filter(process, options.operands, (text) =>
-    options.has('decode') ? Buffer.from(text, 'base64').toString() : Buffer.from(text).toString('base64'),
-  );
 };
 
 const tee: Program = (process) => {
@@ -137,25 +155,47 @@ const tee: Program = (process) => {
   return prints(() => process.input.rest());
 };
 
-const cat: Program = (process) => prints(() => process.readAll(process.options().operands));
+const cat: Program = (process) =>
+  prints(() => {
+    const options = process.options();
+    const text = process.readAll(options.operands);
+    return options.has('n', 'b', 'A', 'e', 'E') ? derivedFrom(text) : text;
+  });
 
 export const FILTERS: Record<string, Program> = {
   cat,
-  uniq: cat,
+  uniq(process) {
+    const { operands } = process.options('f= s= w=');
+    if (operands[1]) process.write(operands[1]);
+    return filter(process, operands.slice(0, 1), (text) =>
+      operands.length < process.args.length
+        ? undefined
+        : asLines(linesIn(text).filter((line, at, all) => line !== all[at - 1])),
+    );
+  },
   tee,
   sponge: tee,
   grep,
   egrep: grep,
-  sed,
-  gsed: sed,
+  fgrep: grep,
   tr,
   cut,
   head: ends,
   tail: ends,
-  base64,
-  xxd: (process) =>
-    filter(process, process.options().operands, (text) =>
-      process.options().has('r') ? Buffer.from(text.replace(/\s/g, ''), 'hex').toString() : undefined,
+  paste(process) {
+    const options = process.options('s|serial d|delimiters=');
+    const separator = unescaped(options.value('delimiters') ?? '\t');
+    return filter(process, options.operands, (text) =>
+      options.has('serial') && separator.length < 2 ? `${linesIn(text).join(separator)}\n` : undefined,
+    );
+  },
+  jq,
+  envsubst: (process) =>
+    filter(process, [], (text) =>
+      text.replace(
+        /\$(?:\{(\w+)\}|(\w+))/g,
+        (_, a?: string, b?: string) => process.scope.get(a ?? b ?? '')?.values[0] ?? UNKNOWN,
+      ),
     ),
   rev: (process) =>
     filter(process, process.args, (text) => asLines(linesIn(text).map((line) => [...line].reverse().join('')))),
@@ -164,7 +204,7 @@ export const FILTERS: Record<string, Program> = {
     const options = process.options('o|output= k|key= t|field-separator=');
     for (const file of options.values('output')) process.write(file);
     return filter(process, options.operands, (text) =>
-      options.has('key', 'r', 'n') ? undefined : asLines(linesIn(text).sort()),
+      options.operands.length < process.args.length ? undefined : asLines(linesIn(text).sort()),
     );
   },
 };

@@ -2,11 +2,14 @@
 import path from 'node:path';
 import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { once } from '../../system/values.ts';
-import { regexOrNever, wildcard } from '../../system/wildcards.ts';
+import { wildcard } from '../../system/wildcards.ts';
+import { inPlace } from '../code/in-place.ts';
 import { both, either, not, type Truth } from '../conditions.ts';
 import type { EntryType } from '../disk.ts';
 import type { Outcome } from '../effects.ts';
 import { outputOf, prints, type Process } from '../process.ts';
+import { posixRegex } from '../regex.ts';
+import { unescaped } from './printers.ts';
 
 interface Found {
   /** As `find` prints it. */
@@ -60,7 +63,7 @@ class Expression {
       : undefined;
     const argv =
       end === undefined
-        ? this.words.splice(0, primary === '-printf' ? 1 : 0)
+        ? this.words.splice(0, { '-printf': 1, '-fprint': 1, '-fprint0': 1, '-fls': 1, '-fprintf': 2 }[primary] ?? 0)
         : this.words.splice(0, end < 0 ? Infinity : end);
     const action = { primary, argv, isBatch: end !== undefined && this.words.shift() === '+' };
     this.actions.push(action);
@@ -81,7 +84,7 @@ class Expression {
       this.words.shift();
       return inner;
     }
-    if (/^-(?:delete|print[0f]?|ls|(?:exec|ok)(?:dir)?)$/.test(word)) return this.action(word);
+    if (/^-(?:delete|f?print[0f]?|f?ls|(?:exec|ok)(?:dir)?)$/.test(word)) return this.action(word);
     if (word === '-prune') return (found) => (found.isPruned = true);
     const [, ignoresCase, subject] = /^-(i?)(name|path|wholename|regex)$/.exec(word) ?? [];
     const value =
@@ -89,9 +92,10 @@ class Expression {
     if (subject) {
       const pattern =
         subject === 'regex'
-          ? regexOrNever(`^(?:${value.replace(/\\([(|)])/g, '$1')})$`, ignoresCase)
+          ? posixRegex(`^(${value.replace(/\\([(|)])/g, '$1')})$`, true, ignoresCase)
           : wildcard(value, ignoresCase);
-      return ({ name }) => (isKnown(name) ? pattern.test(subject === 'name' ? path.basename(name) : name) : undefined);
+      return ({ name }) =>
+        isKnown(name + value) && pattern ? pattern.test(subject === 'name' ? path.basename(name) : name) : undefined;
     }
     if (word === '-type') return ({ type }) => type && value.split(',').some((letter) => TYPES[letter] === type);
     if (/^-m..depth$/.test(word)) this.depths[word === '-maxdepth' ? 'max' : 'min'] = Number(value);
@@ -104,6 +108,7 @@ class Expression {
 function search(process: Process, start: string, { test, depths }: Expression): Found[] {
   const root = process.path(start);
   const visit = (relative: string): Found => {
+    process.machine.spend(500);
     const found: Found = {
       name: relative ? `${start.replace(/\/$/, '')}/${relative}` : start,
       type: process.disk.typeOf(path.join(root, relative)),
@@ -124,16 +129,23 @@ function search(process: Process, start: string, { test, depths }: Expression): 
 /** What an expression with no action of its own does. */
 const PRINT: Action = { primary: '-print', argv: [], isBatch: false };
 
+const FORMATS: Record<string, string> = { '-print': '%p\n', '-print0': '%p\0' };
+
 function perform(process: Process, { primary, argv, isBatch }: Action, names: string[]): Outcome {
   if (primary === '-delete') {
     // A directory goes only once it is empty, and what was in it is listed by itself.
     for (const name of names) process.remove(name, false);
     return {};
   }
-  if (!/^-(?:exec|ok)/.test(primary))
+  if (primary.startsWith('-f')) return inPlace(process, argv.slice(0, 1));
+  if (!/^-(?:exec|ok)/.test(primary)) {
+    const format = unescaped(FORMATS[primary] ?? argv[0] ?? UNKNOWN);
+    const field = (name: string, letter: string): string =>
+      ({ p: name, f: path.basename(name), h: path.dirname(name) })[letter] ?? UNKNOWN;
     return prints(() =>
-      /^-print0?$/.test(primary) ? names.map((name) => name + (primary === '-print0' ? '\0' : '\n')).join('') : UNKNOWN,
+      names.map((name) => format.replace(/%(.)/g, (_, letter: string) => field(name, letter))).join(''),
     );
+  }
   // With no match the command is still looked at: an earlier part may have made files.
   const given = names.length > 0 ? names : [UNKNOWN];
   if (isBatch && !primary.endsWith('dir')) return process.exec(argv.flatMap((word) => (word === '{}' ? given : word)));
@@ -165,7 +177,7 @@ export function find(process: Process): Outcome {
     );
   // The disk is searched only when something is done to the files, or the list is used.
   const changes = ({ primary, argv }: Action): boolean =>
-    primary === '-delete' ||
+    /^-(?:delete|f)/.test(primary) ||
     (/^-(?:exec|ok)/.test(primary) && !/^(?:e?grep|rg|wc|ls|stat|file|head|tail|cat|du)$/.test(argv[0] ?? ''));
   return outputOf(
     (expression.actions.length > 0 ? expression.actions : [PRINT]).map((action) =>

@@ -2,10 +2,21 @@
 import path from 'node:path';
 import { DOWNLOADED, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { shellQuote } from '../../system/text.ts';
+import { sequence } from '../braces.ts';
 import type { Outcome } from '../effects.ts';
 import { prints, type Process, type Program } from '../process.ts';
 
-const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', e: '\x1b', '\\': '\\' };
+const ESCAPES: Record<string, string> = {
+  n: '\n',
+  t: '\t',
+  r: '\r',
+  e: '\x1b',
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  v: '\v',
+  '\\': '\\',
+};
 
 export function unescaped(text: string): string {
   return text.replace(
@@ -17,17 +28,38 @@ export function unescaped(text: string): string {
   );
 }
 
+const inBase = (base: number) => (arg: string) =>
+  /^(?:-?[1-9]\d*|0?)$/.test(arg) ? Number(arg).toString(base) : UNKNOWN;
+
+const CONVERSIONS: Record<string, (arg: string) => string> = {
+  s: (arg) => arg,
+  b: unescaped,
+  q: shellQuote,
+  c: (arg) => arg.charAt(0),
+  d: inBase(10),
+  i: inBase(10),
+  o: inBase(8),
+  x: inBase(16),
+};
+
 /** The output of `printf`, which uses its format again while arguments remain. */
 export function formatted(given: string[]): string {
   const [format = '', ...args] = given.slice(given[0] === '--' ? 1 : 0);
+  if (format.length * args.length > 1 << 23) return UNKNOWN;
   let output = '';
   let used = 0;
-  const convert = (_: string, letter: string): string => {
+  const convert = (_: string, flags: string, width: string, precision: string | undefined, letter: string): string => {
     if (letter === '%') return '%';
+    const size = Number(width === '*' ? args[used++] : width);
     const arg = args[used++] ?? '';
-    return letter === 'b' ? unescaped(arg) : letter === 'q' ? shellQuote(arg) : arg;
+    const text = (CONVERSIONS[letter]?.(arg) ?? UNKNOWN).slice(
+      0,
+      precision && isKnown(arg) ? Number(precision) : undefined,
+    );
+    if (!(size < 1000)) return UNKNOWN;
+    return flags.includes('-') ? text.padEnd(size) : text.padStart(size, flags.includes('0') ? '0' : ' ');
   };
-  do output += unescaped(format).replace(/%[-+ #\d.]*([a-zA-Z%])/g, convert);
+  do output += unescaped(format).replace(/%([-+ #0]*)(\*|\d*)(?:\.(\d+))?(?:\([^)]*\))?([a-zA-Z%])/g, convert);
   while (used > 0 && used < args.length);
   return output;
 }
@@ -93,9 +125,18 @@ export const PRINTERS: Record<string, Program> = {
   echo,
   printf: ({ args }) => prints(() => formatted(args)),
   yes: ({ args }) => prints(() => `${args.join(' ') || 'y'}\n`),
+  seq: ({ args }) =>
+    prints(() => {
+      if (args.length === 0 || !args.every((arg) => /^-?\d+$/.test(arg))) return UNKNOWN;
+      const numbers = args.map(Number);
+      const [last = 0, first = 1, step = 1] = [numbers.pop(), ...numbers];
+      return asLines(sequence(first, last, step));
+    }),
+  printenv: ({ args: [name = ''], run }) =>
+    prints(() => `${(Object.hasOwn(run.env, name) && run.env[name]) || UNKNOWN}\n`),
   which: locate,
   realpath: resolved,
-  readlink: resolved,
+  readlink: (process) => (process.options().has('f', 'e', 'm', 'canonicalize') ? resolved(process) : undefined),
   dirname: (process) =>
     prints(() => asLines(process.options().operands.map((file) => (isKnown(file) ? path.dirname(file) : UNKNOWN)))),
   basename: ({ args: [file = '', suffix] }) => prints(() => `${path.basename(file, suffix)}\n`),

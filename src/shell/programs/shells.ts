@@ -1,8 +1,10 @@
 // Shells, and the script files that a command runs.
 import path from 'node:path';
 import { UNKNOWN } from '../../model/unknown.ts';
-import { TooComplex, type Outcome } from '../effects.ts';
-import { Input, type Process, type Program } from '../process.ts';
+import { parseOptions } from '../../system/options.ts';
+import { shellQuote } from '../../system/text.ts';
+import type { Outcome } from '../effects.ts';
+import { Input, outputOf, type ChildOptions, type Process, type Program } from '../process.ts';
 
 const MAX_SCRIPT_BYTES = 64 << 10;
 
@@ -22,14 +24,7 @@ export function followScript(
     : process.read(file, MAX_SCRIPT_BYTES);
   const { machine, scope } = process;
   if (text === UNKNOWN || scope.script === real) return undefined;
-  const { branch, isDetached } = machine;
-  try {
-    return follow(text, real);
-  } catch (error) {
-    if (!(error instanceof TooComplex)) throw error;
-    Object.assign(machine, { branch, isDetached });
-    return undefined;
-  }
+  return machine.attempt(real, () => follow(text, real));
 }
 
 /** A program named by its path. Undefined when it is not a script. */
@@ -43,26 +38,55 @@ export function runScriptFile(process: Process, file: string): Outcome | undefin
 }
 
 const shell: Program = (process) => {
-  const args = process.args.map((arg) => arg.replace(/^\+(?=[a-zA-Z]+$)/, '-'));
-  process.args.splice(0, Infinity, ...args);
-  const options = process.options('c|command s n|noexec o= O= rcfile= init-file= version help', true);
+  // An option that is switched off matters only for the word that it takes.
+  const args = process.args.map((arg, at) =>
+    /^\+[a-z]+$/i.test(arg) && process.args.slice(0, at).every((word) => !/^-\w*c/.test(word))
+      ? /o$/i.test(arg)
+        ? '--off'
+        : '--on'
+      : arg,
+  );
+  const options = parseOptions(args, 'c|command s n|noexec o= O= off= on init-file|rcfile= version help', true);
   if (options.has('noexec', 'version', 'help')) return undefined;
   const [first = '-', ...rest] = options.operands;
-  const startUp = process.run.env.BASH_ENV;
-  if (startUp) process.sh(process.read(startUp), { env: { BASH_ENV: undefined } });
-  const strictly = (text: string): string => (options.has('e') ? `set -e\n${text}` : text);
-  if (options.has('command')) return process.sh(strictly(first), { parameters: rest });
-  if (options.has('s') || first === '-') {
-    return process.sh(strictly(process.input.rest()), {
+  const { BASH_ENV, PROMPT_COMMAND } = process.run.env;
+  const startUp = options.has('i') ? options.value('rcfile') : BASH_ENV;
+  const env = { BASH_ENV: undefined, PROMPT_COMMAND: undefined };
+  const prologue = [startUp ? `. ${shellQuote(startUp)}` : '', options.has('i') ? (PROMPT_COMMAND ?? '') : ''];
+  const shellOptions = [...options.values('o'), ...options.values('O'), ...(options.has('e') ? ['errexit'] : [])];
+  const start = (text: string, more: ChildOptions): Outcome =>
+    process.sh([...prologue.filter(Boolean), text].join('\n'), { env: startUp ? env : {}, shellOptions, ...more });
+  if (options.has('command')) return start(first, { parameters: rest });
+  if (options.has('s') || first === '-')
+    return start(process.input.rest(), {
       parameters: ['sh', ...(first === '-' ? rest : options.operands)],
       input: new Input(),
     });
-  }
-  return followScript(process, first, (text, script) =>
-    process.sh(strictly(text), { parameters: options.operands, script }),
+  return followScript(process, first, (text, script) => start(text, { parameters: options.operands, script }));
+};
+
+/** Its plain commands read like those of a POSIX shell. */
+const powershell: Program = (process) => {
+  const at = process.args.findIndex((arg) => /^-c(?:ommand)?$/i.test(arg));
+  return at < 0 ? undefined : process.sh(process.args.slice(at + 1).join(' '));
+};
+
+const runParts: Program = (process) => {
+  const options = process.options('a|arg= regex= u|umask= test list');
+  const [folder] = options.operands;
+  if (folder === undefined || options.has('test', 'list')) return undefined;
+  return outputOf(
+    process.disk
+      .list(process.path(folder))
+      .map((name) => process.exec([`${folder}/${name}`, ...options.values('arg')])),
   );
 };
 
-export const SHELLS: Record<string, Program> = Object.fromEntries(
-  ['sh', 'bash', 'dash', 'zsh', 'ksh', 'mksh', 'ash', 'rbash', 'fish', 'csh', 'tcsh'].map((name) => [name, shell]),
-);
+const NAMES = 'sh bash dash zsh ksh mksh ash rbash yash posh fish csh tcsh';
+
+export const SHELLS: Record<string, Program> = {
+  ...Object.fromEntries(NAMES.split(' ').map((name) => [name, shell])),
+  pwsh: powershell,
+  powershell,
+  'run-parts': runParts,
+};

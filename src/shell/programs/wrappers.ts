@@ -25,17 +25,23 @@ function wrapper(spec = '', skip = 0, isDetached = false): Program {
 }
 
 /** The command is shell text in an option, or else the operands. */
-function takesText(spec: string, skip = 0): Program {
+function takesText(spec: string, skip = 0, startsShell = false): Program {
   return (process) => {
     const first = process.options(spec, true);
     const second = parseOptions(first.operands.slice(first.operands[0] === '-' ? skip + 1 : skip), spec, true);
     const text = first.value('command') ?? second.value('command');
+    if (text === undefined && startsShell && second.operands.length === 0) return process.exec(['sh']);
     return text === undefined ? process.exec(second.operands) : process.sh(text);
   };
 }
 
 const env: Program = (process) => {
-  const options = process.options('i|ignore-environment u|unset= C|chdir= S|split-string= a|argv0= P=', true);
+  // What follows the text of -S is not an option of env's own.
+  const at = process.args.findIndex((arg) => /^(?:-[iv]*S|--split-string)/.test(arg));
+  const end = at + (/^(?:-[iv]*S|--split-string)$/.test(process.args[at] ?? '') ? 2 : 1);
+  const isOwn = at >= 0 && process.args.slice(0, at).every((arg) => arg.startsWith('-'));
+  const args = isOwn ? process.args.toSpliced(end, 0, '--') : process.args;
+  const options = parseOptions(args, 'i|ignore-environment u|unset= C|chdir= S|split-string= a|argv0= P=', true);
   const isClean = options.has('ignore-environment') || options.operands[0] === '-';
   const removed = isClean ? Object.keys(process.run.env) : options.values('unset');
   const child = { env: Object.fromEntries(removed.map((name) => [name, undefined])), cwd: options.value('chdir') };
@@ -67,22 +73,6 @@ const su: Program = (process) => {
 const later: Program = (process) =>
   process.sh(process.read(process.options('f= q= t=').value('f') ?? '-'), { isDetached: true });
 
-const tmux: Program = (process) => {
-  const [action = '', ...args] = process.options('L= S= f=', true).operands;
-  const options = parseOptions(args, 't= s= n= c= e= x= y= F=', true);
-  const { operands } = options;
-  if (action.startsWith('send'))
-    return process.sh(
-      operands.map((key) => (/^(?:Enter|C-m)$/.test(key) ? '\n' : key === 'Space' ? ' ' : key)).join(''),
-      { isDetached: true },
-    );
-  if (!/^(?:new|split|run|respawn|popup|display-popup)/.test(action)) return undefined;
-  return process.sh(operands.length > 1 ? operands.map(shellQuote).join(' ') : operands.join(''), {
-    isDetached: true,
-    cwd: options.value('c'),
-  });
-};
-
 const ssh: Program = (process) => {
   const [host = '', ...words] = process.options('p= i= o= l= F= J= L= R= D= b= c= E= S= W=', true).operands;
   if (!/^(?:.*@)?(?:localhost|127\.0\.0\.1|::1)$/.test(host)) return undefined;
@@ -98,7 +88,7 @@ const eachOperand =
   };
 
 const PLAIN =
-  'busybox toybox unbuffer chronic ifne fakeroot eatmydata torsocks proxychains proxychains4 rlwrap valgrind dbus-run-session ssh-agent arch xcrun catchsegv nocache winpty rtk cross-env shx noglob pkexec linux64';
+  'busybox toybox unbuffer chronic ifne fakeroot eatmydata torsocks proxychains proxychains4 rlwrap valgrind dbus-run-session ssh-agent arch xcrun catchsegv nocache winpty rtk cross-env shx noglob pkexec linux64 linux32 firejail daemonize tini dumb-init with-contenv gamemoderun systemd-cat systemd-inhibit uutils coreutils';
 
 export const WRAPPERS: Record<string, Program> = {
   ...Object.fromEntries(PLAIN.split(' ').map((name) => [name, wrapper()])),
@@ -126,7 +116,8 @@ export const WRAPPERS: Record<string, Program> = {
   chrt: wrapper('', 1),
   faketime: wrapper('', 1),
   chroot: wrapper('userspec=', 1),
-  setarch: wrapper('', 1),
+  setarch: (process) =>
+    process.exec(parseOptions(process.args.slice(process.args[0]?.startsWith('-') ? 0 : 1), '', true).operands),
   gosu: wrapper('', 1),
   caffeinate: wrapper('t= w='),
   strace: wrapper('o= e= s= p= u= E= P='),
@@ -139,10 +130,36 @@ export const WRAPPERS: Record<string, Program> = {
   retry: wrapper('t|times= d|delay='),
   'xvfb-run': wrapper('s|server-args= n|server-num= e= f='),
   'systemd-run': wrapper('p|property= u|unit= E|setenv= on-active=', 0, true),
-  screen: wrapper('S= c=', 0, true),
-  watchexec: wrapper('w|watch= e|exts= i|ignore=', 0, true),
+  watchexec: (process) =>
+    process.sh(process.options('w|watch= e|exts= i|ignore=', true).operands.join(' '), { isDetached: true }),
   flock: takesText('c|command= w|wait|timeout= E|conflict-exit-code=', 1),
-  script: takesText('c|command= T= t? I= O= B= E= m=', 1),
+  script: takesText('c|command= T= t? I= O= B= E= m=', 1, true),
+  perf: (process) =>
+    /^(?:stat|record|trace)$/.test(process.args[0] ?? '')
+      ? process.exec(parseOptions(process.args.slice(1), 'e= o= r= F= p=', true).operands)
+      : undefined,
+  gdb: (process) =>
+    process.args.includes('--args') ? process.exec(process.args.slice(process.args.indexOf('--args') + 1)) : undefined,
+  bwrap(process) {
+    const { args } = process;
+    let at = 0;
+    for (let option = args[0]; option?.startsWith('--'); option = args[at])
+      at += /bind|^--(?:setenv|symlink)$/.test(option)
+        ? 3
+        : /^--(?:dev|proc|tmpfs|dir|chdir|[ug]id|unsetenv)$/.test(option)
+          ? 2
+          : 1;
+    return process.exec(args.slice(at));
+  },
+  sshpass: wrapper('p= f= d= P='),
+  cpulimit: wrapper('l|limit='),
+  'start-stop-daemon'(process) {
+    const options = process.options('S|start x|exec= a|startas= p|pidfile= c|chuid= n|name= d|chdir=');
+    const program = options.value('startas') ?? options.value('exec');
+    return program && options.has('start')
+      ? process.exec([program, ...options.operands], { cwd: options.value('chdir') })
+      : undefined;
+  },
   'nix-shell': (process) => process.sh(process.options('run|command=').value('command') ?? ''),
   watch(process) {
     const options = process.options('n|interval= x|exec d|differences?', true);
@@ -164,6 +181,18 @@ export const WRAPPERS: Record<string, Program> = {
       isDetached: true,
     });
   },
-  tmux,
   ssh,
+};
+
+/** After `--`, these take data, or a command that runs on another machine. */
+const TAKES_DATA =
+  /^(?:rg|ag|ack|man|wc|diff|stat|file|du|logger|gh|glab|cargo|go|dotnet|swift|pytest|jest|vitest|docker|podman|kubectl|oc|vagrant|lxc|incus|multipass|gcloud|heroku|fly|limactl|wsl|apt|apt-get|brew|pip3?)$/;
+
+/** Many task runners and secret managers take a command after `--`. */
+export const unfamiliar: Program = (process) => {
+  const { args, run } = process;
+  const rest = args.includes('--') ? args.slice(args.indexOf('--') + 1) : [];
+  return rest.length > 1 && /^(?:git|sh|bash|env)$/.test(rest[0] ?? '') && !TAKES_DATA.test(run.program)
+    ? process.exec(rest)
+    : undefined;
 };

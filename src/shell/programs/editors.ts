@@ -1,0 +1,75 @@
+// Programs that edit files where they are.
+import { isKnown } from '../../model/unknown.ts';
+import { inPlace } from '../code/in-place.ts';
+import { applyCodexPatch, applyUnifiedDiff } from '../patch.ts';
+import type { Program } from '../process.ts';
+import { sed } from './sed.ts';
+
+/** ed, ex and vim, driven by `-c` and by standard input. */
+const editor: Program = (process) => {
+  const options = process.options('c|cmd= u= S=');
+  const typed = options.operands.filter((operand) => operand.startsWith('+')).map((operand) => operand.slice(1));
+  // The lines that `a`, `i` and `c` insert are text.
+  const commands = [...options.values('cmd'), ...typed, process.input.rest()]
+    .join('\n')
+    .replace(/^[\d$,.]*[aic]\n[^]*?^\.$/gm, '');
+  for (const [, text = ''] of commands.matchAll(/^:?(?:silent!? *|r(?:ead)? *)?!(.+)/gm)) process.sh(text);
+  for (const [, , text = ''] of commands.matchAll(/^:?(?:call|echo) system\((["'])(.*)\1\)/gm)) process.sh(text);
+  const files = options.operands.filter((operand) => !/^[+-]/.test(operand));
+  const saves = [...commands.matchAll(/(?:^|\|) *:?(?:w|wq|x|write|update|saveas)a?!?(?: +([^\s|!]+))? *(?=$|\|)/gm)];
+  return inPlace(
+    process,
+    saves.flatMap(([, file]) => file ?? files),
+  );
+};
+
+const convertsLineEnds: Program = (process) => {
+  const options = process.options('i|info? n|newfile');
+  return inPlace(process, options.has('info') ? [] : options.operands.slice(options.has('newfile') ? 1 : 0));
+};
+
+const applyPatch: Program = (process) => {
+  applyCodexPatch(process, process.args[0] ?? process.input.rest());
+  return {};
+};
+
+export const EDITORS: Record<string, Program> = {
+  sed,
+  gsed: sed,
+  ed: editor,
+  ex: editor,
+  vi: editor,
+  vim: editor,
+  nvim: editor,
+  dos2unix: convertsLineEnds,
+  unix2dos: convertsLineEnds,
+  sd(process) {
+    const options = process.options('p|preview f|flags= n=');
+    return options.has('preview') || options.operands.length < 3
+      ? undefined
+      : inPlace(process, options.operands.slice(2));
+  },
+  shuf(process) {
+    inPlace(process, process.options('o|output= n= i=').values('output'));
+    return undefined;
+  },
+  yq(process) {
+    const options = process.options('i|inplace o= p=');
+    return options.has('inplace')
+      ? inPlace(
+          process,
+          options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file))),
+        )
+      : undefined;
+  },
+  patch(process) {
+    const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');
+    const [file, diff = options.value('input') ?? '-'] = options.operands;
+    if (options.has('dry-run')) return {};
+    if (file && isKnown(file)) return inPlace(process, [options.value('output') ?? file]);
+    applyUnifiedDiff(process, process.read(diff), Number(options.value('strip') ?? 0), options.value('directory'));
+    return {};
+  },
+  apply_patch: applyPatch,
+  applypatch: applyPatch,
+};
