@@ -237,7 +237,11 @@ export class Expander {
 
   fields(word: Word): string[] {
     if (!word.parts?.some(({ type }) => type === 'BraceExpansion')) return this.fieldsOf(word);
-    const command = parse(`: ${expandBraces(word.text).join(' ')}`).commands[0]?.command;
+    const command = parse(
+      `: ${expandBraces(word.text)
+        .map((each) => each.replace(/^#/, '\\#'))
+        .join(' ')}`,
+    ).commands[0]?.command;
     return command?.type === 'Command'
       ? command.args.flatMap((each) => (each.type === 'Word' ? this.fieldsOf(each) : []))
       : [UNKNOWN];

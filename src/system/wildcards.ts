@@ -21,6 +21,12 @@ export const hasWildcards = (pattern: string): boolean => /[*?[]|[+@!]\(/.test(p
 const TOKEN = /\\.|[?*+@!]\([^()]*\)|\*+(?!\()|\[[!^]?\]?(?:\[:\w+:\]|(?!\[:\w+:\])[^\]]){0,200}\]|./gs;
 let groups = 0;
 
+/** Matches as `source` first does, and never tries another way. */
+function atomic(source: string): string {
+  groups += 1;
+  return `(?=(?<part${groups}>${source}))\\k<part${groups}>`;
+}
+
 /** `*` also matches a slash, as in `case`, `find -path` and git's pathspecs. */
 export function wildcardSource(pattern: string): string {
   const runs = [''];
@@ -29,17 +35,15 @@ export function wildcardSource(pattern: string): string {
     else runs.push(`${runs.pop()}${tokenSource(token)}`);
   }
   // What stands between two stars takes its first match for good, or many stars would take exponential time.
-  return runs.reduce((source, run, index) => {
-    if (index === runs.length - 1 || run.includes('(?')) return `${source}.*${run}`;
-    groups += 1;
-    return `${source}(?=(?<run${groups}>.*?${run}))\\k<run${groups}>`;
-  });
+  return runs.reduce((source, run, index) => source + (index === runs.length - 1 ? `.*${run}` : atomic(`.*?${run}`)));
 }
 
 function tokenSource(token: string): string {
   if (token.length > 2 && token.endsWith(')')) {
     const group = `(?:${token.slice(2, -1).split('|').map(wildcardSource).join('|')})`;
-    return token.startsWith('!') ? `(?!${group}$).*` : group + token.charAt(0).replace('@', '');
+    if (token.startsWith('!')) return `(?!${group}$).*`;
+    const source = group + token.charAt(0).replace('@', '');
+    return /^[*+].*[|*]/s.test(token) ? atomic(source) : source;
   }
   if (token === '?') return '.';
   if (token.length > 2) return `[${withPosixClasses(token.slice(1, -1)).replace(/^!/, '^').replace(']', '\\]')}]`;

@@ -1,87 +1,88 @@
 // What the library calls of scripting languages do to files, and which programs they start.
 import { isKnown, UNKNOWN } from '../../model/unknown.ts';
-import type { Process } from '../process.ts';
+import { escapeRegExp } from '../../system/text.ts';
+import { Input, type Process } from '../process.ts';
 import { copy, keepsAccess, link, move } from '../programs/files.ts';
-import { CodeReader, type CodeCall, type Value } from './evaluate.ts';
+import { CodeReader } from './evaluate.ts';
 import type { Language } from './tokens.ts';
+import { textOf, textsIn, valueOf, type CodeCall, type Value } from './values.ts';
 
 const STARTS =
-  /^(?:system|popen\d?|Popen|run|call|check_call|check_output|getoutput|getstatusoutput|exec|execSync|execFile|execFileSync|spawn|spawnSync|execa|execaSync|execv?l?p?|shell_exec|passthru|capture[23]e?|Command)$/;
+  /^(?:system2?|popen\d?|Popen|check_call|check_output|get(?:status)?output|exec(?:File)?Sync|execFile|spawnSync|execa(?:Sync|Command|CommandSync)?|(?:exec|spawn)[lv]p?e?|posix_spawnp?|create_subprocess_\w+|shell_exec|passthru|proc_open|capture[23]e?|Command)$/;
+/** These common names start a program only in code that mentions a library for it. */
+const MAY_START = /^(?:run|call|exec|execute|spawn)$/;
+const LIBRARIES = /subprocess|\bpty\b|pexpect|child_process|shelljs|\b(?:Bun|Deno)\./;
 const REMOVES_TREE = /^(?:rmtree|rm_rf?|remove_tree|remove_dir|removeSync|rimraf|rimrafSync)$/;
 const REMOVES = /^(?:remove|unlink|rm|rm_f|rmdir)(?:Sync)?$/;
 const WRITES = /^(?:(?:write|append)(?:Text)?File(?:Sync)?|truncate(?:Sync)?|createWriteStream|file_put_contents)$/;
 
-const textOf = (value: Value | undefined): string => (typeof value === 'string' ? value : UNKNOWN);
-
-/** Calls that only build a value. */
-function valueOf({ name, owner, receiver, args }: CodeCall, process: Process, cwd: string): Value | undefined {
-  const [first] = args;
-  if (name === 'split')
-    return textOf(owner === 'shlex' || owner === 'Shellwords' ? first : receiver)
-      .trim()
-      .split(/\s+/);
-  if (name === 'join' && Array.isArray(receiver)) return receiver.join(textOf(first ?? ','));
-  if (name === 'join' && Array.isArray(first)) return first.join(textOf(receiver));
-  if (name === 'joinpath') return [receiver, ...args].map(textOf).join('/');
-  if (/^(?:join|resolve|Path|PurePath|Pathname|abspath|realpath|normpath|str|String)$/.test(name))
-    return args.length > 0 ? args.map(textOf).join('/') : (receiver ?? '.');
-  if (/^(?:expanduser|expand_path)$/.test(name))
-    return textOf(first ?? receiver).replace(/^~/, process.machine.env.HOME ?? UNKNOWN);
-  if (/^(?:home|homedir)$/.test(name)) return process.machine.env.HOME;
-  if (/^(?:cwd|getcwd|pwd)$/.test(name)) return cwd;
-  if (name === 'glob')
-    return process.disk.glob(
-      cwd,
-      owner === 'glob' || owner === 'Dir' ? textOf(first) : `${textOf(receiver)}/${textOf(first)}`,
-    );
-  return undefined;
+interface Context {
+  process: Process;
+  language: Language;
+  cwd: string;
+  env: Record<string, string>;
+  /** The code has flags for `os.open` that allow writing. */
+  opensToWrite: boolean;
 }
 
-function start(process: Process, { name, args, named }: CodeCall, cwd: string): void {
-  const [first = UNKNOWN, second] = args;
+function start({ process, language, cwd, env }: Context, { name, args, named }: CodeCall): void {
   const directory = named.get('cwd') ?? named.get('chdir');
+  const takesList = language === 'other' || /^(?:exec|spawn)l|^create_subprocess_exec/.test(name);
   // Options that come from elsewhere may name another directory.
-  const hasOpenOptions = named.size === 0 && args.length > 1 && args.at(-1) === UNKNOWN;
-  const env = [...named]
+  const hasOpenOptions = !takesList && !directory && args.length > 1 && args.at(-1) === UNKNOWN;
+  const given = [...named]
     .filter(([key]) => /^[A-Z][A-Z\d_]+$/.test(key))
     .map(([key, value]) => [key, textOf(value)] as const);
   const options = {
     cwd: hasOpenOptions ? UNKNOWN : process.disk.resolve(cwd, textOf(directory ?? '.')),
-    env: Object.fromEntries(env),
+    env: { ...env, ...Object.fromEntries(given) },
+    input: named.has('input') ? new Input(() => textOf(named.get('input'))) : undefined,
   };
-  const list = Array.isArray(first)
-    ? first
-    : Array.isArray(second)
-      ? [first, ...second]
-      : (named.get('args') ?? args.filter((arg) => arg !== UNKNOWN));
-  const argv = (Array.isArray(list) ? (name === 'Command' ? [first, ...list] : list) : [list]).map(textOf);
-  // The exec family of Python repeats the program's name.
-  if (/^exec[lv]/.test(name)) argv.shift();
+  const own = takesList && name !== 'popen' ? args : args.slice(0, Array.isArray(args[1]) ? 2 : 1);
+  // Python's exec family repeats the program's name, and its spawn family has a mode before that.
+  const skipped = /^spawn[lv]/.test(name) ? 2 : /^(?:exec[lv]|posix_spawn)/.test(name) ? 1 : 0;
+  const argv = textsIn(skipped ? args.slice(skipped) : [...own, named.get('args') ?? []]);
   if (argv.length === 1) process.sh(argv[0] ?? '', options);
   else process.exec(argv, options);
 }
 
-function touchFiles(process: Process, { name, owner, receiver, args, named }: CodeCall, cwd: string): void {
+/** Perl has a handle first, then a mode with a file or a command, together or apart. */
+function perlOpen(context: Context, call: CodeCall): boolean {
+  const [mode = '', ...rest] = textsIn(call.args.slice(1));
+  const [, file] = /^\+?>>?\s*(.*)/s.exec(mode) ?? [];
+  if (file !== undefined)
+    context.process.write(context.process.disk.resolve(context.cwd, file || (rest[0] ?? UNKNOWN)));
+  else if (/^\||\|$/.test(mode))
+    start(context, { ...call, args: rest.length > 0 ? rest : [mode.replace(/^\||\|$/, '')] });
+  else return false;
+  return true;
+}
+
+function touchFiles(context: Context, call: CodeCall): void {
+  const { process, language, cwd } = context;
+  const { name, owner, receiver, args, named } = call;
   // A method of a path object has its file before the dot.
-  const isMethod = typeof receiver === 'string' && isKnown(receiver);
+  const isMethod = typeof receiver === 'string' && receiver !== UNKNOWN;
   const [first = '', second = ''] = (isMethod ? [receiver, ...args] : args).map(textOf);
   const at = (file: string): string => (file.startsWith('/') || !isKnown(file.charAt(0)) ? file : `${cwd}/${file}`);
   const isFileModule = /^(?:os|shutil|fs|fsp|promises|require|File|FileUtils|Deno|Bun|Path|__import__|)$/.test(owner);
   if (!first) return;
   if (REMOVES_TREE.test(name)) process.remove(at(first), true);
   else if ((REMOVES.test(name) && (isFileModule || name !== 'remove')) || (name === 'delete' && owner === 'File'))
-    process.remove(at(first), named.has('recursive'));
+    for (const file of language === 'other' && !isMethod ? textsIn(args) : [first])
+      process.remove(at(file), named.has('recursive'));
   else if (
     WRITES.test(name) ||
     /^write_(?:text|bytes)$/.test(name) ||
     (name === 'write' && /^(?:File|IO|Bun)$/.test(owner))
   )
-    process.write(at(first), second || UNKNOWN, { append: name.startsWith('append') });
+    process.write(at(first), /^truncate/.test(name) || name === 'createWriteStream' ? UNKNOWN : second, {
+      append: name.startsWith('append'),
+    });
   else if (/^f?open(?:Sync)?$/.test(name)) {
-    // Perl has a handle first, and its mode before the file.
-    const [, perlMode, perlFile] = /^(\+?>>?)\s*(.*)/.exec(second) ?? [];
-    if (perlMode) process.write(at(perlFile || textOf(args[2])));
-    else if (/^(?:[wax]|r\w?\+)[bt+]*$/.test(textOf(named.get('mode') ?? second))) process.write(at(first));
+    if (language === 'other' && perlOpen(context, call)) return;
+    const mode = textOf(named.get('mode') ?? second);
+    if (/^(?:[wax]|r\w?\+)[bt+]*$/.test(mode) || (owner === 'os' && context.opensToWrite)) process.write(at(first));
     else process.note('read', process.path(at(first)));
   } else if (/^chmod(?:Sync)?$/.test(name)) {
     const [file, mode] = /^\d/.test(first) ? [second, first] : [first, second];
@@ -93,23 +94,78 @@ function touchFiles(process: Process, { name, owner, receiver, args, named }: Co
   else if (/^symlink(?:Sync)?$/.test(name)) link(process, first, at(second));
 }
 
-/** Records what `code` would do. A call counts wherever it stands, and one that is not recognised does nothing. */
-export function followCode(process: Process, code: string, language: Language): void {
-  let { cwd } = process.scope;
-  const variables = new Map<string, Value>();
-  const onCall = (call: CodeCall): Value | undefined => {
-    const { name, owner, receiver, args } = call;
-    const isEval = owner === '' && (name === 'eval' || (name === 'exec' && language === 'python'));
-    if (isEval) new CodeReader(textOf(args[0]), language, onCall, variables).read();
-    else if (name === 'chdir') cwd = process.disk.resolve(cwd, textOf(args[0]));
-    else if (
-      STARTS.test(name) &&
-      (name !== 'exec' || language === 'other' || /^(?:|require|cp|child_?[pP]rocess|shell)$/.test(owner)) &&
-      !Array.isArray(receiver)
-    )
-      start(process, call, cwd);
-    else touchFiles(process, call, cwd);
-    return valueOf(call, process, cwd);
+function startsProgram({ name, owner, receiver }: CodeCall, code: string, language: Language): boolean {
+  if (Array.isArray(receiver)) return false;
+  if (STARTS.test(name)) return true;
+  if (!MAY_START.test(name)) return false;
+  if (language === 'other')
+    return name === 'execute' ? owner === 'os' : /^(?:exec|spawn)$/.test(name) && /^(?:|Kernel|Process)$/.test(owner);
+  const isModule = new RegExp(
+    String.raw`\b(?:as|import) ${escapeRegExp(owner)}\b|\b${escapeRegExp(owner)} *(?:=> |= *(?:require|await)\b)`,
+  );
+  return (
+    LIBRARIES.test(code) &&
+    name !== 'execute' &&
+    owner !== 'asyncio' &&
+    (/^(?:|require|__import__|Bun|Deno)$/.test(owner) || LIBRARIES.test(owner) || isModule.test(code))
+  );
+}
+
+/** awk's `print`, when it goes to a file or a command. */
+function redirect({ process }: Context, { named }: CodeCall, text: string): void {
+  const [file, command] = [named.get('>') ?? named.get('>>'), named.get('|')];
+  if (file) process.write(textOf(file));
+  if (command) process.sh(textOf(command), { input: new Input(() => text) });
+}
+
+/**
+ * Records what `code` would do, and returns what it prints. A call counts in whichever branch it stands, and one that
+ * is not recognised does nothing.
+ */
+export function followCode(
+  process: Process,
+  code: string,
+  language: Language,
+  variables = new Map<string, Value>(),
+): string {
+  const { machine, disk } = process;
+  const context: Context = {
+    process,
+    language,
+    cwd: process.scope.cwd,
+    env: {},
+    opensToWrite: /O_(?:WRONLY|RDWR|TRUNC)/.test(code),
   };
-  new CodeReader(code, language, onCall, variables).read();
+  const printed: string[] = [];
+  let opened: string | undefined;
+  const onCall = (call: CodeCall): Value | undefined => {
+    const { name, owner, args, named } = call;
+    const first = textOf(args[0]);
+    if (name === 'getenv' || (name === 'get' && owner === 'environ'))
+      return new Map(Object.entries({ HOME: machine.env.HOME, ...process.run.env, ...context.env })).get(first);
+    if (name === 'putenv') context.env[first] = textOf(args[1]);
+    else if (name === 'chdir') context.cwd = disk.resolve(context.cwd, first);
+    else if (owner === '' && (name === 'eval' || (name === 'exec' && language === 'python')))
+      machine.step(() => new CodeReader(machine, first, language, onCall, variables).read());
+    else if (/^(?:print|puts)$/.test(name) || (name === 'log' && owner === 'console')) {
+      const text = `${args.map(textOf).join(' ')}\n`;
+      printed.push(named.size > 0 ? UNKNOWN : text);
+      redirect(context, call, text);
+    } else if (name === 'printf') redirect(context, call, UNKNOWN);
+    else if (name === 'write' && owner === 'open' && opened) process.write(opened, first);
+    else if (startsProgram(call, code, language)) {
+      start(context, call);
+      printed.push(UNKNOWN);
+    } else touchFiles(context, call);
+    opened = name === 'open' && args[1] === 'w' ? disk.resolve(context.cwd, first) : opened;
+    return valueOf(call, process, context.cwd);
+  };
+  const reader = new CodeReader(machine, code, language, onCall, variables);
+  reader.read();
+  const { outline } = reader;
+  const isSure =
+    printed.length === 1 &&
+    !/\b(?:for|stdout|printf)\b/.test(code) &&
+    !outline.hasChoice({ from: 0, to: outline.tokens.length });
+  return isSure ? printed.join('') : UNKNOWN;
 }

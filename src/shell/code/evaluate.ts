@@ -1,103 +1,174 @@
 // Finds the calls in a short program, with the values of their arguments where those are spelled out.
-import { UNKNOWN } from '../../model/unknown.ts';
-import { TooComplex } from '../effects.ts';
-import { tokenize, type Language, type Token } from './tokens.ts';
+import { isKnown, UNKNOWN } from '../../model/unknown.ts';
+import type { Machine } from '../process.ts';
+import { Outline, type Definition, type Range } from './outline.ts';
+import type { Language, Token } from './tokens.ts';
+import { combine, itemOf, NO_VALUE, type CodeCall, type Value } from './values.ts';
 
-export type Value = string | Value[];
-
-export interface CodeCall {
-  /** The last name, and what stands before it: `remove` and `os`. */
-  name: string;
-  owner: string;
-  /** The value that it is a method of. */
-  receiver?: Value;
-  args: Value[];
-  /** Keyword arguments, and the members of an options object. */
-  named: Map<string, Value>;
-}
-
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
-
-/** Perl and Ruby call these without parentheses. */
-const BARE_CALLS = /^(?:system|exec|spawn|unlink|rename|chmod|chdir|rm_rf?|rm_f|rm|rmtree|delete|write|open)$/;
+/** Perl, Ruby and awk call these without parentheses. */
+const BARE_CALLS =
+  /^(?:system|exec|spawn|unlink|rename|chmod|chdir|rm_rf?|rm_f|rm|rmtree|delete|write|open|glob|print|puts)$/;
+const ENVIRONMENT = /^(?:environ|env|\$?ENV|ENVIRON)$/;
+const MAX_ROUNDS = 50;
 
 export class CodeReader {
-  private readonly tokens: Token[];
+  readonly outline: Outline;
   private at = 0;
-  private depth = 0;
   private named = new Map<string, Value>();
+  private readonly functions = new Map<string, Definition>();
+  private readonly running = new Set<Definition>();
 
   /** `onCall` returns the value of a call, or undefined when it is not known. */
   constructor(
+    private readonly machine: Machine,
     code: string,
     private readonly language: Language,
     private readonly onCall: (call: CodeCall) => Value | undefined,
     private readonly variables: Map<string, Value>,
   ) {
-    this.tokens = tokenize(code, language);
+    machine.spend(code.length * 16);
+    this.outline = new Outline(code, language);
   }
 
   read(): void {
-    while (this.at < this.tokens.length) this.items(undefined);
+    const { outline } = this;
+    for (const at of outline.tokens.keys()) {
+      const definition = outline.definitionAt(at);
+      if (definition?.name) this.functions.set(definition.name, definition);
+    }
+    this.items({ from: 0, to: outline.tokens.length });
   }
 
-  private isSymbol(text: string | undefined, ahead = 0): boolean {
-    const token = this.tokens[this.at + ahead];
-    return token?.kind === 'symbol' && token.text === text;
+  private accept(...texts: string[]): string | undefined {
+    return this.outline.is(this.at, ...texts) ? this.outline.tokens[this.at++]?.text : undefined;
   }
 
-  private accept(text: string | undefined): boolean {
-    const isThere = this.isSymbol(text);
-    if (isThere) this.at += 1;
-    return isThere;
+  private emit(name: string, args: Value[], more: Partial<CodeCall> = {}): Value {
+    return this.onCall({ name, owner: '', args, named: new Map(), ...more }) ?? UNKNOWN;
   }
 
-  /** The expressions up to `closer`. Assignments are remembered on the way. */
-  private items(closer: string | undefined): Value[] {
-    if ((this.depth += 1) > 100) throw new TooComplex('it nests too deeply');
+  /** The expressions in `range`. Assignments are remembered on the way; in a call they are keyword arguments. */
+  private items({ from, to }: Range, isCall = false): Value[] {
+    const { outline } = this;
     const values: Value[] = [];
-    while (this.at < this.tokens.length && !this.accept(closer)) {
-      if (this.accept(',') || this.accept('\n') || this.accept(';')) continue;
-      const { kind, text } = this.tokens[this.at] ?? { text: '' };
-      const isKey = kind !== 'symbol' && closer !== undefined && (this.isSymbol(':', 1) || this.isSymbol('=>', 1));
-      const isLoop = kind === 'name' && /^(?:in|of)$/.test(this.tokens[this.at + 1]?.text ?? '');
-      if (isKey || isLoop || (kind === 'name' && this.isSymbol('=', 1))) {
+    for (this.at = from; this.at < to;) {
+      this.machine.spend(32);
+      if (this.accept(',', '\n', ';', 'my', 'await', 'new', 'async', 'return')) continue;
+      const { kind, text = '' } = outline.tokens[this.at] ?? {};
+      const isKey =
+        kind !== 'symbol' &&
+        outline.is(this.at + 1, ':', this.language === 'other' ? '=>' : ':') &&
+        !outline.is(this.at + 2, '\n');
+      if (outline.is(this.at, 'for') && this.loop()) continue;
+      if (isKey || (kind === 'name' && outline.is(this.at + 1, '=', '+=', '.='))) {
+        const adds = outline.is(this.at + 1, '+=', '.=');
         this.at += 2;
         const value = this.expression();
-        this.named.set(text, value);
-        if (isLoop || (!isKey && closer !== ')'))
-          this.variables.set(text, isLoop && value.length === 1 ? (value[0] ?? UNKNOWN) : isLoop ? UNKNOWN : value);
-      } else values.push(this.expression());
+        if (isKey || isCall) this.named.set(text, value);
+        else this.variables.set(text, adds ? combine(this.variables.get(text) ?? UNKNOWN, '+', value) : value);
+      } else if (this.accept('*', '...')) values.push(...[this.expression()].flat());
+      else values.push(this.expression());
     }
-    this.depth -= 1;
+    this.at = to;
+    return values.filter((value) => value !== NO_VALUE);
+  }
+
+  /** What is inside the bracket at hand. */
+  private group(isCall = false): Value[] {
+    const { outline } = this;
+    const [from, end] = [this.at + 1, outline.after(this.at)];
+    const to = Math.min(end - 1, outline.tokens.length);
+    const loop = this.language === 'python' ? outline.find(from, 'for') : to;
+    const values = this.machine.step(() => {
+      if (loop >= to) return this.items({ from, to }, isCall);
+      this.at = loop;
+      if (!this.loop({ from, to: loop }, outline.hasChoice({ from, to }))) this.items({ from, to: loop });
+      return [UNKNOWN];
+    });
+    this.at = end;
     return values;
   }
 
-  private expression(): Value {
-    let value = this.operand();
-    for (;;) {
-      const operator = ['+', '/', '%', ...(this.language === 'other' ? ['.'] : [])].find((symbol) =>
-        this.accept(symbol),
-      );
-      const isAdjacent =
-        typeof value === 'string' &&
-        this.tokens[this.at]?.kind === 'string' &&
-        this.tokens[this.at - 1]?.kind === 'string';
-      if (!operator && !isAdjacent) return value;
-      const right = this.operand();
-      if (typeof value !== 'string') value = [...value, ...[right].flat()];
-      else if (operator === '%')
-        value = [right].flat().reduce<string>((text, item) => text.replace(/%[sd]/, () => String(item)), value);
-      else value = value + (operator === '/' ? '/' : '') + String(right);
+  private each(name: string, list: Value, body: Range, hasChoice = this.outline.hasChoice(body)): void {
+    const isListed = Array.isArray(list) && list.length > 0 && !hasChoice;
+    for (const item of isListed ? list.slice(0, MAX_ROUNDS) : [UNKNOWN]) {
+      this.variables.set(name, item);
+      this.machine.step(() => this.items(body));
     }
   }
 
-  private call(name: string, owner: string, receiver: Value | undefined, closer: string): Value {
+  /** `for name in list`, or `for (const name of list)`. A comprehension has its `body` before it. */
+  private loop(body?: Range, hasChoice?: boolean): boolean {
+    const { outline, at: head } = this;
+    const word = [2, 3, 4]
+      .map((ahead) => head + ahead)
+      .find((at) => outline.is(at, this.language === 'python' ? 'in' : 'of'));
+    if (word === undefined) return false;
+    this.at = word + 1;
+    const list = this.expression();
+    const block =
+      body ??
+      outline.block(head, this.language === 'python' ? outline.find(this.at, ':') + 1 : outline.after(head + 1));
+    this.each(outline.nameAt(word - 1), outline.is(word - 2, ',') ? UNKNOWN : list, block, hasChoice);
+    this.at = Math.max(block.to, word);
+    return true;
+  }
+
+  private expression(): Value {
+    const { outline, language } = this;
+    let value = this.operand();
+    for (;;) {
+      if (language === 'awk' && outline.is(this.at, '|') && outline.is(this.at + 1, 'getline'))
+        return this.emit('system', [value]);
+      const operator = this.accept('+', '/', '%', language === 'other' ? '.' : '+');
+      const [last, next] = [outline.tokens[this.at - 1]?.kind, outline.tokens[this.at]?.kind];
+      const isAdjacent =
+        language === 'awk' ? next === 'string' || next === 'name' : last === 'string' && next === 'string';
+      if (!operator && !isAdjacent) return value;
+      value = combine(value, operator ?? '.', this.operand());
+      this.machine.spend(value.length * (Array.isArray(value) ? 64 : 1));
+    }
+  }
+
+  private invoke(definition: Definition, args: Value[], named = new Map<string, Value>()): void {
+    const { parameters, takesRest, body } = definition;
+    if (this.running.has(definition)) return;
+    const [{ at }, outer] = [this, parameters.map((name) => this.variables.get(name))];
+    for (const [index, name] of parameters.entries())
+      this.variables.set(
+        name,
+        takesRest && index === parameters.length - 1 ? args.slice(index) : (named.get(name) ?? args[index] ?? UNKNOWN),
+      );
+    this.running.add(definition);
+    this.machine.step(() => this.items(body));
+    this.running.delete(definition);
+    for (const [index, name] of parameters.entries()) this.variables.set(name, outer[index] ?? UNKNOWN);
+    this.at = at;
+  }
+
+  private call(name: string, owner: string, receiver: Value | undefined): Value {
+    const { outline } = this;
+    const callback = /^(?:forEach|map)$/.test(name) ? outline.definitionAt(this.at + 1) : undefined;
+    if (callback) {
+      const end = outline.after(this.at);
+      this.each(callback.parameters[0] ?? '', receiver ?? UNKNOWN, callback.body);
+      this.at = end;
+      return UNKNOWN;
+    }
     const outer = this.named;
     const named = (this.named = new Map<string, Value>());
-    const args = closer === ')' ? this.items(closer) : this.bareArguments();
+    const args = outline.is(this.at, '(') ? this.group(true) : this.machine.step(() => this.bareArguments());
+    const redirect = this.language === 'awk' && name.startsWith('print') && this.accept('>', '>>', '|');
+    if (redirect) named.set(redirect, this.expression());
     this.named = outer;
-    return this.onCall({ name, owner, receiver, args, named }) ?? UNKNOWN;
+    const own = this.functions.get(name);
+    if (own && (owner === '' ? receiver === undefined : own.parameters[0] === 'self' && owner !== 'subprocess')) {
+      this.invoke(own, owner ? [UNKNOWN, ...args] : args, named);
+      return UNKNOWN;
+    }
+    if (/^(?:append|push|extend)$/.test(name) && Array.isArray(receiver) && this.variables.has(owner))
+      this.variables.set(owner, [...receiver, ...args.flat()]);
+    return this.emit((!owner && outline.aliases.get(name)) || name, args, { owner, receiver, named });
   }
 
   private bareArguments(): Value[] {
@@ -107,57 +178,83 @@ export class CodeReader {
   }
 
   private literal({ kind, text, fill }: Token): Value {
+    if (kind === 'regex') return UNKNOWN;
     const value = fill
       ? text.replace(fill, (_, a?: string, b?: string) => String(this.variables.get(a ?? b ?? '') ?? UNKNOWN))
       : text;
-    if (kind !== 'command') return value;
-    return this.onCall({ name: 'system', owner: '', args: [value], named: new Map() }) ?? UNKNOWN;
+    this.machine.spend(value.length);
+    return kind === 'command' ? this.emit('system', [value]) : value;
   }
 
-  /** A value with the members and calls that follow it. */
-  private operand(): Value {
-    const token = this.tokens[this.at];
-    if (!token || (token.kind === 'symbol' && /^[)\]}]$/.test(token.text) && this.depth > 1 && this.isAwaited()))
-      return UNKNOWN;
-    this.at += 1;
-    let [name, owner] = [token.kind === 'name' ? token.text : '', ''];
-    let receiver: Value | undefined;
-    let value: Value;
-    if (token.kind === 'name') value = this.variables.get(name) ?? (/^\d/.test(name) ? name : UNKNOWN);
-    else if (token.kind !== 'symbol') value = this.literal(token);
-    else if (!CLOSERS[token.text]) return UNKNOWN;
-    else {
-      const values = this.items(CLOSERS[token.text]);
-      value =
-        token.text === '{' ? UNKNOWN : token.text === '(' && values.length === 1 ? (values[0] ?? UNKNOWN) : values;
+  private primary(token: Token): Value {
+    const { outline } = this;
+    const definition = outline.definitionAt(this.at);
+    if (definition) {
+      // One with a name runs where it is used. Any other is handed to something that will call it.
+      if (!definition.name) this.invoke(definition, []);
+      this.at = Math.max(definition.body.to, this.at + 1);
+      return NO_VALUE;
     }
+    if (outline.is(this.at, '(', '[', '{')) {
+      const values = this.group();
+      return token.text === '{'
+        ? NO_VALUE
+        : token.text === '(' && values.length === 1
+          ? (values[0] ?? UNKNOWN)
+          : values;
+    }
+    this.at += 1;
+    if (token.kind !== 'name') return token.kind === 'symbol' ? UNKNOWN : this.literal(token);
+    const mentioned = outline.is(this.at, '(') ? undefined : this.functions.get(token.text);
+    if (mentioned) this.invoke(mentioned, []);
+    return this.variables.get(token.text) ?? (/^\d/.test(token.text) ? token.text : UNKNOWN);
+  }
+
+  /** A variable of the environment is read or set. */
+  private environment(key: Value): Value {
+    return this.accept('=')
+      ? this.emit('putenv', [key, this.machine.step(() => this.expression())])
+      : this.emit('getenv', [key]);
+  }
+
+  /** A value with the members, subscripts and calls that follow it. */
+  private operand(): Value {
+    const { outline, language } = this;
+    const token = outline.tokens[this.at];
+    if (!token) return UNKNOWN;
+    let [name, owner] = [outline.nameAt(this.at), ''];
+    let receiver: Value | undefined;
+    let value = this.primary(token);
+    if ((value === NO_VALUE && !this.functions.has(name)) || (token.kind === 'symbol' && !'(['.includes(token.text)))
+      return value;
     for (;;) {
-      const next = this.tokens[this.at];
+      const next = outline.tokens[this.at];
       const isBare =
-        this.language === 'other' &&
+        /^(?:other|awk)$/.test(language) &&
         BARE_CALLS.test(name) &&
         next &&
-        (next.kind === 'string' || /^[\d$@]/.test(next.text));
-      if (name && (isBare || this.accept('('))) {
-        value = this.call(name, owner, receiver, isBare ? '' : ')');
-        [name, owner] = ['', name];
-      } else if (
-        this.isSymbol('.') &&
-        /^[a-z_]/i.test(this.tokens[this.at + 1]?.kind === 'name' ? (this.tokens[this.at + 1]?.text ?? '') : '')
-      ) {
-        [owner, name, receiver, value] = [name || owner, this.tokens[this.at + 1]?.text ?? '', value, UNKNOWN];
+        (next.kind !== 'symbol' || next.text === '[') &&
+        !outline.is(this.at, 'if', 'unless');
+      const member =
+        outline.is(this.at, '.') && /^[a-z_]/i.test(outline.nameAt(this.at + 1)) ? outline.nameAt(this.at + 1) : '';
+      if (name && (isBare || outline.is(this.at, '(')))
+        [value, name, owner] = [this.call(name, owner, receiver), '', name];
+      else if (member) {
         this.at += 2;
+        if (ENVIRONMENT.test(name) && !outline.is(this.at, '(')) return this.environment(member);
+        [owner, name, receiver] = [name || owner, member, value];
+        value = this.variables.get(`${owner}.${member}`) ?? UNKNOWN;
+      } else if (outline.is(this.at, '[', name === '$ENV' ? '{' : '[')) {
+        const inside = outline.tokens
+          .slice(this.at + 1, Math.min(outline.after(this.at) - 1, this.at + 9))
+          .map(({ text }) => text)
+          .join('');
+        const [key = UNKNOWN] = this.group();
+        if (ENVIRONMENT.test(name)) return this.environment(name === '$ENV' ? inside : key);
+        if (typeof key === 'string' && isKnown(key) && outline.is(this.at, '('))
+          [owner, name, receiver] = [name || owner, key, value];
+        else [value, name, owner] = [itemOf(value, inside), '', name];
       } else return value;
     }
   }
-
-  /** An operator with nothing after it must not swallow the bracket that closes its group. */
-  private isAwaited(): boolean {
-    const previous = this.tokens[this.at - 1];
-    const isRepeat = this.stalledAt === this.at;
-    this.stalledAt = this.at;
-    return previous?.kind === 'symbol' && !isRepeat;
-  }
-
-  private stalledAt = -1;
 }

@@ -8,7 +8,7 @@ import { unescaped } from './printers.ts';
 
 const MAX_COMMANDS = 2000;
 
-const wordsIn = (text: string): string[] =>
+export const wordsIn = (text: string): string[] =>
   (text.match(/(?:"[^"\n]*"|'[^'\n]*'|\\.|\S)+/g) ?? []).map((word) =>
     word.replace(/"([^"]*)"|'([^']*)'|\\(.)/g, '$1$2$3'),
   );

@@ -194,7 +194,7 @@ export const FILTERS: Record<string, Program> = {
     filter(process, [], (text) =>
       text.replace(
         /\$(?:\{(\w+)\}|(\w+))/g,
-        (_, a?: string, b?: string) => process.scope.get(a ?? b ?? '')?.values[0] ?? UNKNOWN,
+        (_, a?: string, b?: string) => new Map(Object.entries(process.run.env)).get(a ?? b ?? '') ?? UNKNOWN,
       ),
     ),
   rev: (process) =>

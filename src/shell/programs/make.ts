@@ -165,7 +165,7 @@ export const make: Program = (process) => {
   // A bare number is the value of -j.
   const goals = options.operands.filter((word) => !word.includes('=') && !/^\d+$/.test(word));
   return followScript(process, at(file ?? '/dev/null'), (text, script) => {
-    const makefile = new Makefile(process, cwd, given, script);
+    const makefile = new Makefile(process, cwd, given, script && `${script}#${goals.join(' ')}`);
     makefile.read([...options.values('eval'), text].join('\n'));
     for (const goal of goals.length > 0 ? goals : [makefile.defaultGoal]) makefile.build(goal);
     return undefined;
