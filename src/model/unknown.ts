@@ -8,9 +8,10 @@ export const UNCHECKED_COMMIT = '\uFDD2';
 /** The value of a variable that is probably not set. */
 export const UNSET = '\uFDD3';
 
-const MARKS = /[\uFDD0-\uFDD3]/g;
+const MARK = /[\uFDD0-\uFDD3]/;
+const MARKS = new RegExp(MARK, 'g');
 
-export const isKnown = (text: string): boolean => text.search(MARKS) === -1;
+export const isKnown = (text: string): boolean => !MARK.test(text);
 export const knownStart = (text: string): string => text.split(MARKS, 1)[0] ?? '';
 export const withoutUnset = (text: string): string => text.replaceAll(UNSET, '');
 export const shown = (text: string): string => text.replace(MARKS, '…');

@@ -21,7 +21,7 @@ import { TERMINALS } from './programs/terminals.ts';
 import { unfamiliar, WRAPPERS } from './programs/wrappers.ts';
 import { Scope } from './scope.ts';
 
-export const LIMITS = { length: 1 << 20, depth: 200, loopSteps: 10_000, steps: 100_000, characters: 64 << 20 };
+export const LIMITS = { length: 1 << 20, depth: 200, loopSteps: 10_000, steps: 60_000, characters: 32 << 20 };
 
 const MAX_GIVEN_UP = 3;
 const PROGRAMS = [

@@ -18,7 +18,7 @@ function assignArray(words: Expander, name: string, elements: readonly Word[], a
   }
   if (!append) scope.set(name, []);
   scope.setItems(name, items, words.isCertain);
-  words.machine.spend(scope.keysOf(name).length * 16);
+  words.machine.spend(scope.keysOf(name).length * 128);
 }
 
 export function assign(words: Expander, { name, value, append = false, index }: Assignment, isExported = false): void {

@@ -1,8 +1,9 @@
 // `test`, `[` and `[[`. Undefined means that the condition may go either way.
-import type { TestExpression } from 'unbash';
+import type { TestExpression, Word } from 'unbash';
 import { isKnown, UNKNOWN, withoutUnset } from '../model/unknown.ts';
 import { wildcard } from '../system/wildcards.ts';
 import type { Expander } from './expand.ts';
+import { MAX_LINE, posixRegex } from './regex.ts';
 
 export type Truth = boolean | undefined;
 
@@ -42,13 +43,23 @@ export function matchesPattern(value: string, pattern: string): Truth {
   return isKnown(withoutUnset(value + pattern)) ? wildcard(withoutUnset(pattern)).test(withoutUnset(value)) : undefined;
 }
 
+function matchesRegex(value: string, pattern: Word, words: Expander): Truth {
+  const source = words.text(pattern);
+  // Quoted parts would match as they stand, which is not modelled.
+  const isPlain = isKnown(value + source) && value.length <= MAX_LINE && !/["'\\]/.test(pattern.text);
+  const match = isPlain ? posixRegex(source, true)?.exec(value) : undefined;
+  const groups = match === undefined ? [UNKNOWN] : [...(match ?? [])].map((group?: string) => group ?? '');
+  words.scope.set('BASH_REMATCH', groups, { isCertain: words.isCertain });
+  return match === undefined ? undefined : match !== null;
+}
+
 export function testExpression(node: TestExpression, words: Expander): Truth {
   switch (node.type) {
     case 'TestUnary':
       return testArguments([node.operator, words.text(node.operand)]);
     case 'TestBinary': {
       const left = words.text(node.left);
-      if (node.operator === '=~') words.assign('BASH_REMATCH', UNKNOWN);
+      if (node.operator === '=~') return matchesRegex(left, node.right, words);
       if (!/^[=!]?=$/.test(node.operator)) return testArguments([left, node.operator, words.text(node.right)]);
       const truth = matchesPattern(left, words.pattern(node.right));
       return node.operator === '!=' ? not(truth) : truth;

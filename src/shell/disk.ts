@@ -13,6 +13,7 @@ export type Entry =
 
 const MAX_READ_BYTES = 1 << 20;
 const MAX_ENTRIES = 5000;
+const OWN_PROCESS = new RegExp(`^/proc/(?:self|${UNKNOWN})/(cwd|root|fd)\\b`);
 const MAX_GLOBBED_DIRECTORIES = 500;
 
 /** What the command may not read or list, ethos need not know either. */
@@ -55,16 +56,17 @@ export class Disk {
 
   /** As the kernel does it: `..` leaves the directory that a link led to. A path with an unknown start stays as it is. */
   resolve(cwd: string, file: string, followLast = true): string {
-    const whole =
-      file.startsWith('/') || !isKnown(file.charAt(0))
-        ? file.replace(/^\/proc\/self\/cwd/, () => cwd)
-        : `${cwd}/${file}`;
+    // The process that these names would lead to here is not the command's.
+    const own = file.replace(OWN_PROCESS, (_, name: string) => ({ cwd, root: '/' })[name] ?? '/dev/fd');
+    const whole = own.startsWith('/') || !isKnown(own.charAt(0)) ? own : `${cwd}/${own}`;
     if (!whole.startsWith('/') || whole.length > 4096 || /^\/dev\/(?:fd\/\d+|std\w+|null|tty)$/.test(whole))
       return whole;
     const pending = whole.split('/').reverse();
     let current = '/';
     for (let hops = 0; pending.length > 0;) {
-      const next = path.join(current, pending.pop() ?? '');
+      const name = pending.pop() ?? '';
+      if (name === '' || name === '.') continue;
+      const next = name === '..' ? path.dirname(current) : `${current === '/' ? '' : current}/${name}`;
       if ((followLast || pending.length > 0) && this.typeOf(next) === 'link' && hops++ < 40) {
         const entry = this.changed.get(next);
         const target = entry?.type === 'link' ? entry.target : (attempt(() => fs.readlinkSync(next)) ?? UNKNOWN);
@@ -110,6 +112,7 @@ export class Disk {
   /** The paths that a wildcard pattern names, spelled as the shell would. `options` has the names of `shopt`. */
   glob(cwd: string, pattern: string, options: ReadonlySet<string> = new Set()): string[] {
     let isCut = false;
+    let allowance = MAX_GLOBBED_DIRECTORIES;
     let found = [''];
     const segments = pattern.split('/');
     for (const [index, segment] of segments.entries()) {
@@ -126,9 +129,10 @@ export class Disk {
         return [...(slash ? [''] : []), ...this.walk(this.resolve(cwd, parent), isListed).filter(isListed)];
       };
       const isDeep = segment === '**' && options.has('globstar');
-      const limit = isDeep ? 10 : matcher ? MAX_GLOBBED_DIRECTORIES : Infinity;
+      const limit = isDeep ? 10 : matcher ? allowance : MAX_ENTRIES;
       if (matcher) found = found.filter((parent) => this.typeOf(this.resolve(cwd, parent)) === 'directory');
       isCut ||= found.length > limit;
+      if (matcher) allowance = Math.max(0, allowance - found.length);
       found = found
         .slice(0, limit)
         .flatMap((parent) =>

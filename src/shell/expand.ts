@@ -9,7 +9,7 @@ import { Input, type Machine } from './process.ts';
 import type { Scope } from './scope.ts';
 
 /** What one word costs of the budget, beside its characters. */
-const WORD_COST = 64;
+const WORD_COST = 128;
 
 /** An agent's shell need not have the environment of its hooks, but these are the same in both. */
 const INHERITED = new Set(['HOME', 'TMPDIR', 'USER', 'XDG_CONFIG_HOME', 'CLAUDE_PROJECT_DIR', 'GEMINI_PROJECT_DIR']);
@@ -50,6 +50,7 @@ export class Expander {
     if (name === '_') return [scope.lastArgument ?? UNKNOWN];
     const variable = scope.get(name) ?? (name === 'BASH_SOURCE' ? scope.get('0') : undefined);
     this.isCertain &&= variable?.isCertain ?? scope.script !== undefined;
+    machine.spend((variable?.values.length ?? 0) * 8);
     if (variable?.otherwise) this.doubted.add(name);
     if (variable) return variable.values;
     if (Object.hasOwn(FIXED, name)) return [FIXED[name] ?? ''];
@@ -205,6 +206,7 @@ export class Expander {
   private split(word: Word): Piece[][] {
     const groups: Piece[][] = [[]];
     for (const piece of this.piecesOf(word)) {
+      this.machine.spend(WORD_COST);
       if (piece === 'break') groups.push([]);
       else if (piece.as !== 'split') groups.at(-1)?.push(piece);
       else {

@@ -104,10 +104,11 @@ export class Interpreter implements Walker<Node> {
   private pipeline({ commands, prefixes }: Pipeline, input: Input): Outcome {
     let outcome: Outcome = {};
     for (const [index, command] of commands.entries()) {
+      const fed = index ? new Input(outcome.out) : input;
       outcome =
-        commands.length === 1
-          ? this.run(command, input)
-          : this.subshell(command, index ? new Input(outcome.out) : input);
+        commands.length === 1 || (index === commands.length - 1 && this.scope.options.has('lastpipe'))
+          ? this.run(command, fed)
+          : this.subshell(command, fed);
     }
     const ok = commands.length === 1 ? outcome.ok : undefined;
     return { ...outcome, ok: prefixes.filter(({ type }) => type === 'Negation').reduce(not, ok) };

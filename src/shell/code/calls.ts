@@ -5,7 +5,7 @@ import { Input, type Process } from '../process.ts';
 import { copy, keepsAccess, link, move } from '../programs/files.ts';
 import { CodeReader } from './evaluate.ts';
 import type { Language } from './tokens.ts';
-import { textOf, textsIn, valueOf, type CodeCall, type Value } from './values.ts';
+import { combine, textOf, textsIn, valueOf, type CodeCall, type Value } from './values.ts';
 
 const STARTS =
   /^(?:system2?|popen\d?|Popen|check_call|check_output|get(?:status)?output|exec(?:File)?Sync|execFile|spawnSync|execa(?:Sync|Command|CommandSync)?|(?:exec|spawn)[lv]p?e?|posix_spawnp?|create_subprocess_\w+|shell_exec|passthru|proc_open|capture[23]e?|Command)$/;
@@ -42,7 +42,8 @@ function start({ process, language, cwd, env }: Context, { name, args, named }: 
   // Python's exec family repeats the program's name, and its spawn family has a mode before that.
   const skipped = /^spawn[lv]/.test(name) ? 2 : /^(?:exec[lv]|posix_spawn)/.test(name) ? 1 : 0;
   const argv = textsIn(skipped ? args.slice(skipped) : [...own, named.get('args') ?? []]);
-  if (argv.length === 1) process.sh(argv[0] ?? '', options);
+  if (argv.length === 1 || (language === 'javascript' && named.has('shell') && argv[0]?.includes(' ')))
+    process.sh(argv.join(' '), options);
   else process.exec(argv, options);
 }
 
@@ -96,7 +97,7 @@ function touchFiles(context: Context, call: CodeCall): void {
 
 function startsProgram({ name, owner, receiver }: CodeCall, code: string, language: Language): boolean {
   if (Array.isArray(receiver)) return false;
-  if (STARTS.test(name)) return true;
+  if (STARTS.test(name) || (name === 'execute' && owner === 'git')) return true;
   if (!MAY_START.test(name)) return false;
   if (language === 'other')
     return name === 'execute' ? owner === 'os' : /^(?:exec|spawn)$/.test(name) && /^(?:|Kernel|Process)$/.test(owner);
@@ -151,7 +152,7 @@ export function followCode(
       const text = `${args.map(textOf).join(' ')}\n`;
       printed.push(named.size > 0 ? UNKNOWN : text);
       redirect(context, call, text);
-    } else if (name === 'printf') redirect(context, call, UNKNOWN);
+    } else if (name === 'printf') redirect(context, call, textOf(combine(first, '%', args.slice(1))));
     else if (name === 'write' && owner === 'open' && opened) process.write(opened, first);
     else if (startsProgram(call, code, language)) {
       start(context, call);

@@ -3,17 +3,18 @@ import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import type { Machine } from '../process.ts';
 import { Outline, type Definition, type Range } from './outline.ts';
 import type { Language, Token } from './tokens.ts';
-import { combine, itemOf, NO_VALUE, type CodeCall, type Value } from './values.ts';
+import { combine, itemOf, NO_VALUE, textOf, type CodeCall, type Value } from './values.ts';
 
 /** Perl, Ruby and awk call these without parentheses. */
 const BARE_CALLS =
-  /^(?:system|exec|spawn|unlink|rename|chmod|chdir|rm_rf?|rm_f|rm|rmtree|delete|write|open|glob|print|puts)$/;
+  /^(?:system|exec|spawn|unlink|rename|chmod|chdir|rm_rf?|rm_f|rm|rmtree|delete|write|open|glob|printf?|puts)$/;
 const ENVIRONMENT = /^(?:environ|env|\$?ENV|ENVIRON)$/;
 const MAX_ROUNDS = 50;
 
 export class CodeReader {
   readonly outline: Outline;
   private at = 0;
+  private returned: Value[] = [];
   private named = new Map<string, Value>();
   private readonly functions = new Map<string, Definition>();
   private readonly running = new Set<Definition>();
@@ -53,13 +54,14 @@ export class CodeReader {
     const values: Value[] = [];
     for (this.at = from; this.at < to;) {
       this.machine.spend(32);
-      if (this.accept(',', '\n', ';', 'my', 'await', 'new', 'async', 'return')) continue;
+      if (this.accept(',', '\n', ';', 'my', 'await', 'new', 'async')) continue;
       const { kind, text = '' } = outline.tokens[this.at] ?? {};
       const isKey =
-        kind !== 'symbol' &&
+        (kind === 'string' || (kind === 'name' && this.language !== 'python')) &&
         outline.is(this.at + 1, ':', this.language === 'other' ? '=>' : ':') &&
         !outline.is(this.at + 2, '\n');
       if (outline.is(this.at, 'for') && this.loop()) continue;
+      if (!isCall && this.pythonAssignment()) continue;
       if (isKey || (kind === 'name' && outline.is(this.at + 1, '=', '+=', '.='))) {
         const adds = outline.is(this.at + 1, '+=', '.=');
         this.at += 2;
@@ -67,10 +69,23 @@ export class CodeReader {
         if (isKey || isCall) this.named.set(text, value);
         else this.variables.set(text, adds ? combine(this.variables.get(text) ?? UNKNOWN, '+', value) : value);
       } else if (this.accept('*', '...')) values.push(...[this.expression()].flat());
+      else if (this.accept('return')) this.returned.push(this.expression());
       else values.push(this.expression());
     }
     this.at = to;
     return values.filter((value) => value !== NO_VALUE);
+  }
+
+  /** `name: type = value` and `a, b = x, y` */
+  private pythonAssignment(): boolean {
+    const { outline, at } = this;
+    const assignment = this.language === 'python' ? outline.assignmentAt(at) : undefined;
+    if (!assignment) return false;
+    const { names, values } = assignment;
+    const given = this.machine.step(() => this.items(values));
+    for (const [index, name] of names.entries())
+      this.variables.set(name, (given.length === names.length && given[index]) || UNKNOWN);
+    return true;
   }
 
   /** What is inside the bracket at hand. */
@@ -120,7 +135,7 @@ export class CodeReader {
     for (;;) {
       if (language === 'awk' && outline.is(this.at, '|') && outline.is(this.at + 1, 'getline'))
         return this.emit('system', [value]);
-      const operator = this.accept('+', '/', '%', language === 'other' ? '.' : '+');
+      const operator = this.accept('+', '-', '*', '/', '%', language === 'other' ? '.' : '+');
       const [last, next] = [outline.tokens[this.at - 1]?.kind, outline.tokens[this.at]?.kind];
       const isAdjacent =
         language === 'awk' ? next === 'string' || next === 'name' : last === 'string' && next === 'string';
@@ -130,20 +145,23 @@ export class CodeReader {
     }
   }
 
-  private invoke(definition: Definition, args: Value[], named = new Map<string, Value>()): void {
+  private invoke(definition: Definition, args: Value[], named = new Map<string, Value>()): Value {
     const { parameters, takesRest, body } = definition;
-    if (this.running.has(definition)) return;
+    if (this.running.has(definition)) return UNKNOWN;
     const [{ at }, outer] = [this, parameters.map((name) => this.variables.get(name))];
     for (const [index, name] of parameters.entries())
       this.variables.set(
         name,
         takesRest && index === parameters.length - 1 ? args.slice(index) : (named.get(name) ?? args[index] ?? UNKNOWN),
       );
+    const before = this.returned.length;
     this.running.add(definition);
     this.machine.step(() => this.items(body));
     this.running.delete(definition);
     for (const [index, name] of parameters.entries()) this.variables.set(name, outer[index] ?? UNKNOWN);
     this.at = at;
+    const results = this.returned.splice(before);
+    return (results.length === 1 && results[0]) || UNKNOWN;
   }
 
   private call(name: string, owner: string, receiver: Value | undefined): Value {
@@ -163,8 +181,7 @@ export class CodeReader {
     this.named = outer;
     const own = this.functions.get(name);
     if (own && (owner === '' ? receiver === undefined : own.parameters[0] === 'self' && owner !== 'subprocess')) {
-      this.invoke(own, owner ? [UNKNOWN, ...args] : args, named);
-      return UNKNOWN;
+      return this.invoke(own, owner ? [UNKNOWN, ...args] : args, named);
     }
     if (/^(?:append|push|extend)$/.test(name) && Array.isArray(receiver) && this.variables.has(owner))
       this.variables.set(owner, [...receiver, ...args.flat()]);
@@ -180,7 +197,9 @@ export class CodeReader {
   private literal({ kind, text, fill }: Token): Value {
     if (kind === 'regex') return UNKNOWN;
     const value = fill
-      ? text.replace(fill, (_, a?: string, b?: string) => String(this.variables.get(a ?? b ?? '') ?? UNKNOWN))
+      ? text.replace(fill, (_, a?: string, b?: string) =>
+          textOf(this.variables.get(a ?? b?.replace(/[{}]/g, '') ?? '')),
+        )
       : text;
     this.machine.spend(value.length);
     return kind === 'command' ? this.emit('system', [value]) : value;
@@ -237,7 +256,9 @@ export class CodeReader {
         !outline.is(this.at, 'if', 'unless');
       const member =
         outline.is(this.at, '.') && /^[a-z_]/i.test(outline.nameAt(this.at + 1)) ? outline.nameAt(this.at + 1) : '';
-      if (name && (isBare || outline.is(this.at, '(')))
+      if (name === 'getattr' && outline.is(this.at, '('))
+        [owner, name] = [outline.nameAt(this.at + 1), textOf(this.group()[1])];
+      else if (name && (isBare || outline.is(this.at, '(')))
         [value, name, owner] = [this.call(name, owner, receiver), '', name];
       else if (member) {
         this.at += 2;

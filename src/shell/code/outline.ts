@@ -42,8 +42,9 @@ export class Outline {
   private noteAlias(at: number, call: string): void {
     if (this.is(at + 1, 'as', ':') && this.nameAt(at + 2)) return void this.aliases.set(this.nameAt(at + 2), call);
     let start = at - 1;
-    while (start > at - 10 && start > 0 && !this.is(start, '=', ';', '\n', ',')) start -= 1;
-    if (this.is(at - 1, '.') && !this.is(at + 1, '.') && this.is(start, '='))
+    while (start > at - 20 && start > 0 && !this.is(start, '=', ';', '\n', ',')) start -= 1;
+    const isWrapped = this.tokens.slice(Math.max(0, start), at).some(({ text }) => text === 'promisify');
+    if ((isWrapped || (this.is(at - 1, '.') && !this.is(at + 1, ')'))) && !this.is(at + 1, '.') && this.is(start, '='))
       this.aliases.set(this.nameAt(start - 1), call);
   }
 
@@ -102,6 +103,16 @@ export class Outline {
       takesRest: rest >= 0,
       body: this.block(at, isArrow ? end + 1 : this.language === 'python' ? this.find(end, ':') + 1 : end),
     };
+  }
+
+  /** A Python statement that assigns to several names, or to one with a type. */
+  assignmentAt(at: number): { names: string[]; values: Range } | undefined {
+    const startsLine = at === 0 || this.is(at - 1, '\n', ';');
+    if (!startsLine || !this.is(at + 1, ':', ',') || this.is(at, 'else', 'try', 'except', 'finally')) return undefined;
+    const equals = this.find(at, '=', '\n', ';');
+    if (!this.is(equals, '=')) return undefined;
+    const names = this.tokens.slice(at, this.is(at + 1, ':') ? at + 1 : equals).filter(({ kind }) => kind === 'name');
+    return { names: names.map(({ text }) => text), values: { from: equals + 1, to: this.find(equals, '\n', ';') } };
   }
 
   /** Whether a part of `range` may be left out, for another reason than that a file is not there. */

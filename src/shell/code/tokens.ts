@@ -19,7 +19,7 @@ const BACKTICKS = String.raw`\x60(?:\\[^]|[^\x60\\])*\x60`;
 
 /** A regular expression can stand only where a value is expected. */
 const REGEX = String.raw`(?=/)(?<=(?:^|[=~(,:;!&|?{}\n]|\b(?:if|unless|return|and|or|not|split))[ \t]{0,40})/(?:\\.|\[(?:\\.|[^\]\\\n]){0,200}\]|[^/\\\n[])+/`;
-const PERL_PATTERN = String.raw`(?<![$@%\w.])(?:(?:s|tr|y)(?<edit>[/|#!])(?:(?:\\.|(?!\k<edit>)[^\\\n])*\k<edit>){2}|(?:m|qr)(?<match>[/|#!])(?:\\.|(?!\k<match>)[^\\\n])*\k<match>)`;
+const PERL_PATTERN = String.raw`(?<![$@%\w.])(?:(?:s|tr|y)(?<edit>[/|#!])(?:(?:\\.|(?!\k<edit>)[^\\\n])*\k<edit>){2}|s\{[^}]*\}\s*\{[^}]*\}|(?:m|qr)(?<match>[/|#!])(?:\\.|(?!\k<match>)[^\\\n])*\k<match>)`;
 
 const PATTERNS: Record<Language, { comment: string; string: string; regex: string }> = {
   python: {
@@ -66,7 +66,7 @@ function stringTokens(source: string, language: Language, previous: Token | unde
     {
       kind: quote === '`' || prefix.endsWith('x') ? 'command' : 'string',
       text,
-      fill: quote === "'" || (prefix.endsWith('q') && prefix !== 'qq') ? undefined : /#\{([^{}]*)\}|(\$\w+)/g,
+      fill: quote === "'" || (prefix.endsWith('q') && prefix !== 'qq') ? undefined : /#\{([^{}]*)\}|(\$\w+|\$\{\w+\})/g,
     },
   ];
 }

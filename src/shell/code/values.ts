@@ -25,6 +25,9 @@ export const textsIn = (values: Value[]): string[] => values.flat(2).map(textOf)
 const filled = (text: string, slot: RegExp, items: Value[]): string => text.replace(slot, () => textOf(items.shift()));
 
 export function combine(left: Value, operator: string, right: Value): Value {
+  if (operator === '*' && typeof left === 'string' && /^\D/.test(left) && /^\d{1,2}$/.test(textOf(right)))
+    return left.repeat(Number(right));
+  if (operator === '*' || operator === '-') return UNKNOWN;
   if (typeof left !== 'string') return [...left, ...[right].flat()];
   if (operator !== '.' && /^\d+$/.test(left)) return UNKNOWN;
   if (operator === '%') return filled(left, /%[sd]/g, [right].flat());
@@ -65,7 +68,7 @@ function textValue({ name, owner, receiver, args }: CodeCall): Value | undefined
   if (name === 'fromhex') return decoded(textOf(first), 'hex');
   if (name === 'from' && (second === 'base64' || second === 'hex')) return decoded(textOf(first), second);
   if (/^(?:strip|trim)$/.test(name) && args.length === 0) return text.trim();
-  if (/^(?:list|sorted|tuple)$/.test(name)) return first;
+  if (/^(?:list|sorted|tuple|which)$/.test(name)) return first;
   return /^(?:decode|encode|toString)$/.test(name) && first !== 'base64' && first !== 'hex' ? text : undefined;
 }
 

@@ -123,10 +123,6 @@ export const BUILTINS: Record<string, Program> = {
     if (count <= scope.positional.length) scope.positional = scope.positional.slice(count);
     return {};
   },
-  getopts({ scope, args }) {
-    scope.set(args[1] ?? '', [UNKNOWN]);
-    return scope.positional.some((arg) => arg.startsWith('-') || !isKnown(arg)) ? {} : { ok: false };
-  },
   alias({ scope, args }) {
     for (const [, name = '', text = ''] of args.map((arg) => /^([^=]+)=(.*)/s.exec(arg) ?? []))
       if (name) scope.aliases.set(name, text);
@@ -159,4 +155,10 @@ export const BUILTINS: Record<string, Program> = {
   break: halts('break'),
   continue: halts('continue'),
   wait: () => ({}),
+  jobs: (process) => (process.args[0] === '-x' ? process.exec(process.args.slice(1)) : {}),
+  compgen: (process) =>
+    process
+      .options('C= W= A= F= G= P= S= X= o=')
+      .values('C')
+      .map((text) => process.sh(text))[0],
 };

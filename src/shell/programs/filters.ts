@@ -8,12 +8,17 @@ import { prints, type Process, type Program } from '../process.ts';
 import { MAX_LINE, posixRegex } from '../regex.ts';
 import { asLines, unescaped } from './printers.ts';
 
+const MAX_FILTERED = 1 << 18;
+
 /** `convert` returns undefined for a use that is not modelled. */
 export function filter(process: Process, files: string[], convert: (text: string) => string | undefined): Outcome {
   return prints(() => {
     const text = process.readAll(files);
-    process.machine.spend(text.length);
-    return (isKnown(text + process.args.join('')) ? convert(text) : undefined) ?? derivedFrom(text);
+    process.machine.spend(text.length * 4);
+    return (
+      (text.length <= MAX_FILTERED && isKnown(text + process.args.join('')) ? convert(text) : undefined) ??
+      derivedFrom(text)
+    );
   });
 }
 

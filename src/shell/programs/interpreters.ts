@@ -73,8 +73,12 @@ export const INTERPRETERS: Record<string, Program> = {
   'ts-node': node,
   zx: node,
   bun: (process) => (/^-|\.[cm]?[jt]s$/.test(process.args[0] ?? '') ? node(process) : packageManager(process)),
-  deno: (process) =>
-    process.args[0] === 'eval' ? follow(process, process.args.at(-1) ?? '', 'javascript') : undefined,
+  deno(process) {
+    const [verb, first, ...args] = process.options().operands;
+    if (first === undefined) return undefined;
+    if (verb === 'eval') return follow(process, first, 'javascript', args);
+    return verb === 'run' ? interpret(process, 'javascript', parseOptions([first, ...args], '', true)) : undefined;
+  },
   perl: interpreter('other', 'E|e|code= i|in-place? M? m? I? F? C? c|check v|version'),
   ruby: interpreter('other', 'e|code= i|in-place? r= I= c|check v|version'),
   php: interpreter('other', 'r|code= d= l|check v|version'),

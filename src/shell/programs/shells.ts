@@ -52,7 +52,12 @@ const shell: Program = (process) => {
   const { BASH_ENV, PROMPT_COMMAND } = process.run.env;
   const startUp = options.has('i') ? options.value('rcfile') : BASH_ENV;
   const env = { BASH_ENV: undefined, PROMPT_COMMAND: undefined };
-  const prologue = [startUp ? `. ${shellQuote(startUp)}` : '', options.has('i') ? (PROMPT_COMMAND ?? '') : ''];
+  const functions = Object.entries(process.run.env).filter(([name]) => name.startsWith('BASH_FUNC_'));
+  const prologue = [
+    ...functions.map(([name, body]) => name.replace(/^BASH_FUNC_|%%$/g, '') + body),
+    startUp ? `. ${shellQuote(startUp)}` : '',
+    options.has('i') ? (PROMPT_COMMAND ?? '') : '',
+  ];
   const shellOptions = [...options.values('o'), ...options.values('O'), ...(options.has('e') ? ['errexit'] : [])];
   const start = (text: string, more: ChildOptions): Outcome =>
     process.sh([...prologue.filter(Boolean), text].join('\n'), { env: startUp ? env : {}, shellOptions, ...more });

@@ -99,6 +99,25 @@ const mapfile: Program = (process) => {
   return { ok: true };
 };
 
+/** Each call takes the next option. OPTIND counts whole words, so only single options are followed. */
+const getopts: Program = ({ scope, args: [spec = '', name = '', ...given] }) => {
+  const args = given.length > 0 ? given : scope.positional;
+  const at = Number(scope.get('OPTIND')?.values[0] ?? 1);
+  const word = at >= 1 ? (args[at - 1] ?? '') : UNKNOWN;
+  const letter = /^-(\w)$/.exec(word)?.[1];
+  if (!letter || !spec.includes(letter)) {
+    const isOver = isKnown(word) && !/^-\w/.test(word);
+    if (!isOver) for (const each of [name, 'OPTARG']) scope.set(each, [UNKNOWN]);
+    scope.set('OPTIND', [isOver ? String(word === '--' ? at + 1 : at) : UNKNOWN]);
+    return isOver ? { ok: false } : {};
+  }
+  const takesValue = spec.includes(`${letter}:`);
+  scope.set(name, [letter]);
+  scope.set('OPTARG', takesValue ? args.slice(at, at + 1) : []);
+  scope.set('OPTIND', [String(at + (takesValue ? 2 : 1))]);
+  return { ok: true };
+};
+
 export const VARIABLE_BUILTINS: Record<string, Program> = {
   export: declare,
   declare,
@@ -107,6 +126,7 @@ export const VARIABLE_BUILTINS: Record<string, Program> = {
   readonly: declare,
   unset,
   read,
+  getopts,
   mapfile,
   readarray: mapfile,
   let: ({ machine, scope, input, args }) => machine.evaluate(`((${args.join(',')}))`, scope, input),
