@@ -1,27 +1,32 @@
 // Sources become the policy that hooks evaluate.
 import { BUNDLE_VERSION, type Bundle, type BundleRule } from '../model/bundle.ts';
+import type { Ethos } from '../model/ethos.ts';
 import { ruleCatalog } from '../source/catalog.ts';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
+import { declaredChecks, isGroupEnabled } from './checks.ts';
+
+/** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
+export function principlesOf(rule: string, { principles }: Ethos): string[] {
+  const claiming = principles.filter(({ enforced_by }) => enforced_by.includes(rule)).map(({ id }) => id);
+  const stock = ruleCatalog()[rule]?.principles ?? [];
+  return claiming.length > 0 ? claiming : stock.filter((stockId) => principles.some(({ id }) => id === stockId));
+}
 
 export function compileBundle({ ethos, config, watched }: Sources): Bundle {
   const { settings } = config;
   const rules: Record<string, BundleRule> = {};
-  for (const [id, { advice, steps, principles: stockIds = [] }] of Object.entries(ruleCatalog())) {
+  for (const [id, { advice, steps, group, needs_principle: needed }] of Object.entries(ruleCatalog())) {
     const rule = config.rules[id];
-    if (!rule || rule.mode === 'off') continue;
-    const claiming = ethos.principles
-      .filter((principle) => principle.enforced_by.includes(id))
-      .map((principle) => principle.id);
+    if (!rule || rule.mode === 'off' || !isGroupEnabled(group, settings)) continue;
+    const isByProfile = needed && config.originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
+    if (isByProfile && !ethos.principles.some((principle) => principle.id === needed)) continue;
     rules[id] = {
       mode: rule.mode,
       options: rule.options,
       advice: { summary: advice, steps },
-      principle_ids:
-        claiming.length > 0
-          ? claiming
-          : stockIds.filter((stockId) => ethos.principles.some((principle) => principle.id === stockId)),
+      principle_ids: principlesOf(id, ethos),
       exclude: globsToRegex(rule.exclude),
     };
   }
@@ -29,7 +34,10 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     version: BUNDLE_VERSION,
     profile: settings.profile,
     scope: settings.gate.scope,
+    fixOnCommit: settings.gate.fix_on_commit,
+    linked: settings.gate.link,
     rules,
+    checks: declaredChecks(settings, ethos),
     principles: Object.fromEntries(
       ethos.principles.map(({ id, title, directive }) => [
         id,
@@ -37,6 +45,7 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
       ]),
     ),
     hooks: settings.hooks,
+    rewrite: settings.agent.rewrite,
     protectedBranches: settings.git.protected_branches,
     exclude: globsToRegex(settings.gate.exclude),
     sources: watched,

@@ -7,6 +7,8 @@ export interface CatalogRule {
   tier: 'standard' | 'strict' | 'opt-in';
   /** For a rule that does not block by default. */
   mode?: 'warn';
+  /** For a rule of the gate: its name in `hooks.enabled_groups`. Without one it always runs. */
+  group?: string;
   /** What the rule stops. */
   summary: string;
   /** How to repair a finding. */
@@ -14,6 +16,8 @@ export interface CatalogRule {
   steps?: string[];
   /** Ids from coding-ethos's stock ethos, cited when the repository's ethos has them. */
   principles?: string[];
+  /** A profile turns the rule on only for an ethos that has this principle. */
+  needs_principle?: string;
   /** Defaults, which also fix each option's type. */
   options?: Table;
   /** The fields of each option that is a list of mappings. */

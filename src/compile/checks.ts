@@ -1,0 +1,37 @@
+// The repository's own commands, as the gate runs them.
+import type { BundleCheck } from '../model/bundle.ts';
+import type { Ethos } from '../model/ethos.ts';
+import type { Settings } from '../source/config-schema.ts';
+import { globsToRegex } from '../source/patterns.ts';
+import { shippedData } from '../source/shipped.ts';
+import { stringsIn, valueAt } from '../system/values.ts';
+
+/** `hooks.enabled_groups` chooses among the built-in groups. An empty list stands for all of them. */
+export function isGroupEnabled(group: string | undefined, { hooks: { enabled_groups: listed } }: Settings): boolean {
+  const builtIn = stringsIn(valueAt(shippedData('config.yaml'), ['hooks', 'enabled_groups']));
+  return !group || listed.length === 0 || listed.includes(group) || !builtIn.includes(group);
+}
+
+export function declaredChecks(settings: Settings, { principles }: Ethos): BundleCheck[] {
+  return Object.entries(settings.checks).flatMap(([name, check]): BundleCheck[] => {
+    const { run, fix, files, mode, group, advice } = check;
+    if (mode === 'off' || !isGroupEnabled(group, settings)) return [];
+    const id = `checks.${name}`;
+    return [
+      {
+        id,
+        mode,
+        group: group ?? id,
+        stages: check.stages,
+        files: globsToRegex(files),
+        exclude: globsToRegex(check.exclude),
+        scope: check.scope ?? (files.length > 0 ? 'files' : 'project'),
+        ...(fix === true ? { fix: run } : { run, fix: fix || undefined }),
+        timeoutSeconds: check.timeout_seconds ?? settings.hooks.tool_timeout_seconds,
+        cache: check.cache ? { inputs: globsToRegex(check.inputs) } : undefined,
+        advice: advice ? { summary: advice } : undefined,
+        principle_ids: principles.filter(({ enforced_by }) => enforced_by.includes(id)).map((each) => each.id),
+      },
+    ];
+  });
+}
