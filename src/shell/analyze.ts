@@ -1,11 +1,12 @@
 // Says what a shell command would run and write, without running it.
 import path from 'node:path';
 import { parse } from 'unbash';
-import { derivedFrom, isKnown, UNSET, withoutUnset } from '../model/unknown.ts';
+import { derivedFrom, isKnown, UNKNOWN, UNSET, withoutUnset } from '../model/unknown.ts';
+import { once } from '../system/values.ts';
 import { Disk } from './disk.ts';
 import { TooComplex, type Effect, type Outcome, type Run } from './effects.ts';
-import { Interpreter, type Session } from './interpreter.ts';
-import { Files, Input, prints, Process, type Program } from './process.ts';
+import { Interpreter } from './interpreter.ts';
+import { Files, Input, prints, Process, type Machine, type Program } from './process.ts';
 import { ARCHIVERS } from './programs/archivers.ts';
 import { BUILTINS } from './programs/builtins.ts';
 import { EDITORS } from './programs/editors.ts';
@@ -21,9 +22,11 @@ import { TERMINALS } from './programs/terminals.ts';
 import { unfamiliar, WRAPPERS } from './programs/wrappers.ts';
 import { Scope } from './scope.ts';
 
-export const LIMITS = { length: 1 << 20, depth: 200, loopSteps: 10_000, steps: 60_000, characters: 32 << 20 };
+export const LIMITS = { length: 1 << 20, depth: 200, loopSteps: 4000, steps: 60_000, characters: 32 << 20 };
 
 const MAX_GIVEN_UP = 3;
+/** Working out what git would print starts a process, which a loop must not do in each round. */
+const MAX_ASKED = 12;
 const PROGRAMS = [
   PRINTERS,
   FILTERS,
@@ -40,16 +43,17 @@ const PROGRAMS = [
 ];
 const INSTALLED = /^\/(?:(?:usr\/(?:local\/)?)?(?:s?bin|lib\w*|share)|opt\/homebrew|nix)\//;
 
-export class Analysis implements Session {
+export class Analysis implements Machine {
   readonly disk = new Disk();
   readonly effects: Effect[] = [];
-  readonly descriptors: Session['descriptors'] = new Map();
+  readonly descriptors: Machine['descriptors'] = new Map();
   branch = '';
   isDetached = false;
   private readonly top: Scope;
   private steps = 0;
   private depth = 0;
   private characters = 0;
+  private asked = 0;
   private readonly givenUp = new Set<string>();
 
   /** `more` has models of programs that this folder knows nothing about, such as git. */
@@ -62,7 +66,7 @@ export class Analysis implements Session {
   }
 
   get isTired(): boolean {
-    return this.steps > LIMITS.loopSteps;
+    return this.steps > LIMITS.loopSteps || this.characters > LIMITS.characters / 4;
   }
 
   /** For tools that touch files without a shell. */
@@ -184,11 +188,15 @@ export class Analysis implements Session {
     // A script elsewhere that has the name of a familiar program is a shim for it.
     const isScript =
       file && !INSTALLED.test(file) && (!model || entry !== undefined || file.startsWith(`${this.cwd}/`));
-    return this.step(
+    const outcome = this.step(
       () =>
         (isScript ? runScriptFile(process, isByPath ? word : file) : undefined) ??
         (model ?? unfamiliar)(process) ??
         prints(() => derivedFrom(input.rest())),
     );
+    const { out } = outcome;
+    return out && this.more(program)
+      ? { ...outcome, out: once(() => (++this.asked > MAX_ASKED ? UNKNOWN : out())) }
+      : outcome;
   }
 }

@@ -10,6 +10,7 @@ import type { Scope } from './scope.ts';
 
 /** What one word costs of the budget, beside its characters. */
 const WORD_COST = 128;
+const MAX_FIELDS = 5000;
 
 /** An agent's shell need not have the environment of its hooks, but these are the same in both. */
 const INHERITED = new Set(['HOME', 'TMPDIR', 'USER', 'XDG_CONFIG_HOME', 'CLAUDE_PROJECT_DIR', 'GEMINI_PROJECT_DIR']);
@@ -211,7 +212,9 @@ export class Expander {
       else if (piece.as !== 'split') groups.at(-1)?.push(piece);
       else {
         this.machine.spend(piece.text.length * 4);
-        for (const [index, text] of piece.text.split(separatorOf(this.separators)).entries()) {
+        const parts = piece.text.split(separatorOf(this.separators), MAX_FIELDS * 2);
+        if (parts.length === MAX_FIELDS * 2) parts.push(UNKNOWN);
+        for (const [index, text] of parts.entries()) {
           const isSeparator = index % 2 === 1;
           // A separator other than white space ends a field even when that is empty.
           if (isSeparator && text.trim()) groups.at(-1)?.push({ text: '', as: 'quoted' });

@@ -13,14 +13,9 @@ import { runSimpleCommand, type Walker } from './simple-command.ts';
 
 export type Node = Script | CompoundList | Statement | AndOr | PipelineNode;
 
-export interface Session extends Machine {
-  /** So much has been followed that a long loop now gets one more round, with unknown values. */
-  readonly isTired: boolean;
-}
-
 export class Interpreter implements Walker<Node> {
   constructor(
-    readonly machine: Session,
+    readonly machine: Machine,
     readonly scope: Scope,
   ) {}
 

@@ -5,9 +5,7 @@ import { evaluateArithmetic } from './arithmetic.ts';
 import { not, truthOf, type Truth } from './conditions.ts';
 import type { Outcome } from './effects.ts';
 import type { Interpreter, Node } from './interpreter.ts';
-import { outputOf, prints, type Input } from './process.ts';
-
-const SHORT_LOOP = 8;
+import { outputOf, prints, SHORT_LOOP, type Input } from './process.ts';
 
 /** Runs one round, and returns whether the loop goes on. */
 function round(walker: Interpreter, truth: Truth, body: Node, input: Input, outcomes: Outcome[]): boolean {

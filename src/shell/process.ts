@@ -7,6 +7,9 @@ import type { Disk } from './disk.ts';
 import type { Effect, FileEffect, Outcome, Run } from './effects.ts';
 import type { Scope } from './scope.ts';
 
+/** This many rounds of a loop are always followed. */
+export const SHORT_LOOP = 8;
+
 /** Standard input. */
 export class Input {
   offset = 0;
@@ -47,6 +50,8 @@ export interface Machine {
   readonly descriptors: Map<string, Input | ((text: string) => void)>;
   branch: string;
   isDetached: boolean;
+  /** So much has been followed that a long loop now gets one more round, with unknown values. */
+  readonly isTired: boolean;
   /** Counts a step, and guards the depth. */
   step<T>(work: () => T): T;
   /** Counts characters that are produced, and guards their total. */
@@ -108,6 +113,13 @@ export class Files {
     return text;
   }
 
+  /** For a file that is only passed on, of which a command may name thousands. */
+  readData(file: string, maxBytes?: number): string {
+    const text = this.machine.isTired && file !== '-' ? UNKNOWN : this.read(file, maxBytes);
+    this.machine.spend(text.length);
+    return text;
+  }
+
   /** Records an effect on a path that is already resolved. */
   note(kind: FileEffect['kind'], file: string, more: Partial<FileEffect> = {}): void {
     this.machine.spend(100 + (more.content?.length ?? 0) / 8);
@@ -163,7 +175,18 @@ export class Process extends Files {
 
   /** The text of `files`, or standard input when there are none. */
   readAll(files: string[]): string {
-    return (files.length > 0 ? files : ['-']).map((file) => this.read(file)).join('');
+    return (files.length > 0 ? files : ['-']).map((file) => this.readData(file)).join('');
+  }
+
+  /** Does `work` for each item while there is time, and then once for the `unknown` rest. */
+  repeat<T>(items: T[], unknown: T, work: (item: T) => Outcome): Outcome {
+    const outcomes: Outcome[] = [];
+    for (const item of items) {
+      const isLast = this.machine.isTired && outcomes.length >= SHORT_LOOP;
+      outcomes.push(work(isLast ? unknown : item));
+      if (isLast) break;
+    }
+    return outputOf(outcomes);
   }
 
   private start(options: ChildOptions, work: (scope: Scope, input: Input) => Outcome): Outcome {

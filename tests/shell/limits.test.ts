@@ -8,6 +8,7 @@ import { summary, workspace } from './summary.ts';
 
 const sandbox = workspace();
 sandbox.write({ 'bomb.sh': `x=ab\n${'x=$x$x\n'.repeat(60)}`, 'a.sh': 'sh b.sh; sh b.sh', 'b.sh': 'sh a.sh; sh a.sh' });
+sandbox.write({ 'long.txt': 'a line of text\n'.repeat(60_000) });
 sandbox.sh('mkfifo pipe && ln -s circle circle');
 
 const many = (text: string, count = 50_000) => text.repeat(count);
@@ -25,12 +26,17 @@ const FOLLOWED = {
   'a script that grows': 'sh bomb.sh',
   'scripts that start each other': 'sh a.sh',
   'an edit that multiplies': `echo a ${many(`| sed 's/a/${many('a\\n', 99)}/' `, 9)} | sh`,
+  'a loop over a long file': 'while read -r l; do echo "$l" | sed s/a/b/ >> t.out; done < long.txt',
+  'the words of a long file': 'for w in $(cat long.txt); do echo $w; done; echo $(cat long.txt long.txt)',
+  'a command for each of many lines': `xargs -I{} sh -c '${many('echo {}; ', 40)}' < long.txt`,
+  'many long files': `cat ${many('long.txt ', 500)} > t.out; cp ${many('long.txt ', 500)} t.d/`,
+  'a file that doubles': `echo a > t.x; ${many('cat t.x t.x > t.y; cat t.y t.y > t.x; ', 40)}`,
   'many stars': `case ${many('a', 200)} in ${many('*a', 30)}*b) ;; esac`,
   'a pattern that backtracks': `echo ${many('a', 99)} | grep -E '(a+)+b' | sed -E 's/(a|aa)*b//' | sh`,
   'repeated groups in a wildcard': `[[ ${many('a', 99)} == +(a|aa)+(a*)b ]]`,
   'wildcards that multiply': `echo ${many('*/../', 30)}*`,
   'a long document': `cat > t.txt <<'E'\n${many('some text here\n')}E\n:`,
-  'a long word': `echo ${many('abc [ { ')}`,
+  'a long word': `echo ${many('abc [ { ', 5000)}`,
   'a variable that names itself': 'x=x+x; echo $((x)); declare -n r=r; echo $r',
   'a makefile that names itself': "make -f - <<< $'A = $(A) $(A)\\na: a\\n\\techo $(A)'",
   'code that calls itself': "python3 -c 'def f(): f(); f()\nf()'",
@@ -40,7 +46,6 @@ const FOLLOWED = {
 const REFUSED = {
   'a value that doubles': `x=ab; ${many('x=$x$x; ', 60)}`,
   'an array that doubles': `a=(1); ${many('a=("${a[@]}" "${a[@]}"); ', 60)}`,
-  'a file that doubles': `echo a > t.x; ${many('cat t.x t.x > t.y; cat t.y t.y > t.x; ', 40)}`,
   'a replacement that squares': `x=aaaa; ${many('x=${x//a/$x}; ', 9)}`,
   'functions that double': `f0() { :; }; ${Array.from({ length: 40 }, (_, n) => `f${n + 1}() { f${n}; f${n}; }; `).join('')} f40`,
   'an eval of itself': `x='eval "$x"'; eval "$x"`,

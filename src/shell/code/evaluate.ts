@@ -129,18 +129,23 @@ export class CodeReader {
     return true;
   }
 
+  private product(): Value {
+    const value = this.operand();
+    return this.accept('*') ? combine(value, '*', this.operand()) : value;
+  }
+
   private expression(): Value {
     const { outline, language } = this;
-    let value = this.operand();
+    let value = this.product();
     for (;;) {
       if (language === 'awk' && outline.is(this.at, '|') && outline.is(this.at + 1, 'getline'))
         return this.emit('system', [value]);
-      const operator = this.accept('+', '-', '*', '/', '%', language === 'other' ? '.' : '+');
+      const operator = this.accept('+', '-', '/', '%', language === 'other' ? '.' : '+');
       const [last, next] = [outline.tokens[this.at - 1]?.kind, outline.tokens[this.at]?.kind];
       const isAdjacent =
         language === 'awk' ? next === 'string' || next === 'name' : last === 'string' && next === 'string';
       if (!operator && !isAdjacent) return value;
-      value = combine(value, operator ?? '.', this.operand());
+      value = combine(value, operator ?? '.', this.product());
       this.machine.spend(value.length * (Array.isArray(value) ? 64 : 1));
     }
   }

@@ -2,7 +2,7 @@
 import { UNKNOWN } from '../../model/unknown.ts';
 import { parseOptions } from '../../system/options.ts';
 import { shellQuote } from '../../system/text.ts';
-import { Input, outputOf, type Program } from '../process.ts';
+import { Input, type Program } from '../process.ts';
 import { find } from './find.ts';
 import { unescaped } from './printers.ts';
 
@@ -45,12 +45,10 @@ const xargs: Program = (process) => {
       : Array.from({ length: Math.min(MAX_COMMANDS, Math.ceil(items.length / size)) }, (_, index) =>
           items.slice(index * size, (index + 1) * size),
         );
-  return outputOf(
-    batches.map((batch) =>
-      process.exec(
-        placeholder ? argv.map((word) => word.replaceAll(placeholder, () => batch.join(''))) : [...argv, ...batch],
-        { input: new Input() },
-      ),
+  return process.repeat(batches, [UNKNOWN], (batch) =>
+    process.exec(
+      placeholder ? argv.map((word) => word.replaceAll(placeholder, () => batch.join(''))) : [...argv, ...batch],
+      { input: new Input() },
     ),
   );
 };
@@ -88,7 +86,7 @@ const parallel: Program = (process) => {
     (/\{\d*\}/.test(template) ? template : `${template} {}`).replace(/\{(\d*)\}/g, (_, at: string) =>
       (at ? row.slice(Number(at) - 1, Number(at)) : row).map(shellQuote).join(' '),
     );
-  return outputOf(rows.map((row) => process.sh(template ? commandFor(row) : row.join(' '))));
+  return process.repeat(rows, [UNKNOWN], (row) => process.sh(template ? commandFor(row) : row.join(' ')));
 };
 
 const fd: Program = (process) => {

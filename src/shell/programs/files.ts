@@ -25,7 +25,7 @@ export function copy(files: Files, from: string, to: string): void {
   const { disk } = files;
   const source = files.path(from);
   if (disk.typeOf(source) !== 'directory') {
-    const content = files.read(from, MAX_COPIED_BYTES);
+    const content = files.readData(from, MAX_COPIED_BYTES);
     files.write(to, content);
     disk.changed.set(files.path(to), { type: 'file', content, copyOf: source });
     return;

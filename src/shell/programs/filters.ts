@@ -8,13 +8,13 @@ import { prints, type Process, type Program } from '../process.ts';
 import { MAX_LINE, posixRegex } from '../regex.ts';
 import { asLines, unescaped } from './printers.ts';
 
-const MAX_FILTERED = 1 << 18;
+const MAX_FILTERED = 1 << 16;
 
 /** `convert` returns undefined for a use that is not modelled. */
 export function filter(process: Process, files: string[], convert: (text: string) => string | undefined): Outcome {
   return prints(() => {
     const text = process.readAll(files);
-    process.machine.spend(text.length * 4);
+    process.machine.spend(Math.min(text.length, MAX_FILTERED) * 4);
     return (
       (text.length <= MAX_FILTERED && isKnown(text + process.args.join('')) ? convert(text) : undefined) ??
       derivedFrom(text)
@@ -36,7 +36,7 @@ function filesMatching(process: Process, starts: string[], matches: (text: strin
       : start,
   );
   if (!files.every(isKnown)) return UNKNOWN;
-  return asLines(files.filter((file) => matches(process.read(file, 1 << 16))));
+  return asLines(files.filter((file) => matches(process.readData(file, 1 << 16))));
 }
 
 const grep: Program = (process) => {

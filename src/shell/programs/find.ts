@@ -108,7 +108,7 @@ class Expression {
 function search(process: Process, start: string, { test, depths }: Expression): Found[] {
   const root = process.path(start);
   const visit = (relative: string): Found => {
-    process.machine.spend(500);
+    process.machine.spend(100);
     const found: Found = {
       name: relative ? `${start.replace(/\/$/, '')}/${relative}` : start,
       type: process.disk.typeOf(path.join(root, relative)),
@@ -149,16 +149,14 @@ function perform(process: Process, { primary, argv, isBatch }: Action, names: st
   // With no match the command is still looked at: an earlier part may have made files.
   const given = names.length > 0 ? names : [UNKNOWN];
   if (isBatch && !primary.endsWith('dir')) return process.exec(argv.flatMap((word) => (word === '{}' ? given : word)));
-  return outputOf(
-    given.slice(0, 2000).map((name) => {
-      const [cwd, file] =
-        primary.endsWith('dir') && isKnown(name) ? [path.dirname(name), `./${path.basename(name)}`] : ['.', name];
-      return process.exec(
-        argv.map((word) => word.replaceAll('{}', () => file)),
-        { cwd },
-      );
-    }),
-  );
+  return process.repeat(given, UNKNOWN, (name) => {
+    const [cwd, file] =
+      primary.endsWith('dir') && isKnown(name) ? [path.dirname(name), `./${path.basename(name)}`] : ['.', name];
+    return process.exec(
+      argv.map((word) => word.replaceAll('{}', () => file)),
+      { cwd },
+    );
+  });
 }
 
 export function find(process: Process): Outcome {

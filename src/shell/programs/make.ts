@@ -5,6 +5,7 @@ import type { Process, Program } from '../process.ts';
 import { followScript } from './shells.ts';
 
 const MAX_DEPTH = 3;
+const RULE = /^([^:=]+)::?((?:\([^()]*\)|[^;=(]|\((?![^()]*\)))*)(?:;(.*))?$/;
 
 interface Rule {
   needs: string[];
@@ -17,6 +18,8 @@ class Makefile {
   readonly rules = new Map<string, Rule>();
   private readonly variables = new Map<string, string>();
   private readonly exported = new Set<string>();
+  /** Other makefiles, which are not read, may set any variable. */
+  private includes = false;
   private readonly done = new Set<string>();
   private readonly expanding = new Set<string>();
 
@@ -44,7 +47,7 @@ class Makefile {
     const preset = new Map([['MAKE', 'make'], ['RM', 'rm -f'], ['CURDIR', this.cwd], ...Object.entries(run.env)]).get(
       name,
     );
-    return preset ?? (/^\w+$/.test(name) && !(name in machine.env) ? UNSET : UNKNOWN);
+    return preset ?? (/^\w+$/.test(name) && !(name in machine.env) && !this.includes ? UNSET : UNKNOWN);
   }
 
   private guarded(name: string, work: () => string): string {
@@ -113,7 +116,9 @@ class Makefile {
       if (keyword || !conditions.every(Boolean)) continue;
       const [, isExported, name, operator = '', value = ''] =
         /^(export +)?([\w.-]+)\s*([?+!]|:*)=\s*(.*)/.exec(line) ?? [];
-      const [, targets, needs = '', inline] = /^([^:=]+)::?([^;=]*)(?:;(.*))?$/.exec(line) ?? [];
+      const [, targets, needs = '', inline] = RULE.exec(line) ?? [];
+      if (line) current = [];
+      this.includes ||= /^[-s]?include /.test(line);
       if (name) {
         this.assign(name, operator, value);
         if (isExported) this.exported.add(name);
