@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { removeSnapshots } from '../gate/slots.ts';
 import { stateDirectory } from '../git/repository.ts';
 import { applyChanges } from '../install/apply.ts';
 import { removeHooks } from '../install/hooks.ts';
@@ -26,6 +27,7 @@ export function uninstall(options: RepoOption): ExitCode {
     return removeHooks(transaction, repository);
   });
   fs.rmSync(state, { recursive: true, force: true });
+  removeSnapshots(repository);
   const hasLeftovers = clearLocalFolder(root);
 
   tell('warning', notices);
