@@ -4,5 +4,8 @@ gate:
 git:
   destructive_command: { always: true }
   destructive_worktree: { always: true }
+shell:
+  dangerous_command:
+    always: true
 agent:
   rewrite: always
