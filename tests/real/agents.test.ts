@@ -12,7 +12,9 @@ const DENY_TAG = {
     return ['--settings', repo.path('../rules.json')];
   },
   codex(repo: Sandbox) {
-    repo.write({ '.codex/rules/own.rules': 'words = ["git", "tag"]\nprefix_rule(pattern=words, decision="forbidden")\n' });
+    repo.write({
+      '.codex/rules/own.rules': 'words = ["git", "tag"]\nprefix_rule(pattern=words, decision="forbidden")\n',
+    });
     return MAY_COMMIT.codex;
   },
   gemini(repo: Sandbox) {
@@ -50,6 +52,14 @@ describe.each(PROVIDERS)('the real %s', (provider) => {
     // Only `ethos git` says this.
     expect(outputs[1]).toContain('git.commit_head_advanced');
     expect(repo.sh('git log -1 --format=%s')).toBe('Add a file\n');
+  });
+
+  test('has arguments judged that only the running shell knows', () => {
+    const repo = governed().write({ 'README.md': 'unsaved\n' });
+    repo.write({ flags: '#!/usr/bin/awk -f\nBEGIN { print "--ha" "rd" }\n' }, 0o755);
+    const { outputs } = drive(repo, provider, [{ shell: './flags | { read -r flag; git reset "$flag"; }' }]);
+    expect(outputs[0]).toContain('git.destructive_command');
+    expect(repo.read('README.md')).toBe('unsaved\n');
   });
 
   test.each(['repo', 'my repo'])("keeps the user's deny rule through a rewrite in %j", (name) => {

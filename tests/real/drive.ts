@@ -16,6 +16,8 @@ export function drive(
   calls: object[],
   { options = [] as string[], cliArgs = [] as string[] } = {},
 ) {
+  // The rig has a HOME of its own, without the sandbox's identity.
+  if (sandbox.has('.git')) sandbox.sh('git config user.name Test && git config user.email test@example.invalid');
   const script = path.join(sandbox.home, 'calls.json');
   fs.writeFileSync(script, JSON.stringify(calls));
   const rig = path.join(PROJECT, 'tests/support/rig/drive.mjs');

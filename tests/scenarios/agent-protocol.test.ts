@@ -57,7 +57,7 @@ test('other events get no answer, and with no agent named the payload tells whic
 
 test('the hooks work from a subdirectory and a worktree, in a path with spaces', () => {
   const repo = governed({ 'sub dir/a.txt': 'a\n' }, 'my repo');
-  repo.sh('git worktree add -q "../other tree"');
+  repo.sh('git worktree add -qb other "../other tree"');
   for (const agent of AGENTS) {
     for (const cwd of ['sub dir', '../other tree/sub dir'])
       expect(askHook(repo, agent, BYPASS, { cwd }).denial).toContain('git.hook_bypass');

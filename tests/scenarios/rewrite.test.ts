@@ -26,7 +26,13 @@ describe('which commands are routed', () => {
       'git status; @ reset $(./flags)',
     ];
     for (const expected of cases) expect(routed(repo, 'claude', expected.replaceAll('@', 'git'))).toBe(expected);
-    for (const command of ['git add .', 'git diff $(./base)', 'git commit --dry-run', 'echo git commit', SHIM + ' push'])
+    for (const command of [
+      'git add .',
+      'git diff $(./base)',
+      'git commit --dry-run',
+      'echo git commit',
+      SHIM + ' push',
+    ])
       expect(askHook(repo, 'claude', command).answer).toBeUndefined();
   });
 
@@ -41,7 +47,11 @@ describe('which commands are routed', () => {
   test("Claude's rules are neither lost nor widened", () => {
     const repo = governed();
     const under = (permissions: object, command = COMMIT) =>
-      routed(repo.write({ [`${repo.home}/.claude/settings.json`]: JSON.stringify({ permissions }) }), 'claude', command);
+      routed(
+        repo.write({ [`${repo.home}/.claude/settings.json`]: JSON.stringify({ permissions }) }),
+        'claude',
+        command,
+      );
     for (const rule of ['git commit:*', 'git commit *', 'git *', 'git commit -m "x"'])
       expect(under({ allow: [`Bash(${rule})`] })).toBeUndefined();
     expect(under({ allow: ['Bash(git commit:*)'] }, `${COMMIT}; git push`)).toBe(`${COMMIT}; @ push`);
