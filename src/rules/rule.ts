@@ -13,10 +13,37 @@ export interface SourceFile {
   isNew: boolean;
   /** Part of a merge commit. */
   isMerged?: boolean;
+  /** Slow, and a rule that asks anything here is not cached. Absent while an earlier version is judged. */
+  context?: FileContext;
+}
+
+export interface FileContext {
+  /** The file's text before the change. */
+  before(): string | undefined;
+  /** Whether the change leaves a file at this path. */
+  has(path: string): boolean;
+}
+
+/** The repository as a change leaves it. Paths start at its root. */
+export interface Project {
+  root: string;
+  /** The paths that the change adds or modifies. */
+  changed: { path: string; isNew: boolean }[];
+  deleted: string[];
+  /** An agent is making this commit right now. */
+  isAgentCommit: boolean;
+  /** Starts git for each call. Undefined for a missing file. */
+  read(path: string): Buffer | undefined;
+  /** The paths of what lies directly in these folders, subfolders included. The root is ''. */
+  entries(folders: string[]): string[];
+  /** Every file. The cost grows with the repository. */
+  paths(): string[];
 }
 
 export interface Hit {
   message: string;
+  /** For the facet `project`. */
+  file?: string;
   line?: number;
   column?: number;
   /** Recognises the same fault in an earlier version of the file. By default: the message and the text of the line. */
@@ -32,6 +59,14 @@ export interface Rule<Options = never> {
   applies?(path: string, options: Options): boolean;
   /** Judges one file: as an agent is about to write it, as it is committed or pushed, and in CI. */
   file?(file: SourceFile, options: Options): Hit[] | Promise<Hit[]>;
+  /** What it finds does harm anywhere in the history, so `file` sees each outgoing commit and not only their sum. */
+  everyCommit?: boolean;
+  /** Repairs what `file` found. The text is a file's bytes read as Latin-1, so that every other byte is kept. */
+  fix?(text: string, path: string, options: Options): string;
+  /** Judges files in relation to each other. Where the scope is `introduced`, a hit that was there before is dropped. */
+  project?(project: Project, options: Options): Hit[] | Promise<Hit[]>;
+  /** Judges a commit message, as git would store it. */
+  message?(text: string, options: Options): Hit[];
   /** Judges what an agent's tool call would do. */
   call?(call: Call, options: Options): Hit[];
 }
@@ -51,8 +86,8 @@ export function activeRules(rules: readonly Rule[], bundle: Bundle): ActiveRule[
 
 export function findingOf(
   { rule, settings }: ActiveRule,
-  { message, line, column, instead }: Hit,
-  file?: string,
+  { message, file: named, line, column, instead }: Hit,
+  file = named,
 ): Finding {
   return {
     rule: rule.id,

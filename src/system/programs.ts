@@ -1,0 +1,144 @@
+// Runs other programs: no shell, no standard input, a time limit, and nothing left running afterwards.
+import fs from 'node:fs';
+import path from 'node:path';
+import { childProcess } from './builtins.ts';
+import { errorCode, statIfExists } from './files.ts';
+import { plural } from './text.ts';
+
+export const MAX_OUTPUT_BYTES = 32 << 20;
+/** Well below the limit of Linux on one command line, and of a wrapper that passes it through `sh -c`. */
+const MAX_ARGUMENT_BYTES = 60_000;
+/** How long a program gets to end by itself, and its children to let go of the pipes. */
+const GRACE_MS = 1000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const INTERRUPTS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
+
+export interface ProgramOptions {
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  /** 0 is no limit. */
+  timeoutSeconds: number;
+}
+
+export interface ProgramResult {
+  /** Why there is no exit code to go by. It completes a sentence that starts with the program's name. */
+  failure?: string;
+  exitCode: number;
+  stdout: string;
+  stderr: string;
+  /** Both streams, in the order in which they came. */
+  output: string;
+}
+
+const leaders = new Set<number>();
+
+export function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
+  try {
+    if (leader) process.kill(process.platform === 'win32' ? leader : -leader, signal);
+  } catch (error) {
+    // macOS answers EPERM for a group whose members have all exited.
+    if (!['ESRCH', 'EPERM'].includes(errorCode(error) ?? '')) throw error;
+  }
+}
+
+/** In process groups of their own, the programs do not get the terminal's Ctrl-C. */
+function interrupt(signal: keyof typeof INTERRUPTS): void {
+  for (const leader of leaders) signalGroup(leader, 'SIGKILL');
+  process.exit(INTERRUPTS[signal]);
+}
+
+function track(leader: number, isRunning: boolean): void {
+  const wereAny = leaders.size > 0;
+  if (isRunning) leaders.add(leader);
+  else leaders.delete(leader);
+  if (wereAny === leaders.size > 0) return;
+  for (const signal of Object.keys(INTERRUPTS)) process[isRunning ? 'on' : 'off'](signal, interrupt);
+}
+
+export function runProgram(
+  [program = '', ...args]: readonly string[],
+  { cwd, env, timeoutSeconds }: ProgramOptions,
+): Promise<ProgramResult> {
+  const child = childProcess().spawn(program, args, {
+    cwd,
+    env: { ...env, PWD: cwd },
+    stdio: ['ignore', 'pipe', 'pipe'],
+    detached: true,
+  });
+  const { pid } = child;
+  const chunks: { stream: 'stdout' | 'stderr'; bytes: Buffer }[] = [];
+  const timers: NodeJS.Timeout[] = [];
+  let failure: string | undefined;
+  let total = 0;
+  const stop = (reason: string): void => {
+    if (failure) return;
+    failure = reason;
+    signalGroup(pid, 'SIGTERM');
+    timers.push(setTimeout(() => signalGroup(pid, 'SIGKILL'), GRACE_MS));
+  };
+  const timeOut = (): void => stop(`timed out after ${plural(timeoutSeconds, 'second')}`);
+  if (timeoutSeconds > 0) timers.push(setTimeout(timeOut, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)));
+  if (pid) track(pid, true);
+  for (const stream of ['stdout', 'stderr'] as const) {
+    child[stream].on('data', (bytes: Buffer) => {
+      if ((total += bytes.length) > MAX_OUTPUT_BYTES) stop(`printed more than ${MAX_OUTPUT_BYTES >> 20} MiB`);
+      else chunks.push({ stream, bytes });
+    });
+  }
+  child.on('error', (error) => {
+    const code = errorCode(error);
+    failure = code === 'ENOENT' ? 'was not found' : `could not be started (${code})`;
+  });
+  child.on('exit', () => {
+    timers.forEach(clearTimeout);
+    signalGroup(pid, 'SIGKILL');
+    // A child that left the group may hold the pipes open for ever.
+    timers.push(setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()), GRACE_MS));
+  });
+  return new Promise((resolve) => {
+    child.on('close', (exitCode, signal) => {
+      timers.forEach(clearTimeout);
+      if (pid) track(pid, false);
+      const textOf = (stream?: string): string =>
+        Buffer.concat(
+          chunks.filter((chunk) => !stream || chunk.stream === stream).map(({ bytes }) => bytes),
+        ).toString();
+      resolve({
+        failure: failure ?? (signal ? `was ended by ${signal}` : undefined),
+        exitCode: exitCode ?? -1,
+        stdout: textOf('stdout'),
+        stderr: textOf('stderr'),
+        output: textOf(),
+      });
+    });
+  });
+}
+
+/** Paths as arguments, in lists that each fit on a command line. None can be taken for an option. */
+export function argumentBatches(files: readonly string[]): string[][] {
+  const batches: string[][] = [];
+  let room = 0;
+  for (const file of files) {
+    const size = Buffer.byteLength(file) + 11;
+    if (size > room) [room] = [MAX_ARGUMENT_BYTES, batches.push([])];
+    room -= size;
+    batches.at(-1)?.push(`./${file}`);
+  }
+  return batches;
+}
+
+export function findProgram(name: string, folders: readonly string[]): string | undefined {
+  return folders
+    .map((folder) => path.resolve(folder, name))
+    .find((file) => {
+      try {
+        fs.accessSync(file, fs.constants.X_OK);
+        return statIfExists(file)?.isFile();
+      } catch {
+        return false;
+      }
+    });
+}
+
+export const foldersOnPath = (env: NodeJS.ProcessEnv): string[] =>
+  env.PATH?.split(path.delimiter).filter(Boolean) ?? [];
