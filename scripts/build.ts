@@ -11,7 +11,7 @@ const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { ver
 const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** Packages that get a file of their own, so that a run reads only those it uses. */
-const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown'];
+const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown', 'jsonc-parser', 'smol-toml'];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
 
 const vendored: Plugin = {
@@ -24,6 +24,28 @@ const vendored: Plugin = {
     );
   },
 };
+
+/** Left to itself, esbuild copies every member of a Node module for each file that imports it: a tenth of a hook's time. */
+const sharedBuiltins: Plugin = {
+  name: 'shared-builtins',
+  setup(builder) {
+    builder.onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path: name, importer, namespace }) =>
+      namespace === 'builtin' || importer.includes('node_modules') ? undefined : { path: name, namespace: 'builtin' },
+    );
+    builder.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
+      contents: `export default require('${name}');`,
+    }));
+  },
+};
+
+/** Gives a chunk the form that src/bin/loader.ts reads without decoding or joining: one function, in ASCII. */
+function wrapChunk(file: string): void {
+  // Only regular expressions still hold other characters, and an escape means the same there.
+  const ascii = fs
+    .readFileSync(file, 'utf8')
+    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  fs.writeFileSync(file, `(function(module,exports,require,__dirname){${ascii}\n})`);
+}
 
 /** Of zod, only the names that the sources use: the rest, with its many locales, would take longer to load than all else. */
 function vendorEntry(name: string): string {
@@ -40,8 +62,7 @@ const common: BuildOptions = {
   format: 'cjs',
   target: 'node20.19',
   mainFields: ['module', 'main'],
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   legalComments: 'none',
   metafile: true,
   logLevel: 'warning',
@@ -70,7 +91,7 @@ const results = await Promise.all([
     ...common,
     entryPoints: ENTRIES.map((name) => `src/bin/${name}.ts`),
     outdir: 'dist/chunks',
-    plugins: [vendored],
+    plugins: [vendored, sharedBuiltins],
   }),
   ...VENDORED.map((name) =>
     build({
@@ -85,9 +106,12 @@ const results = await Promise.all([
       stdin: { contents: `import { start } from './src/bin/loader.ts'; start('${name}');`, resolveDir: '.' },
       banner: { js: '#!/usr/bin/env node' },
       outfile: `dist/${name}.cjs`,
+      plugins: [sharedBuiltins],
     }),
   ),
 ]);
+
+for (const name of fs.readdirSync('dist/chunks')) wrapChunk(`dist/chunks/${name}`);
 
 // The shipped YAML never changes after the build, so it is parsed once here instead of on every run.
 const shipped = fs.readdirSync('policy', { recursive: true, encoding: 'utf8' }).map((name) => `policy/${name}`);

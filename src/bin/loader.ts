@@ -29,8 +29,7 @@ function load(id: string): unknown {
   const filename = `${dist}/chunks/${name}.js`;
   const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
   const cachedData = readCache(cacheFile);
-  const source = `(function(module,exports,require,__dirname){${fs.readFileSync(filename, 'utf8')}\n})`;
-  const script = new Script(source, { filename, cachedData });
+  const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) uncached.set(cacheFile, script);
   const module = { exports: {} };
   loaded.set(id, module);
