@@ -5,6 +5,9 @@ runtime=${0%/*}/runtime/@BUILD@
 entry=$1
 shift
 
+# shellcheck source=hooks/idle.sh
+[ "$entry" != git-hook ] || [ ! -f "$runtime/hooks/idle.sh" ] || . "$runtime/hooks/idle.sh"
+
 # An agent is still owed an answer: a shell command that mentions git is denied, and any other call gets a warning.
 # The cause goes into JSON, so it holds no path and no quote.
 fail() {
@@ -38,6 +41,11 @@ node=@NODE@
 if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
   export ETHOS_EXTRA_CA_CERTS="$NODE_EXTRA_CA_CERTS"
   unset NODE_EXTRA_CA_CERTS
+fi
+# A project's own Node options, such as a loader, are likewise not meant for ethos.
+if [ -n "${NODE_OPTIONS-}" ]; then
+  export ETHOS_NODE_OPTIONS="$NODE_OPTIONS"
+  unset NODE_OPTIONS
 fi
 [ "$entry" = agent-hook ] || exec "$node" "$runtime/dist/$entry.cjs" "$@"
 "$node" "$runtime/dist/$entry.cjs" "$@" || fail "Node.js stopped with exit code $?"

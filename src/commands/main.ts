@@ -5,6 +5,8 @@ import { errorCode } from '../system/files.ts';
 import { writeErr } from '../system/stdio.ts';
 import { printable } from '../system/text.ts';
 
+const HANDED_ON = { ETHOS_EXTRA_CA_CERTS: 'NODE_EXTRA_CA_CERTS', ETHOS_NODE_OPTIONS: 'NODE_OPTIONS' };
+
 export function tell(level: 'error' | 'warning', problems: readonly Problem[]): void {
   for (const problem of problems)
     writeErr(`${level}: ${describeProblem(problem).split('\n').map(printable).join('\n')}\n`);
@@ -24,9 +26,11 @@ export function runMain(
   command: () => number | Promise<number>,
   exitCodeOf = (error: EthosError): number => error.exitCode,
 ): void {
-  // The launcher kept this variable from Node, for speed. The programs that ethos starts need it.
-  if (process.env.ETHOS_EXTRA_CA_CERTS) process.env.NODE_EXTRA_CA_CERTS = process.env.ETHOS_EXTRA_CA_CERTS;
-  delete process.env.ETHOS_EXTRA_CA_CERTS;
+  // The launcher kept these variables from Node. The programs that ethos starts need them.
+  for (const [kept, name] of Object.entries(HANDED_ON)) {
+    if (process.env[kept]) process.env[name] = process.env[kept];
+    Reflect.deleteProperty(process.env, kept);
+  }
   dropShimFromPath(process.env);
   void (async () => {
     try {
