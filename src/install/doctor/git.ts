@@ -4,7 +4,7 @@ import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { askGit } from '../../git/run.ts';
 import { readTextIfExists, statIfExists } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
-import { callLine, foreignHooks, GIT_HOOKS, isShim, shimPath, type ForeignHooks } from '../git-hooks.ts';
+import { callLine, foreignHooks, GATE_HOOKS, isShim, shimPath, type ForeignHooks } from '../git-hooks.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
 import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 
@@ -65,7 +65,7 @@ function checkShim(hook: string, repository: Repository): Outcome {
 
 export function checkGitHooks({ repository }: Site): Outcome[] {
   const foreign = foreignHooks(repository);
-  const outcomes = GIT_HOOKS.map((hook) =>
+  const outcomes = GATE_HOOKS.map((hook) =>
     foreign ? checkForeign(foreign, hook, repository) : checkShim(hook, repository),
   );
   if (askGit(repository.root, ['config', '--show-scope', '--get', 'core.hooksPath'])?.startsWith('command')) {

@@ -1,0 +1,41 @@
+// Writes down, for hooks/idle.sh, the two facts about a policy by which a message hook can end without Node.
+import fs from 'node:fs';
+import path from 'node:path';
+import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { sureMarkers } from '../model/agent-markers.ts';
+import type { Bundle } from '../model/bundle.ts';
+import { RULES } from '../rules/registry.ts';
+import { OVERLAY_NAMES, PRIMARY_NAMES, SOURCE_VARIABLES } from '../source/names.ts';
+import { sha256 } from '../system/builtins.ts';
+import { isInside, readIfExists, statIfExists, writeAtomically } from '../system/files.ts';
+import { build } from '../system/package.ts';
+import { shellQuote } from '../system/text.ts';
+
+const ETHOS_NAMES: readonly string[] = [...PRIMARY_NAMES, ...OVERLAY_NAMES];
+
+/** The answers hold while each config file equals the copy that is kept beside them. */
+export function storeIdleAnswers(repository: Repository, bundle: Bundle): void {
+  const { root } = repository;
+  const runtime = path.join(stateDirectory(repository), 'runtime', build.id);
+  if (!fs.existsSync(runtime) || SOURCE_VARIABLES.some((name) => process.env[name])) return;
+  const conditions = bundle.sources
+    .filter((file) => !ETHOS_NAMES.includes(path.basename(file)))
+    .map((file) => {
+      const name = shellQuote(isInside(file, root) ? `./${path.relative(root, file)}` : file);
+      const bytes = statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
+      if (!bytes) return `[ ! -f ${name} ]`;
+      const copy = `idle/${sha256(bytes).slice(0, 16)}`;
+      writeAtomically(path.join(runtime, copy), bytes, 0o600);
+      return `cmp -s ${name} "$runtime/${copy}"`;
+    });
+  const markers = sureMarkers(bundle.hooks.agent_env_markers);
+  // The shell cannot ask for a variable with any other name.
+  const agent = markers.map((name) => (/^[a-z_]\w*$/i.test(name) ? `\${${name}-}` : 'maybe')).join('');
+  const checksMessages = RULES.some(({ id, message }) => message && id in bundle.rules);
+  const lines = [
+    `agent=${agent}`,
+    `checks_messages=${checksMessages ? 'yes' : ''}`,
+    conditions.join(' &&\n') || 'false',
+  ];
+  writeAtomically(path.join(runtime, 'idle', worktreeName(repository)), `${lines.join('\n')}\n`);
+}
