@@ -6,6 +6,8 @@ import { overlaySchema, primarySchema } from '../src/source/ethos-schema.ts';
 import { ruleCatalog } from '../src/source/catalog.ts';
 import { readTextIfExists } from '../src/system/files.ts';
 import { setValueAt, valueAt } from '../src/system/values.ts';
+import { reportSchema } from './report-schema.ts';
+import { ruleReference } from './rule-reference.ts';
 
 function jsonSchema(title: string, schema: z.ZodType, isPartial = false): Record<string, unknown> {
   const json = z.toJSONSchema(schema, {
@@ -35,6 +37,8 @@ const derived: Record<string, string> = {
   'schemas/coding_ethos.schema.json': asJson(jsonSchema('coding_ethos.yml', primarySchema)),
   'schemas/repo_ethos.schema.json': asJson(jsonSchema('repo_ethos.yml', overlaySchema)),
   'schemas/repo_config.schema.json': asJson(configJsonSchema()),
+  'schemas/report.schema.json': asJson(jsonSchema('The JSON report of ethos', reportSchema)),
+  'docs/rules.md': ruleReference(),
 };
 
 for (const [file, content] of Object.entries(derived)) {

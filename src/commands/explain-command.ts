@@ -3,7 +3,7 @@ import { evaluate } from '../agent/judge.ts';
 import { currentBundle } from '../install/bundle-store.ts';
 import { ExitCode } from '../model/errors.ts';
 import { shown } from '../model/unknown.ts';
-import { chooseFormat } from '../report/format.ts';
+import { chooseDataFormat } from '../report/format.ts';
 import { formatData } from '../report/data.ts';
 import type { Call } from '../rules/call.ts';
 import { isInside, relativePath } from '../system/files.ts';
@@ -29,7 +29,7 @@ export async function explainCommand(command: string, options: RepoOption & { fo
   const bundle = await currentBundle(repository);
   const event = { cwd: workingDirectory(options), call: { kind: 'shell', command } } as const;
   const { verdict, findings, message, call } = await evaluate(event, repository, bundle);
-  const format = chooseFormat(options.format, bundle.hooks, process.env);
+  const format = chooseDataFormat(options.format, bundle.hooks, process.env);
   if (format === 'human') {
     const effects = call ? effectsOf(call) : [];
     const lines = [

@@ -2,19 +2,23 @@
 import { storedInputs } from '../install/bundle-store.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { compileBundle } from '../compile/bundle.ts';
-import { overviewOf, type PrincipleView, type RuleView } from '../compile/overview.ts';
+import { overviewOf, type Place, type PrincipleView, type RuleView } from '../compile/overview.ts';
 import { formatData } from '../report/data.ts';
-import { chooseFormat } from '../report/format.ts';
+import { chooseDataFormat } from '../report/format.ts';
 import { loadSources } from '../source/load.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
 import { printable } from '../system/text.ts';
+import { wildcard } from '../system/wildcards.ts';
 import { findTarget, type RepoOption } from './target.ts';
 
 export interface ExplainOptions extends RepoOption {
   command?: string;
   format?: string;
 }
+
+/** `name` is the code, or its tool. */
+const isCode = (name: string, code: string): boolean => `${code}:`.startsWith(`${name}:`) || wildcard(code).test(name);
 
 function columns(rows: string[][]): string[] {
   const widths = rows[0]?.map((_, index) => Math.max(...rows.map((row) => row[index]?.length ?? 0))) ?? [];
@@ -26,43 +30,64 @@ function columns(rows: string[][]): string[] {
   );
 }
 
-function describeRule({ id, summary, mode, set_by, places, principle_ids, advice, options }: RuleView): string[] {
+const listed = (places: Place[]): string => places.join(', ') || 'nowhere';
+
+function describeRule(rule: RuleView): string[] {
+  const { id, kind, summary, mode, set_by, places, principle_ids, advice, options } = rule;
+  const setting = { 'built-in': id, own: 'its mode', check: `${id}.mode`, tool: `${id}.mode` }[kind];
   return [
     `${id}: ${summary}`,
     '',
     ...columns([
       ['Mode', `${mode}, set by ${set_by}`],
-      ['Checked at', places.join(', ')],
+      ['Checked at', listed(places)],
       ['Principle', principle_ids.join(', ') || 'none claims it'],
-      ['Repair', advice],
+      ...(advice ? [['Repair', advice]] : []),
       ...Object.entries(options).map(([name, value]) => [`Option ${name}`, JSON.stringify(value)]),
     ]),
     '',
-    `To change it, set ${id} to block, warn or off in repo_config.yaml.`,
+    `To change it, set ${setting} to block, warn or off in ${kind === 'own' ? 'the ethos' : 'repo_config.yaml'}.`,
   ];
 }
 
-function describePrinciple({ id, title, directive, rules, tool_codes }: PrincipleView, all: RuleView[]): string[] {
+function codeRow({ code, places }: PrincipleView['tool_codes'][number]): string[] {
+  return places.length > 0
+    ? [code, 'cited', `${listed(places)}, if the tool's settings select it`]
+    : [code, 'off', 'its tool is not enabled'];
+}
+
+function describeCode(name: string, principles: PrincipleView[]): string[] {
+  const rows = principles.flatMap(({ id, tool_codes }) =>
+    tool_codes.filter(({ code }) => isCode(name, code)).map((each) => [id, ...codeRow(each)]),
+  );
+  return columns([['Principle', 'Code', 'State', 'Checked at'], ...rows]);
+}
+
+function describePrinciple(
+  { id, title, directive, rules, tool_codes, places }: PrincipleView,
+  all: RuleView[],
+): string[] {
   const rows = [
-    ...all.filter((rule) => rules.includes(rule.id)).map((rule) => [rule.id, rule.mode, rule.places.join(', ')]),
-    ...tool_codes.map((code) => [code, 'cited', 'when the tool reports it']),
+    ...all.filter((rule) => rules.includes(rule.id)).map((rule) => [rule.id, rule.mode, listed(rule.places)]),
+    ...tool_codes.map(codeRow),
   ];
-  const enforcement = rows.length > 0 ? columns(rows) : ['Nothing enforces it. It reaches the agent docs only.'];
-  return [`${title} (${id})`, directive, '', ...enforcement];
+  const verdict = places.length > 0 ? [] : ['Nothing enforces it. It reaches the agent docs only.'];
+  return [`${title} (${id})`, directive, '', ...columns(rows), ...verdict];
 }
 
 function describeAll(principles: PrincipleView[], rules: RuleView[]): string[] {
   const unclaimed = rules.filter(({ mode, principle_ids }) => mode !== 'off' && principle_ids.length === 0);
-  const rows = principles.map(({ id, rules: own, places }) => [
-    id,
-    String(own.length),
-    places.join(', ') || 'nowhere: docs only',
-  ]);
+  const rows = principles.map(({ id, rules: own, tool_codes, places }) => {
+    const codes = tool_codes.filter((code) => code.places.length > 0).length;
+    const onlyWarns = codes === 0 && rules.every((rule) => !own.includes(rule.id) || rule.mode === 'warn');
+    const where = places.length === 0 ? 'nowhere: docs only' : `${listed(places)}${onlyWarns ? ' (warns only)' : ''}`;
+    return [id, String(own.length + codes), where];
+  });
   return [
     ...columns([['Principle', 'Rules', 'Enforced at'], ...rows]),
     ...(unclaimed.length > 0 ? ['', `On, with no principle: ${unclaimed.map(({ id }) => id).join(', ')}`] : []),
     '',
-    'Name a principle, a rule or a family such as "git" for more.',
+    'Name a principle, a rule, a tool code or a family such as "git" for more.',
   ];
 }
 
@@ -75,18 +100,19 @@ export async function explain(name: string | undefined, options: ExplainOptions)
   const sources = loadSources(root, repository && storedInputs(repository));
   const bundle = compileBundle(sources);
   const all = overviewOf(sources, bundle);
-  const principles = all.principles.filter(({ id }) => !name || id === name);
-  const rules = all.rules.filter(
-    ({ id }) => !name || `${id}.`.startsWith(`${name}.`) || principles[0]?.rules.includes(id),
+  const named = all.principles.find(({ id }) => id === name);
+  const principles = all.principles.filter(
+    (each) => !name || (named ? each === named : each.tool_codes.some(({ code }) => isCode(name, code))),
   );
+  const rules = all.rules.filter(({ id }) => !name || `${id}.`.startsWith(`${name}.`) || named?.rules.includes(id));
   if (name && principles.length + rules.length === 0) {
     const names = [...all.principles, ...all.rules].map(({ id }) => id);
     throw new UsageError({
-      message: `"${name}" is no rule and no principle`,
+      message: `"${name}" is ${name.includes(':') ? 'a tool code that no principle cites' : 'no rule and no principle'}`,
       fix: suggest(name, names, 'Run "ethos explain" to see them.'),
     });
   }
-  const format = chooseFormat(options.format, bundle.hooks, process.env);
+  const format = chooseDataFormat(options.format, bundle.hooks, process.env);
   if (format !== 'human') {
     writeOut(await formatData({ version: 1, principles, rules }, format));
     return ExitCode.passed;
@@ -94,7 +120,8 @@ export async function explain(name: string | undefined, options: ExplainOptions)
   const exact = rules.find(({ id }) => id === name);
   let lines: string[];
   if (!name) lines = describeAll(principles, rules);
-  else if (principles[0]) lines = describePrinciple(principles[0], rules);
+  else if (named) lines = [...describePrinciple(named, rules), ...(exact ? ['', ...describeRule(exact)] : [])];
+  else if (rules.length === 0) lines = describeCode(name, principles);
   else lines = exact ? describeRule(exact) : columns(rules.map(({ id, mode, summary }) => [id, mode, summary]));
   writeOut(`${lines.map(printable).join('\n')}\n`);
   return ExitCode.passed;

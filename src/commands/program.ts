@@ -3,7 +3,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { PROFILES } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
-import { FORMATS } from '../report/format.ts';
+import { DATA_FORMATS, FORMATS } from '../report/format.ts';
 import { build } from '../system/package.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
 import { definer } from './define.ts';
@@ -20,8 +20,8 @@ function agentList(text: string): AgentName[] {
 
 const agentsOption = (): Option =>
   new Option('--agents <list>', `the agents to set up (default: ${AGENTS.join(',')})`).argParser(agentList);
-const formatOption = (): Option =>
-  new Option('--format <format>', 'auto is toon for an agent and human otherwise').choices(FORMATS);
+const formatOption = (choices = FORMATS): Option =>
+  new Option('--format <format>', 'auto is toon for an agent and human otherwise').choices(choices);
 
 export function withInputs(command: Command): Command {
   return command
@@ -112,7 +112,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     async (options: object, [name]) => (await import('./explain.ts')).explain(name, options),
   )
     .option('--command <text>', 'judge this shell command, without running it')
-    .addOption(formatOption());
+    .addOption(formatOption(DATA_FORMATS));
 
   define(
     'allow [id]',

@@ -1,18 +1,24 @@
 // The policy as a person asks about it: each rule and principle, with the places that enforce it.
-import type { Bundle } from '../model/bundle.ts';
+import type { Bundle, BundleCheck, Stage } from '../model/bundle.ts';
+import { ownRule } from '../rules/own/index.ts';
 import { RULES } from '../rules/registry.ts';
+import type { Rule } from '../rules/rule.ts';
 import { ruleCatalog } from '../source/catalog.ts';
 import type { Mode } from '../source/fields.ts';
 import type { Sources } from '../source/load.ts';
-import { oneLine } from '../system/text.ts';
+import type { Place as SourcePlace } from '../source/yaml-file.ts';
+import { oneLine, shellQuote } from '../system/text.ts';
 import type { Table } from '../system/values.ts';
 import { principlesOf } from './bundle.ts';
+import { compileOwnRule, describeOwnRule } from './own-rules.ts';
 
 export const PLACES = ['agent', 'commit', 'push', 'ci'] as const;
 export type Place = (typeof PLACES)[number];
 
 export interface RuleView {
   id: string;
+  /** `own` is declared on a principle, and `check` under `checks` in the config. */
+  kind: 'built-in' | 'own' | 'check' | 'tool';
   summary: string;
   advice: string;
   mode: Mode;
@@ -29,41 +35,117 @@ export interface PrincipleView {
   directive: string;
   /** The ids of its rules that are on. */
   rules: string[];
-  tool_codes: string[];
+  /** A code has no places while its tool is not enabled. */
+  tool_codes: { code: string; places: Place[] }[];
   places: Place[];
 }
 
 /** A rule without code of its own is enforced by the agent hook or by `ethos git`. */
-export function placesOf(id: string): Place[] {
-  return RULES.find((rule) => rule.id === id)?.file ? [...PLACES] : ['agent'];
+function placesOfRule(rule: Rule | undefined): Place[] {
+  const facets = rule ? (['file', 'call', 'project', 'message'] as const).filter((facet) => facet in rule) : [];
+  const isAgents = facets.length === 0 || facets.includes('file') || facets.includes('call');
+  return PLACES.filter((place) => (place === 'agent' ? isAgents : facets.some((facet) => facet !== 'call')));
 }
 
-export function overviewOf(
-  { ethos, config }: Sources,
-  bundle: Bundle,
-): { principles: PrincipleView[]; rules: RuleView[] } {
-  const rules = Object.entries(ruleCatalog()).map(([id, { summary, advice }]): RuleView => {
-    const { file, line } = config.originOf([...id.split('.'), 'enabled']);
+export const placesOf = (id: string): Place[] => placesOfRule(RULES.find((rule) => rule.id === id));
+
+const placesOfStages = (stages: Stage[]): Place[] =>
+  PLACES.filter((place) => place === 'ci' || stages.some((stage) => stage === place));
+
+const placeText = ({ file, line }: SourcePlace): string => `${file}${line ? `:${line}` : ''}`;
+
+function builtInViews({ ethos, config }: Sources, bundle: Bundle): RuleView[] {
+  return Object.entries(ruleCatalog()).map(([id, { summary, advice }]) => ({
+    id,
+    kind: 'built-in',
+    summary,
+    advice,
+    mode: bundle.rules[id]?.mode ?? 'off',
+    set_by: placeText(config.originOf([...id.split('.'), 'enabled'])),
+    places: placesOf(id),
+    principle_ids: principlesOf(id, ethos),
+    options: config.rules[id]?.options ?? {},
+  }));
+}
+
+function ownViews({ ethos, locateRule }: Sources): RuleView[] {
+  return ethos.principles.flatMap((principle) =>
+    principle.own_rules.map((rule): RuleView => {
+      const settings = compileOwnRule(rule, principle, ethos);
+      return {
+        id: rule.id,
+        kind: 'own',
+        summary: `${describeOwnRule(rule, principle, (text) => `\`${text}\``)}.`,
+        advice: oneLine(rule.message),
+        mode: rule.mode ?? 'block',
+        set_by: placeText(locateRule(principle.id, rule.id, rule.mode && ['mode'])),
+        places: placesOfRule(ownRule(rule.id, settings)),
+        principle_ids: settings.principle_ids,
+        options: {},
+      };
+    }),
+  );
+}
+
+function declaredViews({ ethos, config }: Sources, bundle: Bundle): RuleView[] {
+  return Object.entries(config.settings.checks).map(([name, { run, stages, advice }]) => {
+    const id = `checks.${name}`;
     return {
       id,
-      summary,
-      advice,
-      mode: bundle.rules[id]?.mode ?? 'off',
-      set_by: `${file}${line ? `:${line}` : ''}`,
-      places: placesOf(id),
+      kind: 'check',
+      summary: `A failure of \`${(run ?? []).map(shellQuote).join(' ')}\`.`,
+      advice: advice ?? '',
+      mode: bundle.checks.find((check) => check.id === id)?.mode ?? 'off',
+      set_by: placeText(config.originOf(['checks', name, 'run'])),
+      places: placesOfStages(stages),
       principle_ids: principlesOf(id, ethos),
-      options: config.rules[id]?.options ?? {},
+      options: {},
     };
   });
-  const principles = ethos.principles.map(({ id, title, directive, enforced_by }): PrincipleView => {
+}
+
+const toolOf = ({ id }: BundleCheck): string => id.slice(id.indexOf('.') + 1);
+
+function toolView(check: BundleCheck, { config }: Sources): RuleView {
+  return {
+    id: check.id,
+    kind: 'tool',
+    summary: `What ${toolOf(check)} reports.`,
+    advice: check.advice?.summary ?? '',
+    mode: check.mode,
+    set_by: placeText(config.originOf([...check.id.split('.'), 'enabled'])),
+    places: placesOfStages(check.stages),
+    principle_ids: check.principle_ids,
+    options: {},
+  };
+}
+
+export function overviewOf(sources: Sources, bundle: Bundle): { principles: PrincipleView[]; rules: RuleView[] } {
+  const tools = bundle.checks.filter(({ id }) => !id.startsWith('checks.'));
+  const hasAgents = sources.config.settings.generate.agents.length > 0;
+  const rules = [
+    ...builtInViews(sources, bundle),
+    ...ownViews(sources),
+    ...declaredViews(sources, bundle),
+    ...tools.map((check) => toolView(check, sources)),
+  ].map((rule) => ({ ...rule, places: rule.places.filter((place) => hasAgents || place !== 'agent') }));
+
+  function placesOfCode(code: string): Place[] {
+    const check = bundle.checks.find((each) => code.startsWith(`${toolOf(each)}:`));
+    return check ? placesOfStages(check.stages) : [];
+  }
+  const principles = sources.ethos.principles.map(({ id, title, directive, enforced_by }): PrincipleView => {
     const own = rules.filter(({ mode, principle_ids }) => mode !== 'off' && principle_ids.includes(id));
+    const codes = enforced_by
+      .filter((claim) => claim.includes(':'))
+      .map((code) => ({ code, places: placesOfCode(code) }));
     return {
       id,
       title: oneLine(title),
       directive: oneLine(directive),
       rules: own.map((rule) => rule.id),
-      tool_codes: enforced_by.filter((claim) => claim.includes(':')),
-      places: PLACES.filter((place) => own.some(({ places }) => places.includes(place))),
+      tool_codes: codes,
+      places: PLACES.filter((place) => [...own, ...codes].some(({ places }) => places.includes(place))),
     };
   });
   return { principles, rules };

@@ -11,11 +11,13 @@ export function redacted<T>(data: T): T {
   ) as T;
 }
 
-/** `data` as plain values, without its empty fields. `findings` is always kept. */
+/** `data` as plain values, without its empty fields. `findings` and `message` are always kept. */
 export function withoutEmpty<T>(data: T): T {
   const isEmpty = (value: unknown): boolean => value === '' || (Array.isArray(value) && value.length === 0);
   return JSON.parse(
-    JSON.stringify(data, (key, value: unknown) => (key !== 'findings' && isEmpty(value) ? undefined : value)),
+    JSON.stringify(data, (key, value: unknown) =>
+      key !== 'findings' && key !== 'message' && isEmpty(value) ? undefined : value,
+    ),
   ) as T;
 }
 

@@ -32,7 +32,19 @@ export function chooseFormat(flag: string | undefined, hooks: HookSettings, env:
   return asked === 'auto' ? (isAgent(hooks, env) ? 'toon' : 'human') : (asked as Format);
 }
 
+/** `ETHOS_FORMAT` may name a format that only findings have. */
+export function chooseDataFormat(flag: string | undefined, hooks: HookSettings, env: NodeJS.ProcessEnv): Format {
+  const format = chooseFormat(flag, hooks, env);
+  return DATA_FORMATS.includes(format) ? format : 'human';
+}
+
 export async function formatReport(report: Report, format: Format, context: ReportContext): Promise<string> {
   const formatter: Formatter = await FORMATTERS[format]();
-  return formatter(redacted(report), { ...context, principles: redacted(context.principles) });
+  // Some tools give line 0 for a whole file.
+  const findings = report.findings.map((each) => ({
+    ...each,
+    line: each.line || undefined,
+    column: each.column || undefined,
+  }));
+  return formatter(redacted({ ...report, findings }), { ...context, principles: redacted(context.principles) });
 }

@@ -1,6 +1,5 @@
 // Stops a user's regular expression that runs away. Only the watchdog of node:vm can interrupt one.
 import { CouldNotCheck } from '../model/errors.ts';
-import { errorCode } from './files.ts';
 import { once } from './values.ts';
 
 const START_MS = 2000;
@@ -30,8 +29,10 @@ export class TimeLimit {
     try {
       return watched()(work, timeout);
     } catch (error) {
+      // The watchdog's error belongs to the other context, so it is no `Error` here.
+      const isStopped = (error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
       // A pattern that backtracks deeply can also exhaust the stack.
-      if (errorCode(error) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT' && !(error instanceof RangeError)) throw error;
+      if (!isStopped && !(error instanceof RangeError)) throw error;
       throw new TooSlow({
         file: path,
         message: `the pattern of ${this.rule} ran past its time limit`,

@@ -28,11 +28,14 @@ function installSystemPackages() {
   run('apt-get', ['install', '-y', '-qq', ...missing], { DEBIAN_FRONTEND: 'noninteractive' });
 }
 
+export function installNpm(group: keyof typeof NPM) {
+  const pins = NPM[group];
+  cached(group, pins, (folder) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...pins]));
+}
+
 export default function setup() {
   installSystemPackages();
-  for (const [group, pins] of Object.entries(NPM)) {
-    cached(group, pins, (folder) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...pins]));
-  }
+  for (const group of Object.keys(NPM)) installNpm(group as keyof typeof NPM);
   cached('python', PIP, (folder) => {
     // A virtual environment remembers its path, and the cache may be reached through a link.
     run('python3', ['-m', 'venv', fs.realpathSync(folder)]);

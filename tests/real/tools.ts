@@ -6,6 +6,7 @@ export const CACHE = path.resolve(import.meta.dirname, '../../.cache/tools');
 /** Each group is installed on its own, so that a change to one leaves the others cached. */
 export const NPM = {
   agents: ['@anthropic-ai/claude-code@2.1.353', '@openai/codex@0.177.3', '@google/gemini-cli@0.72.0'],
+  formats: ['@microsoft/jest-sarif@1.0.0-beta.0', 'gpt-tokenizer@4.0.0'],
   peers: ['cc-safety-net@2.4.5'],
   linters: ['pyright@1.1.414', 'eslint@10.17.0'],
 };
@@ -20,5 +21,6 @@ export const GO = { 'golangci-lint': 'github.com/golangci/golangci-lint/v2/cmd/g
 export const SYSTEM = { ip: 'iproute2', python3: 'python3-venv', go: 'golang-go' };
 
 export const npmBin = (group: keyof typeof NPM, name: string) => path.join(CACHE, group, 'node_modules/.bin', name);
+export const npmFile = (group: keyof typeof NPM, file: string) => path.join(CACHE, group, 'node_modules', file);
 export const pipBin = (name: string) => path.join(CACHE, 'python/bin', name);
 export const goBin = (name: keyof typeof GO) => path.join(CACHE, name, name);

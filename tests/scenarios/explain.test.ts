@@ -30,3 +30,23 @@ test('explain shows which principles nothing enforces', () => {
   expect(stdout).toMatch(/^every-commit-works +\d+ +agent, commit, push, ci/m);
   expect(repo.ethos(['explain', 'be-kind']).stdout).toContain('Nothing enforces it');
 });
+
+test('explain knows where own rules, declared checks and tool codes are enforced', () => {
+  const repo = governed().write({
+    'repo_config.yaml': 'checks:\n  tests: { run: [make, test], stages: [push] }\n',
+    'repo_ethos.yml': `principles:
+  additional:
+    - { id: tested, order: 990, title: T, body: B, enforced_by: [checks.tests] }
+    - { id: linted, order: 991, title: T, body: B, enforced_by: ['hadolint:DL3007'] }
+    - { id: shipped, order: 992, title: T, body: B, rules: [{ id: a, command: npm publish, message: M, mode: warn }] }
+    - { id: logged, order: 993, title: T, body: B, rules: [{ id: b, content: print, message: M }] }
+`,
+  });
+  const explain = (...args: string[]) => repo.ethos(['explain', ...args]).stdout;
+  expect(explain()).toMatch(
+    /^tested +1 +push, ci\nlinted +0 +nowhere.*\nshipped +1 +agent \(warns only\)\nlogged +1 +agent, commit, push, ci$/m,
+  );
+  expect(explain('checks.tests')).toMatch(/`make test`[^]*block, set by repo_config.yaml:2/);
+  expect(explain('b')).toContain('block, set by repo_ethos.yml:6');
+  expect(explain('hadolint:DL3007')).toMatch(/^linted .* its tool is not enabled/m);
+});
