@@ -1,14 +1,16 @@
 import path from 'node:path';
-import { checkFiles } from '../gate/check-files.ts';
-import { allFiles, forkPoint, stagedChange, treeChange, uncommittedChange, type Change } from '../git/changes.ts';
+import type { Selection } from '../gate/selection.ts';
+import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '../gate/subject.ts';
+import { requireCommit } from '../git/changes.ts';
 import type { Repository } from '../git/repository.ts';
-import { currentBundle } from '../install/bundle-store.ts';
+import { bundleAt, currentBundle } from '../install/bundle-store.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { UsageError, type ExitCode } from '../model/errors.ts';
-import { reportOf } from '../model/finding.ts';
+import { chooseFormat } from '../report/format.ts';
 import { RULES } from '../rules/registry.ts';
 import { isInside, lstatIfExists, relativePath, resolveLinks } from '../system/files.ts';
-import { printReport } from './print-report.ts';
+import { printVerdict } from './print-verdict.ts';
+import { judgeSubject } from './run-gate.ts';
 import { requireRepository, type RepoOption } from './target.ts';
 
 export interface CheckOptions extends RepoOption {
@@ -17,6 +19,10 @@ export interface CheckOptions extends RepoOption {
   base?: string;
   only?: string[];
   format?: string;
+  fix?: boolean;
+  plan?: boolean;
+  shard?: string;
+  policyFrom?: string;
 }
 
 /** A path is looked for from the working directory, and then from --repo. */
@@ -29,22 +35,27 @@ function repoPath(root: string, given: string, { repo = '.' }: RepoOption): stri
   throw new UsageError({ message: `${given} is not a file or folder in ${root}`, fix: 'Correct the path.' });
 }
 
-function changeOf(repository: Repository, paths: string[], options: CheckOptions): Change {
-  const { root } = repository;
+async function subjectOf(repository: Repository, paths: string[], options: CheckOptions): Promise<Subject> {
   if ([options.staged, options.all, options.base, paths[0]].filter((choice) => choice !== undefined).length > 1) {
     throw new UsageError({
       message: '--staged, --all, --base and paths each say what to check',
       fix: 'Give only one of them.',
     });
   }
-  if (options.staged) return stagedChange(repository);
-  if (options.base !== undefined) return treeChange(root, forkPoint(root, options.base), 'HEAD');
-  return options.all || paths.length > 0
-    ? allFiles(
-        root,
-        paths.map((given) => repoPath(root, given, options)),
-      )
-    : uncommittedChange(root);
+  if (options.staged) return stagedSubject(repository);
+  if (options.base !== undefined) return (await import('../gate/pushes.ts')).branchSubject(repository, options.base);
+  if (!options.all && paths.length === 0) return uncommittedSubject(repository);
+  return wholeSubject(
+    repository,
+    paths.map((given) => repoPath(repository.root, given, options)),
+  );
+}
+
+function shardOf(text: string | undefined): Selection['shard'] {
+  if (text === undefined) return undefined;
+  const [number = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (number >= 1 && number <= count) return { index: number - 1, count };
+  throw new UsageError({ message: `--shard cannot be "${text}"`, fix: 'Write I/N with I from 1 to N, such as 2/4.' });
 }
 
 /** `--only` takes rule ids and families such as `syntax`. */
@@ -52,7 +63,7 @@ function ruleFilter(only: string[] | undefined, bundle: Bundle): ((id: string) =
   const names = only?.flatMap((name) => name.split(','));
   const covers = (name: string, id: string): boolean => `${id}.`.startsWith(`${name.replace(/\.\*$/, '')}.`);
   for (const name of names ?? []) {
-    if (Object.keys(bundle.rules).some((id) => covers(name, id))) continue;
+    if ([...Object.keys(bundle.rules), ...bundle.checks.map(({ id }) => id)].some((id) => covers(name, id))) continue;
     const isOff = RULES.some(({ id }) => covers(name, id));
     throw new UsageError({
       message: `--only names "${name}", which is ${isOff ? 'turned off here' : 'no rule'}`,
@@ -63,13 +74,27 @@ function ruleFilter(only: string[] | undefined, bundle: Bundle): ((id: string) =
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<ExitCode> {
+  const { policyFrom, format } = options;
+  if (options.fix && options.base !== undefined) {
+    throw new UsageError({
+      message: '--base judges commits, which --fix cannot change',
+      fix: 'Name the files instead: ethos check --fix PATH…',
+    });
+  }
   const repository = requireRepository(options);
-  const bundle = await currentBundle(repository);
-  const { findings, unchecked } = await checkFiles(
-    repository.root,
-    bundle,
-    changeOf(repository, paths, options),
-    ruleFilter(options.only, bundle),
-  );
-  return printReport(reportOf(findings, unchecked), bundle, options.format);
+  const { root } = repository;
+  const bundle = await (policyFrom === undefined
+    ? currentBundle(repository)
+    : bundleAt(repository, requireCommit(root, policyFrom)));
+  // A wrong format is refused before anything is run or fixed.
+  chooseFormat(format, bundle.hooks, process.env);
+  const selection = { only: ruleFilter(options.only, bundle), shard: shardOf(options.shard) };
+  let subject = await subjectOf(repository, paths, options);
+  if (options.plan) return (await import('./check-plan.ts')).printPlan(subject, bundle, selection, format);
+
+  const fixing = options.fix
+    ? await (await import('../gate/fix.ts')).fixSubject(subject, bundle, selection)
+    : undefined;
+  if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
+  return printVerdict(await judgeSubject(subject, bundle, selection), bundle, { root, subject, fixing, format });
 }

@@ -8,7 +8,7 @@ import { chooseDataFormat } from '../report/format.ts';
 import { loadSources } from '../source/load.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
-import { printable } from '../system/text.ts';
+import { columns, printable } from '../system/text.ts';
 import { wildcard } from '../system/wildcards.ts';
 import { findTarget, type RepoOption } from './target.ts';
 
@@ -19,16 +19,6 @@ export interface ExplainOptions extends RepoOption {
 
 /** `name` is the code, or its tool. */
 const isCode = (name: string, code: string): boolean => `${code}:`.startsWith(`${name}:`) || wildcard(code).test(name);
-
-function columns(rows: string[][]): string[] {
-  const widths = rows[0]?.map((_, index) => Math.max(...rows.map((row) => row[index]?.length ?? 0))) ?? [];
-  return rows.map((row) =>
-    row
-      .map((cell, index) => cell.padEnd(widths[index] ?? 0))
-      .join('  ')
-      .trimEnd(),
-  );
-}
 
 const listed = (places: Place[]): string => places.join(', ') || 'nowhere';
 

@@ -76,7 +76,10 @@ function viewOf(principle: Principle, byId: Map<string, Principle>, rules: strin
     rules,
     declared_rules: principle.own_rules
       .filter(({ id }) => rules.includes(id))
-      .map((rule) => ({ id: rule.id, text: `${describeOwnRule(rule, principle, codeSpan)}. ${inlineText(rule.message)}` })),
+      .map((rule) => ({
+        id: rule.id,
+        text: `${describeOwnRule(rule, principle, codeSpan)}. ${inlineText(rule.message)}`,
+      })),
     tool_codes: principle.enforced_by.filter((claim) => claim.includes(':')),
     links: principle.related.flatMap((id) => byId.get(id) ?? []).map(linkTo),
     hints: AGENTS.flatMap((agent) =>

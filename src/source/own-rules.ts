@@ -101,7 +101,8 @@ export function checkOwnRules({ principles }: Ethos, locate: LocateRule, errors:
       }
       for (const key of ['files', 'exclude', 'path'] as const) {
         const at = rule[key]?.findIndex((glob) => glob.startsWith('!')) ?? -1;
-        if (at >= 0) refuse([key, at], 'has a glob that starts with "!"', 'List exceptions under "exclude:", without it.');
+        if (at >= 0)
+          refuse([key, at], 'has a glob that starts with "!"', 'List exceptions under "exclude:", without it.');
       }
       if (Object.hasOwn(ruleCatalog(), rule.id) || /^(?:checks|tools)\./.test(rule.id))
         refuse(['id'], 'has an id that ethos uses', 'Choose another. To cite a built-in rule, use enforced_by.');

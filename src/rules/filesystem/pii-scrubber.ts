@@ -19,12 +19,14 @@ export const piiScrubber: Rule<Options> = {
     const banned = [...patterns, ...literals.filter(Boolean).map(escapeRegExp)].flatMap(
       (source) => compilePattern(source) ?? [],
     );
-    return limit.run(file, () => text
-      .split('\n')
-      .flatMap((line, index): Hit[] => {
-        const at = banned.map((regex) => line.search(regex)).find((offset) => offset >= 0);
-        return at === undefined ? [] : [{ message: 'a personal or local detail', line: index + 1, column: at + 1 }];
-      })
-      .slice(0, 100));
+    return limit.run(file, () =>
+      text
+        .split('\n')
+        .flatMap((line, index): Hit[] => {
+          const at = banned.map((regex) => line.search(regex)).find((offset) => offset >= 0);
+          return at === undefined ? [] : [{ message: 'a personal or local detail', line: index + 1, column: at + 1 }];
+        })
+        .slice(0, 100),
+    );
   },
 };

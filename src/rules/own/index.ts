@@ -46,7 +46,13 @@ function build(id: string, own: BundleOwnRule, exclude?: string): Rule<unknown> 
   if (command) {
     const call = ({ runs, git }: Call): Hit[] =>
       runs
-        .filter((run) => isCommand(command, run, git.find((each) => each.run === run)))
+        .filter((run) =>
+          isCommand(
+            command,
+            run,
+            git.find((each) => each.run === run),
+          ),
+        )
         .map(({ program, args }) => ({ message: `${clip(shown([program, ...args].join(' ')), 60)}: ${message}` }));
     return { id, call };
   }
