@@ -8,7 +8,7 @@ import { RULES } from '../rules/registry.ts';
 import { activeRules, findingOf } from '../rules/rule.ts';
 import { TooComplex } from '../shell/effects.ts';
 import { shellQuote } from '../system/text.ts';
-import { TooSlow } from '../system/time-limit.ts';
+import { TooSlow } from '../rules/time-limit.ts';
 import { prepareCall } from './call.ts';
 import { contentFindings } from './content.ts';
 import type { Event } from './event.ts';

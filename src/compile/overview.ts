@@ -50,7 +50,7 @@ function placesOfRule(rule: Rule | undefined): Place[] {
 export const placesOf = (id: string): Place[] => placesOfRule(RULES.find((rule) => rule.id === id));
 
 const placesOfStages = (stages: Stage[]): Place[] =>
-  PLACES.filter((place) => place === 'ci' || stages.some((stage) => stage === place));
+  PLACES.filter((place) => stages.some((stage) => place === 'ci' || stage === place));
 
 const placeText = ({ file, line }: SourcePlace): string => `${file}${line ? `:${line}` : ''}`;
 

@@ -10,7 +10,7 @@ import type { Sources } from '../source/load.ts';
 import type { Path } from '../source/yaml-file.ts';
 import { compileQuery, LANGUAGES, type Language } from '../syntax/trees.ts';
 import { clip } from '../system/text.ts';
-import { TooSlow } from '../system/time-limit.ts';
+import { TooSlow } from '../rules/time-limit.ts';
 import { compileOwnRule } from './own-rules.ts';
 
 const SAMPLE_FILES: Record<Language, string> = {

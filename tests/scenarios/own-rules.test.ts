@@ -48,7 +48,7 @@ function found(repo: Sandbox, ...args: string[]) {
   return findings.map(({ rule, file, line }) => `${rule} ${file}:${line ?? ''}`).sort();
 }
 
-test('one declaration reaches the docs, the agent hook, the commit and CI', () => {
+test('one declaration reaches the docs, the agent hook, the commit, the push and CI', () => {
   const repo = governed({ 'repo_ethos.yml': overlay(RULES), 'package.json': '{"scripts":{"ship":"npm publish"}}' });
   expect(repo.read('AGENTS.md')).toMatch(/`no-publish`.*`npm publish`\. CI publishes\./);
   expect(repo.read('.agents/ethos/house.md')).toMatch(/`no-console-log`.*except in `src\/cli`\. Use the logger\./);
@@ -66,7 +66,11 @@ test('one declaration reaches the docs, the agent hook, the commit and CI', () =
 
   const commit = repo.commit({ 'src/a.ts': '\r\nconsole.log(1)\r\n', 'a.py': 'print(1)\n', 'a.bak': '' });
   expect([commit.status, commit.all]).toEqual([1, expect.stringContaining('src/a.ts:2:1: error: Use the logger.')]);
+  expect(commit.all).toContain('2 | console.log(1)');
+  repo.sh('git init -q --bare ../remote && git -c core.hooksPath=/dev/null push -q ../remote main');
   repo.sh('git -c core.hooksPath=/dev/null commit -qm Unchecked');
+  const push = repo.git(['push', '../remote', 'main']);
+  expect([push.status, push.all]).toEqual([1, expect.stringContaining('[no-print]')]);
   expect(found(repo, '--base', 'HEAD~')).toEqual(['no-backups a.bak:', 'no-console-log src/a.ts:2', 'no-print a.py:1']);
   expect(found(repo, '--all', '--only', 'no-print')).toEqual(['no-print a.py:1']);
 });

@@ -1,6 +1,6 @@
 import { compilePattern } from '../../system/wildcards.ts';
 import { escapeRegExp } from '../../system/text.ts';
-import { TimeLimit } from '../../system/time-limit.ts';
+import { TimeLimit } from '../time-limit.ts';
 import { isSourceName } from '../../source/names.ts';
 import type { Hit, Rule } from '../rule.ts';
 

@@ -6,7 +6,7 @@ import { isKnown, shown } from '../../model/unknown.ts';
 import { isSourceName } from '../../source/names.ts';
 import { isInside, lstatIfExists, relativePath } from '../../system/files.ts';
 import { clip } from '../../system/text.ts';
-import { TimeLimit } from '../../system/time-limit.ts';
+import { TimeLimit } from '../time-limit.ts';
 import { unique } from '../../system/values.ts';
 import { contentPattern } from '../../system/wildcards.ts';
 import type { Call } from '../call.ts';

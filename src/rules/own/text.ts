@@ -1,7 +1,7 @@
 // Finds a team's regular expression, or its tree-sitter query, in a file.
 import { CouldNotCheck, messageOf } from '../../model/errors.ts';
 import { compileQuery, languageOf, LANGUAGES, placeOf, withTree, type Query } from '../../syntax/trees.ts';
-import type { TimeLimit } from '../../system/time-limit.ts';
+import type { TimeLimit } from '../time-limit.ts';
 import type { SourceFile } from '../rule.ts';
 
 export interface Spot {

@@ -1,9 +1,9 @@
 // Stops a user's regular expression that runs away. Only the watchdog of node:vm can interrupt one.
 import { CouldNotCheck } from '../model/errors.ts';
-import { once } from './values.ts';
+import { once } from '../system/values.ts';
 
 const START_MS = 2000;
-const MS_PER_CALL = 5;
+const MS_PER_CALL = 50;
 const CHARACTERS_PER_MS = 500;
 
 export class TooSlow extends CouldNotCheck {}
