@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Bash sources this before an agent's command. It puts ethos's stand-in for git first on PATH.
 export PATH="${BASH_SOURCE%/*}/bin:$PATH"
 

@@ -47,7 +47,11 @@ function placesOfRule(rule: Rule | undefined): Place[] {
   return PLACES.filter((place) => (place === 'agent' ? isAgents : facets.some((facet) => facet !== 'call')));
 }
 
-export const placesOf = (id: string): Place[] => placesOfRule(RULES.find((rule) => rule.id === id));
+export function placesOf(id: string): Place[] {
+  // The gate runs this one, although it is not in the registry.
+  if (id === 'generated_config.freshness') return ['commit', 'push', 'ci'];
+  return placesOfRule(RULES.find((rule) => rule.id === id));
+}
 
 const placesOfStages = (stages: Stage[]): Place[] =>
   PLACES.filter((place) => stages.some((stage) => place === 'ci' || stage === place));
