@@ -40,4 +40,6 @@ if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
   unset NODE_EXTRA_CA_CERTS
 fi
 [ "$entry" = agent-hook ] || exec "$node" "$runtime/dist/$entry.cjs" "$@"
-"$node" "$runtime/dist/$entry.cjs" "$@" || fail "Node.js stopped with exit code $?"
+# Node starts sooner when it follows no links and has fewer idle threads.
+"$node" --preserve-symlinks-main --v8-pool-size=1 "$runtime/dist/$entry.cjs" "$@" ||
+  fail "Node.js stopped with exit code $?"
