@@ -108,22 +108,27 @@ export function stagedChange(repository: Repository): Change {
   const diff = (parent: string): Buffer => git(root, diffArgs(parent));
   const againstHead = runGit(root, diffArgs('HEAD'));
   const first = againstHead.ok ? againstHead.stdout : diff(resolveCommit(root, 'HEAD') ?? emptyTree(root));
-  return againstAllParents([first, ...mergeHeads(repository).map(diff)].map((output) => parseRawDiff(fieldsOf(output))));
+  return againstAllParents(
+    [first, ...mergeHeads(repository).map(diff)].map((output) => parseRawDiff(fieldsOf(output))),
+  );
 }
 
 export function treeChange(root: string, from: string, to: string): Change {
   return parseRawDiff(fieldsOf(git(root, ['diff-tree', '-r', ...RAW_DIFF, from, to, '--'])));
 }
 
+export function requireCommit(root: string, name: string): string {
+  const commit = resolveCommit(root, name);
+  if (commit) return commit;
+  throw new UsageError({
+    message: `"${name}" names no commit in this repository`,
+    fix: 'Check the name, or fetch it first.',
+  });
+}
+
 /** Where HEAD left `base`. */
 export function forkPoint(root: string, base: string): string {
-  const commit = resolveCommit(root, base);
-  if (!commit)
-    throw new UsageError({
-      message: `"${base}" names no commit in this repository`,
-      fix: 'Check the name, or fetch it first.',
-    });
-  const point = askGit(root, ['merge-base', commit, 'HEAD']);
+  const point = askGit(root, ['merge-base', requireCommit(root, base), 'HEAD']);
   if (point) return point;
   const isShallow = askGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
   throw new CouldNotCheck({

@@ -4,6 +4,7 @@ import { clip } from '../system/text.ts';
 import type { Place } from './adapter.ts';
 
 const [FIRST_LINES, LAST_LINES] = [10, 30];
+export const LEFT_OUT = 'lines left out …';
 
 export const withoutColour = (text: string): string =>
   process.getBuiltinModule('node:util').stripVTControlCharacters(text);
@@ -15,6 +16,6 @@ export const withoutSnapshot = (text: string, { directory, root }: Place): strin
 export function lastWords(output: string): string {
   const lines = redact(withoutColour(output)).trimEnd().split(/\r?\n/);
   const left = lines.length - FIRST_LINES - LAST_LINES;
-  if (left > 1) lines.splice(FIRST_LINES, left, `… ${left} lines left out …`);
+  if (left > 1) lines.splice(FIRST_LINES, left, `… ${left} ${LEFT_OUT}`);
   return lines.map((line) => clip(line.slice(line.lastIndexOf('\r') + 1), 300)).join('\n');
 }
