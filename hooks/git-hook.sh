@@ -11,11 +11,38 @@ case ${0##*/} in
   *) [ ! -x "$saved/${0##*/}" ] || exec "$saved/${0##*/}" "$@" ;;
 esac
 
-# The earlier hook goes first: it may change what is staged, and ethos judges the result.
-[ ! -x "$saved/$hook" ] || "$saved/$hook" "$@" || exit
-
-[ -f "$run" ] || {
-  echo "ethos: its runtime is gone. Run \"ethos install-hooks\" to restore it, or \"ethos uninstall\" to remove this hook." >&2
-  exit 3
+earlier() {
+  [ ! -x "$saved/$hook" ] || "$saved/$hook" "$@"
 }
-exec sh "$run" git-hook "$hook" "$@"
+
+gate() {
+  [ -f "$run" ] || {
+    echo "ethos: its runtime is gone. Run \"ethos install-hooks\" to restore it, or \"ethos uninstall\" to remove this hook." >&2
+    exit 3
+  }
+  exec sh "$run" git-hook "$hook" "$@"
+}
+
+# Git LFS installs no hook where it finds another, so it is called from here.
+lfs() {
+  [ -d "$common/lfs" ] || return 0
+  [ ! -x "$saved/$hook" ] || ! grep -q "git.lfs $hook" "$saved/$hook" || return 0
+  command -v git-lfs >/dev/null || {
+    [ "$hook" = pre-push ] && [ -d "$common/lfs/objects" ] || return 0
+    echo "ethos: this repository uses Git LFS, and git-lfs is not on PATH. Install it, or the push would lack its files." >&2
+    return 2
+  }
+  git lfs "$hook" "$@"
+}
+
+case $hook in
+  post-*) earlier "$@" && lfs "$@" ;;
+  pre-push)
+    # All three read the refs. The gate goes first, so that nothing is uploaded for a push that it refuses.
+    refs=$(cat)
+    replay() { [ -z "$refs" ] || printf '%s\n' "$refs"; }
+    replay | (gate "$@") && replay | earlier "$@" && replay | lfs "$@"
+    ;;
+  # The earlier hook goes first: it may change the files or the message, and ethos judges the result.
+  *) earlier "$@" && gate "$@" ;;
+esac
