@@ -56,7 +56,8 @@ async function runAndCheckHead(run: () => Promise<number>, git: GitRun | undefin
   if (head() !== before) return code;
   // A pipe, as in `git commit | tail`, hides the exit code, so a commit that failed is named too.
   const cause = code === 0 ? 'git commit reported success, but' : 'git commit failed, and';
-  writeErr(`ethos: ${cause} HEAD did not move [${HEAD_RULE}]\n${code === 0 ? `${settings.advice.summary}\n` : ''}`);
+  writeErr(`ethos: ${cause} HEAD did not move [${HEAD_RULE}]\n`);
+  if (code === 0 && settings.advice) writeErr(`${settings.advice.summary}\n`);
   return code === 0 && settings.mode === 'block' ? ExitCode.findings : code;
 }
 

@@ -104,7 +104,7 @@ describe('ethos git', () => {
   test('judges arguments that only the running shell knows', () => {
     const repo = governed().write({ flags: '#!/usr/bin/awk -f\nBEGIN { print "--ha" "rd" }\n' }, 0o755);
     repo.write({ 'README.md': 'unsaved\n' });
-    const result = repo.run('bash', ['-c', askHook(repo, 'claude', 'git reset $(./flags)').rewrite!]);
+    const result = repo.run('bash', ['-c', askHook(repo, 'claude', 'git reset $(./flags)').rewrite ?? '']);
     expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('git.destructive_command') });
     expect(repo.read('README.md')).toBe('unsaved\n');
   });
