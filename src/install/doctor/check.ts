@@ -35,18 +35,23 @@ export const REINSTALL = 'Run `ethos install-hooks`.';
 
 export const hasFailed = (outcomes: readonly Outcome[]): boolean => outcomes.some(({ status }) => status === 'fail');
 
+/** Throws again what is neither a fault in a file nor a failure to read one. */
+export function problemsOf(error: unknown): [message: string, remedy: string][] {
+  if (error instanceof EthosError) {
+    return error.problems.map((problem) => [
+      describeProblem({ ...problem, fix: '' }).trimEnd(),
+      problem.fix.replace(/ Nothing was \w+\.$/, ''),
+    ]);
+  }
+  if (!errorCode(error)) throw error;
+  return [[`could not check: ${messageOf(error)}`, 'Check that path and its permissions.']];
+}
+
 /** Runs one check. A file that it cannot read is a fault of that check, and the others still run. */
 export function examine(check: string, look: () => Outcome | Outcome[]): Check[] {
   try {
     return [look()].flat().map((outcome) => ({ check, ...outcome }));
   } catch (error) {
-    if (error instanceof EthosError) {
-      return error.problems.map((problem) => ({
-        check,
-        ...fail(describeProblem({ ...problem, fix: '' }).trimEnd(), problem.fix.replace(/ Nothing was \w+\.$/, '')),
-      }));
-    }
-    if (!errorCode(error)) throw error;
-    return [{ check, ...fail(`could not check: ${messageOf(error)}`, 'Check that path and its permissions.') }];
+    return problemsOf(error).map((problem) => ({ check, ...fail(...problem) }));
   }
 }

@@ -41,7 +41,7 @@ function checkForeign({ directory, reason }: ForeignHooks, hook: string, reposit
   return fail(
     `${reason}, and no executable ${hook} hook there calls ethos`,
     scope && isOff
-      ? `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`.`
+      ? `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`
       : `Add this line to ${ownScript(directory, hook)}, and make that file executable: ${callLine(hook)}`,
   );
 }
