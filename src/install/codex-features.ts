@@ -42,7 +42,7 @@ function apply(text: string): string {
 
 function removeEmptyHeader(document: TomlDocument): void {
   const header = document.find(TABLE);
-  if (!header || header.valueStart || Object.keys(document.data[TABLE] ?? {}).length > 0) return;
+  if (!header || !document.isBareHeader(header)) return;
   const wasLast = !document.text.slice(header.end).trim();
   document.remove(header);
   if (wasLast) document.text = document.text.replace(/(?<=\n)\r?\n$/, '');

@@ -116,6 +116,11 @@ export class TomlDocument {
     return this.entries.find(({ path }) => path.length === wanted.length && path.every((key, i) => key === wanted[i]));
   }
 
+  /** Whether `entry` is a header with no pair below it. */
+  isBareHeader(entry: Entry): boolean {
+    return !entry.valueStart && !this.entries.find(({ start }) => start > entry.start)?.valueStart;
+  }
+
   valueOf({ valueStart, end }: Entry): string {
     return this.text.slice(valueStart, end);
   }

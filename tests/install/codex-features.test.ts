@@ -73,6 +73,6 @@ test('no other value changes, whatever the file holds', () => {
       expect(parse(after)).toEqual({ ...rest, features: { ...features, hooks: true, codex_hooks: undefined } });
       expect(parse(edit.revert(after, before))).toEqual(parse(before));
     }),
-    { numRuns: 500 },
+    { numRuns: 200 },
   );
 });

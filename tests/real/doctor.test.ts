@@ -12,7 +12,7 @@ type Agent = (typeof PROVIDERS)[number];
 const START = {
   claude: 'claude -p Go --allowedTools Bash',
   codex: 'codex exec Go',
-  gemini: 'gemini -p Go --approval-mode yolo',
+  gemini: 'gemini -p Go --model gemini-2.5-pro --approval-mode yolo',
 };
 
 /** Runs `setUp`, the doctor and then the agent, all in the home that the rig has prepared. */
@@ -47,7 +47,7 @@ test("our trust hash is Codex's own for a hook that the user has tuned and moved
 
 test.each(['claude', 'codex'] as const)('%s is guarded in a subdirectory of a linked worktree', (agent) => {
   const repo = governed({ 'sub dir/a.txt': '' });
-  repo.sh('git worktree add -q "../linked tree"');
+  repo.sh('git worktree add -q --detach "../linked tree"');
   expect(compare(repo, agent, '', '../linked tree/sub dir')).toEqual({ isGuarded: true, found: [] });
 });
 

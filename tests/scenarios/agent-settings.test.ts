@@ -11,7 +11,7 @@ describe.each([
 ])('the command in $file', ({ file, event, tool, shell }) => {
   test('denies from the root, a subdirectory and a worktree, with spaces in each path', () => {
     const repo = governed({ 'sub dir/a.txt': '' }, "it's $my repo");
-    repo.sh('git worktree add -q "../linked tree"');
+    repo.sh('git worktree add -q --detach "../linked tree"');
     const { command } = JSON.parse(repo.read(file)).hooks[event][0].hooks[0];
     for (const cwd of ['.', 'sub dir', '../linked tree', '../linked tree/sub dir'].map((name) => repo.path(name))) {
       const payload = { cwd, hook_event_name: event, tool_name: tool, tool_input: { command: 'git commit -nm x' } };
@@ -39,7 +39,9 @@ describe("Codex's trust", () => {
 
   test('rests on a hash that no release may change', () => {
     const repo = healthy();
-    expect(repo.read(`${repo.home}/.codex/config.toml`)).toContain('sha256:PIN');
+    expect(repo.read(`${repo.home}/.codex/config.toml`)).toContain(
+      'sha256:b017655bfb24ed35fac3950d7bc67eff17b371af7a877bb8c30fa4352f978741',
+    );
   });
 });
 

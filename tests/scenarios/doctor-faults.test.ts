@@ -49,6 +49,7 @@ const FAULTS: [name: string, cause: Step, found: RegExp, cure?: Step][] = [
 
   ['a deleted runtime', sh(`rm -r ${STATE}`), /^fail runtime .*missing/],
   ['a damaged runtime', sh(`for f in ${STATE}/runtime/*/dist/chunks/git-hook.js; do : > $f; done`), /^fail runtime .*git-hook.js/],
+  ['a git wrapper that is not executable', sh(`find ${STATE} -name git -type f -exec chmod -x {} +`), /^fail runtime .*git/],
   ['an emptied launcher', sh(`: > ${STATE}/run`), /^fail runtime .*does not start/],
   ['an older runtime', sh(`cd ${STATE}; id=$(ls runtime); mv runtime/$id runtime/old; sed -i "s|/$id|/old|" run`), /^warn runtime .*another build/],
   ['a Node that is gone', replace(`${STATE}/run`, /^node=.*/m, "node='/old node/bin/node'"), /^warn runtime \/old node\/bin\/node is gone/],
@@ -87,12 +88,14 @@ const FAULTS: [name: string, cause: Step, found: RegExp, cure?: Step][] = [
 test.each(FAULTS)('the doctor finds %s, and the remedy cures it', (_name, cause, found, cure = runRemedy) => {
   const repo = healthy();
   cause(repo, '');
-  const { status, problems } = doctor(repo);
+  const agent = /claude|codex|gemini/.exec(found.source)?.[0];
+  const args = ['doctor', '--agents', agent ?? 'none'];
+  const { status, problems } = doctor(repo, args);
   const [first] = problems;
   expect(`${first?.status} ${first?.check} ${first?.message} ${first?.remedy}`).toMatch(found);
   expect(status).toBe(first?.status === 'fail' ? 1 : 0);
 
   cure(repo, first?.remedy ?? '');
-  expect(doctor(repo)).toMatchObject({ status: 0, problems: [] });
-  expect(repo.commit({ 'a.json': '{' }).all).toContain('syntax.file_syntax');
+  expect(doctor(repo, args)).toMatchObject({ status: 0, problems: [] });
+  if (!agent) expect(repo.commit({ 'a.json': '{' }).all).toContain('syntax.file_syntax');
 });

@@ -69,7 +69,7 @@ describe('ethos doctor', () => {
 
   test('in a linked worktree, sends Codex to the main checkout for its hook', () => {
     const repo = healthy();
-    repo.sh('git worktree add -q "../linked tree"');
+    repo.sh('git worktree add -q --detach "../linked tree"');
     const inWorktree = () => doctor(repo, ['doctor', '--agents', 'claude,codex'], { cwd: '../linked tree' });
     expect(inWorktree().problems).toEqual([]);
     repo.sh('rm .codex/hooks.json');

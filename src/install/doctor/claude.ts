@@ -13,10 +13,10 @@ const OFF_VARIABLES = ['CLAUDE_CODE_SIMPLE', 'CLAUDE_CODE_SAFE_MODE'];
 export const preToolUse: Omit<Protocol, 'shell' | 'rootVariables'> = {
   event: 'PreToolUse',
   tool: 'Bash',
-  denialIn: ({ hookSpecificOutput: output }) =>
+  denialIn: ({ hookSpecificOutput: output, decision, reason }) =>
     valueAt(output, ['hookEventName']) === 'PreToolUse' && valueAt(output, ['permissionDecision']) === 'deny'
       ? valueAt(output, ['permissionDecisionReason'])
-      : undefined,
+      : decision === 'block' && reason,
 };
 
 const checkouts = ({ mainRoot, repository }: Site): string[] => unique([mainRoot, repository.root]);

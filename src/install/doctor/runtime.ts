@@ -13,8 +13,9 @@ import { runProbe } from './probe.ts';
 class Rehearsal extends Transaction {
   readonly changed: string[] = [];
 
-  override write(file: string, content: string | Buffer): void {
-    if (!readIfExists(file)?.equals(Buffer.from(content))) this.changed.push(file);
+  override write(file: string, content: string | Buffer, mode = 0): void {
+    const isIntact = readIfExists(file)?.equals(Buffer.from(content)) && !(mode & ~fs.statSync(file).mode & 0o100);
+    if (!isIntact) this.changed.push(file);
   }
 }
 
