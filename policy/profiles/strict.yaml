@@ -9,3 +9,5 @@ shell:
     always: true
 agent:
   rewrite: always
+generated_config:
+  freshness: { mode: block }

@@ -93,6 +93,10 @@ export async function runProgram(argv: string[]): Promise<number> {
     .option('--staged', 'what a commit would record now')
     .option('--all', 'every file, old findings included')
     .option('--base <ref>', 'what HEAD has changed since it left this ref')
+    .option('--fix', 'apply the fixers first')
+    .option('--plan', 'show what would run, and why')
+    .option('--shard <i/n>', 'do one of n parts of the work, such as 2/4')
+    .option('--policy-from <ref>', 'judge by the policy that this commit has')
     .option('--only <rules...>', 'only these rules, or families such as syntax')
     .addOption(formatOption());
 

@@ -16,6 +16,8 @@ export interface Finding {
   /** The commit that holds it, when commits are judged one by one. */
   commit?: string;
   message: string;
+  /** The end of what a program printed. */
+  output?: string;
   tool?: string;
   code?: string;
   policy_id?: string;
@@ -39,6 +41,15 @@ export interface Report {
   status: Status;
   findings: Finding[];
   unchecked?: Unchecked[];
+  /** The files that a fixer changed. */
+  fixed?: string[];
+  /** What else the reader needs to know, a sentence each. */
+  notes?: string[];
+}
+
+export interface Outcome {
+  findings: Finding[];
+  unchecked: Unchecked[];
 }
 
 export function reportOf(findings: Finding[], unchecked: Unchecked[] = []): Report {

@@ -89,10 +89,9 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
   }
 }
 
-function checkClaims(entry: Entry, { warnings }: Diagnostics): void {
-  const rules = Object.keys(ruleCatalog());
+function checkClaims(entry: Entry, rules: string[], { warnings }: Diagnostics): void {
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
-    if (claim.includes(':') || rules.includes(claim)) continue;
+    if (claim.includes(':') || claim.startsWith('checks.') || rules.includes(claim)) continue;
     warnings.push({
       ...entry.file.locate(path),
       message: `enforced_by names "${claim}", which is no rule of ethos`,
@@ -121,7 +120,9 @@ export function checkLinks(
   requireUnique(all, 'order', (entry) => integerOf(entry.data.order), diagnostics);
   requireUnique(skills, 'id', fileNameOf, diagnostics);
   for (const entry of all) checkPrinciple(entry, diagnostics);
-  for (const entry of [...all, ...overrides]) checkClaims(entry, diagnostics);
+  const declared = [...all, ...overrides].flatMap(({ file, path }) => listed(file, [...path, 'rules']));
+  const rules = [...Object.keys(ruleCatalog()), ...declared.flatMap((entry) => idOf(entry) ?? [])];
+  for (const entry of [...all, ...overrides]) checkClaims(entry, rules, diagnostics);
   if (own.length === 0) return;
 
   const ownIds = new Set(own.flatMap((entry) => idOf(entry) ?? []));
