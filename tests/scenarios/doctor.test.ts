@@ -1,6 +1,6 @@
 import { decode } from '@toon-format/toon';
 import { describe, expect, test } from 'vitest';
-import { findRepository } from '../../src/git/repository.ts';
+import { requireRepository } from '../../src/commands/target.ts';
 import { checkAgent } from '../../src/install/doctor/agents.ts';
 import { siteOf } from '../../src/install/doctor/diagnose.ts';
 import { doctor, editJson, healthy } from '../support/doctor.ts';
@@ -88,7 +88,12 @@ describe('ethos doctor', () => {
   ] as const)("finds an administrator's switch for %s in /%s", (agent, file, content) => {
     const repo = governed();
     repo.write({ [`${repo.home}/${file}`]: content });
-    const site = { ...siteOf(findRepository(repo.root)!, repo.root), env: {}, home: repo.home, systemRoot: repo.home };
+    const site = {
+      ...siteOf(requireRepository({ repo: repo.root }), repo.root),
+      env: {},
+      home: repo.home,
+      systemRoot: repo.home,
+    };
     const faults = checkAgent(site, agent, undefined).filter(({ status }) => status === 'fail');
     expect(faults).toMatchObject([{ check: `${agent}.switches`, message: expect.stringContaining(file) }]);
   });
