@@ -6,6 +6,11 @@ renamed:
   go.text.large_file_suffixes: filesystem.large_files.suffixes
   go.text.large_file_exclude_prefixes: filesystem.large_files.exclude_prefixes
   go.text.forbidden_strings: shell.forbidden_strings.file_strings
+  go.line_limits.python_hard: filesystem.line_limits.python_hard
+  go.line_limits.shell_hard: filesystem.line_limits.shell_hard
+  go.shell: shell.best_practices
+  go.commitlint: commit.convention
+  go.commit_attribution: commit.attribution
   gemini.repo_name: project.name
   gemini.repo_context: project.review_context
 
@@ -18,15 +23,14 @@ without_effect:
   - go.quiet_filter
   - go.line_limits.python_warn
   - go.line_limits.shell_warn
+  - filesystem.line_limits.python_warn
+  - filesystem.line_limits.shell_warn
   # Options of the policies under `read_but_not_enforced`.
   - python.direct_imports.exempt_paths
   - python.sql_centralization.migration_markers
   - python.sql_centralization.min_string_length
   - python.sql_centralization.error_context_keywords
   - python.sql_centralization.exempt_paths
-  - python.plan_completion.metadata_filename
-  - python.plan_completion.root_markers
-  - python.plan_completion.completed_status_values
   - python.pytest_gate.banned_markers
 
 # Policies that ethos does not enforce. A file that turns one on gets a warning that names it.
@@ -34,10 +38,6 @@ not_enforced:
   - policy.expressions
   - policy.evidence_maps
   - go.worktree
-  - go.commitlint
-  - go.commit_attribution
-  - go.line_limits
-  - go.shell
   - python.comment_suppressions
   - python.optional_returns
   - python.conditional_imports
@@ -52,11 +52,9 @@ not_enforced:
   - python.type_check
   - python.docstring_coverage
   - python.module_docs
-  - python.manifest_validation
 
 # Named in the same warning when turned on. Their settings are kept, since linter settings and review prompts use them.
 read_but_not_enforced:
   - python.direct_imports
   - python.sql_centralization
-  - python.plan_completion
   - python.pytest_gate

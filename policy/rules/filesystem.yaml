@@ -1,5 +1,6 @@
 filesystem.large_files:
   tier: standard
+  group: syntax
   summary: Large new files. Lock files and files in Git LFS are exempt.
   advice: Leave the file out of git, or track it with Git LFS. If it belongs here, list it under filesystem.large_files.exclude in repo_config.yaml.
   principles: [validation-at-the-gate]
@@ -9,6 +10,31 @@ filesystem.large_files:
     # The limit for files with any other suffix.
     other_max_kb: 5000
     exclude_prefixes: []
+
+filesystem.case_collision:
+  tier: standard
+  group: syntax
+  summary: A new file or folder whose name differs from another only by case, so that macOS and Windows cannot check out both.
+  advice: Use the spelling that is already there, or choose another name. To change the case of a name, use `git mv`.
+  principles: [validation-at-the-gate]
+
+filesystem.line_limits:
+  tier: strict
+  group: syntax
+  summary: A Python or shell file over its limit of lines that is new or has grown.
+  advice: Move a part with a job of its own into another file.
+  principles: [solid-is-law]
+  options:
+    # 0 is no limit.
+    python_hard: 1000
+    shell_hard: 500
+
+filesystem.shebangs:
+  tier: strict
+  group: syntax
+  summary: A text file that is executable without a `#!` line, or has one without being executable.
+  advice: Run `chmod +x` or `chmod -x` on the file and stage it. On Windows, use `git add --chmod=+x` or `--chmod=-x`.
+  principles: [validation-at-the-gate]
 
 filesystem.protected_path:
   tier: standard
@@ -87,6 +113,7 @@ filesystem.protected_branch_write:
 
 filesystem.required_ignores:
   tier: strict
+  group: security
   summary: Files in a place that git must ignore.
   advice: Add the path to .gitignore, and take the file out of git with `git rm --cached`.
   principles: [validation-at-the-gate]
@@ -95,6 +122,7 @@ filesystem.required_ignores:
 
 filesystem.pii_scrubber:
   tier: strict
+  group: security
   summary: Personal details in files; by default, the paths of home folders.
   advice: Use a relative path, `~` or a placeholder.
   principles: [security-by-design]
@@ -105,6 +133,7 @@ filesystem.pii_scrubber:
 
 filesystem.license_header:
   tier: strict
+  group: docs
   summary: Source files that lack a required licence line at the top.
   advice: Copy the header of a neighbouring file.
   principles: [validation-at-the-gate]

@@ -38,6 +38,18 @@ shell.forbidden_strings:
     file_strings: [PLC0415]
     exempt_paths: []
 
+shell.best_practices:
+  tier: strict
+  group: shell
+  summary: Shell scripts without a `#!` line or `set -euo pipefail`, or that do not source the shared common.sh.
+  advice: >-
+    Start the script with `#!/usr/bin/env bash` and `set -euo pipefail`. A file that is only sourced starts with
+    `# shellcheck shell=bash` instead.
+  principles: [fail-fast-fail-hard-overview, validation-at-the-gate]
+  options:
+    # Scripts in these folders must source common.sh. When empty: scripts/, if it has a common.sh.
+    require_common_for_prefixes: []
+
 shell.allowed_commands:
   tier: opt-in
   summary: Every program that is not on a list. Shell builtins and the inside of existing scripts are exempt.

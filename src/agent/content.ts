@@ -14,14 +14,13 @@ import { isInside, relativePath } from '../system/files.ts';
 import { unique } from '../system/values.ts';
 
 /** These cannot judge a file of which a part is unknown. */
-const NEED_WHOLE_FILE = ['syntax.file_syntax', 'filesystem.license_header'];
+const NEED_WHOLE_FILE = ['syntax.file_syntax', 'filesystem.license_header', 'shell.best_practices'];
 
 function sourceFile(file: string, text: string, isNew: boolean): SourceFile {
   return {
     path: file,
     text: shown(text).replace(/^\uFEFF/, ''),
     size: Buffer.byteLength(text),
-    executable: false,
     isNew,
   };
 }
@@ -44,7 +43,10 @@ async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: F
   if (!root || !isKnown(file) || isInside(file, call.workspace.commonDir)) return [];
   const { content, copyOf } = entry;
   const name = relativePath(root, file);
-  const selected = rules.select(name).filter(({ rule }) => isKnown(content) || !NEED_WHOLE_FILE.includes(rule.id));
+  // What a fixer can repair is not worth refusing an edit for.
+  const selected = rules
+    .select(name)
+    .filter(({ rule }) => !rule.fix && (isKnown(content) || !NEED_WHOLE_FILE.includes(rule.id)));
   const origins = unique([file, edit?.before ?? file, copyOf && isInside(copyOf, root) ? copyOf : file]);
   const earlier = origins.map((origin) => readReal(origin, MAX_EDITED_BYTES)).filter((text) => text !== UNKNOWN);
 

@@ -1,3 +1,4 @@
+import { commitStyleOf } from '../compile/commit-style.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { starterConfig, starterOverlay, type StarterChoices } from '../compile/starter.ts';
 import { applyChanges } from '../install/apply.ts';
@@ -51,12 +52,13 @@ function recordChoices(
   }
 }
 
-/** Returns the files that it created. */
+/** Returns what it did, for the summary. */
 function writeStarters(transaction: Transaction, found: Sources, options: InitOptions): string[] {
   const { root, files } = found;
   const choices: StarterChoices = {
     ...options,
     profile: options.profile ?? found.config.settings.profile,
+    commitStyle: files.repoConfig ? undefined : commitStyleOf(root),
     schemas: SCHEMA_FOLDER,
   };
   const starters = new Map<string, string>();
@@ -65,7 +67,12 @@ function writeStarters(transaction: Transaction, found: Sources, options: InitOp
   else starters.set('repo_config.yaml', starterConfig(root, choices));
   for (const [name, text] of starters) transaction.write(openRepoFile(root, name).real, text);
   writeSchemas(transaction, root);
-  return [...starters.keys()];
+  return [
+    ...(starters.size > 0 ? [`Created ${[...starters.keys()].join(' and ')}, for you to edit.`] : []),
+    ...(choices.commitStyle
+      ? ['Your history follows Conventional Commits, so commit.convention now checks new messages.']
+      : []),
+  ];
 }
 
 function describeGenerated({ changes }: Reconciliation): string[] {
@@ -102,11 +109,7 @@ export function init(options: InitOptions): ExitCode {
   const { done, toDo } = describeInstallation(installation);
   const hasNews = created.length > 0 || generated.changes.length > 0;
   printSummary(
-    [
-      ...(created.length > 0 ? [`Created ${created.join(' and ')}, for you to edit.`] : []),
-      ...describeGenerated(generated),
-      ...done,
-    ],
+    [...created, ...describeGenerated(generated), ...done],
     [
       ...(hasNews ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.'] : []),
       ...toDo,

@@ -12,6 +12,8 @@ import { yamlText } from './tools/formats.ts';
 export interface StarterChoices {
   profile?: Profile;
   agents?: AgentName[];
+  /** Settings of the rule for commit messages. */
+  commitStyle?: Table;
   /** Where the JSON Schemas are, from the root. */
   schemas: string;
 }
@@ -80,8 +82,12 @@ export function starterOverlay(root: string, { schemas }: StarterChoices): strin
   });
 }
 
-export function starterConfig(root: string, { schemas, profile = 'standard', agents }: StarterChoices): string {
+export function starterConfig(
+  root: string,
+  { schemas, profile = 'standard', agents, commitStyle }: StarterChoices,
+): string {
   const settings = settingsOf(root, agents);
+  if (commitStyle) setValueAt(settings, ['commit', 'convention'], commitStyle);
   return createRenderer(root)('starter/repo_config', {
     schemas,
     profile,

@@ -1,6 +1,9 @@
 // Every built-in rule, in the order in which they are reported.
 import { AGENT_RULES } from './agent/index.ts';
+import { COMMIT_RULES } from './commit/index.ts';
+import { DOCS_RULES } from './docs/index.ts';
 import { FILESYSTEM_RULES } from './filesystem/index.ts';
+import { FORMAT_RULES } from './format/index.ts';
 import { GIT_RULES } from './git/index.ts';
 import type { Rule } from './rule.ts';
 import { SECURITY_RULES } from './security/index.ts';
@@ -13,5 +16,8 @@ export const RULES: readonly Rule[] = [
   ...SECURITY_RULES,
   ...FILESYSTEM_RULES,
   ...SHELL_RULES,
+  ...FORMAT_RULES,
+  ...DOCS_RULES,
+  ...COMMIT_RULES,
   ...AGENT_RULES,
 ];

@@ -7,7 +7,8 @@ export interface SourceFile {
   /** From the repository's root, with forward slashes. */
   path: string;
   size: number;
-  executable: boolean;
+  /** Unknown while an agent writes the file. */
+  executable?: boolean;
   /** Absent for a binary file. */
   text?: string;
   isNew: boolean;

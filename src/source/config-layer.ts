@@ -37,7 +37,7 @@ function take(table: Table, [step = '', ...rest]: string[]): unknown {
   return taken;
 }
 
-/** `rule: warn` is short for `rule: {mode: warn}`. A mode also says whether the rule is enabled, and a filled list that it is. */
+/** `rule: warn` is short for `rule: {mode: warn}`. A mode also says whether the rule is enabled, and a filled list or a limit that it is. */
 function expandModes(data: Table): void {
   for (const [id, { tier, options = {} }] of Object.entries(ruleCatalog())) {
     const path = id.split('.');
@@ -45,7 +45,8 @@ function expandModes(data: Table): void {
     if (written === undefined || isList(written)) continue;
     const section: Table = isTable(written) ? written : flagOf(written) ? { enabled: true } : { mode: written };
     const { mode, ...rest } = section;
-    const isFilled = (name: string): boolean => isList(section[name]) && section[name].length > 0;
+    const isFilled = (name: string): boolean =>
+      isList(section[name]) ? section[name].length > 0 : typeof options[name] === 'number' && name in section;
     const isWanted = modeOf(mode) !== undefined || (tier !== 'standard' && Object.keys(options).some(isFilled));
     if (modeOf(mode) === 'off') setValueAt(data, path, { ...rest, enabled: false });
     else setValueAt(data, path, isWanted ? { enabled: true, ...section } : section);

@@ -35,7 +35,29 @@ export async function jsonFault(text: string, allowComments: boolean): Promise<S
   return offset === undefined && allowComments ? undefined : { message, ...positionAt(text, offset ?? 0) };
 }
 
+/** The data of a single YAML or JSON document. Undefined when it does not parse. */
+export async function yamlData(text: string): Promise<unknown> {
+  const { load } = await import('js-yaml');
+  try {
+    return load(text, { json: true });
+  } catch {
+    return undefined;
+  }
+}
+
+async function isPlainYaml(text: string): Promise<boolean> {
+  const { loadAll, FAILSAFE_SCHEMA } = await import('js-yaml');
+  try {
+    loadAll(text, null, { schema: FAILSAFE_SCHEMA, json: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export async function yamlFault(text: string): Promise<SyntaxFault | undefined> {
+  // The slower parser has the last word, since it knows more of the language.
+  if (await isPlainYaml(text)) return undefined;
   const { parseAllDocuments } = await import('yaml');
   // The failsafe schema accepts every tag, such as CloudFormation's `!Ref`.
   const documents = parseAllDocuments(text, {

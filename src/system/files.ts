@@ -84,3 +84,8 @@ export function fileStamp(file: string): string {
   const stat = statIfExists(file);
   return stat ? `${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}:${stat.ino}` : '';
 }
+
+/** For a path from the repository's root: the root, which is '', and each folder down to the path's own. */
+export function foldersAbove(file: string): string[] {
+  return file.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
+}

@@ -65,15 +65,21 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, ' ').trim();
 }
 
-export function positionAt(text: string, offset: number): { line: number; column: number } {
+/** Finds the positions of rising offsets in one pass over the text. */
+export function locator(text: string): (offset: number) => { line: number; column: number } {
   let line = 1;
   let start = 0;
-  for (let end = text.indexOf('\n'); end !== -1 && end < offset; end = text.indexOf('\n', start)) {
-    line += 1;
-    start = end + 1;
-  }
-  return { line, column: offset - start + 1 };
+  let end = text.indexOf('\n');
+  return (offset) => {
+    for (; end !== -1 && end < offset; end = text.indexOf('\n', start)) {
+      line += 1;
+      start = end + 1;
+    }
+    return { line, column: offset - start + 1 };
+  };
 }
+
+export const positionAt = (text: string, offset: number): { line: number; column: number } => locator(text)(offset);
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;

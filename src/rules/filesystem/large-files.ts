@@ -11,6 +11,7 @@ const LOCK_FILE = /(?:[.-]lock(?:\.\w+)?|\.lockb|(?:^|\/)(?:npm-shrinkwrap\.json
 
 export const largeFiles: Rule<Options> = {
   id: 'filesystem.large_files',
+  everyCommit: true,
   applies: (path, { exclude_prefixes }) =>
     !LOCK_FILE.test(path) && !exclude_prefixes.some((prefix) => path.startsWith(prefix)),
   file({ path, size, isNew }, options) {

@@ -16,6 +16,16 @@ export function isAdminFile(file: string, { basenames, dirs }: Options): boolean
 
 export const stagedAdminFiles: Rule<Options> = {
   id: 'git.staged_admin_files',
+  project({ isAgentCommit, changed, deleted }, options) {
+    const files = isAgentCommit ? [...changed.map(({ path }) => path), ...deleted] : [];
+    return files
+      .filter((file) => isAdminFile(file, options))
+      .map((file) => ({
+        file,
+        message: 'only a person may commit this file',
+        instead: gitLine('restore', '--staged', `:/${file}`),
+      }));
+  },
   call: (call, options) =>
     call.git.flatMap((git) => {
       if (git.name !== 'commit' || !git.repository || isDryRun(git)) return [];

@@ -1,17 +1,21 @@
-import { positionAt } from '../../system/text.ts';
+import { sha256 } from '../../system/builtins.ts';
+import { locator } from '../../system/text.ts';
 import type { Hit, Rule } from '../rule.ts';
 
 const HEADER = /-{4,5} ?BEGIN (?:[A-Z0-9]+ )*PRIVATE KEY(?: BLOCK)? ?-{4,5}|^PuTTY-User-Key-File-\d+: \S+/gm;
 
 /** Key material after the header, perhaps in a string literal with escaped or joined lines, or in a comment. */
-const BODY = /^(?:\s|\\+[nr]|["'`,+#*/>\\]|&#1[03];|(?:Proc-Type|DEK-Info|Version|Comment):[^\n\\]*)*[A-Za-z0-9+/]{16}/;
+const BODY =
+  /^(?:\s|\\[nr]|["'`,+#*/>\\]|&#1[03];|(?:Proc-Type|DEK-Info|Version|Comment):[^\n\\]*(?=[\n\\]))*[A-Za-z0-9+/]{16}/;
 const PLACEHOLDER = /^\s*(?:\.\.\.|…|<|\$|\{|\[|\(|x{4}|\*{3}|your|paste|redacted)/i;
 
 export const privateKey: Rule = {
   id: 'security.private_key',
+  everyCommit: true,
   file({ text = '' }) {
     if (!text.includes('PRIVATE KEY') && !text.includes('PuTTY-User-Key-File')) return [];
     const hits: Hit[] = [];
+    const locate = locator(text);
     for (const { 0: header, index } of text.matchAll(HEADER)) {
       const after = text.slice(index + header.length, index + header.length + 400);
       const isOwnLine =
@@ -22,10 +26,9 @@ export const privateKey: Rule = {
       if (PLACEHOLDER.test(after) || !(isOwnLine || hasMaterial)) continue;
       hits.push({
         message: 'a private key starts here',
-        ...positionAt(text, index),
-        key: after.replace(/-----END[^]*|\s/g, '').slice(0, 200),
+        ...locate(index),
+        key: sha256(after.replace(/-----END[^]*|\s/g, '').slice(0, 200)),
       });
-      if (hits.length === 100) break;
     }
     return hits;
   },

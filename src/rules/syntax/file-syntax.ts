@@ -16,7 +16,7 @@ const JSONC = new RegExp(
 );
 
 /** Helm, Jinja, Cookiecutter and ERB files become valid only once they are rendered. `${{ … }}` is plain YAML. */
-const TEMPLATE = /(?<!\$)\{\{[^{}\n]*\}\}|\{\{-|\{%[^\n]*%\}|<%[^\n]*%>/;
+const TEMPLATE = /(?<!\$)\{\{[^{}\n]*\}\}|\{\{-|\{%[^\n]{0,300}%\}|<%[^\n]{0,300}%>/;
 
 function faultOf(path: string, text: string, options: Options): Promise<SyntaxFault | undefined> {
   if (/\.ya?ml$/i.test(path)) return yamlFault(text);

@@ -1,0 +1,35 @@
+// Tells a secret from what documentation, templates and local set-ups put in its place.
+
+const STAND_IN =
+  /example|sample|placeholder|dummy|redacted|change[-_]?(?:me|it|this)|replace|insert|notreal|(?:your|my|fake|test|mock)[-_]|[-_](?:here|fake)\b|x{5}|\*{3}|\.{3}|…|(.)\1{7}/i;
+const VARIABLE = /^[$%#]|\$[{(]|\$[A-Z_]{3}|[{}<>]|^\[|%\(|%s|^[A-Z]+(?:_[A-Z]+)+$/;
+
+/** Parts of the keys that GitHub and Azure's storage emulator print in their manuals. */
+const DOCUMENTED =
+  /16C7e42F292c6912E7710c838347Ae178B4a|1B4a2e77838347a7E420ce178F2E7c6912E169246c34E1cc|Eby8vdM02xNOcqFlqUwJPLlmEtlCDXJ1/;
+
+/** Words joined by dashes or underscores, where a real token has a random part. */
+const isWords = (value: string): boolean =>
+  value.split(/[-_./]/).every((part) => /^(?:[A-Z]?[a-z]{0,14}|[A-Z]{0,14})\d{0,4}$/.test(part));
+
+export const isPlaceholder = (value: string): boolean =>
+  STAND_IN.test(value) ||
+  VARIABLE.test(value) ||
+  DOCUMENTED.test(value) ||
+  isWords(value) ||
+  /fake|FAKE|YOUR/.test(value);
+
+const USUAL_PASSWORD =
+  /^(?:my|db|the|some|super|top|test|dev)?[-_]?(?:p[a@4]ss(?:w[o0]r?d)?|pwd?|s[e3]cr[e3]t|token|test|admin|root|user|guest|foo|bar|abc|qwerty|hunter)*[\d!]{0,6}$/i;
+const UNREACHABLE_HOST =
+  /^(?:[^.]*|127\..*|0\.0\.0\.0|host\.docker\.internal)$|(?:^|\.)(?:example|localhost|local|test|invalid|host|hostname|domain|server|foo|bar)(?:\.[a-z]{2,3})?$/i;
+
+/** For a host that nobody else can reach, only a password that looks generated counts. */
+export function isRealPassword(user: string, password: string, host: string): boolean {
+  const decoded = password.replace(/%[0-9A-F]{2}/gi, '@');
+  if (decoded.length < 6 || password === user || USUAL_PASSWORD.test(decoded)) return false;
+  if (STAND_IN.test(decoded) || VARIABLE.test(decoded) || /^[A-Za-z_-]*pass(?:word|wd)?\d{0,3}$/i.test(decoded))
+    return false;
+  const isGenerated = decoded.length >= 12 && /\d/.test(decoded) && !isWords(decoded);
+  return isGenerated || (!UNREACHABLE_HOST.test(host) && /\d|[a-z][A-Z]|[!@^&+=]|[a-z]{16}/.test(decoded));
+}
