@@ -16,7 +16,7 @@ commit.attribution:
   group: commit-msg
   summary: Commit messages that credit an AI tool, in a trailer, with words such as "generated with", or with a robot emoji.
   advice: Take that line out of the message.
-  principles: [validation-at-the-gate]
+  principles: [no-self-promotion]
   options:
     blocked_names:
       - claude

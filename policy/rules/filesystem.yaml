@@ -114,8 +114,8 @@ filesystem.protected_branch_write:
 filesystem.required_ignores:
   tier: strict
   group: security
-  summary: Files in a place that git must ignore.
-  advice: Add the path to .gitignore, and take the file out of git with `git rm --cached`.
+  summary: A path that must be ignored and that no .gitignore covers, and files in such a place. .coding-ethos/ ignores itself.
+  advice: Add the path to .gitignore, and take its files out of git with `git rm --cached`.
   principles: [validation-at-the-gate]
   options:
     paths: [.coding-ethos/]
@@ -128,7 +128,10 @@ filesystem.pii_scrubber:
   principles: [security-by-design]
   regexes: [patterns]
   options:
-    patterns: ['(?<![\w.~/-])/(?:home|Users)/(?!(?:user|you|me|name|example|runner|node|linuxbrew|Shared)/)\w[\w.-]*/']
+    patterns:
+      [
+        '(?<![\w.~/-])/(?:home|Users)/(?!(?:(?:my|your|some)?[-_]?(?:user)?[-_]?(?:name)?|you|me|myself|example|foo|alice|bob|(?:john|jane)(?:doe)?|runner|node|app|appuser|dev|ubuntu|ec2-user|vscode|vagrant|jenkins|circleci|jovyan|git|www|ftp|nobody|nonroot|linuxbrew|Shared)/)\w[\w.-]*/',
+      ]
     literals: []
 
 filesystem.license_header:

@@ -21,6 +21,7 @@ shell.background_git:
 
 shell.forbidden_strings:
   tier: strict
+  group: security
   summary: Forbidden text in a command, in a file that a command names, or in a changed file. Case is ignored.
   advice: Do without that text, or ask the user.
   principles: [no-rationalized-shortcuts]

@@ -37,17 +37,20 @@ function take(table: Table, [step = '', ...rest]: string[]): unknown {
   return taken;
 }
 
-/** `rule: warn` is short for `rule: {mode: warn}`. A mode also says whether the rule is enabled, and a filled list or a limit that it is. */
-function expandModes(data: Table): void {
+/**
+ * `rule: warn` is short for `rule: {mode: warn}`. A mode also says whether the rule is enabled, and a filled list that
+ * it is. So does a key among `renamed`, since coding-ethos has no switch for those rules.
+ */
+function expandModes(data: Table, renamed: string[]): void {
   for (const [id, { tier, options = {} }] of Object.entries(ruleCatalog())) {
     const path = id.split('.');
     const written = valueAt(data, path);
     if (written === undefined || isList(written)) continue;
     const section: Table = isTable(written) ? written : flagOf(written) ? { enabled: true } : { mode: written };
     const { mode, ...rest } = section;
-    const isFilled = (name: string): boolean =>
-      isList(section[name]) ? section[name].length > 0 : typeof options[name] === 'number' && name in section;
-    const isWanted = modeOf(mode) !== undefined || (tier !== 'standard' && Object.keys(options).some(isFilled));
+    const isFilled = (name: string): boolean => isList(section[name]) && section[name].length > 0;
+    const isSet = Object.keys(options).some(isFilled) || renamed.some((key) => `${key}.`.startsWith(`${id}.`));
+    const isWanted = modeOf(mode) !== undefined || (tier !== 'standard' && isSet);
     if (modeOf(mode) === 'off') setValueAt(data, path, { ...rest, enabled: false });
     else setValueAt(data, path, isWanted ? { enabled: true, ...section } : section);
   }
@@ -93,7 +96,7 @@ export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diag
     return isTable(shipped) ? null : shipped;
   };
   const conformed = conform(configSchema(), data, { unknownKey, emptyValue }) as Table;
-  expandModes(conformed);
+  expandModes(conformed, [...oldPaths.keys()]);
   unenforced.push(...read_but_not_enforced.filter((key) => flagOf(valueAt(conformed, [...key.split('.'), 'enabled']))));
   if (unenforced[0]) {
     warnings.push({

@@ -51,16 +51,21 @@ export interface Secret {
 
 const tokenPattern = once(() => {
   const sources = Object.values(TOKENS).map(({ source }) => source);
-  // A token may follow an escape, as in "\nghp_…" or "%3Dghp_…".
-  return new RegExp(String.raw`(?:\b|(?<=_|\\[nrt]|%[0-9A-F]{2}|\[\d{1,2}m))(?:${sources.join('|')})`, 'g');
+  return new RegExp(sources.join('|'), 'g');
 });
 
+/** A token starts a word, or follows an escape such as "\n" or "%3D". Inside the pattern, this would triple its time. */
+const startsWord = (text: string, index: number): boolean =>
+  /(?:^|[^A-Za-z0-9]|\\[nrt]|%[0-9A-F]{2}|[[;]\d{1,3}m)$/.test(text.slice(Math.max(0, index - 5), index));
+
 export function tokensIn(text: string): Secret[] {
-  return Array.from(text.matchAll(tokenPattern()), ({ 0: value, index }) => ({
-    kind: Object.keys(TOKENS).find((kind) => TOKENS[kind]?.exec(value)?.index === 0) ?? 'a token',
-    index,
-    value,
-  }));
+  return [...text.matchAll(tokenPattern())]
+    .filter(({ index }) => startsWord(text, index))
+    .map(({ 0: value, index }) => ({
+      kind: Object.keys(TOKENS).find((kind) => TOKENS[kind]?.exec(value)?.index === 0) ?? 'a token',
+      index,
+      value,
+    }));
 }
 
 const HIDDEN = '[redacted]';
@@ -127,7 +132,9 @@ function withoutValue(whole: string, name: string, separator: string, value: str
 }
 
 export function redact(text: string): string {
-  const withoutTokens = withoutKeys(text).replace(tokenPattern(), HIDDEN);
+  const withoutTokens = withoutKeys(text).replace(tokenPattern(), (token, index: number, all: string) =>
+    startsWord(all, index) ? HIDDEN : token,
+  );
   return LABELLED.reduce((rest, pattern) => rest.replace(pattern, `$1${HIDDEN}`), withoutTokens).replace(
     assignment(),
     withoutValue,

@@ -1,5 +1,5 @@
 import { foldersAbove } from '../../system/files.ts';
-import { groupBy, unique } from '../../system/values.ts';
+import { groupBy } from '../../system/values.ts';
 import type { Hit, Rule } from '../rule.ts';
 
 /** macOS also takes the composed and the decomposed form of a letter for the same. */
@@ -10,17 +10,24 @@ export const caseCollision: Rule = {
   project(project) {
     const added = project.changed.filter(({ isNew }) => isNew).map(({ path }) => path);
     if (added.length === 0) return [];
-    const alike = groupBy(project.entries(unique(added.flatMap(foldersAbove))), folded);
+    const folders = new Set(added.flatMap(foldersAbove));
+    const entries = project.entries([...folders]);
+    const alike = groupBy(entries, folded);
+    if (alike.size === entries.length) return [];
+
+    // A folder that holds anything older was there before, and a file may be added to it.
+    const fresh = new Set([...added, ...folders]);
+    const older = [...entries.filter((entry) => !fresh.has(entry)), ...project.deleted];
+    for (const folder of older.flatMap(foldersAbove)) fresh.delete(folder);
+
     const hits = new Map<string, Hit>();
     for (const file of added) {
-      const name = [...foldersAbove(file), file].find((each) => (alike.get(folded(each))?.length ?? 0) > 1);
-      if (name === undefined || hits.has(folded(name))) continue;
-      const others = alike.get(folded(name))?.filter((other) => other !== name) ?? [];
-      hits.set(folded(name), {
-        file,
-        message: `${name} and ${others.join(', ')} are the same name on macOS or Windows`,
-        key: [name, ...others].sort().join('\0'),
-      });
+      for (const name of [...foldersAbove(file), file].filter((each) => fresh.has(each))) {
+        const others = alike.get(folded(name))?.filter((other) => other !== name) ?? [];
+        if (others.length === 0) continue;
+        hits.set(folded(name), { file, message: `${name} and ${others.join(', ')} are one name on macOS or Windows` });
+        break;
+      }
     }
     return [...hits.values()];
   },

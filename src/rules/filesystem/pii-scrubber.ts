@@ -13,14 +13,12 @@ export const piiScrubber: Rule<Options> = {
   applies: (path) => !isSourceName(path),
   file({ text = '' }, { patterns, literals }) {
     const banned = [...patterns, ...literals.filter(Boolean).map(escapeRegExp)].flatMap(
-      (source) => compilePattern(source) ?? [],
+      (source) => compilePattern(source, 'm') ?? [],
     );
-    return text
-      .split('\n')
-      .flatMap((line, index): Hit[] => {
-        const at = banned.map((regex) => line.search(regex)).find((offset) => offset >= 0);
-        return at === undefined ? [] : [{ message: 'a personal or local detail', line: index + 1, column: at + 1 }];
-      })
-      .slice(0, 100);
+    if (!banned.some((regex) => regex.test(text))) return [];
+    return text.split('\n').flatMap((line, index): Hit[] => {
+      const at = banned.map((regex) => line.search(regex)).find((offset) => offset >= 0);
+      return at === undefined ? [] : [{ message: 'a personal or local detail', line: index + 1, column: at + 1 }];
+    });
   },
 };

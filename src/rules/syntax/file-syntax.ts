@@ -10,7 +10,7 @@ interface Options {
 const JSONC = new RegExp(
   String.raw`\.jsonc$|(?:^|/)(?:\.(?:vscode|devcontainer|zed|gemini|theia|cursor|vs)/.*|[^/]*(?:tsconfig|jsconfig)[^/]*|` +
     String.raw`\.?(?:eslintrc|babelrc|swcrc|jshintrc|oxlintrc|oxfmtrc|mocharc|markdownlint|cspell|devcontainer|renovate|luarc|hintrc)[^/]*|` +
-    String.raw`(?:pyrightconfig|deno|turbo|nx|project|angular|rush|typedoc|tsdoc|tslint|api-extractor[^/]*|biome|knip|opencode|wrangler|babel\.config|` +
+    String.raw`(?:pyrightconfig|deno|turbo|nx|project|angular|rush|typedoc|tsdoc(?:-metadata)?|tslint|api-extractor[^/]*|biome|knip|opencode|wrangler|babel\.config|` +
     String.raw`appsettings[^/]*|launchSettings|global|omnisharp|language-configuration|[^/]*-color-theme|coc-settings))\.json$`,
   'i',
 );
