@@ -1,8 +1,10 @@
 // Keeps each worktree's compiled policy beside the runtime, and compiles it again when a source has changed.
 import path from 'node:path';
 import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { readFromTree } from '../git/trees.ts';
 import { BUNDLE_VERSION, type Bundle, type NamedInputs } from '../model/bundle.ts';
 import { describeProblem, EthosError } from '../model/errors.ts';
+import type { LoadOptions } from '../source/load.ts';
 import { SOURCE_VARIABLES } from '../source/names.ts';
 import { errorCode, fileStamp, isInside, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
 import { build } from '../system/package.ts';
@@ -56,12 +58,22 @@ export function storeBundle(repository: Repository, bundle: Bundle, named: Named
   }
 }
 
-export async function compileFresh(root: string, inputs: NamedInputs = {}): Promise<Bundle> {
-  const [{ loadSources }, { compileBundle }] = await Promise.all([
+export async function compileFresh(root: string, options: LoadOptions = {}): Promise<Bundle> {
+  const [{ loadSources }, { compileBundle }, { proveRules }] = await Promise.all([
     import('../source/load.ts'),
     import('../compile/bundle.ts'),
+    import('../compile/prove-rules.ts'),
   ]);
-  return compileBundle(loadSources(root, inputs));
+  const sources = loadSources(root, options);
+  await proveRules(sources);
+  return compileBundle(sources);
+}
+
+/** The policy of a commit, on which neither the working tree nor the environment has a say. Without one, the shipped policy. */
+export function bundleAt({ root }: Repository, commit: string | undefined): Promise<Bundle> {
+  const read = (file: string): Buffer | undefined =>
+    commit && isInside(file, root) ? readFromTree(root, commit, path.relative(root, file)) : undefined;
+  return compileFresh(root, { read, env: {} });
 }
 
 export async function loadPolicy(repository: Repository): Promise<Policy> {

@@ -1,4 +1,3 @@
-import { sha256 } from '../../system/builtins.ts';
 import { locator } from '../../system/text.ts';
 import type { Hit, Rule } from '../rule.ts';
 
@@ -27,7 +26,7 @@ export const privateKey: Rule = {
       hits.push({
         message: 'a private key starts here',
         ...locate(index),
-        key: sha256(after.replace(/-----END[^]*|\s/g, '').slice(0, 200)),
+        key: after.replace(/-----END[^]*|\s/g, '').slice(0, 200),
       });
     }
     return hits;

@@ -1,4 +1,3 @@
-import { sha256 } from '../../system/builtins.ts';
 import { tokensIn, type Secret } from '../../system/secrets.ts';
 import { locator } from '../../system/text.ts';
 import type { Hit, Rule } from '../rule.ts';
@@ -49,8 +48,7 @@ export const secrets: Rule = {
       if (index < end) continue;
       end = index + value.length;
       const position = locate(index);
-      if (!allowed.has(position.line))
-        hits.push({ message: `this looks like ${kind}`, ...position, key: sha256(value) });
+      if (!allowed.has(position.line)) hits.push({ message: `this looks like ${kind}`, ...position, key: value });
     }
     return hits;
   },

@@ -1,0 +1,72 @@
+// `ethos check --plan`: what would run, and why.
+import { selectedRules } from '../gate/check-rules.ts';
+import { fileRules } from '../gate/file-rules.ts';
+import { hasPath, hasWhole, planChecks, type Selection } from '../gate/selection.ts';
+import type { Subject } from '../gate/subject.ts';
+import { isRegular } from '../git/changes.ts';
+import type { Bundle } from '../model/bundle.ts';
+import { ExitCode } from '../model/errors.ts';
+import { formatData } from '../report/data.ts';
+import { chooseFormat } from '../report/format.ts';
+import { writeOut } from '../system/stdio.ts';
+import { columns, plural, printable, shellQuote, someOf } from '../system/text.ts';
+import { concernsGenerated, FRESHNESS } from './run-gate.ts';
+
+interface Step {
+  rule: string;
+  runs: boolean;
+  reason: string;
+  command?: string[];
+}
+
+const concern = (files: string[]): string => `${plural(files.length, 'file')}: ${someOf(files)}`;
+
+function ruleSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
+  const { change, messages = [] } = subject;
+  const rules = fileRules(bundle, selection.only);
+  const seen = new Map<string, string[]>();
+  for (const { path } of change.files.filter((file) => isRegular(file) && hasPath(selection, file.path)))
+    for (const { rule } of rules.select(path)) seen.get(rule.id)?.push(path) ?? seen.set(rule.id, [path]);
+  const isFirst = hasWhole(selection, 0);
+  const steps = selectedRules(bundle, selection).flatMap(({ rule: { id, file, project, message } }): Step[] => {
+    const files = seen.get(id);
+    const reasons = [
+      files && concern(files),
+      project && isFirst && change.files.length + change.deleted.length > 0 && 'the change as a whole',
+      message && isFirst && messages.length > 0 && plural(messages.length, 'commit message'),
+    ].filter(Boolean);
+    const idle = file || project ? 'no changed file concerns it' : 'there is no commit message';
+    return file || project || message
+      ? [{ rule: id, runs: reasons.length > 0, reason: reasons.join('; ') || idle }]
+      : [];
+  });
+  if (!bundle.rules[FRESHNESS] || selection.only?.(FRESHNESS) === false) return steps;
+  const runs = isFirst && concernsGenerated(subject, bundle);
+  return [...steps, { rule: FRESHNESS, runs, reason: `${runs ? 'a' : 'no'} source or generated file changed` }];
+}
+
+export async function printPlan(
+  subject: Subject,
+  bundle: Bundle,
+  selection: Selection,
+  flag?: string,
+): Promise<ExitCode> {
+  const steps = [
+    ...ruleSteps(subject, bundle, selection),
+    ...planChecks(subject, bundle, selection).map(({ check, files, skipped }): Step => ({
+      rule: check.id,
+      runs: !skipped,
+      reason: skipped ?? `${check.scope === 'project' ? 'the whole project, because of ' : ''}${concern(files)}`,
+      command: check.run ?? check.fix,
+    })),
+  ].sort((a, b) => Number(b.runs) - Number(a.runs));
+  const format = chooseFormat(flag, bundle.hooks, process.env);
+  const rows = steps.map(({ rule, runs, reason, command }) => [
+    runs ? 'run' : 'skip',
+    rule,
+    command && runs ? `${reason} ($ ${command.map(shellQuote).join(' ')})` : reason,
+  ]);
+  const text = `${columns(rows).map(printable).join('\n')}\n`;
+  writeOut(format === 'human' ? text : await formatData({ version: 1, steps }, format));
+  return ExitCode.passed;
+}
