@@ -15,7 +15,7 @@ function patternOf(line: string): Pattern {
   const sources = parts.map((part, index) => {
     const isLast = index === parts.length - 1;
     if (part === '**') return isLast ? '.+' : '(?:[^/]+/)*';
-    return `(?!$)${wildcardSource(part).replaceAll('.*', '[^/]*')}${isLast ? '' : '/'}`;
+    return `(?!$)${wildcardSource(part.replace(/(?<!\\)\?/g, '[!/]')).replaceAll('.*', '[^/]*')}${isLast ? '' : '/'}`;
   });
   return { regex: regexOrNever(`^${sources.join('')}${glob === bare ? '/?' : '/'}$`), isNegated: glob !== line };
 }

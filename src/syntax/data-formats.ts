@@ -27,11 +27,16 @@ export async function jsonFault(text: string, allowComments: boolean): Promise<S
           .toLowerCase(),
       ];
   };
-  visit(
-    text,
-    { onError },
-    { disallowComments: !allowComments, allowTrailingComma: allowComments, allowEmptyContent: allowComments },
-  );
+  try {
+    visit(
+      text,
+      { onError },
+      { disallowComments: !allowComments, allowTrailingComma: allowComments, allowEmptyContent: allowComments },
+    );
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    if (offset === undefined) [offset, message] = [text.trimEnd().length, 'brackets are nested too deeply'];
+  }
   return offset === undefined && allowComments ? undefined : { message, ...positionAt(text, offset ?? 0) };
 }
 

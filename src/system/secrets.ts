@@ -93,7 +93,7 @@ function withoutKeys(text: string): string {
 /** In each of these, the first group stays and the rest is secret. */
 const LABELLED = [
   /(:\/\/[^\s:/@"'<>]{0,256}:)(?!\d{1,5}[/?#"',])[^\s/"'<>]{1,2000}(?=@)/g,
-  /(https?:\/\/)[\w.~%-]{20,2000}(?=@)/g,
+  /(https?:\/\/)[\w.~%-]{20,2000}(?=@|:[^\s/@]{0,20}@)/g,
   /(authorization\\?["']?\]?[ \t]{0,8}[:=,][ \t]{0,8}\\?["']?(?:basic|bearer|token|apikey|negotiate|ntlm)[ \t]{1,8})[\w+/=.~:|-]+/gi,
   /(authorization\\?["']?[ \t]{0,8}[:=][ \t]{0,8}\\?["']?)(?=[\w+/=.~-]{0,60}\d)[\w+/=.~-]{12,}/gi,
   /(authorization: (?:digest|oauth|aws4-hmac-sha256) ).+/gi,
@@ -119,7 +119,8 @@ const assignment = once(
 /** A variable, a template, a type or a switch says nothing secret. */
 const REFERENCE =
   /^(?:\$[{(A-Za-z_]|\{|<|%[(s]|\[redacted\]|(?:true|false|null|nil|none|undefined|str|string)\W{0,3}$)/i;
-const CODE = /^[A-Za-z_][\w.?]{0,200}[([<]|^[A-Za-z_]{1,60}(?:\??\.[A-Za-z_]{1,60}){1,8}\W{0,3}$/;
+const CODE =
+  /^(?:await|new|yield|async|function|lambda)$|^[A-Za-z_][\w.?]{0,200}[([<]|^[A-Za-z_]{1,60}(?:\??\.[A-Za-z_]{1,60}){1,8}\W{0,3}$/;
 
 function withoutValue(whole: string, name: string, separator: string, value: string): string {
   const quote = /^\\?["']/.exec(value)?.[0] ?? '';

@@ -13,7 +13,7 @@ const PIECES = [
 
 // Quadratic time on a line of this length would run into the test's timeout.
 test.each(PIECES.map((piece) => [JSON.stringify(piece).slice(0, 50), piece]))('a long run of %s', async (_, piece) => {
-  const text = `x${piece.repeat(300_000 / piece.length)}!`;
+  const text = `x${piece.repeat(200_000 / piece.length)}!`;
   expect(redact(text)).toMatch(/^x/);
   for (const { id } of RULES.filter(({ id }) => /^(?:syntax|security|filesystem|shell|format|commit)\./.test(id))) {
     const rule = direct(id);

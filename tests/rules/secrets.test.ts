@@ -9,6 +9,8 @@ import { githubToken, lineOf, otherSamples, presetSamples, random } from '../sup
 import { direct } from './direct.ts';
 
 const secrets = direct('security.secrets');
+/** What these find, the rule finds without loading them. */
+const URL_SCANNERS = ['basicauth', 'database-connection-string'];
 const shortName = (id: string) => id.replace('@secretlint/secretlint-rule-', '');
 
 async function secretlint(filePath: string, content: string) {
@@ -23,7 +25,8 @@ describe('security.secrets', () => {
     for (const sample of presetSamples()) {
       const messages = await secretlint(sample[2] ?? 'a.txt', lineOf(sample));
       expect(messages, lineOf(sample)).not.toEqual([]);
-      expect(mayInterestPreset(lineOf(sample)), lineOf(sample)).toBe(true);
+      const isUrl = messages.every(({ ruleId }) => URL_SCANNERS.includes(shortName(ruleId)));
+      expect(isUrl || mayInterestPreset(lineOf(sample)), lineOf(sample)).toBe(true);
       for (const { ruleId, messageId } of messages) found.add(`${shortName(ruleId)} ${messageId}`);
     }
     // Ids are off in the preset, and security.private_key finds keys.
@@ -32,7 +35,9 @@ describe('security.secrets', () => {
       Object.keys(messages).map((id) => `${shortName(meta.id)} ${id}`),
     );
     expect([...found].sort()).toEqual(kinds.filter((kind) => !elsewhere.test(kind)).sort());
-    expect([...new Set([...found].map((kind) => kind.split(' ')[0]))].sort()).toEqual(Object.keys(SCANNERS).sort());
+    expect([...new Set([...found].map((kind) => kind.split(' ')[0]))].sort()).toEqual(
+      [...Object.keys(SCANNERS), ...URL_SCANNERS].sort(),
+    );
   });
 
   test('finds each kind once, on its line, and never repeats it', async () => {

@@ -4,8 +4,9 @@ import { endWithout, whitespaceRule } from './spared.ts';
 function withOneNewline(text: string, path: string): string {
   const end = endWithout(text, '\r\n');
   const first = text.indexOf('\n', end);
-  if (end === 0) return text;
-  if (first < 0) return text + (text.endsWith('\r') ? '\n' : lineEndOf(text));
+  // Lines that end in a bare CR are not this rule's to change.
+  if (end === 0 || (first < 0 && end < text.length)) return text;
+  if (first < 0) return text + lineEndOf(text);
   // A YAML block that starts with `|+` keeps its empty lines.
   return first === text.length - 1 || (/\.ya?ml$/i.test(path) && /[|>]\d?\+/.test(text))
     ? text

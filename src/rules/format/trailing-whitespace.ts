@@ -5,7 +5,7 @@ const MARKDOWN = /\.(?:md|mdx|mdc|markdown|[qr]md)$/i;
 /** The line without its trailing blanks, unless they mean something. */
 function trimmed(line: string, isMarkdown: boolean): string {
   const content = line.slice(0, endWithout(line, '\r'));
-  const end = endWithout(content, ' \t');
+  const end = endWithout(content, ' \t\r');
   const isHardBreak = isMarkdown && end > 0 && content.endsWith('  ');
   // Without the blank, the backslash would join two lines.
   if (end === content.length || isHardBreak || content[end - 1] === '\\') return line;

@@ -6,12 +6,13 @@ type Scanner = (typeof Scanners)[number];
 type Context = Parameters<Scanner['create']>[0];
 type Source = Parameters<NonNullable<ReturnType<Scanner['create']>['file']>>[0];
 
-/** For each scanner of the preset: what it finds. Private keys have a rule of their own. */
+/**
+ * What each scanner finds. Private keys have a rule of their own. Passwords in URLs are found without the preset,
+ * which knows few schemes and takes a local database's password for a secret.
+ */
 export const SCANNERS: Record<string, string> = {
   aws: 'an AWS secret key',
   npm: 'a package registry token',
-  basicauth: 'a password in a URL',
-  'database-connection-string': 'a password in a URL',
   slack: 'a Slack token',
   sendgrid: 'a SendGrid key',
   shopify: 'a Shopify token',
@@ -23,7 +24,7 @@ export const SCANNERS: Record<string, string> = {
 };
 
 const MARKS =
-  /access_?key["']?\s{0,80}[:=]|_authToken=|npm_\w{36}|:\/\/[^\s:/]{1,256}:[^\s@/]{1,256}@|xox[abopr]-|xapp-|hooks\.slack\.com|\bSG\.\w{20}|shp(?:pa|ca|at|ss)_|gh[pousr]_\w{36}|github_pat_|T3BlbkFJ|sk-ant-|lin_api_|ops_ey/i;
+  /access_?key["']?\s{0,80}[:=]|_authToken=|npm_\w{36}|:x-oauth-basic@|xox[abopr]-|xapp-|hooks\.slack\.com|\bSG\.\w{20}|shp(?:pa|ca|at|ss)_|gh[pousr]_\w{36}|github_pat_|T3BlbkFJ|sk-ant-|lin_api_|ops_ey/i;
 
 export const mayInterestPreset = (text: string): boolean => MARKS.test(text);
 

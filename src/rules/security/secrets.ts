@@ -22,8 +22,8 @@ function urlPasswords(text: string): Secret[] {
 }
 
 async function secretsIn(path: string, text: string): Promise<Secret[]> {
-  // The preset knows a few schemes, and takes a local database's password for a secret: URLs are judged here instead.
-  const ofPreset = (await presetSecrets(path, text)).filter(({ kind }) => kind !== 'a password in a URL');
+  // After an empty setting, the preset takes the next line for its value.
+  const ofPreset = (await presetSecrets(path, text)).filter(({ value }) => !/^\s/.test(value));
   const tokens = [...tokensIn(text), ...ofPreset].filter(({ value }) => !isPlaceholder(value.trim()));
   const isFirebase = tokens.length > 0 && text.includes('.firebaseapp.com');
   return [...tokens.filter((token) => !isPublic(token, path, isFirebase)), ...urlPasswords(text)];
