@@ -1,7 +1,7 @@
 import { compileBundle } from '../compile/bundle.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
-import { callLine, GIT_HOOKS } from '../install/git-hooks.ts';
+import { callLine, GATE_HOOKS } from '../install/git-hooks.ts';
 import { editsOf, installHooks, type Installation } from '../install/hooks.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
@@ -49,11 +49,11 @@ export function describeInstallation({ providers, chained, foreign }: Installati
     : '';
   const byHand = foreign && [
     `Git: commits are NOT checked yet. ${foreign.reason}, so ethos wrote no hook there.`,
-    ...GIT_HOOKS.map((hook) => `    Add to your ${hook} hook: ${callLine(hook)}`),
+    ...GATE_HOOKS.map((hook) => `    Add to your ${hook} hook: ${callLine(hook)}`),
   ];
   return {
     done: [
-      ...(chained ? [`Installed git hooks: ${GIT_HOOKS.join(', ')}.${kept}`] : []),
+      ...(chained ? [`Installed git hooks: ${GATE_HOOKS.join(', ')}.${kept}`] : []),
       ...providers.map(
         (provider) =>
           `Installed the ${provider.title} hook in ${editsOf(provider)
