@@ -157,7 +157,9 @@ describe('ethos init', () => {
   function initAfter(subjects: string[]) {
     const repo = repository();
     for (const subject of subjects) commitAs(repo, subject);
-    return { repo, output: repo.ethos(['init']).all };
+    const { status, all } = repo.ethos(['init']);
+    expect(status, all).toBe(0);
+    return { repo, output: all };
   }
   const conventional = ['feat: a', 'fix(ui/menu): b', 'ci: c', 'deps: d', `docs: ${'e'.repeat(160)}`, 'Revert "ci: c"'];
 

@@ -20,7 +20,7 @@ export const isPlaceholder = (value: string): boolean =>
   /fake|FAKE|YOUR/.test(value);
 
 const USUAL_PASSWORD =
-  /^(?:my|db|the|some|super|top|test|dev)?[-_]?(?:p[a@4]ss(?:w[o0]r?d)?|pwd?|s[e3]cr[e3]t|token|test|admin|root|user|guest|foo|bar|abc|qwerty|hunter)*[\d!]{0,6}$/i;
+  /^(?:my|db|the|some|super|top|test|dev)?[-_]?(?:p[a@4]ss(?:w[o0]r?d)?|pwd?|s[e3]cr[e3]t|token|key|test|admin|root|user|guest|foo|bar|abc|qwerty|hunter)*[-_]?[\d!]{0,6}$/i;
 const UNREACHABLE_HOST =
   /^(?:[^.]*|127\..*|0\.0\.0\.0|host\.docker\.internal)$|(?:^|\.)(?:example|localhost|local|test|invalid|host|hostname|domain|server|foo|bar)(?:\.[a-z]{2,3})?$/i;
 
