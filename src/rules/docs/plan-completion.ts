@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import nodePath from 'node:path';
 import { yamlData } from '../../syntax/data-formats.ts';
 import { foldersAbove } from '../../system/files.ts';
 import { decodeLoosely } from '../../system/text.ts';
@@ -39,12 +39,14 @@ export const planCompletion: Rule<Options> = {
   id: 'python.plan_completion',
   async project(project, { metadata_filename, root_markers, completed_status_values }) {
     const folders = project.changed
-      .filter(({ path }) => isMarkdown(path) || posix.basename(path) === metadata_filename)
+      .filter(({ path }) => isMarkdown(path) || nodePath.basename(path) === metadata_filename)
       .flatMap(({ path }) => foldersAbove(path))
-      .filter((folder) => root_markers.some((marker) => `/${folder}/`.includes(posix.join('/', marker, '/'))));
+      .filter((folder) => root_markers.some((marker) => `/${folder}/`.includes(nodePath.posix.join('/', marker, '/'))));
     const hits: Hit[] = [];
     for (const folder of unique(folders)) {
-      const written = valueAt(await yamlData(textOf(project, posix.join(folder, metadata_filename))), ['status']);
+      const written = valueAt(await yamlData(textOf(project, nodePath.posix.join(folder, metadata_filename))), [
+        'status',
+      ]);
       const status = typeof written === 'string' ? written.trim().toLowerCase() : '';
       if (!completed_status_values.some((value) => value.toLowerCase() === status)) continue;
       for (const page of pagesBelow(project, [folder])) hits.push(...openItems(page, textOf(project, page), status));

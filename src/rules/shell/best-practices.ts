@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import nodePath from 'node:path';
 import { GENERATED_MARK } from '../../model/markers.ts';
 import type { Rule, SourceFile } from '../rule.ts';
 
@@ -20,13 +20,14 @@ function needsCommon({ path, isNew, context }: SourceFile, prefixes: string[]): 
 
 export const bestPractices: Rule<Options> = {
   id: 'shell.best_practices',
-  applies: (path) => ['', '.sh', '.bash'].includes(posix.extname(path)),
+  applies: (path) => ['', '.sh', '.bash'].includes(nodePath.extname(path)),
   file(file, { require_common_for_prefixes: prefixes }) {
     const { path, text = '' } = file;
     const hasShebang = SHELL_SHEBANG.test(text);
-    if (!text.trim() || !(hasShebang || posix.extname(path)) || text.slice(0, 1000).includes(GENERATED_MARK)) return [];
+    if (!text.trim() || !(hasShebang || nodePath.extname(path)) || text.slice(0, 1000).includes(GENERATED_MARK))
+      return [];
     // A file that is sourced runs in its caller's shell, whose options it must not change.
-    const isSourced = posix.basename(path) === 'common.sh' || (!hasShebang && /^# ?shellcheck shell=/m.test(text));
+    const isSourced = nodePath.basename(path) === 'common.sh' || (!hasShebang && /^# ?shellcheck shell=/m.test(text));
     if (isSourced) return [];
     return [
       !hasShebang && 'the script does not start with a #! line that names a shell',
