@@ -24,6 +24,7 @@ const VENDORED = [
   'jsonc-parser',
   'smol-toml',
   'web-tree-sitter',
+  '@secretlint/secretlint-rule-preset-recommend',
 ];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
 

@@ -1,0 +1,34 @@
+import { foldersAbove } from '../../system/files.ts';
+import { groupBy } from '../../system/values.ts';
+import type { Hit, Rule } from '../rule.ts';
+
+/** macOS also takes the composed and the decomposed form of a letter for the same. */
+const folded = (path: string): string => path.normalize('NFC').toLowerCase();
+
+export const caseCollision: Rule = {
+  id: 'filesystem.case_collision',
+  project(project) {
+    const added = project.changed.filter(({ isNew }) => isNew).map(({ path }) => path);
+    if (added.length === 0) return [];
+    const folders = new Set(added.flatMap(foldersAbove));
+    const entries = project.entries([...folders]);
+    const alike = groupBy(entries, folded);
+    if (alike.size === entries.length) return [];
+
+    // A folder that holds anything older was there before, and a file may be added to it.
+    const fresh = new Set([...added, ...folders]);
+    const older = [...entries.filter((entry) => !fresh.has(entry)), ...project.deleted];
+    for (const folder of older.flatMap(foldersAbove)) fresh.delete(folder);
+
+    const hits = new Map<string, Hit>();
+    for (const file of added) {
+      for (const name of [...foldersAbove(file), file].filter((each) => fresh.has(each))) {
+        const others = alike.get(folded(name))?.filter((other) => other !== name) ?? [];
+        if (others.length === 0) continue;
+        hits.set(folded(name), { file, message: `${name} and ${others.join(', ')} are one name on macOS or Windows` });
+        break;
+      }
+    }
+    return [...hits.values()];
+  },
+};
