@@ -3,7 +3,6 @@ import { MAX_BLOB_BYTES, readContents, type Content } from '../git/blobs.ts';
 import { FileMode, isRegular, type ChangedFile, type Version } from '../git/changes.ts';
 import type { Outcome, Unchecked } from '../model/finding.ts';
 import type { FileContext, Hit, Project, SourceFile } from '../rules/rule.ts';
-import { TooSlow } from '../rules/time-limit.ts';
 import { sha256 } from '../system/builtins.ts';
 import { decodeLoosely } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
@@ -70,17 +69,11 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
       },
     };
     const source = { ...sourceFile(file, content, file.before.length === 0, isMerge), context };
-    const found: RuleHit[] = [];
-    for (const active of rules.select(file.path)) {
-      try {
-        found.push(...hashed(await hitsIn(source, [active])));
-      } catch (error) {
-        if (!(error instanceof TooSlow)) throw error;
-        isCacheable = false;
-        const message = error.problems.map((problem) => `${problem.message}. ${problem.fix}`).join('\n');
-        unchecked.push({ rule: active.rule.id, file: file.path, message });
-      }
-    }
+    const giveUp = (slow: Unchecked): void => {
+      isCacheable = false;
+      unchecked.push(slow);
+    };
+    const found = hashed(await hitsIn(source, rules.select(file.path), giveUp));
     if (found.length > 0) hits.set(file, found);
     if (!content.bytes && !found.some(({ active }) => active.settings.mode === 'block'))
       unchecked.push(tooLarge(file.path));

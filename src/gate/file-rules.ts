@@ -1,8 +1,9 @@
 // Runs the file rules on one file. An agent's edit, a commit, a push and CI all come through here.
 import type { Bundle } from '../model/bundle.ts';
-import type { Finding } from '../model/finding.ts';
+import type { Finding, Unchecked } from '../model/finding.ts';
 import { RULES } from '../rules/registry.ts';
 import { activeRules, findingOf, type ActiveRule, type Hit, type SourceFile } from '../rules/rule.ts';
+import { TooSlow } from '../rules/time-limit.ts';
 
 export interface FileRules {
   /** The rules that want to see `path`. */
@@ -32,11 +33,25 @@ export interface RuleHit {
   identity: string;
 }
 
-export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[]): Promise<RuleHit[]> {
+type GiveUp = (unchecked: Unchecked) => void;
+
+async function hitsOf({ rule, settings }: ActiveRule, file: SourceFile, giveUp?: GiveUp): Promise<Hit[]> {
+  try {
+    return (await rule.file?.(file, settings.options)) ?? [];
+  } catch (error) {
+    if (!giveUp || !(error instanceof TooSlow)) throw error;
+    for (const { message, fix } of error.problems)
+      giveUp({ rule: rule.id, file: file.path, message: `${message}. ${fix}` });
+    return [];
+  }
+}
+
+/** `giveUp` is told of a rule that ran out of time. Without it, that is an error. */
+export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[], giveUp?: GiveUp): Promise<RuleHit[]> {
   const found: RuleHit[] = [];
   let lines: string[] | undefined;
   for (const active of rules) {
-    for (const hit of (await active.rule.file?.(file, active.settings.options)) ?? []) {
+    for (const hit of await hitsOf(active, file, giveUp)) {
       const key = hit.key ?? `${hit.message}\0${(lines ??= file.text?.split('\n') ?? [])[(hit.line ?? 0) - 1]?.trim()}`;
       found.push({ active, hit, identity: `${active.rule.id}\0${key}` });
     }
