@@ -69,7 +69,11 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
       },
     };
     const source = { ...sourceFile(file, content, file.before.length === 0, isMerge), context };
-    const found = hashed(await hitsIn(source, rules.select(file.path)));
+    const giveUp = (slow: Unchecked): void => {
+      isCacheable = false;
+      unchecked.push(slow);
+    };
+    const found = hashed(await hitsIn(source, rules.select(file.path), giveUp));
     if (found.length > 0) hits.set(file, found);
     if (!content.bytes && !found.some(({ active }) => active.settings.mode === 'block'))
       unchecked.push(tooLarge(file.path));

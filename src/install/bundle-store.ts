@@ -8,6 +8,7 @@ import type { LoadOptions } from '../source/load.ts';
 import { SOURCE_VARIABLES } from '../source/names.ts';
 import { errorCode, fileStamp, isInside, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
 import { build } from '../system/package.ts';
+import { storeIdleAnswers } from './idle.ts';
 
 interface Stored {
   version: number;
@@ -52,6 +53,7 @@ export function storeBundle(repository: Repository, bundle: Bundle, named: Named
   const stored: Stored = { version: BUNDLE_VERSION, key: keyOf(repository), inputs, stamps, bundle };
   try {
     writeAtomically(fileOf(repository), JSON.stringify(stored));
+    if (!stamps.includes('stale')) storeIdleAnswers(repository, bundle);
   } catch (error) {
     // Where .git is read-only or full, each run compiles for itself.
     if (!errorCode(error)) throw error;

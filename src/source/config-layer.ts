@@ -38,8 +38,11 @@ function take(table: Table, [step = '', ...rest]: string[]): unknown {
   return taken;
 }
 
-/** `rule: warn` is short for `rule: {mode: warn}`. A mode also says whether the rule is enabled, and a filled list that it is. */
-function expandModes(data: Table): void {
+/**
+ * `rule: warn` is short for `rule: {mode: warn}`. A mode also says whether the rule is enabled, and a filled list that
+ * it is. So does a key among `renamed`, since coding-ethos has no switch for those rules.
+ */
+function expandModes(data: Table, renamed: string[]): void {
   for (const [id, { tier, options = {} }] of Object.entries(ruleCatalog())) {
     const path = id.split('.');
     const written = valueAt(data, path);
@@ -47,7 +50,8 @@ function expandModes(data: Table): void {
     const section: Table = isTable(written) ? written : flagOf(written) ? { enabled: true } : { mode: written };
     const { mode, ...rest } = section;
     const isFilled = (name: string): boolean => isList(section[name]) && section[name].length > 0;
-    const isWanted = modeOf(mode) !== undefined || (tier !== 'standard' && Object.keys(options).some(isFilled));
+    const isSet = Object.keys(options).some(isFilled) || renamed.some((key) => `${key}.`.startsWith(`${id}.`));
+    const isWanted = modeOf(mode) !== undefined || (tier !== 'standard' && isSet);
     if (modeOf(mode) === 'off') setValueAt(data, path, { ...rest, enabled: false });
     else setValueAt(data, path, isWanted ? { enabled: true, ...section } : section);
   }
@@ -93,7 +97,7 @@ export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diag
     return isTable(shipped) ? null : shipped;
   };
   const conformed = conform(configSchema(), data, { unknownKey, emptyValue }) as Table;
-  expandModes(conformed);
+  expandModes(conformed, [...oldPaths.keys()]);
   expandToolModes(conformed);
   unenforced.push(...read_but_not_enforced.filter((key) => flagOf(valueAt(conformed, [...key.split('.'), 'enabled']))));
   if (unenforced[0]) {

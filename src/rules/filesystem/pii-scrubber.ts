@@ -1,6 +1,6 @@
 import { compilePattern } from '../../system/wildcards.ts';
 import { escapeRegExp } from '../../system/text.ts';
-import { TimeLimit } from '../../system/time-limit.ts';
+import { TimeLimit } from '../time-limit.ts';
 import { isSourceName } from '../../source/names.ts';
 import type { Hit, Rule } from '../rule.ts';
 
@@ -20,13 +20,10 @@ export const piiScrubber: Rule<Options> = {
       (source) => compilePattern(source) ?? [],
     );
     return limit.run(file, () =>
-      text
-        .split('\n')
-        .flatMap((line, index): Hit[] => {
-          const at = banned.map((regex) => line.search(regex)).find((offset) => offset >= 0);
-          return at === undefined ? [] : [{ message: 'a personal or local detail', line: index + 1, column: at + 1 }];
-        })
-        .slice(0, 100),
+      text.split('\n').flatMap((line, index): Hit[] => {
+        const at = banned.map((regex) => line.search(regex)).find((offset) => offset >= 0);
+        return at === undefined ? [] : [{ message: 'a personal or local detail', line: index + 1, column: at + 1 }];
+      }),
     );
   },
 };
