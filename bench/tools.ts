@@ -7,8 +7,14 @@ import { EMPTY_NODE, ETHOS, measure, newRepository, run, type Result } from './m
 export function tools(): Result[] {
   const ruff = pipBin('ruff');
   if (!fs.existsSync(ruff)) throw new Error('Ruff is missing. Run "npm run test:real" once.');
-  const modules = Array.from({ length: 200 }, (_, index): [string, string] => [`app/m${index}.py`, `SIZE = ${index}\n`]);
-  const cwd = newRepository('tools', { ...Object.fromEntries(modules), 'repo_config.yaml': 'tools: { ruff: block }\n' });
+  const modules = Array.from({ length: 200 }, (_, index): [string, string] => [
+    `app/m${index}.py`,
+    `SIZE = ${index}\n`,
+  ]);
+  const cwd = newRepository('tools', {
+    ...Object.fromEntries(modules),
+    'repo_config.yaml': 'tools: { ruff: block }\n',
+  });
   const env = { PATH: `${path.dirname(ruff)}${path.delimiter}${process.env.PATH}` };
   run({ argv: [...ETHOS, 'install-hooks', '--agents', 'none'], cwd });
   let turn = 0;
@@ -25,7 +31,12 @@ export function tools(): Result[] {
     lint: { argv: ['sh', '-c', '"$@"; test $? = 1', 'sh', ...ETHOS, 'lint', '--from', 'ruff'], cwd, input },
   });
   return [
-    { what: 'pre-commit with Ruff, beyond Ruff, in empty Node start-ups', value: (hook.ms - alone.ms) / node.ms, limit: 3, unit: 'x' },
+    {
+      what: 'pre-commit with Ruff, beyond Ruff, in empty Node start-ups',
+      value: (hook.ms - alone.ms) / node.ms,
+      limit: 3,
+      unit: 'x',
+    },
     { what: 'lint, 200 diagnostics, in empty Node start-ups', value: lint.ms / node.ms, limit: 3, unit: 'x' },
   ];
 }

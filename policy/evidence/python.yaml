@@ -179,7 +179,20 @@ mypy:
       meaning: The value may be absent where the code needs it.
       advice:
         summary: Handle the absent case, or make the value required where it is created.
-  - codes: [arg-type, assignment, return-value, call-arg, call-overload, operator, index, override, list-item, dict-item, return]
+  - codes:
+      [
+        arg-type,
+        assignment,
+        return-value,
+        call-arg,
+        call-overload,
+        operator,
+        index,
+        override,
+        list-item,
+        dict-item,
+        return,
+      ]
     policy_id: python.typing
     confidence: high
     <<: &mismatch
@@ -229,7 +242,16 @@ pyright:
     policy_id: python.optional_returns
     confidence: high
     <<: *null
-  - codes: [reportArgumentType, reportAssignmentType, reportReturnType, reportCallIssue, reportOperatorIssue, reportIndexIssue, reportIncompatibleMethodOverride]
+  - codes:
+      [
+        reportArgumentType,
+        reportAssignmentType,
+        reportReturnType,
+        reportCallIssue,
+        reportOperatorIssue,
+        reportIndexIssue,
+        reportIncompatibleMethodOverride,
+      ]
     policy_id: python.typing
     confidence: high
     <<: *mismatch

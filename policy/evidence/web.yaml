@@ -14,7 +14,8 @@ eslint:
     meaning: The new error hides the one that caused it.
     advice:
       summary: Attach the original error as the cause.
-  - codes: [no-async-promise-executor, '@typescript-eslint/no-floating-promises', '@typescript-eslint/no-misused-promises']
+  - codes:
+      [no-async-promise-executor, '@typescript-eslint/no-floating-promises', '@typescript-eslint/no-misused-promises']
     policy_id: web.swallowed_errors
     confidence: high
     principle_ids: [failures-are-visible, exception-hierarchy-and-error-messages, fail-fast-fail-hard-overview]
@@ -37,7 +38,12 @@ eslint:
       meaning: The suppression also hides faults that nobody has looked at.
       advice:
         summary: Repair the fault, or name its code and give the reason.
-  - codes: ['@typescript-eslint/no-explicit-any', '@typescript-eslint/no-unsafe-assignment', '@typescript-eslint/no-unsafe-return']
+  - codes:
+      [
+        '@typescript-eslint/no-explicit-any',
+        '@typescript-eslint/no-unsafe-assignment',
+        '@typescript-eslint/no-unsafe-return',
+      ]
     policy_id: web.typing
     confidence: high
     <<: &untyped

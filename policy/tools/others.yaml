@@ -28,10 +28,12 @@ actionlint:
 hadolint:
   summary: Lints Dockerfiles.
   group: docker
-  files: [Dockerfile, Containerfile, 'Dockerfile.!(*dockerignore|md|j2|in|tmpl|template)', '*.Dockerfile', '*.dockerfile']
+  files:
+    [Dockerfile, Containerfile, 'Dockerfile.!(*dockerignore|md|j2|in|tmpl|template)', '*.Dockerfile', '*.dockerfile']
   configs: [.hadolint.yaml, .hadolint.yml]
   run: [hadolint, --format, json]
   cache:
-    user_configs: [hadolint.yaml, hadolint.yml, .hadolint.yaml, .hadolint.yml, .hadolint/hadolint.yaml, .hadolint/config.yaml]
+    user_configs:
+      [hadolint.yaml, hadolint.yml, .hadolint.yaml, .hadolint.yml, .hadolint/hadolint.yaml, .hadolint/config.yaml]
     variables: HADOLINT_
   unconfigured: block

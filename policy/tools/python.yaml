@@ -59,7 +59,15 @@ pylint:
   files: ['*.py']
   project: [pyproject.toml]
   configs:
-    [pylintrc, pylintrc.toml, .pylintrc, .pylintrc.toml, 'pyproject.toml#[tool.pylint', 'setup.cfg#[pylint', 'tox.ini#[pylint']
+    [
+      pylintrc,
+      pylintrc.toml,
+      .pylintrc,
+      .pylintrc.toml,
+      'pyproject.toml#[tool.pylint',
+      'setup.cfg#[pylint',
+      'tox.ini#[pylint',
+    ]
   run: [pylint, --output-format=json, --persistent=n, --reports=n, --exit-zero]
   exit_codes: [0]
   no_input: ^No files to lint
@@ -74,6 +82,9 @@ vulture:
   run: [vulture]
   defaults:
     - { args: [--min-confidence, '80'], unless: '^\s*min_confidence\s*=' }
-    - { args: [--exclude, '*/.venv/*,*/venv/*,*/node_modules/*,*/.tox/*'], unless: '^\[tool\.vulture\].*\n(?:(?!\[).*\n)*?\s*exclude\s*=' }
+    - {
+        args: [--exclude, '*/.venv/*,*/venv/*,*/node_modules/*,*/.tox/*'],
+        unless: '^\[tool\.vulture\].*\n(?:(?!\[).*\n)*?\s*exclude\s*=',
+      }
     - { args: [.], unless: '^\[tool\.vulture\].*\n(?:(?!\[).*\n)*?\s*paths\s*=' }
   exit_codes: [0, 3]

@@ -48,7 +48,8 @@ biome:
 prettier:
   summary: Formats JavaScript, TypeScript, CSS, JSON, YAML and Markdown.
   group: format
-  files: ['*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro,json,jsonc,json5,css,scss,less,html,graphql,md,mdx,yaml,yml}']
+  files:
+    ['*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro,json,jsonc,json5,css,scss,less,html,graphql,md,mdx,yaml,yml}']
   # It reads only the ignore file of the folder that it runs in.
   project: [.prettierignore]
   finds_configs: true

@@ -105,7 +105,9 @@ export function init(options: InitOptions): ExitCode {
   const installation = installWith(repository, options, (transaction) => {
     created = writeStarters(transaction, load(), options);
     const sources = load();
-    tools = compileChecks(sources).flatMap(({ tool, mode }) => (tool ? `${tool}${mode === 'warn' ? ' (warns only)' : ''}` : []));
+    tools = compileChecks(sources).flatMap(({ tool, mode }) =>
+      tool ? `${tool}${mode === 'warn' ? ' (warns only)' : ''}` : [],
+    );
     generated = reconcile(root, compilePlan(sources));
     applyChanges(transaction, root, generated.changes);
     return sources;
@@ -116,7 +118,12 @@ export function init(options: InitOptions): ExitCode {
   const { done, toDo } = describeInstallation(installation);
   const hasNews = created.length > 0 || generated.changes.length > 0;
   printSummary(
-    [...created, ...describeGenerated(generated), ...(tools.length > 0 ? [`Commits are checked with ${tools.join(', ')}.`] : []), ...done],
+    [
+      ...created,
+      ...describeGenerated(generated),
+      ...(tools.length > 0 ? [`Commits are checked with ${tools.join(', ')}.`] : []),
+      ...done,
+    ],
     [
       ...(hasNews ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.'] : []),
       ...toDo,

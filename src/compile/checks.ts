@@ -42,7 +42,9 @@ function declaredChecks(settings: Settings, { principles }: Ethos): BundleCheck[
 
 export function compileChecks(sources: Sources): BundleCheck[] {
   const { settings } = sources.config;
-  const tools = Object.entries(settings.tools).flatMap(([name, wanted]) => (wanted ? toolCheck(name, wanted, sources) : []));
+  const tools = Object.entries(settings.tools).flatMap(([name, wanted]) =>
+    wanted ? toolCheck(name, wanted, sources) : [],
+  );
   return [
     ...[...tools, ...inheritedChecks(sources)].filter(({ group }) => isGroupEnabled(group, settings)),
     ...declaredChecks(settings, sources.ethos),

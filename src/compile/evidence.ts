@@ -14,6 +14,10 @@ export function compileEvidence({ ethos, config }: Sources): Evidence {
       claims.set(toolName(tool.trim()), { ...codes, [code.trim()]: [...earlier, id] });
     }
   }
-  const maps = config.settings.policy.evidence_maps.map((map) => ({ ...map, source: toolName(map.source), skill_id: undefined }));
+  const maps = config.settings.policy.evidence_maps.map((map) => ({
+    ...map,
+    source: toolName(map.source),
+    skill_id: undefined,
+  }));
   return { maps, claims: Object.fromEntries(claims) };
 }

@@ -45,7 +45,8 @@ function checkerCheck(checker: Checker, sources: Sources): BundleCheck[] {
   const isNamed = run.some((word) => flags.includes(word.split('=')[0] ?? ''));
   const config = flags[0] && file && !isNamed && fs.existsSync(path.join(sources.root, file)) ? [flags[0], file] : [];
   const isUsual = run.every((word, index) => word === tool?.run?.[index]);
-  if (isUsual && (config.length === 0 || tool?.configs?.includes(file))) return toolCheck(name, toolDefaults(), sources);
+  if (isUsual && (config.length === 0 || tool?.configs?.includes(file)))
+    return toolCheck(name, toolDefaults(), sources);
   return [
     {
       ...command(`tools.${name}`, 'python-static', [...run, ...config], ['*.py', '*.pyi'], sources),
@@ -69,7 +70,8 @@ function pytestGate(sources: Sources): BundleCheck[] {
   const { settings, originOf } = sources.config;
   const gate = valueAt(settings, ['python', 'pytest_gate']);
   const written = stringsIn(valueAt(gate, ['test_command']));
-  const isShipped = (key: string): boolean => originOf(['python', 'pytest_gate', key]).file?.startsWith('ethos:') ?? true;
+  const isShipped = (key: string): boolean =>
+    originOf(['python', 'pytest_gate', key]).file?.startsWith('ethos:') ?? true;
   if (isShipped('enabled') ? isShipped('test_command') || written.length === 0 : !valueAt(gate, ['enabled'])) return [];
   const words = written.length === 1 ? (written[0] ?? '').split(/\s+/) : written;
   const check = testCommand('pytest.gate', 'python-policy', words.length > 0 ? words : PYTEST, ['*.py'], sources);
@@ -83,7 +85,9 @@ function goChecks(sources: Sources): BundleCheck[] {
   const wanted = { ...toolDefaults(), files: [`/${folder}`] };
   return [
     ...toolCheck('gofmt', wanted, sources),
-    ...['go-vet', 'golangci-lint'].flatMap((name) => toolCheck(name, toolDefaults(), sources)).map((check) => ({ ...check, folder })),
+    ...['go-vet', 'golangci-lint']
+      .flatMap((name) => toolCheck(name, toolDefaults(), sources))
+      .map((check) => ({ ...check, folder })),
     testCommand('go.test', 'go', ['go', '-C', folder, 'test', './...'], ['*.go'], sources),
   ];
 }
@@ -91,5 +95,7 @@ function goChecks(sources: Sources): BundleCheck[] {
 /** What `tools:` says about a tool has the last word. */
 export function inheritedChecks(sources: Sources): BundleCheck[] {
   const decided = Object.keys(sources.config.settings.tools).map((name) => `tools.${name}`);
-  return [...typeChecks(sources), ...pytestGate(sources), ...goChecks(sources)].filter(({ id }) => !decided.includes(id));
+  return [...typeChecks(sources), ...pytestGate(sources), ...goChecks(sources)].filter(
+    ({ id }) => !decided.includes(id),
+  );
 }

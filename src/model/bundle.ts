@@ -67,7 +67,10 @@ export interface BundleCheck {
 }
 
 /** What some diagnostics of a tool mean. */
-export interface EvidenceMap extends Pick<Finding, 'policy_id' | 'principle_ids' | 'confidence' | 'meaning' | 'advice'> {
+export interface EvidenceMap extends Pick<
+  Finding,
+  'policy_id' | 'principle_ids' | 'confidence' | 'meaning' | 'advice'
+> {
   codes?: string[];
   message_substrings?: string[];
 }

@@ -50,7 +50,8 @@ function parsed(check: BundleCheck, parser: string, results: ProgramResult[], pl
   for (const result of results) {
     const diagnostics = diagnosticsOf(parser, result);
     const cause = `exited with code ${result.exitCode} and printed nothing that the parser "${parser}" can read`;
-    if (diagnostics) outcome.findings = outcome.findings.concat(findingsOfCheck(diagnostics, tool, check, '.', place, bundle));
+    if (diagnostics)
+      outcome.findings = outcome.findings.concat(findingsOfCheck(diagnostics, tool, check, '.', place, bundle));
     else outcome.unchecked.push(notRun(check, check.run?.[0] ?? '', cause, outputOf([result], place)));
   }
   return outcome;

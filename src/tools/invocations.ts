@@ -62,7 +62,11 @@ function cacheFolder({ name, tool }: ToolCheck, { directory, root }: Place, key:
 }
 
 /** What each run is to judge: a batch of files, or a whole project. */
-export async function targetsOf({ tool }: ToolCheck, { folder, files }: Project, { directory }: Place): Promise<string[][]> {
+export async function targetsOf(
+  { tool }: ToolCheck,
+  { folder, files }: Project,
+  { directory }: Place,
+): Promise<string[][]> {
   if (tool.scope !== 'project') return argumentBatches(files.map((file) => relativePath(folder, file)));
   const cwd = path.join(directory, folder);
   const config = configIn(cwd, tool);
@@ -92,5 +96,9 @@ export function start(
     PATH: [...bins, ...foldersOnPath(place.env)].join(path.delimiter),
     PYTHONDONTWRITEBYTECODE: '1',
   };
-  return runProgram([program, ...own, ...(check.args ?? []), ...targets], { cwd, env, timeoutSeconds: check.timeoutSeconds });
+  return runProgram([program, ...own, ...(check.args ?? []), ...targets], {
+    cwd,
+    env,
+    timeoutSeconds: check.timeoutSeconds,
+  });
 }

@@ -31,6 +31,12 @@ function nextStep({ id }: BundleCheck, cause: string): string {
 }
 
 /** `cause` completes a sentence that starts with the program's name. */
-export function notRun(check: BundleCheck, program: string, cause: string, output: string, next = nextStep(check, cause)): Unchecked {
+export function notRun(
+  check: BundleCheck,
+  program: string,
+  cause: string,
+  output: string,
+  next = nextStep(check, cause),
+): Unchecked {
   return { rule: check.id, message: [`${program} ${cause}. ${next}`, lastWords(output)].filter(Boolean).join('\n') };
 }

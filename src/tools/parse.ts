@@ -38,7 +38,8 @@ export function splitOutput(printed: string): Output {
     const line = lines[index] ?? '';
     const isStart = /^(?:\[\s*(?:[{\]]|$)|\{\s*(?:["}]|$))/.test(line);
     let end = index;
-    if (/^[[{]+$/.test(line)) do end += 1;
+    if (/^[[{]+$/.test(line))
+      do end += 1;
       while (/^\s/.test(lines[end] ?? ''));
     const value = isStart ? jsonOf(lines.slice(index, end + 1).join('\n')) : undefined;
     if (value) [index] = [end, values.push(value)];

@@ -47,14 +47,18 @@ export function hasAnyProject(directory: string, tool: CatalogTool): boolean {
     if (projectOf(path.join(folder, 'any'))) return true;
     if (upFrom(folder).length > SEARCH_DEPTH) continue;
     for (const entry of fs.readdirSync(path.join(directory, folder), { withFileTypes: true }))
-      if (entry.isDirectory() && !/^(?:\.|node_modules$|venv$)/.test(entry.name)) folders.push(path.join(folder, entry.name));
+      if (entry.isDirectory() && !/^(?:\.|node_modules$|venv$)/.test(entry.name))
+        folders.push(path.join(folder, entry.name));
   }
   return false;
 }
 
 /** The folders with the programs of the project that `folder` is in, nearest first. `venv` starts at the root. */
 export function projectBins({ root, env }: Pick<Place, 'root' | 'env'>, folder: string, venv?: string): string[] {
-  const names = ['node_modules/.bin', ...[env.UV_PROJECT_ENVIRONMENT || [], '.venv', 'venv'].flat().map((name) => `${name}/bin`)];
+  const names = [
+    'node_modules/.bin',
+    ...[env.UV_PROJECT_ENVIRONMENT || [], '.venv', 'venv'].flat().map((name) => `${name}/bin`),
+  ];
   const nearest = upFrom(folder).flatMap((each) => names.map((name) => path.resolve(root, each, name)));
   const named = [venv, env.VIRTUAL_ENV].flatMap((each) => (each ? path.resolve(root, each, 'bin') : []));
   return [...nearest, ...named].filter((each) => fs.existsSync(each));

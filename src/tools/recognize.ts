@@ -37,7 +37,11 @@ function toolOf(argv: readonly string[]): string | undefined {
 }
 
 /** With their evidence. Where `argv` names no tool, as with `make lint`, the output may be that of several. */
-export function recognizeDiagnostics(printed: string, { root, cwd = root, argv = [] }: CommandRun, policy: ToolPolicy): Finding[] {
+export function recognizeDiagnostics(
+  printed: string,
+  { root, cwd = root, argv = [] }: CommandRun,
+  policy: ToolPolicy,
+): Finding[] {
   const output = splitOutput(printed);
   const named = toolOf(argv);
   const tools = named ? [named] : Object.keys(PARSERS).filter((name) => !ONLY_WHEN_NAMED.includes(name));

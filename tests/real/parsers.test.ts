@@ -27,9 +27,15 @@ const variants = (command: string, ...options: string[]) => [command, ...options
 
 const CASES: Record<string, Case> = {
   ruff: {
-    files: { 'my app.py': 'import os\n\ntry:\n    x = 1\nexcept:\n    x = 2\n', 'ruff.toml': 'lint.select = ["E", "F"]\n' },
+    files: {
+      'my app.py': 'import os\n\ntry:\n    x = 1\nexcept:\n    x = 2\n',
+      'ruff.toml': 'lint.select = ["E", "F"]\n',
+    },
     commands: [
-      ...variants('ruff check', ...['concise', 'grouped', 'json', 'json-lines', 'sarif'].map((name) => `--output-format ${name}`)),
+      ...variants(
+        'ruff check',
+        ...['concise', 'grouped', 'json', 'json-lines', 'sarif'].map((name) => `--output-format ${name}`),
+      ),
       'FORCE_COLOR=1 ruff check',
     ],
     expected: ['my app.py:1 F401', 'my app.py:5 E722'],
@@ -73,7 +79,10 @@ const CASES: Record<string, Case> = {
     repaired: { 'my app.js': '', 'bad.js': '' },
   },
   tsc: {
-    files: { 'tsconfig.json': '{"compilerOptions":{"lib":["es5"]}}', '(a) b.ts': 'const a = { x: "" };\nconst b: { x: number } = a;\n' },
+    files: {
+      'tsconfig.json': '{"compilerOptions":{"lib":["es5"]}}',
+      '(a) b.ts': 'const a = { x: "" };\nconst b: { x: number } = a;\n',
+    },
     commands: variants('tsc --noEmit', '--pretty'),
     expected: ['(a) b.ts:2 TS2322'],
     repaired: { '(a) b.ts': '' },
@@ -128,7 +137,12 @@ const CASES: Record<string, Case> = {
   },
   'golangci-lint': {
     files: { ...GO_MOD, 'a.go': 'package m\n\nfunc f() error { return nil }\n\nfunc G() { f() }\n' },
-    commands: variants('golangci-lint run', '--color always', '--output.json.path stdout', '--output.sarif.path stdout'),
+    commands: variants(
+      'golangci-lint run',
+      '--color always',
+      '--output.json.path stdout',
+      '--output.sarif.path stdout',
+    ),
     expected: ['a.go:5 errcheck'],
     repaired: { 'a.go': 'package m\n' },
   },
@@ -137,7 +151,8 @@ const CASES: Record<string, Case> = {
 test.each(Object.entries(CASES))('%s', async (tool, { files, commands, expected, repaired }) => {
   const repo = withTools(files);
   const printedBy = (command = '') => repo.run('bash', ['-c', `${command} 2>&1`]).stdout;
-  const lint = (input: string) => JSON.parse(repo.ethos(['lint', '--from', tool, '--format', 'json'], { input }).stdout) as Report;
+  const lint = (input: string) =>
+    JSON.parse(repo.ethos(['lint', '--from', tool, '--format', 'json'], { input }).stdout) as Report;
   const bundle = await compileFresh(repo.root);
   for (const command of commands) {
     const printed = printedBy(command);
@@ -146,7 +161,11 @@ test.each(Object.entries(CASES))('%s', async (tool, { files, commands, expected,
     // Bare file names and bare `file:line:` say too little to be told from other output.
     const isDistinct = !['prettier', 'gofmt', 'go-vet'].includes(tool);
     for (const argv of [command.split(' '), ...(isDistinct ? [['make', 'lint']] : [])]) {
-      const findings = recognizeDiagnostics(`> lint\n${printed}`.replaceAll('\n', '\r\n'), { root: repo.root, argv }, bundle);
+      const findings = recognizeDiagnostics(
+        `> lint\n${printed}`.replaceAll('\n', '\r\n'),
+        { root: repo.root, argv },
+        bundle,
+      );
       expect.soft(placesIn({ findings }), argv.join(' ')).toEqual(expected);
       expect.soft(findings.map((each) => each.tool)).toEqual(expected.map(() => tool));
     }
@@ -158,12 +177,18 @@ test.each(Object.entries(CASES))('%s', async (tool, { files, commands, expected,
 describe('every mapped code exists', () => {
   const output = (command: string) => withTools({}).sh(command);
   const words = (text: string) => text.match(/[\w-]+/g) ?? [];
-  const inFile = (file: string, pattern: RegExp) => fs.readFileSync(path.join(CACHE, file), 'latin1').match(pattern) ?? [];
+  const inFile = (file: string, pattern: RegExp) =>
+    fs.readFileSync(path.join(CACHE, file), 'latin1').match(pattern) ?? [];
   const KNOWN: Record<string, () => string[]> = {
     ruff: () =>
       (JSON.parse(output('ruff rule --all --output-format json')) as { code?: string }[]).map(({ code }) => code ?? ''),
     mypy: () => words(output('python -c "from mypy.errorcodes import error_codes; print(*error_codes)"')),
-    pyright: () => words(output(`grep -rhoE 'report[A-Z][A-Za-z]+' --include='*.js' '${CACHE}/linters/node_modules/pyright/dist' | sort -u`)),
+    pyright: () =>
+      words(
+        output(
+          `grep -rhoE 'report[A-Z][A-Za-z]+' --include='*.js' '${CACHE}/linters/node_modules/pyright/dist' | sort -u`,
+        ),
+      ),
     pylint: () => output('pylint --list-msgs').match(/(?<=^:)[\w-]+/gm) ?? [],
     eslint: () => [
       ...builtinRules.keys(),
@@ -174,7 +199,8 @@ describe('every mapped code exists', () => {
     'golangci-lint': () => output('golangci-lint help linters').match(/^\w+(?=:)/gm) ?? [],
     'go-vet': () => output('go tool vet help').match(/(?<=^ {4})\w+/gm) ?? [],
     yamllint: () => words(output('python -c "from yamllint.rules import _RULES; print(*_RULES)"')),
-    actionlint: () => words(output(`echo 'on: push' | actionlint -format '{{range allKinds}}{{.Name}} {{end}}' - || true`)),
+    actionlint: () =>
+      words(output(`echo 'on: push' | actionlint -format '{{range allKinds}}{{.Name}} {{end}}' - || true`)),
     // These two cannot list their codes, so a sample provokes each.
     shellcheck: () => words(withTools({ 'a.sh': SCRIPT }).run('shellcheck', ['a.sh']).stdout),
     hadolint: () => words(withTools({ Dockerfile: DOCKERFILE }).run('hadolint', ['Dockerfile']).stdout),

@@ -20,7 +20,13 @@ function attempt(repo: Sandbox, files: Record<string, string>) {
   const report = (json ? JSON.parse(json) : { findings: [] }) as Report;
   const findings = report.findings.filter(({ rule }) => /^(?:tools|pytest|go)\./.test(rule));
   if (status !== 0) repo.sh('git reset -q --hard');
-  return { isCommitted: status === 0, places: placesIn({ findings }), unchecked: report.unchecked ?? [], findings, all };
+  return {
+    isCommitted: status === 0,
+    places: placesIn({ findings }),
+    unchecked: report.unchecked ?? [],
+    findings,
+    all,
+  };
 }
 
 const passed = { isCommitted: true, places: [], unchecked: [] };
@@ -65,7 +71,9 @@ test('tsc checks the nearest project, also through a config that only lists othe
     'web/src/lib.ts': 'export const size = 1;\n',
     'web/src/app.ts': 'import { size } from "./lib";\nexport const a: number = size;\nexport const old: number = "";\n',
   });
-  expect(attempt(repo, { 'web/src/lib.ts': 'export const size = "";\n' })).toMatchObject(refused('web/src/app.ts:2 TS2322'));
+  expect(attempt(repo, { 'web/src/lib.ts': 'export const size = "";\n' })).toMatchObject(
+    refused('web/src/app.ts:2 TS2322'),
+  );
   expect(attempt(repo, { 'web/src/lib.ts': 'export const size = 2;\n', 'loose.js': '' })).toMatchObject(passed);
   expect(repo.ethos(['check', '--all']).status).toBe(1);
   expect(leftovers(repo)).toBe('');
@@ -87,7 +95,8 @@ test("ESLint blocks on errors, warns on warnings, and is taken from the package'
   const repo = hooked('tools: { eslint: true }', {
     '.gitignore': 'node_modules\n',
     'web/package.json': '{}\n',
-    'web/eslint.config.mjs': 'export default [{ ignores: ["gen/"] }, { rules: { "no-debugger": "error", eqeqeq: "warn" } }];\n',
+    'web/eslint.config.mjs':
+      'export default [{ ignores: ["gen/"] }, { rules: { "no-debugger": "error", eqeqeq: "warn" } }];\n',
   });
   const [, bin = ''] = repo.env.PATH?.split(':') ?? [];
   fs.symlinkSync(path.dirname(bin), repo.path('web/node_modules'));
@@ -98,7 +107,9 @@ test("ESLint blocks on errors, warns on warnings, and is taken from the package'
     places: ['web/a.js:1 eqeqeq'],
   });
   const broken = attempt(repo, { 'web/eslint.config.mjs': 'throw new Error("no such preset");\n', 'web/a.js': '' });
-  expect(broken.unchecked).toMatchObject([{ rule: 'tools.eslint', message: expect.stringContaining('no such preset') as string }]);
+  expect(broken.unchecked).toMatchObject([
+    { rule: 'tools.eslint', message: expect.stringContaining('no such preset') as string },
+  ]);
 });
 
 test.each([
@@ -124,7 +135,12 @@ test('the other linters each judge their own kind of file', () => {
     '.pylintrc': '[MAIN]\ndisable=C\nignore-paths=gen/\n',
     '.yamllint': 'rules: { key-duplicates: enable }\nignore: gen/\n',
   });
-  const ignored = { 'gen/a.py': 'print(b)\n', 'gen/a.yaml': '&a a: 1\nb: 1\nb: 1\n', 'Dockerfile.dockerignore': 'x\n', NOTES: 'cd x\n' };
+  const ignored = {
+    'gen/a.py': 'print(b)\n',
+    'gen/a.yaml': '&a a: 1\nb: 1\nb: 1\n',
+    'Dockerfile.dockerignore': 'x\n',
+    NOTES: 'cd x\n',
+  };
   expect(attempt(repo, ignored).places).toEqual([]);
   const { places, unchecked } = attempt(repo, {
     'a.py': 'import os\n',
@@ -163,9 +179,13 @@ test("coding-ethos's type check and test gate", () => {
   pytest_gate: { enabled: true, test_command: [pytest, -q] }`,
     { 'test_a.py': 'def test_a() -> None:\n    assert True\n' },
   );
-  expect(attempt(repo, { 'a.py': 'def f(): ...\n', 'docker/b.py': 'def f(): ...\n' })).toMatchObject(refused('a.py:1 no-untyped-def'));
+  expect(attempt(repo, { 'a.py': 'def f(): ...\n', 'docker/b.py': 'def f(): ...\n' })).toMatchObject(
+    refused('a.py:1 no-untyped-def'),
+  );
   const skipping = 'import unittest\n\n\ndef test_b() -> None:\n    raise unittest.SkipTest("later")\n';
-  expect(attempt(repo, { 'test_b.py': skipping }).findings).toMatchObject([{ rule: 'pytest.gate', message: 'pytest -q reports 1 skipped' }]);
+  expect(attempt(repo, { 'test_b.py': skipping }).findings).toMatchObject([
+    { rule: 'pytest.gate', message: 'pytest -q reports 1 skipped' },
+  ]);
   expect(attempt(repo, { 'a.py': 'A = 1\n' })).toMatchObject(passed);
 });
 

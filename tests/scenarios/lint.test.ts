@@ -19,7 +19,11 @@ function lint(repo: Sandbox, tool: string, input: string | Buffer, cwd?: string)
 test('a mapped code gains its evidence, and an unmapped one passes through, also outside a repository', () => {
   const { findings, exitCode } = lint(new Sandbox(), 'ruff', `${BARE_EXCEPT}app.py:9:1: W391 Too many newlines\n`);
   expect(exitCode).toBe(1);
-  expect(findings[0]).toMatchObject({ policy_id: 'python.bare_except', principle_ids: ['failures-are-visible'], confidence: 'high' });
+  expect(findings[0]).toMatchObject({
+    policy_id: 'python.bare_except',
+    principle_ids: ['failures-are-visible'],
+    confidence: 'high',
+  });
   expect(findings[1]).toEqual({
     rule: 'tools.ruff',
     severity: 'error',
@@ -80,7 +84,9 @@ test('an unknown tool or file is bad usage', () => {
 });
 
 test('SARIF: rules by index, encoded paths, suppressed results and secrets', () => {
-  const at = { physicalLocation: { artifactLocation: { uri: 'my%20app.c', uriBaseId: 'SRC' }, region: { startLine: 3 } } };
+  const at = {
+    physicalLocation: { artifactLocation: { uri: 'my%20app.c', uriBaseId: 'SRC' }, region: { startLine: 3 } },
+  };
   const key = freshPrivateKey();
   const run = {
     tool: { driver: { name: 'Scan', rules: [{ id: 'K1', defaultConfiguration: { level: 'error' } }] } },
@@ -91,7 +97,9 @@ test('SARIF: rules by index, encoded paths, suppressed results and secrets', () 
     ],
   };
   const { findings } = lint(repository(), 'sarif', JSON.stringify({ version: '2.1.0', runs: [run] }));
-  expect(findings).toMatchObject([{ rule: 'tools.scan', severity: 'error', file: 'src/my app.c', line: 3, code: 'K1' }]);
+  expect(findings).toMatchObject([
+    { rule: 'tools.scan', severity: 'error', file: 'src/my app.c', line: 3, code: 'K1' },
+  ]);
   expect(findings[0]?.message).not.toContain(key.split('\n')[1]);
 });
 

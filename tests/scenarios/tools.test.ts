@@ -24,7 +24,9 @@ test.each([
   ['is killed', 'kill -9 $$', 'SIGKILL'],
   ['hangs', 'sleep 60', 'tools.hadolint.timeout_seconds'],
 ])('a tool that %s gives exit 3 with its own words', (_, body, words) => {
-  const repo = configured(`tools: { hadolint: { timeout_seconds: ${body.includes('sleep') ? 1 : 60} } }`, { hadolint: body });
+  const repo = configured(`tools: { hadolint: { timeout_seconds: ${body.includes('sleep') ? 1 : 60} } }`, {
+    hadolint: body,
+  });
   const { exitCode, unchecked } = check(repo, { Dockerfile: 'FROM a\n' });
   expect(exitCode).toBe(3);
   expect(unchecked?.[0]?.message).toContain(words);
@@ -33,7 +35,11 @@ test.each([
 test('a missing tool or config matters only to a change that concerns it', () => {
   const repo = configured('tools: { hadolint: true, tsc: true }');
   expect(check(repo, { 'a.md': '' }).exitCode).toBe(0);
-  expect(check(repo, { Dockerfile: '', 'a.ts': '' }).unchecked?.map(({ message }) => message).sort()).toEqual([
+  expect(
+    check(repo, { Dockerfile: '', 'a.ts': '' })
+      .unchecked?.map(({ message }) => message)
+      .sort(),
+  ).toEqual([
     expect.stringContaining('hadolint was not found, so 1 file went unchecked'),
     expect.stringContaining('tsc has no tsconfig.json'),
   ]);
@@ -44,7 +50,10 @@ const LEVELS = `for f; do case $f in ./*) for l in error warning info; do echo "
 test.each([
   ['tools: { hadolint: true }', ['error', 'warning']],
   ['tools: { hadolint: warn }', ['warning', 'warning']],
-  ['tools: { hadolint: block }\nhooks: { fail_severity_levels: [error, WARNING], warn_severity_levels: [info] }', ['error', 'error', 'warning']],
+  [
+    'tools: { hadolint: block }\nhooks: { fail_severity_levels: [error, WARNING], warn_severity_levels: [info] }',
+    ['error', 'error', 'warning'],
+  ],
   ['tools: { hadolint: { files: [api/] } }', []],
   ['tools: { hadolint: { files: [ops/] } }', ['error', 'warning']],
   ['tools: { hadolint: { exclude: [ops/] } }', []],
@@ -57,9 +66,11 @@ test.each([
 
 test('a pass is remembered until the config or the installed program changes', () => {
   const repo = configured('tools: { hadolint: true }');
-  const install = (version: number) => repo.write({ '.venv/bin/hadolint': script(`echo ${version} >> "$HOME/runs"; echo []`) }, 0o755);
+  const install = (version: number) =>
+    repo.write({ '.venv/bin/hadolint': script(`echo ${version} >> "$HOME/runs"; echo []`) }, 0o755);
   install(1);
-  for (const files of [{ Dockerfile: '' }, {}, { '.hadolint.yaml': '{}' }] as Record<string, string>[]) check(repo, files);
+  for (const files of [{ Dockerfile: '' }, {}, { '.hadolint.yaml': '{}' }] as Record<string, string>[])
+    check(repo, files);
   check(install(2), {});
   expect(repo.sh('cat "$HOME/runs"')).toBe('1\n1\n2\n');
 });

@@ -1,7 +1,14 @@
 import { annotations } from './annotations.ts';
 import { at, matching, PATH, records, type Diagnostic, type Parser } from './parser.ts';
 
-const LEVELS: Record<string, string> = { '×': 'error', '✖': 'error', '!': 'warning', '⚠': 'warning', i: 'info', ℹ: 'info' };
+const LEVELS: Record<string, string> = {
+  '×': 'error',
+  '✖': 'error',
+  '!': 'warning',
+  '⚠': 'warning',
+  i: 'info',
+  ℹ: 'info',
+};
 
 // a.js:2:7 lint/suspicious/noDoubleEquals  FIXABLE  ━━━━━━
 //

@@ -20,7 +20,9 @@ function refined(issue: Diagnostic): Diagnostic[] {
 export const golangciLint: Parser = {
   text(output) {
     const found = lines(output).flatMap(refined);
-    return [...new Map(found.map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each])).values()];
+    return [
+      ...new Map(found.map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each])).values(),
+    ];
   },
   json: (value) =>
     isTable(value) && 'Issues' in value

@@ -4,14 +4,15 @@ const PLACE = String.raw`(?<file>${PATH}\.pyi?)(?::(?<line>\d+)(?::(?<column>\d+
 // --pretty wraps a message, and quotes the source below it.
 const WRAPPED = String.raw`(?:\n(?!    |${PATH}\.pyi?:).+){0,20}?`;
 
-const lines = matching(
-  String.raw`^${PLACE}: (?<level>error|warning):(?<message>.*${WRAPPED}\s\[[a-z][a-z-]+\]$|.+)`,
-);
+const lines = matching(String.raw`^${PLACE}: (?<level>error|warning):(?<message>.*${WRAPPED}\s\[[a-z][a-z-]+\]$|.+)`);
 
 export const mypy: Parser = {
   text: (output) =>
     lines(output).map((diagnostic) => {
-      const whole = diagnostic.message.split('\n').map((line) => line.trim()).join(' ');
+      const whole = diagnostic.message
+        .split('\n')
+        .map((line) => line.trim())
+        .join(' ');
       const [, message = whole, code] = /^(.*\S) +\[([a-z][a-z-]+)\]$/.exec(whole) ?? [];
       return { ...diagnostic, message, code };
     }),
