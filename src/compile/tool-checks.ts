@@ -40,7 +40,7 @@ export function toolCheck(name: string, wanted: ToolSettings, { config, ethos }:
       timeoutSeconds: wanted.timeout_seconds ?? hooks.tool_timeout_seconds,
       // An argument may name a file that the result depends on.
       cache: tool.cache && wanted.args.length === 0 ? { inputs: globsToRegex(inputs) } : undefined,
-      advice: tool.run ? undefined : { summary: 'Run "ethos fix".' },
+      advice: tool.run ? undefined : { summary: 'Run "ethos check --fix".' },
       principle_ids: (claiming.length > 0 ? claiming : stock).map((principle) => principle.id),
     },
   ];

@@ -12,7 +12,7 @@ const toolSchema = z.object({
   exclude: lines.default([]),
   args: strings.default([]).describe('Added to its command line.'),
   stages: stages.default(['commit']),
-  fix: flag.default(true).describe('Whether "ethos fix" uses the repairs of this linter.'),
+  fix: flag.default(true).describe('Whether "ethos check --fix" uses the repairs of this linter.'),
   timeout_seconds: quantity.optional(),
 });
 

@@ -163,11 +163,11 @@ test('the other linters each judge their own kind of file', () => {
   expect(leftovers(repo)).toBe('');
 });
 
-test('formatters refuse a commit until "ethos fix" has run', () => {
+test('formatters refuse a commit until "ethos check --fix" has run', () => {
   const repo = hooked('tools: { prettier: true, ruff-format: true, gofmt: true }', { '.prettierignore': 'gen\n' });
   const files = { 'a.js': 'a  = 1', 'a.py': 'a  = 1', 'a.go': 'package  m', 'gen/b.js': 'b  = 1' };
   expect(attempt(repo, files)).toMatchObject(refused('a.go -', 'a.js -', 'a.py -'));
-  repo.write(files).ethos(['fix']);
+  repo.write(files).ethos(['check', '--fix']);
   expect(Object.keys(files).map((name) => repo.read(name))).toEqual(['a = 1;\n', 'a = 1\n', 'package m\n', 'b  = 1']);
   expect(attempt(repo, {})).toMatchObject(passed);
 });
