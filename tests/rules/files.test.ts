@@ -67,6 +67,11 @@ describe('syntax', () => {
     expect(await syntax.hits(path, text)).toEqual([]);
   });
 
+  test('names a legacy code page as the cause', async () => {
+    const shiftJis = Buffer.from('{"a": "\x95\x5c"}', 'latin1');
+    expect(await syntax.messages('a.json', shiftJis)).toEqual([expect.stringContaining('not valid UTF-8')]);
+  });
+
   test.each([
     ['a.yaml', 'a: 1\nb: c: d\n'],
     ['a.yaml', 'a:\n\tb: 1\n'],

@@ -35,6 +35,7 @@ export const fileSyntax: Rule<Options> = {
       .slice(path.lastIndexOf('.') + 1)
       .toUpperCase()
       .replace('YML', 'YAML');
-    return [{ ...fault, message: `invalid ${format}: ${fault.message}`, key: 'unparsable' }];
+    const cause = text?.includes('\uFFFD') ? '; the file is not valid UTF-8' : '';
+    return [{ ...fault, message: `invalid ${format}: ${fault.message}${cause}`, key: 'unparsable' }];
   },
 };
