@@ -1,6 +1,7 @@
 // One-time exceptions. A denial leaves a note, a person turns the note into a grant, and the same call uses the grant up.
 import fs from 'node:fs';
 import path from 'node:path';
+import { targetsOf } from '../audit/record.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import type { Finding } from '../model/finding.ts';
 import type { ToolCall } from '../model/tool-call.ts';
@@ -42,9 +43,7 @@ function digestOf({ root }: Repository, call: ToolCall): string {
 
 function subjectOf(call: ToolCall): string {
   if (call.kind === 'shell') return call.command.trim();
-  if (call.kind === 'patch') return `patch ${call.patch.match(/(?<=^\*\*\* \w+ (?:File|to): ).*/gm)?.join(', ')}`;
-  const target = 'path' in call ? [call.path] : 'paths' in call ? call.paths : 'urls' in call ? call.urls : [];
-  return [call.kind, ...target, ...('name' in call ? [call.name] : [])].join(' ');
+  return `${call.kind} ${targetsOf(call).join(', ')}`;
 }
 
 export function exceptionFor(repository: Repository, call: ToolCall, findings: Finding[]): Exception {
@@ -87,20 +86,20 @@ export function grant(repository: Repository, exception: Exception, by: string):
 }
 
 /** Of two hooks that race for one grant, the rename lets one win. The used grant stays as the record. */
-export function useException(repository: Repository, call: ToolCall): boolean {
+export function useException(repository: Repository, call: ToolCall): Exception | undefined {
   const digest = digestOf(repository, call);
   const id = idOf({ digest });
   const file = fileOf(repository, 'granted', id);
   const exception = read(file);
   const age = Date.now() - Date.parse(exception?.granted ?? '');
-  if (exception?.digest !== digest || !(age < GRANT_MINUTES * 60_000)) return false;
+  if (exception?.digest !== digest || !(age < GRANT_MINUTES * 60_000)) return undefined;
   try {
     fs.mkdirSync(folderOf(repository, 'used'), { recursive: true });
     fs.renameSync(file, fileOf(repository, 'used', `${Date.now()}-${id}`));
-    return true;
+    return exception;
   } catch (error) {
     if (!errorCode(error)) throw error;
-    return false;
+    return undefined;
   }
 }
 

@@ -1,4 +1,5 @@
 // Decides about one tool call.
+import { recordDecision, recordException } from '../audit/write.ts';
 import type { Repository } from '../git/repository.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
@@ -12,7 +13,7 @@ import { TooSlow } from '../rules/time-limit.ts';
 import { prepareCall } from './call.ts';
 import { contentFindings } from './content.ts';
 import type { Event } from './event.ts';
-import { noteDenial, useException } from './exceptions.ts';
+import { idOf, noteDenial, useException } from './exceptions.ts';
 import { wordingOf } from './wording.ts';
 
 export interface Judgement extends Decision {
@@ -67,9 +68,11 @@ export function evaluate(event: Event, workspace: Repository, bundle: Bundle, en
   return decide(() => prepareCall(event, workspace, bundle, env), bundle);
 }
 
-function withException(judgement: Judgement, { call }: Event, workspace: Repository): Judgement {
+function withException(judgement: Judgement, { call }: Event, workspace: Repository, bundle: Bundle): Judgement {
   if (judgement.verdict === 'allow' || process.env.ETHOS_PROBE) return judgement;
-  if (useException(workspace, call)) {
+  const used = useException(workspace, call);
+  if (used) {
+    recordException({ root: workspace.root, bundle }, { ...used, id: idOf(used), outcome: 'used' });
     const message = 'ethos: the user has allowed this call once.';
     return { ...judgement, verdict: 'allow', isExcepted: true, message };
   }
@@ -79,13 +82,15 @@ function withException(judgement: Judgement, { call }: Event, workspace: Reposit
 }
 
 export async function judge(event: Event, workspace: Repository, bundle: Bundle): Promise<Judgement> {
-  return withException(await evaluate(event, workspace, bundle), event, workspace);
+  return withException(await evaluate(event, workspace, bundle), event, workspace, bundle);
 }
 
 /** For `ethos git`, which has git's real arguments. */
 export async function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<Judgement> {
   const argv = ['git', ...args];
   const event: Event = { cwd, call: { kind: 'shell', command: argv.map(shellQuote).join(' ') } };
-  const judgement = await decide(() => prepareCall(event, workspace, bundle, process.env, argv), bundle);
-  return withException(judgement, event, workspace);
+  const own = await decide(() => prepareCall(event, workspace, bundle, process.env, argv), bundle);
+  const judgement = withException(own, event, workspace, bundle);
+  recordDecision({ root: workspace.root, bundle, hook: 'git' }, event, judgement);
+  return judgement;
 }

@@ -1,27 +1,23 @@
 // The whole output of the gate's latest runs, one file each.
 import fs from 'node:fs';
 import path from 'node:path';
-import { LOCAL_FOLDER } from '../model/markers.ts';
-import { errorCode, listIfExists, resolveLinks } from '../system/files.ts';
+import { errorCode } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
+import { keepNewest, makeLocalFolder, OUTPUT_FOLDER, timedName } from './folder.ts';
 
-const FOLDER = `${LOCAL_FOLDER}/output`;
-const MOST_FILES = 20;
+const MOST_FILES = 100;
+const MOST_BYTES = 32 << 20;
 const MOST_CHARACTERS = 4 << 20;
 
 /** Returns the file's path from `root`. There is none on a full or read-only disk, or in a bare repository. */
-export function storeOutput(root: string, text: string): string | undefined {
-  const folder = path.join(root, FOLDER);
-  const name = `${new Date().toISOString().replace(/[-:]|\..*/g, '')}-${process.pid}.log`;
+export function storeOutput(root: string, text: string, extension = 'log'): string | undefined {
+  const file = `${OUTPUT_FOLDER}/${timedName()}.${extension}`;
   try {
-    if (!fs.existsSync(path.join(root, '.git')) || resolveLinks(folder) !== folder) return undefined;
-    fs.mkdirSync(folder, { recursive: true });
-    const ignore = path.join(root, LOCAL_FOLDER, '.gitignore');
-    if (!fs.existsSync(ignore)) fs.writeFileSync(ignore, '*\n', { flag: 'wx' });
+    if (!makeLocalFolder(root, OUTPUT_FOLDER)) return undefined;
     const kept = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}\n… cut here …\n` : text;
-    fs.writeFileSync(path.join(folder, name), redact(kept), { mode: 0o600, flag: 'wx' });
-    for (const old of listIfExists(folder).slice(0, -MOST_FILES)) fs.rmSync(path.join(folder, old), { force: true });
-    return `${FOLDER}/${name}`;
+    fs.writeFileSync(path.join(root, file), redact(kept), { mode: 0o600, flag: 'wx' });
+    keepNewest(path.join(root, OUTPUT_FOLDER), MOST_BYTES, MOST_FILES);
+    return file;
   } catch (error) {
     if (!errorCode(error)) throw error;
     return undefined;

@@ -3,8 +3,9 @@ import { holdWarning, takeWarnings } from '../agent/held-warnings.ts';
 import { judge } from '../agent/judge.ts';
 import type { Provider } from '../agent/provider.ts';
 import { detectProvider, eventOf, PROVIDERS } from '../agent/providers.ts';
-import { parseRequest, type Request } from '../agent/request.ts';
+import { parseRequest, textAt, type Request } from '../agent/request.ts';
 import { routingOf } from '../agent/rewrite.ts';
+import { recordDecision, type Origin } from '../audit/write.ts';
 import { findRepository, type Repository } from '../git/repository.ts';
 import { brokenPolicyWarning, loadPolicy } from '../install/bundle-store.ts';
 import type { Decision } from '../model/decision.ts';
@@ -41,22 +42,29 @@ function failure(thrown: unknown, command = ''): Decision {
 
 async function decide(request: Request, provider: Provider, options: RepoOption): Promise<Decision> {
   let event: Event | undefined;
+  let origin: Origin | undefined;
   try {
     event = eventOf(request, options.repo ?? '.');
     if (event.call.kind === 'other') return { verdict: 'allow', findings: [] };
     const workspace = workspaceOf(event, options);
     const { bundle, broken } = await loadPolicy(workspace);
+    const session = textAt(request.payload, 'session_id');
+    origin = { root: workspace.root, bundle, hook: 'before-tool', provider: provider.name, session };
     const judgement = await judge(event, workspace, bundle);
     const message = [judgement.message, broken && brokenPolicyWarning(broken)].filter(Boolean).join('\n');
     const { verdict, call, isExcepted } = judgement;
     const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
     const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;
-    return { ...judgement, message: message || undefined, rewrite: routing && provider.route(routing) };
+    const decision = { ...judgement, message: message || undefined, rewrite: routing && provider.route(routing) };
+    recordDecision(origin, event, decision);
+    return decision;
   } catch (error) {
-    return failure(
+    const decision = failure(
       error,
       event ? (event.call.kind === 'shell' ? event.call.command : '') : JSON.stringify(request.input),
     );
+    if (origin && event) recordDecision(origin, event, { ...decision, isUnchecked: true });
+    return decision;
   }
 }
 

@@ -1,6 +1,7 @@
 // A person lets one denied call through.
 import { exceptionFor, grant, GRANT_MINUTES, idOf, recentDenials, type Exception } from '../agent/exceptions.ts';
 import { evaluate } from '../agent/judge.ts';
+import { recordException } from '../audit/write.ts';
 import type { Repository } from '../git/repository.ts';
 import { loadPolicy } from '../install/bundle-store.ts';
 import { agentMarkerIn } from '../model/agent-markers.ts';
@@ -58,7 +59,9 @@ export async function allow(id: string | undefined, options: AllowOptions): Prom
     writeOut('The policy allows this command already.\n');
     return ExitCode.passed;
   }
-  grant(repository, exception, process.env.USER ?? process.env.LOGNAME ?? `uid ${process.getuid?.()}`);
+  const by = process.env.USER ?? process.env.LOGNAME ?? `uid ${process.getuid?.()}`;
+  grant(repository, exception, by);
+  recordException({ root: repository.root, bundle }, { ...exception, id: idOf(exception), outcome: 'granted', by });
   const subject = exception.subject.split('\n').map((line) => `  ${printable(line)}\n`);
   writeOut(
     `Allowed once in the next ${GRANT_MINUTES} minutes, in spite of ${exception.rules.join(', ')}:\n${subject.join('')}`,

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { recordGate } from '../audit/write.ts';
 import type { Selection } from '../gate/selection.ts';
 import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '../gate/subject.ts';
 import { requireCommit } from '../git/changes.ts';
@@ -96,5 +97,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Exi
     ? await (await import('../gate/fix.ts')).fixSubject(subject, bundle, selection)
     : undefined;
   if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
-  return printVerdict(await judgeSubject(subject, bundle, selection), bundle, { root, subject, fixing, format });
+  const verdict = await judgeSubject(subject, bundle, selection);
+  recordGate({ root, bundle, hook: 'check' }, verdict);
+  return printVerdict(verdict, bundle, { root, subject, fixing, format });
 }

@@ -1,6 +1,7 @@
 // The gate as each git hook.
 import fs from 'node:fs';
 import path from 'node:path';
+import { recordGate } from '../audit/write.ts';
 import { messageFindings, selectedRules } from '../gate/check-rules.ts';
 import type { Fixing } from '../gate/fix.ts';
 import { sumOf, type Verdict } from '../gate/gate.ts';
@@ -22,14 +23,15 @@ import type { Presentation } from './print-verdict.ts';
 import { judgeSubject } from './run-gate.ts';
 import { requireRepository, type RepoOption } from './target.ts';
 
-type Hook = (repository: Repository, args: string[]) => Promise<ExitCode>;
+type Hook = (repository: Repository, args: string[], hook: string) => Promise<ExitCode>;
 
 const isAgent = ({ hooks }: Bundle): boolean => agentMarkerIn(process.env, hooks.agent_env_markers) !== undefined;
 const blocks = ({ findings, unchecked }: Verdict): boolean =>
   unchecked.length > 0 || findings.some(({ severity }) => severity === 'error');
 const isEmpty = ({ files, deleted }: Change): boolean => files.length + deleted.length === 0;
 
-async function conclude(verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
+async function conclude(hook: string, verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
+  recordGate({ root: presentation.root, bundle, hook }, verdict);
   const { fixed = [], notes = [], unchecked = [] } = presentation.fixing ?? {};
   const hasNews = [verdict.findings, verdict.unchecked, fixed, notes, unchecked].some((list) => list.length > 0);
   if (!hasNews && bundle.hooks.success_output === 'silent') return ExitCode.passed;
@@ -65,11 +67,11 @@ async function fixIndex(repository: Repository, bundle: Bundle): Promise<Fixing>
 
 const beforeCommit =
   (mayFix: boolean): Hook =>
-  async (repository) => {
+  async (repository, _, hook) => {
     const bundle = await currentBundle(repository);
     const fixing = mayFix && bundle.fixOnCommit ? await fixIndex(repository, bundle) : undefined;
     const { subject, verdict } = await judgeIndex(repository, bundle);
-    return conclude(verdict, bundle, { root: repository.root, subject, fixing });
+    return conclude(hook, verdict, bundle, { root: repository.root, subject, fixing });
   };
 
 function readMessage({ root }: Repository, file: string | undefined): string {
@@ -81,7 +83,7 @@ function readMessage({ root }: Repository, file: string | undefined): string {
   });
 }
 
-const commitMessage: Hook = async (repository, [file]) => {
+const commitMessage: Hook = async (repository, [file], hook) => {
   const bundle = await currentBundle(repository);
   const message = readMessage(repository, file);
   // Git itself gives up on an empty message, which is how people cancel a commit.
@@ -93,14 +95,16 @@ const commitMessage: Hook = async (repository, [file]) => {
     fs.writeFileSync(saved, `${message}\n`);
     notes.push(`The message is saved. To edit it and try again: git commit --edit --file ${shellQuote(saved)}`);
   }
-  return findings.length > 0 ? conclude(verdict, bundle, { root: repository.root, notes }) : ExitCode.passed;
+  if (findings.length > 0) return conclude(hook, verdict, bundle, { root: repository.root, notes });
+  recordGate({ root: repository.root, bundle, hook }, verdict);
+  return ExitCode.passed;
 };
 
 /** Git runs no pre-commit hook for the commits that these replay. Pre-push judges them. */
 const REPLAYS = ['rebase-merge', 'rebase-apply', 'CHERRY_PICK_HEAD', 'sequencer'];
 
 /** This hook runs even under --no-verify, so an agent's commit that skipped the gate meets it here. */
-const prepareMessage: Hook = async (repository, [file, source]) => {
+const prepareMessage: Hook = async (repository, [file, source], hook) => {
   const { root, gitDir } = repository;
   const { bundle } = await loadPolicy(repository);
   if (!isAgent(bundle) || bundle.rules['git.hook_bypass']?.mode !== 'block') return ExitCode.passed;
@@ -113,10 +117,10 @@ const prepareMessage: Hook = async (repository, [file, source]) => {
   if (source === 'message')
     verdict.findings.push(...messageFindings([{ message: readMessage(repository, file) }], selectedRules(bundle)));
   const notes = ['This commit came without the pre-commit hook, so the gate ran now.'];
-  return conclude(verdict, bundle, { root, subject, notes });
+  return conclude(hook, verdict, bundle, { root, subject, notes });
 };
 
-async function judgeRefs({ root }: Repository, subjects: Subject[], bundle: Bundle): Promise<ExitCode> {
+async function judgeRefs(hook: string, { root }: Repository, subjects: Subject[], bundle: Bundle): Promise<ExitCode> {
   const verdicts: Verdict[] = [];
   for (const subject of subjects) verdicts.push(await judgeSubject(subject, bundle));
   const verdict = sumOf(verdicts);
@@ -126,25 +130,25 @@ async function judgeRefs({ root }: Repository, subjects: Subject[], bundle: Bund
         'A finding in a commit goes away only when that commit is rewritten, with "git commit --amend" or "git rebase -i".',
       ]
     : [];
-  return conclude(verdict, bundle, { root, subject: subjects.length === 1 ? subjects[0] : undefined, notes });
+  return conclude(hook, verdict, bundle, { root, subject: subjects.length === 1 ? subjects[0] : undefined, notes });
 }
 
-const beforePush: Hook = async (repository, [remote = '']) => {
+const beforePush: Hook = async (repository, [remote = ''], hook) => {
   const input = readStdin().toString();
   const bundle = await currentBundle(repository);
   const { outgoingSubjects } = await import('../gate/pushes.ts');
-  return judgeRefs(repository, outgoingSubjects(repository, bundle, remote, input), bundle);
+  return judgeRefs(hook, repository, outgoingSubjects(repository, bundle, remote, input), bundle);
 };
 
 /** The policy is that of the default branch before the push. If it were broken, no push could repair it. */
-const beforeReceive: Hook = async (repository) => {
+const beforeReceive: Hook = async (repository, _, hook) => {
   const subjects = (await import('../gate/pushes.ts')).incomingSubjects(repository, readStdin().toString());
   const bundle = await bundleAt(repository, 'HEAD').catch((error: unknown) => {
     if (!(error instanceof SourceError)) throw error;
     tell('warning', error.problems);
     return bundleAt(repository, undefined);
   });
-  return judgeRefs(repository, subjects, bundle);
+  return judgeRefs(hook, repository, subjects, bundle);
 };
 
 const HOOKS: Record<string, Hook> = {
@@ -159,6 +163,6 @@ const HOOKS: Record<string, Hook> = {
 
 export function gitHook(name: string, args: string[], options: RepoOption = {}): Promise<ExitCode> {
   const hook = Object.hasOwn(HOOKS, name) ? HOOKS[name] : undefined;
-  if (hook) return hook(requireRepository(options), args);
+  if (hook) return hook(requireRepository(options), args, name);
   throw new UsageError({ message: `ethos has no ${name} hook`, fix: `Use one of ${Object.keys(HOOKS).join(', ')}.` });
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { removeSnapshots } from '../gate/slots.ts';
-import { stateDirectory } from '../git/repository.ts';
+import { stateDirectory, worktreeRoots } from '../git/repository.ts';
 import { applyChanges } from '../install/apply.ts';
 import { removeHooks } from '../install/hooks.ts';
 import { clearLocalFolder } from '../install/local-folder.ts';
@@ -28,7 +28,7 @@ export function uninstall(options: RepoOption): ExitCode {
   });
   fs.rmSync(state, { recursive: true, force: true });
   removeSnapshots(repository);
-  const hasLeftovers = clearLocalFolder(root);
+  const [hasLeftovers] = worktreeRoots(repository).map(clearLocalFolder);
 
   tell('warning', notices);
   mentionBackups(changes);
@@ -43,9 +43,7 @@ export function uninstall(options: RepoOption): ExitCode {
       ...stranded.map(
         (file) => `${file} is an earlier hook of yours whose place another has taken. Move it back or delete it.`,
       ),
-      ...(hasLeftovers
-        ? [`${LOCAL_FOLDER}/ still holds backups or records. Delete it when you no longer need them.`]
-        : []),
+      ...(hasLeftovers ? [`${LOCAL_FOLDER}/ still holds backups. Delete it when you no longer need them.`] : []),
     ],
   );
   return ExitCode.passed;

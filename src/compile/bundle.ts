@@ -47,6 +47,7 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     ),
     hooks: settings.hooks,
     rewrite: settings.agent.rewrite,
+    audit: settings.audit.enabled,
     protectedBranches: settings.git.protected_branches,
     exclude: globsToRegex(settings.gate.exclude),
     sources: watched,

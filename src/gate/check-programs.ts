@@ -98,7 +98,7 @@ export async function checkPrograms(
   subject: Subject,
   bundle: Bundle,
   progress?: Progress,
-): Promise<(Inspection & { id: string })[]> {
+): Promise<(Inspection & { id: string; ms: number })[]> {
   const entries = once(() => entriesOf(subject));
   const jobs = planned
     .map((each): Job => {
@@ -107,12 +107,13 @@ export async function checkPrograms(
     })
     .filter(({ cache }) => cache.unjudged.length > 0);
   const places = new Places(subject, bundle);
-  const results = new Map<Job, Inspection>();
+  const results = new Map<Job, Inspection & { ms: number }>();
   const running = new Set<string>();
   const runInTurn = async (group: Job[]): Promise<void> => {
     for (const job of group) {
       progress?.([...running.add(job.check.id)]);
-      results.set(job, await runJob(job, subject, bundle, places));
+      const start = Date.now();
+      results.set(job, { ...(await runJob(job, subject, bundle, places)), ms: Date.now() - start });
       running.delete(job.check.id);
       progress?.([...running]);
     }

@@ -12,8 +12,8 @@ export interface GateOptions extends Selection {
 }
 
 export interface Verdict extends Outcome {
-  /** All that each program printed. */
-  outputs: { id: string; output: string }[];
+  /** All that each program printed, and how long it took. */
+  outputs: { id: string; output: string; ms: number }[];
 }
 
 const inFileOrder = (a: Finding, b: Finding): number =>
@@ -31,7 +31,7 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
     ...results.flatMap((result) => result.findings.toSorted(inFileOrder)),
   ];
   const unchecked = [...own, ...results].flatMap((outcome) => outcome.unchecked);
-  return { findings, unchecked, outputs: results.map(({ id, output }) => ({ id, output })) };
+  return { findings, unchecked, outputs: results.map(({ id, output, ms }) => ({ id, output, ms })) };
 }
 
 /** Two refs of one push may share commits. */

@@ -1,7 +1,7 @@
 // Finds a repository from the disk alone. Starting git for this would cost a hook a tenth of its time.
 import fs from 'node:fs';
 import path from 'node:path';
-import { readTextIfExists, resolveLinks, statIfExists } from '../system/files.ts';
+import { listIfExists, readTextIfExists, resolveLinks, statIfExists } from '../system/files.ts';
 
 export interface Repository {
   /** The top of the working tree, without symlinks. */
@@ -30,6 +30,16 @@ export function findRepository(start: string, env: NodeJS.ProcessEnv = {}): Repo
     const found = stat && repositoryAt(root, pointer ? path.resolve(root, pointer) : marker);
     if (found || root === path.dirname(root)) return found;
   }
+}
+
+/** The roots of all of the repository's working trees that still exist. */
+export function worktreeRoots({ root, commonDir }: Repository): string[] {
+  const folder = path.join(commonDir, 'worktrees');
+  const markers = listIfExists(folder).map((name) =>
+    path.resolve(folder, name, readTextIfExists(path.join(folder, name, 'gitdir'))?.trim() ?? '.'),
+  );
+  const others = [commonDir, ...markers].map((marker) => findRepository(path.dirname(marker)));
+  return [...new Set([root, ...others.flatMap((other) => (other?.commonDir === commonDir ? other.root : []))])];
 }
 
 /** Where ethos keeps its runtime, bundles and state. */

@@ -94,6 +94,8 @@ export interface Bundle {
   hooks: HookSettings;
   /** Which of an agent's git commands are routed through `ethos git`. */
   rewrite: (typeof REWRITE_MODES)[number];
+  /** Whether the audit log is written. */
+  audit: boolean;
   protectedBranches: string[];
   /** A regular expression for the paths that no file rule judges. */
   exclude?: string;

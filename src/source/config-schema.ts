@@ -124,6 +124,7 @@ const settingsSchema = z.object({
       'Which git commands of an agent go through "ethos git". "auto": those that commit or push, or have unknown arguments.',
     ),
   }),
+  audit: z.object({ enabled: flag.describe('Whether decisions and gate runs are recorded in .coding-ethos/audit/.') }),
   git: z.object({ protected_branches: lines }),
   hooks: z.object({
     output_format: oneOf(['auto', 'human', 'json', 'toon']),

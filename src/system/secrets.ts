@@ -132,12 +132,21 @@ function withoutValue(whole: string, name: string, separator: string, value: str
   return name + separator + quote + HIDDEN + (bare.endsWith(quote) ? quote : '');
 }
 
+/** Compiling the patterns above takes a hook longer than its rules do, so each set runs only on text with one of its marks. */
+const LONG_WORD = /[\w-]{20}/;
+const TOKEN_MARKS = ['hooks.slack', 'key=', '_ey', 'atatt'];
+const LABEL_MARKS =
+  '://,authorization,bearer ,cookie: ,sig=,signature=,key=,curl,sshpass,mysql,mariadb, login ,eyj,k_test_';
+const NAME_MARKS = ['pass', 'pwd', 'secret', 'token', 'credential', '_auth', 'key'];
+
 export function redact(text: string): string {
-  const withoutTokens = withoutKeys(text).replace(tokenPattern(), (token, index: number, all: string) =>
-    startsWord(all, index) ? HIDDEN : token,
-  );
-  return LABELLED.reduce((rest, pattern) => rest.replace(pattern, `$1${HIDDEN}`), withoutTokens).replace(
-    assignment(),
-    withoutValue,
-  );
+  const lower = text.toLowerCase();
+  const has = (marks: string[]): boolean => marks.some((mark) => lower.includes(mark));
+  let rest = withoutKeys(text);
+  if (has(TOKEN_MARKS) || LONG_WORD.test(rest))
+    rest = rest.replace(tokenPattern(), (token, index: number, all: string) =>
+      startsWord(all, index) ? HIDDEN : token,
+    );
+  if (has(LABEL_MARKS.split(','))) for (const pattern of LABELLED) rest = rest.replace(pattern, `$1${HIDDEN}`);
+  return has(NAME_MARKS) ? rest.replace(assignment(), withoutValue) : rest;
 }

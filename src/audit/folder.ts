@@ -1,0 +1,37 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { LOCAL_FOLDER } from '../model/markers.ts';
+import { errorCode, listIfExists, lstatIfExists, resolveLinks } from '../system/files.ts';
+
+export const LOG_FOLDER = `${LOCAL_FOLDER}/audit`;
+export const OUTPUT_FOLDER = `${LOCAL_FOLDER}/output`;
+
+/** Makes a folder that git ignores. False in a bare repository, and where a link would lead somewhere else. */
+export function makeLocalFolder(root: string, name: string): boolean {
+  const folder = path.join(root, name);
+  if (!fs.existsSync(path.join(root, '.git')) || resolveLinks(folder) !== folder) return false;
+  fs.mkdirSync(folder, { recursive: true });
+  const ignore = path.join(root, LOCAL_FOLDER, '.gitignore');
+  // An empty one is what a full disk leaves behind.
+  const stat = lstatIfExists(ignore);
+  if (stat && !(stat.isFile() && stat.size === 0)) return true;
+  try {
+    fs.writeFileSync(ignore, '*\n', { flag: stat ? 'r+' : 'wx' });
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
+  return true;
+}
+
+/** A name that sorts by time, and that no other process takes. */
+export const timedName = (): string => `${new Date().toISOString().replace(/[-:.]/g, '')}-${process.pid}`;
+
+/** Removes the oldest files with a timed name until the others fit. The newest always stays. */
+export function keepNewest(folder: string, mostBytes: number, mostFiles = Infinity): void {
+  let total = 0;
+  const names = listIfExists(folder).filter((name) => /^\d{8}T/.test(name));
+  for (const [index, name] of names.reverse().entries()) {
+    total += lstatIfExists(path.join(folder, name))?.size ?? 0;
+    if (index > 0 && (total > mostBytes || index >= mostFiles)) fs.rmSync(path.join(folder, name), { force: true });
+  }
+}

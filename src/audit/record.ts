@@ -1,0 +1,119 @@
+// The lines of the audit log. docs/audit.md describes them, and the field names are kept for ever.
+import type { AgentName } from '../model/ethos.ts';
+import type { Finding, Severity, Status } from '../model/finding.ts';
+import type { ToolCall } from '../model/tool-call.ts';
+import { redact } from '../system/secrets.ts';
+import { clip } from '../system/text.ts';
+import { groupBy } from '../system/values.ts';
+
+export const AUDIT_VERSION = 1;
+
+/** All of one rule's findings of one severity. The place and the message are those of the first. */
+export interface RuleCount {
+  rule: string;
+  severity: Severity;
+  count: number;
+  principle_ids?: string[];
+  file?: string;
+  line?: number;
+  message: string;
+}
+
+export interface CallSummary {
+  kind: ToolCall['kind'];
+  command?: string;
+  /** Paths, addresses or the name of an MCP tool. What a call would write is never kept. */
+  targets?: string[];
+  /** The command or the targets were too long to keep whole. */
+  cut?: true;
+}
+
+interface Run {
+  /** What ran: `before-tool`, `git`, `check` or the name of a git hook. */
+  hook: string;
+  provider?: AgentName;
+  session?: string;
+  findings?: RuleCount[];
+  /** Since the process started. */
+  ms: number;
+}
+
+export interface DecisionEntry extends Run, CallSummary {
+  type: 'decision';
+  /** `unchecked` is a call that ran although ethos failed to judge it. */
+  outcome: 'allow' | 'warn' | 'deny' | 'excepted' | 'unchecked';
+  /** From the repository's root, and absent for the root itself. */
+  cwd?: string;
+}
+
+export interface GateEntry extends Run {
+  type: 'gate';
+  outcome: Status;
+  /** The rules and checks that could not run. */
+  unchecked?: string[];
+  programs?: { id: string; ms: number }[];
+  /** The file with all that the programs printed, from the repository's root. */
+  output?: string;
+}
+
+export interface ExceptionEntry {
+  type: 'exception';
+  outcome: 'granted' | 'used';
+  id: string;
+  subject: string;
+  rules: string[];
+  by?: string;
+}
+
+export type Entry = DecisionEntry | GateEntry | ExceptionEntry;
+export type AuditRecord = { version: number; time: string } & Entry;
+
+const MOST_COMMAND = 4000;
+const MOST_TEXT = 400;
+const MOST_TARGETS = 20;
+const MOST_RULES = 100;
+
+/** Redacts before it cuts, since half a secret is no longer recognised. */
+export function safeText(text: string, length = MOST_TEXT): string {
+  const reach = length + 8000;
+  const head = text.length > reach ? `${text.slice(0, Math.max(text.lastIndexOf(' ', reach), length))}…` : text;
+  return clip(redact(head), length);
+}
+
+export function countsOf(findings: Finding[]): RuleCount[] | undefined {
+  if (findings.length === 0) return undefined;
+  const groups = [...groupBy(findings, ({ rule, severity }) => `${severity} ${rule}`).values()];
+  return groups.slice(0, MOST_RULES).flatMap((group) =>
+    group.slice(0, 1).map(({ rule, severity, file, line, message }) => {
+      const principles = [...new Set(group.flatMap(({ principle_ids = [] }) => principle_ids))];
+      return {
+        rule,
+        severity,
+        count: group.length,
+        principle_ids: principles.length > 0 ? principles : undefined,
+        file: file && safeText(file),
+        line,
+        message: safeText(message),
+      };
+    }),
+  );
+}
+
+export function targetsOf(call: ToolCall): string[] {
+  if (call.kind === 'patch') return call.patch.match(/(?<=^\*\*\* \w+ (?:File|to): ).*/gm) ?? [];
+  if ('path' in call) return [call.path];
+  return 'paths' in call ? call.paths : 'urls' in call ? call.urls : 'name' in call ? [call.name] : [];
+}
+
+export function summaryOf(call: ToolCall): CallSummary {
+  const { kind } = call;
+  if (kind === 'shell')
+    return {
+      kind,
+      command: safeText(call.command, MOST_COMMAND),
+      cut: call.command.length > MOST_COMMAND || undefined,
+    };
+  const targets = targetsOf(call);
+  const isCut = targets.length > MOST_TARGETS || targets.some(({ length }) => length > MOST_TEXT);
+  return { kind, targets: targets.slice(0, MOST_TARGETS).map((target) => safeText(target)), cut: isCut || undefined };
+}

@@ -1,0 +1,120 @@
+// Appends to the audit log. It takes no lock and reads nothing, so its cost does not depend on the log's size.
+import fs from 'node:fs';
+import path from 'node:path';
+import { agentMarkerIn } from '../model/agent-markers.ts';
+import type { Bundle } from '../model/bundle.ts';
+import type { Decision } from '../model/decision.ts';
+import { AGENTS, type AgentName } from '../model/ethos.ts';
+import { reportOf, type Outcome } from '../model/finding.ts';
+import type { ToolCall } from '../model/tool-call.ts';
+import { errorCode, lstatIfExists, relativePath } from '../system/files.ts';
+import { unique } from '../system/values.ts';
+import { keepNewest, LOG_FOLDER, makeLocalFolder, timedName } from './folder.ts';
+import { storeOutput } from './outputs.ts';
+import { AUDIT_VERSION, countsOf, safeText, summaryOf, type Entry, type ExceptionEntry } from './record.ts';
+
+export const CURRENT_FILE = 'current.jsonl';
+export const FILE_BYTES = 4 << 20;
+const OLDER_BYTES = 32 << 20;
+
+/** Where a record comes from. Without a provider, the environment is asked for one. */
+export interface Origin {
+  root: string;
+  bundle: Bundle;
+  hook: string;
+  provider?: AgentName;
+  session?: string;
+}
+
+function open(root: string, folder: string): number | undefined {
+  const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
+  const flags = O_WRONLY | O_APPEND | O_NOFOLLOW | O_NONBLOCK;
+  const file = `${folder}/${CURRENT_FILE}`;
+  try {
+    return fs.realpathSync.native(folder) === folder ? fs.openSync(file, flags) : undefined;
+  } catch (error) {
+    if (errorCode(error) !== 'ENOENT') throw error;
+    return makeLocalFolder(root, LOG_FOLDER) ? fs.openSync(file, flags | O_CREAT, 0o600) : undefined;
+  }
+}
+
+/**
+ * A full file gets a name of its own, so nothing is ever replaced, and a hook that has it open still adds to it.
+ * Two hooks that rotate at once leave a short file, which is harmless because the bound counts bytes.
+ */
+function rotate(folder: string, full: fs.Stats): void {
+  const file = path.join(folder, CURRENT_FILE);
+  if (lstatIfExists(file)?.ino !== full.ino) return;
+  fs.renameSync(file, path.join(folder, `${timedName()}.jsonl`));
+  keepNewest(folder, OLDER_BYTES);
+}
+
+/** Never throws: the log must not change a verdict. `describe` runs only when the log is on, and redacts its own text. */
+export function append({ root, bundle }: Pick<Origin, 'root' | 'bundle'>, describe: () => Entry): void {
+  if (!bundle.audit || process.env.ETHOS_PROBE) return;
+  try {
+    const line = JSON.stringify({ version: AUDIT_VERSION, time: new Date().toISOString(), ...describe() });
+    const folder = path.join(root, LOG_FOLDER);
+    const descriptor = open(root, folder);
+    if (descriptor === undefined) return;
+    try {
+      fs.writeSync(descriptor, `${line}\n`);
+      const stat = fs.fstatSync(descriptor);
+      if (stat.size >= FILE_BYTES) rotate(folder, stat);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  } catch {
+    // A full or read-only disk loses this record only.
+  }
+}
+
+function sourceOf({ bundle, hook, provider, session }: Origin): Omit<Origin, 'root' | 'bundle'> {
+  const marker = provider ?? agentMarkerIn(process.env, bundle.hooks.agent_env_markers)?.toLowerCase();
+  return { hook, provider: AGENTS.find((agent) => marker?.startsWith(agent)), session: session?.slice(0, 100) };
+}
+
+const elapsed = (): number => Math.round(process.uptime() * 1000);
+
+export function recordDecision(
+  origin: Origin,
+  { cwd, call }: { cwd: string; call: ToolCall },
+  { verdict, findings, isExcepted, isUnchecked }: Decision & { isExcepted?: boolean; isUnchecked?: boolean },
+): void {
+  const allowed = isUnchecked ? 'unchecked' : isExcepted ? 'excepted' : findings.length > 0 ? 'warn' : 'allow';
+  append(origin, () => ({
+    type: 'decision',
+    outcome: verdict === 'deny' ? 'deny' : allowed,
+    ...sourceOf(origin),
+    ...summaryOf(call),
+    cwd: cwd === origin.root ? undefined : safeText(relativePath(origin.root, cwd)),
+    findings: countsOf(findings),
+    ms: elapsed(),
+  }));
+}
+
+export function recordGate(
+  origin: Origin,
+  { findings, unchecked, outputs }: Outcome & { outputs: { id: string; output: string; ms: number }[] },
+): void {
+  append(origin, () => {
+    const printed = outputs.filter(({ output }) => output.trim()).map(({ id, output }) => `== ${id}\n${output}\n`);
+    return {
+      type: 'gate',
+      outcome: reportOf(findings, unchecked).status,
+      ...sourceOf(origin),
+      findings: countsOf(findings),
+      unchecked: unchecked.length > 0 ? unique(unchecked.map(({ rule }) => rule)) : undefined,
+      programs: outputs.length > 0 ? outputs.map(({ id, ms }) => ({ id, ms })) : undefined,
+      output: printed.length > 0 ? storeOutput(origin.root, printed.join(''), 'txt') : undefined,
+      ms: elapsed(),
+    };
+  });
+}
+
+export function recordException(
+  origin: Pick<Origin, 'root' | 'bundle'>,
+  { outcome, id, subject, rules, by }: Omit<ExceptionEntry, 'type'>,
+): void {
+  append(origin, () => ({ type: 'exception', outcome, id, subject: safeText(subject), rules, by }));
+}
