@@ -50,6 +50,7 @@ export function compileBundle(sources: Sources): Bundle {
     ),
     hooks: settings.hooks,
     rewrite: settings.agent.rewrite,
+    audit: settings.audit.enabled,
     protectedBranches: settings.git.protected_branches,
     exclude: globsToRegex(settings.gate.exclude),
     sources: watched,
