@@ -61,6 +61,19 @@ function wrapChunk(file: string): void {
   fs.writeFileSync(file, `(function(module,exports,require,__dirname){${ascii}\n})`);
 }
 
+/** The build has the shipped data as JSON, so a hook that reads it need not load the YAML parsers. */
+const parsedAhead: Plugin = {
+  name: 'parsed-ahead',
+  setup(builder) {
+    builder.onResolve({ filter: /yaml-file\.ts$/ }, ({ importer }) =>
+      path.basename(importer) === 'shipped.ts' ? { path: 'yaml-file', namespace: 'parsed-ahead' } : undefined,
+    );
+    builder.onLoad({ filter: /./, namespace: 'parsed-ahead' }, () => ({
+      contents: 'export function readYamlData(file) { throw new Error(`${file} is not in the build`); }',
+    }));
+  },
+};
+
 /** Of zod, only the names that the sources use: the rest, with its many locales, would take longer to load than all else. */
 function vendorEntry(name: string): string {
   if (name !== 'zod') return `module.exports = require('${name}');`;
@@ -107,7 +120,7 @@ const results = await Promise.all([
     ...common,
     entryPoints: ENTRIES.map((name) => `src/bin/${name}.ts`),
     outdir: 'dist/chunks',
-    plugins: [vendored, sharedBuiltins],
+    plugins: [parsedAhead, vendored, sharedBuiltins],
   }),
   ...VENDORED.map((name) =>
     build({
