@@ -67,11 +67,11 @@ function typeChecks(sources: Sources): BundleCheck[] {
 
 /** A profile alone never starts a test run. */
 function pytestGate(sources: Sources): BundleCheck[] {
-  const { settings, originOf } = sources.config;
-  const gate = valueAt(settings, ['python', 'pytest_gate']);
+  const { config } = sources;
+  const gate = valueAt(config.settings, ['python', 'pytest_gate']);
   const written = stringsIn(valueAt(gate, ['test_command']));
   const isShipped = (key: string): boolean =>
-    originOf(['python', 'pytest_gate', key]).file?.startsWith('ethos:') ?? true;
+    config.originOf(['python', 'pytest_gate', key]).file?.startsWith('ethos:') ?? true;
   if (isShipped('enabled') ? isShipped('test_command') || written.length === 0 : !valueAt(gate, ['enabled'])) return [];
   const words = written.length === 1 ? (written[0] ?? '').split(/\s+/) : written;
   const check = testCommand('pytest.gate', 'python-policy', words.length > 0 ? words : PYTEST, ['*.py'], sources);

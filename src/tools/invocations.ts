@@ -41,7 +41,7 @@ export const isOfKind = ({ shebang }: CatalogTool, directory: string, file: stri
 
 export function projectsOf({ tool, check }: ToolCheck, files: string[], place: Place): Project[] {
   const projectOf = projectFinder(place.directory, tool);
-  const found = [...groupBy(files, path.dirname)].flatMap(([parent, siblings]): Project[] => {
+  const found = [...groupBy(files, (file) => path.dirname(file))].flatMap(([parent, siblings]): Project[] => {
     const folder = check.folder ?? projectOf(siblings[0] ?? '') ?? (tool.needs_project ? undefined : '.');
     if (folder === undefined) return [];
     const bins = projectBins(place, tool.scope === 'project' ? folder : parent, check.venv);
