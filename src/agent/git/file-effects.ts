@@ -3,10 +3,10 @@ import path from 'node:path';
 import { cleanTargets } from '../../git/clean.ts';
 import { isDryRun } from '../../git/command.ts';
 import { isFalse } from '../../git/config-text.ts';
-import { checkoutOf, stashOf } from '../../git/intent.ts';
+import { checkoutOf, configChange, stashOf } from '../../git/intent.ts';
 import { probe } from '../../git/probe.ts';
 import { fieldsOf } from '../../git/run.ts';
-import { isKnown } from '../../model/unknown.ts';
+import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
 import { applyUnifiedDiff } from '../../shell/patch.ts';
 import type { Process } from '../../shell/process.ts';
@@ -33,6 +33,15 @@ export function noteFileEffects(process: Process, git: GitRun): void {
   const { operands } = options;
   const at = (file: string): string => process.disk.resolve(cwd, file, false);
   if (isDryRun(git)) return;
+  const written = git.args.flatMap((arg, index) =>
+    arg === '--output' ? (git.args[index + 1] ?? []) : (/^--output=(.+)/s.exec(arg)?.[1] ?? []),
+  );
+  if (/^(?:diff|log|show|archive|format-patch)/.test(name))
+    for (const file of written) process.write(at(file), UNKNOWN);
+  // Git's own config files are judged by the keys that change.
+  const configFile = name === 'config' && configChange(git) ? options.value('file') : undefined;
+  if (configFile && !/(?:\.gitconfig|git\/config(?:\.worktree)?)$/.test(at(configFile)))
+    process.write(at(configFile), UNKNOWN);
   if (name === 'init') create(process, at(operands[0] ?? '.'), 'directory');
   else if (name === 'clone') create(process, at(operands[1] ?? path.basename(operands[0] ?? '', '.git')), 'directory');
   else if (name === 'worktree' && operands[0] === 'add') create(process, at(operands[1] ?? '.'), 'file');

@@ -37,6 +37,14 @@ export function managerBypasses({ runs, workspace }: Call): Hit[] {
       cwd.startsWith(workspace.root)
     )
       return [{ message: `${program} uninstall would remove the repository's hooks` }];
+    const overwrites = /^(?:pre-commit|prek)$/.test(program) && args.some((arg) => /^(?:-f|--overwrite)$/.test(arg));
+    if (overwrites && args[0] === 'install' && cwd.startsWith(workspace.root))
+      return [
+        {
+          message: `${program} install --overwrite would delete the hooks that are there`,
+          instead: `${program} install`,
+        },
+      ];
     const cause =
       commits(run) &&
       !args.includes('--no-git-tag-version') &&
