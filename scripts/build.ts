@@ -12,8 +12,7 @@ const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { ver
 const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** Packages that get a file of their own, so that a run reads only those it uses. */
-const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown'];
-VENDORED.push('web-tree-sitter');
+const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown', 'web-tree-sitter'];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
 
 const vendored: Plugin = {
@@ -98,6 +97,7 @@ const data = [...shipped, 'config.yaml', 'coding_ethos.yml'].filter((file) => /\
 fs.writeFileSync('dist/data.json', JSON.stringify(Object.fromEntries(data.map((file) => [file, readYamlData(file)]))));
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(results.flatMap((result) => result.metafile ?? [])));
 fs.mkdirSync('dist/wasm');
+fs.copyFileSync('scripts/grammar-licences.txt', 'dist/wasm/LICENSES.txt');
 for (const [name, source] of Object.entries(WASM_SOURCES))
   fs.writeFileSync(`dist/wasm/${name}.wasm`, fs.readFileSync(source));
 fs.writeFileSync('dist/build-id', buildId);

@@ -26,6 +26,7 @@ function load(id: string): unknown {
   if (known) return known.exports;
 
   const name = id.slice('chunk:'.length);
+  if (name === 'vendor-web-tree-sitter') delayWasmOptimising();
   const filename = `${dist}/chunks/${name}.js`;
   const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
   const cachedData = readCache(cacheFile);
@@ -53,6 +54,17 @@ function saveCaches(): void {
   } catch {
     // A read-only or full disk costs only speed.
   }
+}
+
+/**
+ * By default V8 optimises the parser after a few lines, which triples the cost of a hook that parses one file.
+ * A code cache holds only for the flags that it was made under, so those of before and after are kept apart.
+ */
+function delayWasmOptimising(): void {
+  saveCaches();
+  uncached.clear();
+  purpose += '+wasm';
+  process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=500000000');
 }
 
 export function start(entry: string): void {

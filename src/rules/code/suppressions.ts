@@ -1,0 +1,99 @@
+// Comments that switch a linter or a type checker off, in any language.
+import { nodeAt } from '../../syntax/search.ts';
+import { withTree } from '../../syntax/trees.ts';
+import { once } from '../../system/values.ts';
+import { compilePattern } from '../../system/wildcards.ts';
+import type { Hit, Rule, SourceFile } from '../rule.ts';
+import { commentAbove, isReason } from './reasons.ts';
+import { isMachineWritten } from './sources.ts';
+
+interface Options {
+  patterns: { regex: string; label: string }[];
+  allow_explained: boolean;
+}
+
+/** How a tool's directive names what it suppresses. */
+export interface Dialect {
+  /** Matches from the start of the directive to the end of its codes, which it captures. */
+  form: RegExp;
+  /** How to be specific. Absent where the directive has no way to. */
+  example?: string;
+}
+
+interface Suppression {
+  offset: number;
+  label: string;
+  codes: string[];
+  /** What it lacks to be a deliberate exception. */
+  lack?: string;
+}
+
+const MOST_CHARACTERS = 1000;
+
+function read(text: string, match: RegExpExecArray, label: string, dialects: Dialect[]): Suppression {
+  const { index: offset } = match;
+  const rest = text.slice(offset, offset + MOST_CHARACTERS);
+  const [comment = ''] = rest.split(rest.startsWith('/*') ? '*/' : '\n', 1);
+  const dialect = dialects.find(({ form }) => form.test(comment));
+  const [directive = match[0], named = ''] = dialect?.form.exec(comment) ?? [];
+  const codes = named.split(/[\s,]+/).filter((code) => code && code.toLowerCase() !== 'all');
+  const near = text.slice(Math.max(0, offset - MOST_CHARACTERS), offset);
+  const before = /(?:^|\s)(?:#|\/\/)\s[^'"`]*$/.exec(near.slice(near.lastIndexOf('\n') + 1))?.[0] ?? '';
+  const hasReason =
+    isReason(comment.slice(directive.length)) || isReason(before, 2) || isReason(commentAbove(text, offset), 3);
+  const lacks = [
+    ...(dialect?.example && codes.length === 0 ? [`is not narrowed to one finding, as in "${dialect.example}"`] : []),
+    ...(hasReason ? [] : ['gives no reason']),
+  ];
+  return { offset, label, codes: codes.sort(), lack: lacks.join(', and ') || undefined };
+}
+
+/** Only a file that has a suspect is parsed, to tell a comment from a string. */
+async function confirm(file: SourceFile, suspects: Suppression[], mayExplain: boolean): Promise<Hit[]> {
+  const text = file.text ?? '';
+  const hits = await withTree(file, (root) =>
+    suspects.flatMap(({ offset, label, codes, lack }): Hit[] => {
+      const comment = nodeAt(root, offset, ['comment']);
+      if (!comment) return [];
+      const lead = text.slice(comment.startIndex, offset);
+      // Python's tools read a directive anywhere in a comment, and the others only at its start.
+      const isMention = lead.startsWith('#') ? /[`'"]$/.test(lead) : /^\/[/*]/.test(text.slice(offset)) && /\w/.test(lead);
+      if (isMention) return [];
+      return [
+        {
+          message: `the suppression "${label}" ${mayExplain ? lack : 'is not allowed'}`,
+          line: comment.startPosition.row + lead.split('\n').length,
+          column: offset - text.lastIndexOf('\n', offset),
+          key: `${label} ${codes.join()}`,
+        },
+      ];
+    }),
+  );
+  return hits ?? [];
+}
+
+export function suppressionRule(id: string, applies: (path: string) => boolean, list: () => Dialect[]): Rule<Options> {
+  const dialects = once(list);
+  const compiled = new Map<string, RegExp>();
+  return {
+    id,
+    applies,
+    file(file, { patterns, allow_explained }) {
+      const text = file.text ?? '';
+      const found = new Map<number, Suppression>();
+      for (const { regex, label } of patterns.filter((pattern) => pattern.regex)) {
+        const pattern = compiled.get(regex) ?? compilePattern(regex, 'gm') ?? /(?!)/g;
+        compiled.set(regex, pattern);
+        for (const match of text.matchAll(pattern))
+          if (!found.has(match.index)) found.set(match.index, read(text, match, label || match[0], dialects()));
+      }
+      const suspects = [...found.values()].filter(({ lack }) => lack !== undefined || !allow_explained);
+      if (suspects.length === 0 || isMachineWritten(file)) return [];
+      return confirm(
+        file,
+        suspects.sort((a, b) => a.offset - b.offset),
+        allow_explained,
+      );
+    },
+  };
+}

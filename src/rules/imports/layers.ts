@@ -1,0 +1,97 @@
+// Which folders may import from which.
+import path from 'node:path';
+import { importsOf, type Import } from '../../syntax/imports.ts';
+import { languageOf } from '../../syntax/trees.ts';
+import { wildcard } from '../../system/wildcards.ts';
+import { isCode, isMachineWritten } from '../code/sources.ts';
+import { importRoots } from '../python/imports.ts';
+import type { Rule, SourceFile } from '../rule.ts';
+
+interface Boundary {
+  from: string[];
+  deny: string[];
+  reason: string;
+}
+
+interface Options {
+  order: string[];
+  boundaries: Boundary[];
+  source_paths: string[];
+}
+
+const { dirname, join } = path.posix;
+
+/** Imports leave a file's ending out, or write another. */
+const stemOf = (file: string): string => file.replace(/\.(?:[cm]?[jt]sx?|py|go)$/, '');
+
+function isIn(file: string, folder: string): boolean {
+  const bare = stemOf(join(folder, '.').replace(/\/\*+$/, ''));
+  return bare === '.' || wildcard(`${bare}/*`).test(`${stemOf(file)}/`);
+}
+
+function boundariesOf(file: string, { order, boundaries }: Options): Boundary[] {
+  const own = order.filter((layer) => isIn(file, layer)).sort((a, b) => b.length - a.length)[0];
+  const above = own === undefined ? [] : order.slice(0, order.indexOf(own));
+  return [
+    ...boundaries.filter(({ from }) => from.some((folder) => isIn(file, folder))),
+    ...(own && above.length > 0 ? [{ from: [own], deny: above, reason: 'that layer is above this one' }] : []),
+  ];
+}
+
+function* foldersAbove(file: string): Generator<string> {
+  for (let folder = file; folder !== '.'; ) yield (folder = dirname(folder));
+}
+
+function pythonTargets({ module, names = [] }: Import, file: string, sourcePaths: string[]): string[] {
+  const dots = /^\.*/.exec(module)?.[0].length ?? 0;
+  const roots = dots > 0 ? [join(file, '../'.repeat(dots))] : importRoots(sourcePaths);
+  const stems = roots.map((root) => join(root, module.slice(dots).replaceAll('.', '/')));
+  return stems.flatMap((stem) => [stem, ...names.map((name) => join(stem, name))]);
+}
+
+/** The nearest go.mod says which imports are the repository's own. */
+function goTargets({ module }: Import, { path: file, context }: SourceFile): string[] {
+  // An earlier version has no context. There any reading counts, which can only excuse the same import now.
+  const tails = module.split('/').map((_, index, parts) => parts.slice(index).join('/'));
+  for (const folder of context ? foldersAbove(file) : []) {
+    const name = /^module\s+"?([^\s"]+)/m.exec(context?.read(join(folder, 'go.mod')) ?? '')?.[1];
+    if (name) return `${module}/`.startsWith(`${name}/`) ? [join(folder, module.slice(name.length + 1))] : [];
+  }
+  return context ? [] : [...foldersAbove(file)].flatMap((folder) => tails.map((tail) => join(folder, tail)));
+}
+
+function scriptTargets({ module }: Import, file: string): string[] {
+  if (module.startsWith('.')) return [join(dirname(file), module)];
+  const aliased = /^[@~#]\/(.*)/.exec(module)?.[1];
+  if (aliased === undefined) return [module];
+  return [module, ...[...foldersAbove(file)].flatMap((folder) => (/(?:^|\/)src$|^\.$/.test(folder) ? join(folder, aliased) : []))];
+}
+
+export const layers: Rule<Options> = {
+  id: 'imports.layers',
+  applies: (file, options) => isCode(file) && boundariesOf(file, options).length > 0,
+  async file(file, options) {
+    if (isMachineWritten(file)) return [];
+    const language = languageOf(file.path);
+    const boundaries = boundariesOf(file.path, options);
+    return (await importsOf(file)).flatMap((each) => {
+      const targets =
+        language === 'python'
+          ? pythonTargets(each, file.path, options.source_paths)
+          : language === 'go'
+            ? goTargets(each, file)
+            : scriptTargets(each, file.path);
+      for (const { from, deny, reason } of boundaries) {
+        const own = from.find((folder) => isIn(file.path, folder)) ?? '';
+        // A layer may lie inside the folder that it must not import from.
+        const crosses = (folder: string, target: string): boolean =>
+          isIn(target, folder) && !(isIn(target, own) && isIn(own, folder));
+        const denied = deny.find((folder) => targets.some((target) => crosses(folder, target)));
+        if (denied === undefined) continue;
+        const message = `${own} must not import from ${denied}${reason && `: ${reason}`}`;
+        return { message, line: each.line, column: each.column, key: `${denied} ${each.module}` };
+      }
+      return [];
+    });
+  },
+};

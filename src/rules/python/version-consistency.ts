@@ -1,0 +1,27 @@
+import { positionAt } from '../../system/text.ts';
+import type { Rule } from '../rule.ts';
+
+/** Each pattern captures the major and the minor number. */
+const DECLARATIONS = new Map([
+  ['.python-version', /^(?:[a-z]+[-@]?)?(\d+)\.(\d+)/m],
+  ['pyproject.toml', /^[ \t]*requires-python\s*=\s*["'][^"'\n]*?(?:>=|~=|==)\s*(\d+)\.(\d+)/m],
+  ['mypy.ini', /^python_version\s*[=:]\s*(\d+)\.(\d+)/m],
+  ['pyrightconfig.json', /"pythonVersion"\s*:\s*"(\d+)\.(\d+)/],
+  ['ruff.toml', /^[ \t]*target-version\s*=\s*["']py(\d)(\d+)/m],
+]);
+
+export const versionConsistency: Rule<{ python_version: string }> = {
+  id: 'python.version_consistency',
+  project(project, { python_version }) {
+    const concerns = (file: string): boolean => DECLARATIONS.has(file) || /\.py$|^[^/]*\.ya?ml$/.test(file);
+    if (!project.changed.some(({ path }) => concerns(path))) return [];
+    return [...DECLARATIONS].flatMap(([file, pattern]) => {
+      const text = project.read(file)?.toString() ?? '';
+      const match = pattern.exec(text);
+      const version = match?.slice(1).join('.');
+      if (!match || version === python_version) return [];
+      const message = `this says Python ${version}, but style.python_version is ${python_version}`;
+      return [{ message, file, ...positionAt(text, match.index), key: `${file} ${message}` }];
+    });
+  },
+};

@@ -1,0 +1,16 @@
+import { isScript } from '../code/sources.ts';
+import { suppressionRule } from '../code/suppressions.ts';
+
+export const commentSuppressions = suppressionRule('typescript.comment_suppressions', isScript, () => [
+  {
+    form: /^\W*(?:es|ox)lint-disable(?:-next-line|-line)?(?:\s+([@\w][\w@/-]*(?:\s*,\s*[@\w][\w@/-]*)*))?/,
+    example: 'eslint-disable-next-line no-console',
+  },
+  { form: /^\W*eslint\s+((?:[@\w"'][\w@/"'-]*\s*:\s*["'\w]+[\s,]*)+)/ },
+  // TypeScript's directives take no code. Of them, only @ts-expect-error fails once the error is gone.
+  { form: /^\W*@ts-expect-error(?:\W*(?:TS)?\(?\d+)?/i },
+  { form: /^\W*@ts-(?:ignore|nocheck)/, example: '@ts-expect-error' },
+  { form: /^\W*biome-ignore(?:-all|-start)?\s*(?:lint(?:\/([^\s:]+))?)?/, example: 'biome-ignore lint/style/noVar' },
+  { form: /^\W*deno-lint-ignore(?:-file)?((?: +\w[\w-]*)*)/, example: 'deno-lint-ignore no-explicit-any' },
+  { form: /^\W*tslint:disable(?:-next-line|-line)?(?::\s*([\w-]+))?/, example: 'tslint:disable-next-line:no-any' },
+]);
