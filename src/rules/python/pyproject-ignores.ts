@@ -1,4 +1,4 @@
-import { lineOf, readSettings } from '../../syntax/settings.ts';
+import { linesOf, readSettings } from '../../syntax/settings.ts';
 import { isCode } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
 
@@ -23,7 +23,7 @@ export const pyprojectIgnores: Rule<Options> = {
     for (const setting of (await readSettings(path, text)) ?? []) {
       const { name, keys, value, scopes } = setting;
       const key = keys.at(-1) ?? '';
-      const note = (message: string): unknown => faults.has(message) || faults.set(message, lineOf(setting, text));
+      const note = (message: string): unknown => faults.has(message) || faults.set(message, linesOf(setting, text)[1]);
       if (PER_FILE.test(name) && !allowed.includes(key)) note(`${keys[1]} ignores findings in ${key}`);
       if (PATHS.test(name) && value !== 'false' && !allowed.includes(value)) note(`${keys.slice(1).join('.')} has ${value}`);
       if (!OVERRIDES.test(name) || value === 'false') continue;

@@ -1,0 +1,73 @@
+// Compares two versions of a config file, and lets pass what a new comment explains.
+import path from 'node:path';
+import { linesOf, readSettings, type Setting } from '../../syntax/settings.ts';
+import { groupBy, unique } from '../../system/values.ts';
+import { isReason } from '../code/reasons.ts';
+import type { FileContext, Hit } from '../rule.ts';
+import { weakenings } from './compare.ts';
+import { hasNoComments, OTHER_HOMES, toolOfFile } from './config-files.ts';
+import { MEANINGS } from './meanings.ts';
+
+const SECTION_TOOLS = new Map([
+  ['basedpyright', 'pyright'],
+  ['eslintconfig', 'eslint'],
+  ['eslintignore', 'paths'],
+]);
+
+function withTool(setting: Setting, fileTool: string): Setting & { tool: string } {
+  const [, section = '', rest = 'ignore'] = /^(?:tool\.|tooling\.)?([^.]+)(?:\.(.*))?/.exec(setting.name) ?? [];
+  const tool = SECTION_TOOLS.get(section) ?? section;
+  const isSection = fileTool === '' || (fileTool === 'ethos' && setting.name.startsWith('tooling.'));
+  return isSection ? { ...setting, tool, name: rest } : { ...setting, tool: fileTool };
+}
+
+async function settingsByTool(file: string, text: string): Promise<Map<string, Setting[]> | undefined> {
+  const settings = (await readSettings(file, text))?.map((setting) => withTool(setting, toolOfFile(file) ?? ''));
+  return settings && groupBy(settings, ({ tool }) => tool);
+}
+
+const COMMENT = /(?:^|\s)(?:#|;|\/\/|\/\*|\*(?=\s))(.*)/;
+const SWITCHED_OFF_SETTING = /^\s*(?:["']?[\w./@-]+["']?\s*(?:=|:\s*(?:["'[{\d]|\w+,?\s*$))|[["']|- )/;
+
+/** The numbers of the lines that are new, and of those among them whose comment gives a new reason. */
+function novelties(before: string, after: string): { fresh: Set<number>; reasons: Set<number> } {
+  const old = new Set(before.split('\n').map((line) => line.trim()));
+  const [fresh, reasons] = [new Set<number>(), new Set<number>()];
+  for (const [index, line] of after.split('\n').entries()) {
+    if (line.trim() && !old.has(line.trim())) fresh.add(index + 1);
+    const comment = COMMENT.exec(line.replace(/^([^#/]*?)"[^"]*"/, '$1""'))?.[1]?.trim() ?? '';
+    const isNew = after.split(comment).length > before.split(comment).length;
+    if (isReason(comment, 2) && isNew && !SWITCHED_OFF_SETTING.test(comment)) reasons.add(index + 1);
+  }
+  return { fresh, reasons };
+}
+
+export async function weakeningHits(file: string, before: string, after: string, context: FileContext): Promise<Hit[]> {
+  const [earlier, later] = [await settingsByTool(file, before), await settingsByTool(file, after)];
+  if (!earlier || !later) return [];
+  const isShared = toolOfFile(file) === '';
+  const { fresh, reasons } = novelties(before, after);
+  // A reason stands on the line, or higher up in the same run of new lines.
+  const isExplained = (line: number): boolean =>
+    reasons.has(line) || ((fresh.has(line - 1) || reasons.has(line - 1)) && isExplained(line - 1));
+  const hasMoved = (tool: string): boolean =>
+    (OTHER_HOMES[tool] ?? []).some((name) => {
+      const home = path.posix.join(file, '..', name);
+      return home !== file && context.has(home);
+    });
+  // People edit ethos's own settings on its advice, and agents may not edit them at all.
+  const isAdvisory = !context.isAgent && (hasNoComments(file) || toolOfFile(file) === 'ethos');
+
+  const hits = new Map<string, Hit>();
+  for (const tool of unique([...earlier.keys(), ...later.keys()]).filter((name) => Object.hasOwn(MEANINGS, name))) {
+    // A tool's first section in a shared file is a new config.
+    if (isShared && (!earlier.has(tool) || (!later.has(tool) && hasMoved(tool)))) continue;
+    for (const { message, setting } of weakenings(tool, earlier.get(tool) ?? [], later.get(tool) ?? [])) {
+      const lines = setting ? linesOf(setting, after) : [];
+      if (setting ? lines.some(isExplained) : reasons.size > 0) continue;
+      const named = `${tool === 'paths' ? 'the checks are' : `${tool} is`} made weaker: ${message}`;
+      hits.set(named, { message: named, line: lines[1], key: named, isAdvisory });
+    }
+  }
+  return [...hits.values()];
+}

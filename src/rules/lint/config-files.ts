@@ -1,0 +1,34 @@
+// The files that hold the settings of linters and type checkers.
+
+/** A file's name, and the tool that it is for. Without a tool, each section names its own. */
+const FILES: [name: RegExp, tool: string][] = [
+  [/^(?:pyproject\.toml|setup\.cfg|tox\.ini|\.?mypy\.ini|\.flake8|package\.json)$/, ''],
+  [/^\.?ruff\.toml$/, 'ruff'],
+  [/^pyrightconfig\.json$/, 'pyright'],
+  [/^\.?pylintrc$/, 'pylint'],
+  [/^[tj]sconfig(?:[.-].+)?\.json$/, 'tsc'],
+  [/^(?:eslint\.config\.[cm]?[jt]s|\.eslintrc(?:\.(?:c?js|json|ya?ml))?|\.oxlintrc\.json)$/, 'eslint'],
+  [/^biome\.jsonc?$/, 'biome'],
+  [/^\.golangci\.(?:ya?ml|toml|json)$/, 'golangci-lint'],
+  [/^\.(?:eslint|prettier|stylelint|markdownlint|semgrep)ignore$/, 'paths'],
+  [/^(?:repo_config|cod(?:e|ing)-ethos\.(?:repo|pre-commit))\.ya?ml$/, 'ethos'],
+];
+
+export function toolOfFile(path: string): string | undefined {
+  const name = path.slice(path.lastIndexOf('/') + 1);
+  return FILES.find(([pattern]) => pattern.test(name))?.[1];
+}
+
+/** Where the settings of a tool may move to when they leave a shared file. */
+export const OTHER_HOMES: Record<string, string[]> = {
+  ruff: ['ruff.toml', '.ruff.toml'],
+  mypy: ['mypy.ini', '.mypy.ini', 'pyproject.toml'],
+  pyright: ['pyrightconfig.json'],
+  pylint: ['.pylintrc', 'pylintrc', 'pyproject.toml'],
+  flake8: ['.flake8', 'ruff.toml', 'pyproject.toml'],
+  eslint: ['eslint.config.js', 'eslint.config.mjs', 'eslint.config.cjs', 'eslint.config.ts', '.eslintrc.json'],
+};
+
+/** Their readers refuse comments. */
+export const hasNoComments = (path: string): boolean =>
+  /(?:^|\/)(?:package|biome|\.golangci|pyrightconfig)\.json$/.test(path);

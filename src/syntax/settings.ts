@@ -1,0 +1,149 @@
+// A tool's config file, in any of the usual formats, as a flat list of settings.
+import { escapeRegExp } from '../system/text.ts';
+import { isList, isTable, stringsIn, type Table } from '../system/values.ts';
+import { partsOf } from './search.ts';
+import { languageOf, withTree, type Node } from './trees.ts';
+
+/** One scalar. Each item of a list is a setting of its own. */
+export interface Setting {
+  keys: string[];
+  /** The keys, joined by dots, in lower case and with hyphens for underscores. */
+  name: string;
+  value: string;
+  /** Its place in its list. */
+  position: number;
+  /** The item of a list of mappings that it is in, such as an override. */
+  entry?: Table;
+  /** The files or modules to which that item is limited. */
+  scopes: string[];
+}
+
+const SCOPE_KEYS = ['module', 'files', 'path', 'root', 'include', 'includes'];
+
+function flatten(data: unknown, keys: string[], position = 0, entry?: Table): Setting[] {
+  if (isList(data)) return data.flatMap((item, index) => flatten(item, keys, index, isTable(item) ? item : entry));
+  if (isTable(data)) return Object.entries(data).flatMap(([key, value]) => flatten(value, [...keys, key], 0, entry));
+  if (typeof data !== 'string' && typeof data !== 'number' && typeof data !== 'boolean') return [];
+  const name = keys.join('.').toLowerCase().replaceAll('_', '-');
+  const scopes = stringsIn(SCOPE_KEYS.flatMap((key) => entry?.[key]));
+  return [{ keys, name, value: String(data), position, entry, scopes }];
+}
+
+const commaList = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+
+function iniValue(key: string, text: string): unknown {
+  if (!/^per.file.ignores$/.test(key)) return commaList(text);
+  const entries = text.matchAll(/([^\s:]+)\s*:((?:[\s,]*[A-Z]+\d*(?=[\s,]|$))*)/g);
+  return Object.fromEntries(Array.from(entries, ([, file = '', codes = '']) => [file, commaList(codes)]));
+}
+
+/** A section `[mypy-x]` becomes an override, as pyproject.toml would write it. */
+function iniData(text: string): Table {
+  const data: Table = {};
+  const overrides: Table[] = [];
+  const parts = text.replace(/(?:^|[ \t])[#;].*/gm, '').split(/^\[(.+)\][ \t]*$/m);
+  for (let index = 1; index < parts.length; index += 2) {
+    const [name = '', body = ''] = parts.slice(index, index + 2);
+    const indent = /^[ \t]*(?=\S)/m.exec(body)?.[0] ?? '';
+    const pairs = body.matchAll(new RegExp(String.raw`^${indent}([\w.-]+)[ \t]*[=:](.*(?:\s*\n${indent}[ \t]+\S.*)*)`, 'gm'));
+    const section = Object.fromEntries(Array.from(pairs, ([, key = '', value = '']) => [key, iniValue(key, value)]));
+    if (name.startsWith('mypy-')) overrides.push({ module: commaList(name.slice('mypy-'.length)), ...section });
+    else data[name] = section;
+  }
+  return overrides.length > 0 ? { ...data, mypy: { ...(data.mypy as Table | undefined), overrides } } : data;
+}
+
+const PRESET = /\.configs\b/;
+
+/** What can be told of a value without running the script. */
+function scriptValue(node: Node | null | undefined): unknown {
+  switch (node?.type) {
+    case 'string':
+    case 'template_string':
+      return node.text.slice(1, -1);
+    case 'array':
+      return partsOf(node).map(scriptValue);
+    case 'object':
+      return Object.fromEntries(
+        partsOf(node)
+          .filter(({ type }) => type === 'pair')
+          .map((pair) => [scriptValue(pair.childForFieldName('key')), scriptValue(pair.childForFieldName('value'))]),
+      ) as Table;
+    case 'as_expression':
+    case 'satisfies_expression':
+      return scriptValue(node.firstNamedChild);
+    default:
+      return node?.childCount === 0 ? node.text : undefined;
+  }
+}
+
+/** The objects of an ESLint config, wherever the script builds them, and the presets that it names. */
+function scriptData(root: Node): unknown[] | undefined {
+  if (root.hasError) return undefined;
+  return root.descendantsOfType(['object', 'call_expression', 'member_expression', 'subscript_expression']).map((node) => {
+    const { parent } = node;
+    if (node.type === 'object') {
+      const isNested = (parent?.type === 'array' ? parent.parent : parent)?.type === 'pair';
+      const isRules = /rules$/i.test(parent?.childForFieldName('name')?.text ?? '');
+      return isNested ? undefined : isRules ? { rules: scriptValue(node) } : scriptValue(node);
+    }
+    if (node.type === 'call_expression') {
+      const key = /^globalIgnores$|\.extends$/.exec(node.firstNamedChild?.text ?? '')?.[0];
+      const values = key && partsOf(node.childForFieldName('arguments')).map(scriptValue);
+      return values && (key === '.extends' ? { extends: values } : { ignores: values[0] });
+    }
+    const isWhole = !/^(?:member|subscript)_expression$/.test(parent?.type ?? '');
+    return isWhole && /^[\w.[\]'"/-]+$/.test(node.text) && PRESET.test(node.text) ? { extends: node.text } : undefined;
+  });
+}
+
+async function dataOf(path: string, text: string): Promise<unknown> {
+  if (languageOf(path)) return withTree({ path, text }, scriptData);
+  if (path.endsWith('ignore')) return { ignore: text.match(/^[^#\s].*/gm)?.map((line) => line.trim()) ?? [] };
+  if (/\.(?:ini|cfg|flake8)$|pylintrc$/.test(path)) return iniData(text);
+  if (path.endsWith('.toml')) {
+    const { parse, TomlError } = await import('smol-toml');
+    try {
+      return structuredClone(parse(text));
+    } catch (error) {
+      if (error instanceof TomlError) return undefined;
+      throw error;
+    }
+  }
+  if (/\.jsonc?$/.test(path) || /^\s*[{/]/.test(text)) {
+    const { parse } = await import('jsonc-parser');
+    const errors: Parameters<typeof parse>[1] = [];
+    const data: unknown = parse(text, errors, { allowTrailingComma: true });
+    return errors.length > 0 ? undefined : structuredClone(data);
+  }
+  const { load, YAMLException } = await import('js-yaml');
+  try {
+    const data = load(text, { json: true }) ?? {};
+    // An alias can make a mapping hold itself, which this refuses.
+    JSON.stringify(data);
+    return data;
+  } catch (error) {
+    if (error instanceof YAMLException || error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+/** Undefined when the file does not parse. */
+export async function readSettings(path: string, text: string): Promise<Setting[] | undefined> {
+  const data = await dataOf(path, text.replaceAll('\r\n', '\n'));
+  return data === undefined ? undefined : flatten(data, []);
+}
+
+/** The line of the last key of a setting, then that of its value, as far as a search of the text can tell. */
+export function linesOf({ keys, value, scopes }: Setting, text: string): number[] {
+  const lines = text.split('\n').map((line) => line.replace(/(?:^|\s)(?:#|\/\/).*/, ''));
+  const find = (word: string, start: number): number => {
+    const pattern = new RegExp(String.raw`(?<![\w/])(?<!(?<!mypy)-)${escapeRegExp(word)}(?![\w/-])`);
+    return lines.findIndex((line, index) => index >= start && pattern.test(line));
+  };
+  const follow = (words: string[], start: number): number =>
+    words.reduce((at, word) => Math.max(at, find(word, at)), start);
+  const scope = follow([...keys.slice(0, 1), ...scopes.slice(0, 1)], 0);
+  const key = follow(keys, scopes.length > 0 && find(keys.at(-1) ?? '', scope) >= 0 ? scope : 0);
+  return [key + 1, follow([value], key) + 1];
+}
