@@ -14,20 +14,17 @@ without_effect:
   - project.ethos_candidates
   - bundle.local_bin_dirname
   - bundle.bundle_dir_candidates
+  - python.docstring_coverage.command
+  - python.docstring_coverage.use_hook_project
+  - python.docstring_coverage.verbose
   - go.enabled
   - go.quiet_filter
   - go.line_limits.python_warn
   - go.line_limits.shell_warn
   # Options of the policies under `read_but_not_enforced`.
-  - python.direct_imports.exempt_paths
-  - python.sql_centralization.migration_markers
-  - python.sql_centralization.min_string_length
-  - python.sql_centralization.error_context_keywords
-  - python.sql_centralization.exempt_paths
   - python.plan_completion.metadata_filename
   - python.plan_completion.root_markers
   - python.plan_completion.completed_status_values
-  - python.pytest_gate.banned_markers
 
 # Policies that ethos does not enforce. A file that turns one on gets a warning that names it.
 not_enforced:
@@ -38,25 +35,9 @@ not_enforced:
   - go.commit_attribution
   - go.line_limits
   - go.shell
-  - python.comment_suppressions
-  - python.optional_returns
-  - python.conditional_imports
-  - python.type_checking_imports
-  - python.catch_and_silence
-  - python.structured_logging
-  - python.util_centralization
-  - python.security_patterns
-  - python.file_docstrings
-  - python.pyproject_ignores
-  - python.version_consistency
   - python.type_check
-  - python.docstring_coverage
-  - python.module_docs
   - python.manifest_validation
 
 # Named in the same warning when turned on. Their settings are kept, since linter settings and review prompts use them.
 read_but_not_enforced:
-  - python.direct_imports
-  - python.sql_centralization
   - python.plan_completion
-  - python.pytest_gate

@@ -12,7 +12,17 @@ const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { ver
 const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** Packages that get a file of their own, so that a run reads only those it uses. */
-const VENDORED = ['yaml', 'js-yaml', 'zod', 'liquidjs', 'micromatch', 'execa', 'diff', 'mdast-util-from-markdown', 'web-tree-sitter'];
+const VENDORED = [
+  'yaml',
+  'js-yaml',
+  'zod',
+  'liquidjs',
+  'micromatch',
+  'execa',
+  'diff',
+  'mdast-util-from-markdown',
+  'web-tree-sitter',
+];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
 
 const vendored: Plugin = {

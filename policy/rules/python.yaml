@@ -211,7 +211,18 @@ python.pyproject_ignores:
   principles: [linting-as-code-quality-enforcement]
   options:
     allowed_ignore_patterns:
-      [tests/**, tests/*, '**/tests/**', '**/tests/*', test_*.py, '*_test.py', stubs/**, stubs/*, '**/stubs/**', '**/stubs/*']
+      [
+        tests/**,
+        tests/*,
+        '**/tests/**',
+        '**/tests/*',
+        test_*.py,
+        '*_test.py',
+        stubs/**,
+        stubs/*,
+        '**/stubs/**',
+        '**/stubs/*',
+      ]
     allowed_exclude_patterns:
       [.git, .venv, .mypy_cache, .ruff_cache, __pycache__, '*.egg-info', .eggs, build, dist, node_modules]
     allowed_mypy_missing_imports: []

@@ -6,7 +6,7 @@ import type { Finding } from '../model/finding.ts';
 import { isKnown, shown, UNKNOWN } from '../model/unknown.ts';
 import type { Call } from '../rules/call.ts';
 import { notIgnored, worktreeAt } from '../rules/filesystem/places.ts';
-import type { SourceFile } from '../rules/rule.ts';
+import type { FileContext, SourceFile } from '../rules/rule.ts';
 import { readReal } from '../shell/disk.ts';
 import type { FileEffect } from '../shell/effects.ts';
 import { MAX_EDITED_BYTES } from '../shell/patch.ts';
@@ -14,7 +14,12 @@ import { isInside, relativePath } from '../system/files.ts';
 import { unique } from '../system/values.ts';
 
 /** These cannot judge a file of which a part is unknown. */
-const NEED_WHOLE_FILE = ['syntax.file_syntax', 'filesystem.license_header'];
+const NEED_WHOLE_FILE = [
+  'syntax.file_syntax',
+  'filesystem.license_header',
+  'lint.weakened_config',
+  'python.file_docstrings',
+];
 
 function sourceFile(file: string, text: string, isNew: boolean): SourceFile {
   return {
@@ -36,6 +41,15 @@ function onAddedLines(hits: RuleHit[], before: string, after: string): RuleHit[]
   });
 }
 
+function contextOf({ disk }: Call, root: string, before: string | undefined): FileContext {
+  return {
+    before: () => before,
+    has: (file) => disk.typeOf(path.join(root, file)) === 'file',
+    read: (file) => [disk.read(path.join(root, file))].find(isKnown),
+    isAgent: true,
+  };
+}
+
 async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: FileEffect): Promise<Finding[]> {
   const entry = call.disk.changed.get(file);
   // Making an empty file is a step towards filling it.
@@ -48,7 +62,10 @@ async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: F
   const origins = unique([file, edit?.before ?? file, copyOf && isInside(copyOf, root) ? copyOf : file]);
   const earlier = origins.map((origin) => readReal(origin, MAX_EDITED_BYTES)).filter((text) => text !== UNKNOWN);
 
-  let hits = await hitsIn(sourceFile(name, content, earlier.length === 0), selected);
+  let hits = await hitsIn(
+    { ...sourceFile(name, content, earlier.length === 0), context: contextOf(call, root, earlier[0]) },
+    selected,
+  );
   const firing = unique(hits.map(({ active }) => active));
   for (const text of hits.length > 0 ? earlier : [])
     hits = onAddedLines(withoutEarlier(hits, await hitsIn(sourceFile(name, text, false), firing)), text, content);

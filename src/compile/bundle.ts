@@ -5,6 +5,7 @@ import { ruleCatalog } from '../source/catalog.ts';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
+import { valueAt } from '../system/values.ts';
 import { declaredChecks, isGroupEnabled } from './checks.ts';
 
 /** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
@@ -17,14 +18,19 @@ export function principlesOf(rule: string, { principles }: Ethos): string[] {
 export function compileBundle({ ethos, config, watched }: Sources): Bundle {
   const { settings } = config;
   const rules: Record<string, BundleRule> = {};
-  for (const [id, { advice, steps, group, needs_principle: needed }] of Object.entries(ruleCatalog())) {
+  for (const [id, { advice, steps, group, needs_principle: needed, settings: borrowed = {} }] of Object.entries(
+    ruleCatalog(),
+  )) {
     const rule = config.rules[id];
     if (!rule || rule.mode === 'off' || !isGroupEnabled(group, settings)) continue;
     const isByProfile = needed && config.originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
     if (isByProfile && !ethos.principles.some((principle) => principle.id === needed)) continue;
     rules[id] = {
       mode: rule.mode,
-      options: rule.options,
+      options: {
+        ...rule.options,
+        ...Object.fromEntries(Object.entries(borrowed).map(([name, key]) => [name, valueAt(settings, key.split('.'))])),
+      },
       advice: { summary: advice, steps },
       principle_ids: principlesOf(id, ethos),
       exclude: globsToRegex(rule.exclude),

@@ -9,7 +9,7 @@ import { once, unique } from '../system/values.ts';
 import type { Cache } from './caches.ts';
 import { findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from './file-rules.ts';
 
-export type StoredHits = { rule: string; hit: Hit; identity: string }[];
+export type StoredHits = { rule: string; hit: Hit; identity: string; source?: string }[];
 
 export interface FileJob {
   root: string;
@@ -22,14 +22,14 @@ export interface FileJob {
   cache?: Cache<StoredHits>;
 }
 
-const textOf = ({ bytes }: Content): string | undefined => bytes && decodeLoosely(bytes)?.text;
+const textOf = ({ bytes }: Pick<Content, 'bytes'>): string | undefined => bytes && decodeLoosely(bytes)?.text;
 
 function sourceFile({ path, mode }: Version, content: Content, isNew: boolean, isMerged?: boolean): SourceFile {
   return { path, size: content.size, executable: mode === FileMode.executable, text: textOf(content), isNew, isMerged };
 }
 
 /** An identity may hold a secret, and these are stored. */
-const hashed = (hits: RuleHit[]): RuleHit[] => hits.map((each) => ({ ...each, identity: sha256(each.identity) }));
+const hashed = (hits: RuleHit[]): RuleHit[] => hits.map((each) => ({ ...each, identity: sha256(each.identity), source: each.source && sha256(each.source) }));
 
 const tooLarge = (file: string): Unchecked => ({
   rule: 'gate',
@@ -46,14 +46,15 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
     if (!isRegular(file)) return false;
     const stored = file.oid ? cache?.get(keyOf(file)) : undefined;
     if (!stored) return rules.select(file.path).length > 0;
-    const restored = stored.flatMap(({ rule, hit, identity }) =>
-      rules.select(file.path).flatMap((active) => (active.rule.id === rule ? { active, hit, identity } : [])),
+    const restored = stored.flatMap(({ rule, ...rest }) =>
+      rules.select(file.path).flatMap((active) => (active.rule.id === rule ? { active, ...rest } : [])),
     );
     if (restored.length > 0) hits.set(file, restored);
     return false;
   });
 
   const paths = once(() => new Set(job.project().paths()));
+  const others = new Map<string, string | undefined>();
   for (const [file, content] of readContents(root, unread)) {
     let isCacheable = file.oid !== undefined;
     const context: FileContext = {
@@ -67,6 +68,11 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
         isCacheable = false;
         return paths().has(path);
       },
+      read(path) {
+        isCacheable = false;
+        if (!others.has(path)) others.set(path, textOf({ bytes: job.project().read(path) }));
+        return others.get(path);
+      },
     };
     const source = { ...sourceFile(file, content, file.before.length === 0, isMerge), context };
     const found = hashed(await hitsIn(source, rules.select(file.path)));
@@ -74,10 +80,11 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
     if (!content.bytes && !found.some(({ active }) => active.settings.mode === 'block'))
       unchecked.push(tooLarge(file.path));
     else if (isCacheable) {
-      const plain = found.map(({ active, hit, identity }) => ({
+      const plain = found.map(({ active, hit, identity, source }) => ({
         rule: active.rule.id,
         hit: { ...hit, key: undefined },
         identity,
+        source,
       }));
       cache?.set(keyOf(file), plain);
     }

@@ -56,16 +56,14 @@ class Places {
 /** A fixer without a command that only checks: each file that it would change is a finding. */
 async function tryFixer({ check, adapter, cache }: Job, subject: Subject, places: Places): Promise<Inspection> {
   const { fixes, unchecked } = await rewrittenBy([{ adapter, files: cache.unjudged }], subject, places.snapshot('now'));
-  const findings = fixes.map(
-    ({ path }): Finding => ({
-      rule: check.id,
-      severity: check.mode === 'block' ? 'error' : 'warning',
-      file: path,
-      message: `${check.fix?.[0] ?? 'the fixer'} would change this file`,
-      principle_ids: check.principle_ids,
-      advice: check.advice,
-    }),
-  );
+  const findings = fixes.map(({ path }): Finding => ({
+    rule: check.id,
+    severity: check.mode === 'block' ? 'error' : 'warning',
+    file: path,
+    message: `${check.fix?.[0] ?? 'the fixer'} would change this file`,
+    principle_ids: check.principle_ids,
+    advice: check.advice,
+  }));
   return { findings, unchecked, output: '' };
 }
 
@@ -79,10 +77,17 @@ async function runJob(job: Job, subject: Subject, bundle: Bundle, places: Places
   const isPerFile = job.check.scope === 'files' && [...cited].every((file) => file && cache.unjudged.includes(file));
   if (isSure && (isPerFile || findings.length === 0)) cache.remember(cache.unjudged.filter((file) => !cited.has(file)));
 
-  if (subject.isPartial) findings = findings.filter((each) => !isDiagnostic(each) || job.files.includes(each.file ?? ''));
+  if (subject.isPartial)
+    findings = findings.filter((each) => !isDiagnostic(each) || job.files.includes(each.file ?? ''));
   for (const base of bundle.scope === 'introduced' && findings.some(isDiagnostic) ? subject.bases() : []) {
     const { change } = subject;
-    findings = await newDiagnostics(findings, { planned: job, adapter, change, now: places.now(), before: places.before(base) });
+    findings = await newDiagnostics(findings, {
+      planned: job,
+      adapter,
+      change,
+      now: places.now(),
+      before: places.before(base),
+    });
   }
   return { ...result, findings };
 }

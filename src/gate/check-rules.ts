@@ -61,7 +61,12 @@ export async function checkRules(subject: Subject, bundle: Bundle, selection: Se
 
   if (history) {
     const versions = changedByEach(repository.root, history).filter(({ path }) => hasPath(selection, path));
-    const each = await checkFiles({ ...job, files: versions, rules: chosen(({ rule }) => rule.everyCommit), onlyNew: true });
+    const each = await checkFiles({
+      ...job,
+      files: versions,
+      rules: chosen(({ rule }) => rule.everyCommit),
+      onlyNew: true,
+    });
     // The commit that brought a fault in says more than the sum does.
     const placed = new Set(each.findings.map(({ rule, file }) => `${rule}\0${file}`));
     sum.findings = sum.findings.filter(({ rule, file }) => !placed.has(`${rule}\0${file}`));

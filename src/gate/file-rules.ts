@@ -3,6 +3,7 @@ import type { Bundle } from '../model/bundle.ts';
 import type { Finding } from '../model/finding.ts';
 import { RULES } from '../rules/registry.ts';
 import { activeRules, findingOf, type ActiveRule, type Hit, type SourceFile } from '../rules/rule.ts';
+import { groupBy } from '../system/values.ts';
 
 export interface FileRules {
   /** The rules that want to see `path`. */
@@ -30,6 +31,8 @@ export interface RuleHit {
   hit: Hit;
   /** Equal for the same fault in two versions of a file, wherever its line has moved. */
   identity: string;
+  /** The text of its line, and of the one above. */
+  source?: string;
 }
 
 export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[]): Promise<RuleHit[]> {
@@ -37,22 +40,29 @@ export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[]): Pr
   let lines: string[] | undefined;
   for (const active of rules) {
     for (const hit of (await active.rule.file?.(file, active.settings.options)) ?? []) {
-      const key = hit.key ?? `${hit.message}\0${(lines ??= file.text?.split('\n') ?? [])[(hit.line ?? 0) - 1]?.trim()}`;
-      found.push({ active, hit, identity: `${active.rule.id}\0${key}` });
+      lines ??= file.text?.split('\n') ?? [];
+      const [own, above] = [1, 2].map((back) => lines?.[(hit.line ?? 0) - back]?.trim());
+      const key = hit.key ?? `${hit.message}\0${own}`;
+      found.push({ active, hit, identity: `${active.rule.id}\0${key}`, source: `${above}\n${own}` });
     }
   }
   return found;
 }
 
-/** Each earlier hit excuses one present hit, so a second copy of an old fault is new. */
-export function withoutEarlier<T extends { identity: string }>(hits: readonly T[], earlier: readonly T[]): T[] {
-  const excuses = new Map<string, number>();
-  for (const { identity } of earlier) excuses.set(identity, (excuses.get(identity) ?? 0) + 1);
-  return hits.filter(({ identity }) => {
-    const left = excuses.get(identity) ?? 0;
-    excuses.set(identity, left - 1);
-    return left <= 0;
-  });
+/**
+ * Each earlier hit excuses one present hit, so a second copy of an old fault is new. Hits on an unchanged line are
+ * excused first, so that the one which is left is the one that was added.
+ */
+export function withoutEarlier<T extends { identity: string; source?: string }>(
+  hits: readonly T[],
+  earlier: readonly T[],
+): T[] {
+  const without = (some: readonly T[], others: readonly T[], keyOf: (hit: T) => string): T[] => {
+    const excuses = groupBy(others, keyOf);
+    return some.filter((hit) => !excuses.get(keyOf(hit))?.pop());
+  };
+  const exactly = ({ identity, source }: T): string => `${identity}\0${source}`;
+  return without(without(hits, earlier, exactly), without(earlier, hits, exactly), ({ identity }) => identity);
 }
 
 export const findingsOf = (path: string, hits: readonly RuleHit[]): Finding[] =>

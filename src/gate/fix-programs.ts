@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Fix } from '../git/apply-fix.ts';
 import { isRegular } from '../git/changes.ts';
 import type { Unchecked } from '../model/finding.ts';
-import { sha256 } from "../system/builtins.ts";
+import { sha256 } from '../system/builtins.ts';
 import { lstatIfExists } from '../system/files.ts';
 import type { Adapter } from '../tools/adapter.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -40,6 +40,11 @@ export async function rewrittenBy(
     ({ path: file }) => lstatIfExists(real(file))?.isFile() && digestOf(real(file)) !== contents.get(file),
   );
   const oids = snapshot.checkout.store(touched.map((entry) => entry.path));
-  const fixes = touched.map(({ path: file, mode, oid = '' }, index) => ({ path: file, mode, from: oid, to: oids[index] ?? oid }));
+  const fixes = touched.map(({ path: file, mode, oid = '' }, index) => ({
+    path: file,
+    mode,
+    from: oid,
+    to: oids[index] ?? oid,
+  }));
   return { fixes: fixes.filter(({ from, to }) => from !== to), unchecked };
 }

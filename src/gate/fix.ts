@@ -37,7 +37,10 @@ async function draftsOf(subject: Subject, bundle: Bundle, selection: Selection):
     if (!bytes || bytes.includes(0)) continue;
     const text = fixers
       .filter(({ rule }) => byFile.get(version.path)?.some((finding) => finding.rule === rule.id))
-      .reduce((now, { rule, settings }) => rule.fix?.(now, version.path, settings.options) ?? now, bytes.toString('latin1'));
+      .reduce(
+        (now, { rule, settings }) => rule.fix?.(now, version.path, settings.options) ?? now,
+        bytes.toString('latin1'),
+      );
     if (text !== bytes.toString('latin1')) drafts.set(version, Buffer.from(text, 'latin1'));
   }
   return drafts;
@@ -80,6 +83,11 @@ export async function fixSubject(subject: Subject, bundle: Bundle, selection: Se
   }
   updateIndex(repository, done.filter(isStaged));
   const names = someOf(left.map(({ path }) => path));
-  const notes = left.length > 0 ? [`Not fixed, because the fix touches lines with unstaged edits: ${names}. Stage those edits, or fix it by hand.`] : [];
+  const notes =
+    left.length > 0
+      ? [
+          `Not fixed, because the fix touches lines with unstaged edits: ${names}. Stage those edits, or fix it by hand.`,
+        ]
+      : [];
   return { fixed: done.map(({ path }) => path), notes, unchecked };
 }

@@ -62,7 +62,10 @@ export interface Links {
 
 export function makeLinks(folders: Folders, entries: Version[], linked: string | undefined): Links {
   const { root, directory } = folders;
-  const projects = unique(['.', ...entries.flatMap((file) => (MANIFEST.test(file.path) ? path.dirname(file.path) : []))]);
+  const projects = unique([
+    '.',
+    ...entries.flatMap((file) => (MANIFEST.test(file.path) ? path.dirname(file.path) : [])),
+  ]);
   const within = (names: string[]): string[] =>
     projects.flatMap((project) => names.map((name) => path.join(project, name)));
   const submodules = entries.filter(({ mode }) => mode === FileMode.submodule).map((entry) => entry.path);

@@ -12,7 +12,11 @@ import type { PlannedCheck } from './selection.ts';
 export const isDiagnostic = ({ tool, file }: Finding): boolean => tool !== undefined && file !== undefined;
 
 /** Identities that stay the same when lines move or the file gets another name. */
-function identified(findings: Finding[], { directory }: Place, nameOf: (file: string) => string): { finding: Finding; identity: string }[] {
+function identified(
+  findings: Finding[],
+  { directory }: Place,
+  nameOf: (file: string) => string,
+): { finding: Finding; identity: string }[] {
   const texts = new Map<string, string[]>();
   return findings.map((finding) => {
     const { file = '', line = 0, code, message } = finding;

@@ -32,7 +32,9 @@ export function programCache(
   entries: () => Version[],
 ): ProgramCache {
   if (!check.cache) return { unjudged: files, remember: () => undefined };
-  const words = new Set([...(check.run ?? []), ...(check.fix ?? [])].map((word) => word.replace(/^(?:-.*=)?(?:\.\/)?/, '')));
+  const words = new Set(
+    [...(check.run ?? []), ...(check.fix ?? [])].map((word) => word.replace(/^(?:-.*=)?(?:\.\/)?/, '')),
+  );
   const isInput = matcherOf(check.cache.inputs);
   const isWhole = check.scope === 'project';
   const inputs = entries().filter(({ path }) => isWhole || isInput(path) || words.has(path));

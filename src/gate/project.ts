@@ -1,13 +1,16 @@
 // The repository as a subject leaves it, for the rules that look beyond one file.
 import path from 'node:path';
+import { readContents } from '../git/blobs.ts';
+import { FileMode } from '../git/changes.ts';
 import { fieldsOf, git } from '../git/run.ts';
 import { entriesInTree, pathsInTree, readFromTree } from '../git/trees.ts';
 import type { Project } from '../rules/rule.ts';
 import { lstatIfExists, readIfExists } from '../system/files.ts';
+import { decodeLoosely } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
 import type { Subject } from './subject.ts';
 
-type Reader = Pick<Project, 'read' | 'entries' | 'paths'>;
+type Reader = Pick<Project, 'read' | 'readAll' | 'entries' | 'paths'>;
 
 /** Beyond this many, listing every file is quicker than naming the folders, and fits on any command line. */
 const MOST_FOLDERS = 200;
@@ -24,12 +27,22 @@ function entriesAmong(files: string[], folders: string[]): string[] {
   return [...entries];
 }
 
+/** From a tree, from the index if `tree` is empty, or else from the disk. */
+function* textsOf(root: string, files: string[], tree?: string): ReturnType<Project['readAll']> {
+  const versions = files
+    .filter((file) => (tree === undefined ? lstatIfExists(path.join(root, file))?.isFile() : !file.includes('\n')))
+    .map((file) => ({ path: file, mode: FileMode.plain, oid: tree === undefined ? undefined : `${tree || ':0'}:${file}` }));
+  for (const [version, { bytes }] of readContents(root, versions))
+    yield { path: version.path, text: bytes && decodeLoosely(bytes)?.text };
+}
+
 function treeReader(root: string, tree: string): Reader {
   const paths = once(() => pathsInTree(root, tree));
   const listed = (folders: string[]): string[] =>
     folders.length > MOST_FOLDERS ? paths() : (entriesInTree(root, tree, folders) ?? []);
   return {
     read: (file) => readFromTree(root, tree, file),
+    readAll: (files) => textsOf(root, files, tree),
     entries: (folders) => (folders.length > 0 ? entriesAmong(listed(folders), folders) : []),
     paths,
   };
@@ -47,6 +60,7 @@ function readerOf({ repository: { root }, at, change, tree }: Subject): Reader {
     const known = (): string[] => (isEverything ? change.files.map((file) => file.path) : paths());
     return {
       read: (file) => (lstatIfExists(path.join(root, file))?.isFile() ? readIfExists(path.join(root, file)) : undefined),
+      readAll: (files) => textsOf(root, files),
       entries: (folders) => (folders.length > 0 ? entriesAmong(known(), folders) : []),
       paths: known,
     };
@@ -60,6 +74,7 @@ function readerOf({ repository: { root }, at, change, tree }: Subject): Reader {
       : paths();
   return {
     read: (file) => readFromTree(root, '', file),
+    readAll: (files) => textsOf(root, files, ''),
     entries: (folders) => (folders.length > 0 ? entriesAmong(near(folders), folders) : []),
     paths,
   };
@@ -80,7 +95,8 @@ export function projectBefore({ repository: { root }, change }: Subject, base: s
   return {
     root,
     changed: changed.map((file) => ({ path: file, isNew: false })),
-    deleted: [],
+    // Seen from here, what the change adds is gone. A rule that looks only when such a file is touched looks again.
+    deleted: change.files.filter(({ before }) => before.length === 0).map((file) => file.path),
     isAgentCommit: false,
     ...treeReader(root, base),
   };

@@ -27,7 +27,8 @@ function readUpdates(root: string, hook: keyof typeof LINES, input: string): { t
   });
   const column = (index: number): string[] => unique(pairs.flatMap((ids) => ids[index]?.match(/.*[^0].*/) ?? []));
   const request = column(0).map((id) => `${id}\n${id}^{}\n`);
-  const objects = request.length > 0 ? linesOf(git(root, ['cat-file', '--batch-check'], { input: request.join('') })) : [];
+  const objects =
+    request.length > 0 ? linesOf(git(root, ['cat-file', '--batch-check'], { input: request.join('') })) : [];
   const missing = objects.find((line) => line.endsWith(' missing'));
   if (missing) throw new CouldNotCheck({ message: `git cannot read an object: ${missing}`, fix: 'Run "git fsck".' });
   // A tag may lead to a tree or a blob, which has no change to judge.
@@ -56,8 +57,8 @@ export function outgoingSubjects(repository: Repository, bundle: Bundle, remote:
     const fresh = sent.length > 0 ? commitsIn(root, tip, [...olds, '--remotes']) : [];
     const passed = bundle.checks.length > 0 ? new Passed(repository, bundle) : undefined;
     const wereAllSeen = fresh.every((commit) => passed?.hasCommit(commit));
-    return subjectOf(repository, sent, fresh).map(
-      (subject): Subject => (wereAllSeen ? { ...subject, stages: ['push'] } : subject),
+    return subjectOf(repository, sent, fresh).map((subject): Subject =>
+      wereAllSeen ? { ...subject, stages: ['push'] } : subject,
     );
   });
 }

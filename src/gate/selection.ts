@@ -49,7 +49,9 @@ export function planChecks({ change, stages }: Subject, bundle: Bundle, selectio
         .map(({ path }) => path);
       if (isWhole) files.push(...change.deleted.filter(concerns));
       const reasons = [
-        !selection.only && !check.stages.some((stage) => stages.includes(stage)) && `it runs at ${check.stages.join(', ')}`,
+        !selection.only &&
+          !check.stages.some((stage) => stages.includes(stage)) &&
+          `it runs at ${check.stages.join(', ')}`,
         isWhole && !hasWhole(selection, turn + 1) && 'another shard runs it',
         files.length === 0 && 'no changed file concerns it',
       ];

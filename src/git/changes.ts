@@ -108,7 +108,9 @@ export function stagedChange(repository: Repository): Change {
   const diff = (parent: string): Buffer => git(root, diffArgs(parent));
   const againstHead = runGit(root, diffArgs('HEAD'));
   const first = againstHead.ok ? againstHead.stdout : diff(resolveCommit(root, 'HEAD') ?? emptyTree(root));
-  return againstAllParents([first, ...mergeHeads(repository).map(diff)].map((output) => parseRawDiff(fieldsOf(output))));
+  return againstAllParents(
+    [first, ...mergeHeads(repository).map(diff)].map((output) => parseRawDiff(fieldsOf(output))),
+  );
 }
 
 export function treeChange(root: string, from: string, to: string): Change {

@@ -62,4 +62,3 @@ export class Checkout {
     return files.length > 0 ? linesOf(this.git(['hash-object', '-w', '--stdin-paths'], quotedLines(files))) : [];
   }
 }
-

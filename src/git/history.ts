@@ -11,7 +11,10 @@ export interface Commit {
 
 /** The commits that `tip` reaches and `known` do not, the oldest first. `known` holds ids, and options such as --remotes. */
 export function commitsIn(root: string, tip: string, known: string[]): Commit[] {
-  const [options, ids] = [known.filter((name) => name.startsWith('--')), known.filter((name) => !name.startsWith('--'))];
+  const [options, ids] = [
+    known.filter((name) => name.startsWith('--')),
+    known.filter((name) => !name.startsWith('--')),
+  ];
   const format = ['--format=%x00%H %T %P%x00%B%x00', '--encoding=UTF-8', '--topo-order', '--reverse'];
   const input = [tip, ...ids.map((id) => `^${id}`), ''].join('\n');
   const fields = git(root, ['rev-list', ...format, '--ignore-missing', '--stdin', '--not', ...options, '--'], { input })
@@ -40,13 +43,16 @@ export function changedByEach(root: string, commits: Commit[]): (ChangedFile & {
   const fields = fieldsOf(git(root, ['diff-tree', ...flags], { input }));
   const files: (ChangedFile & { commit: string })[] = [];
   let commit = '';
-  for (let index = 0; index < fields.length; ) {
+  for (let index = 0; index < fields.length;) {
     const header = fields[index] ?? '';
     const parents = /^:*/.exec(header)?.[0].length ?? 0;
     const paths = parents > 1 ? parents + 1 : parents && (/ [RC]\d*$/.test(header) ? 2 : 1);
     const record = fields.slice(index, (index += paths + 1));
     if (parents === 0) commit = header;
-    else files.push(...(parents > 1 ? merged(record, parents) : parseRawDiff(record).files).map((f) => ({ ...f, commit })));
+    else
+      files.push(
+        ...(parents > 1 ? merged(record, parents) : parseRawDiff(record).files).map((f) => ({ ...f, commit })),
+      );
   }
   return files;
 }
@@ -63,8 +69,10 @@ function merged([header = '', ...paths]: string[], parents: number): ChangedFile
 
 /** The parents of the first commit below `tip` that has `file`. */
 export function parentsOfFirstWith(root: string, tip: string, file: string): string[] {
-  return linesOf(git(root, ['rev-list', '--format=%P', tip, '--', file]))
-    .filter((line) => !line.startsWith('commit '))
-    .map((line) => line.split(' '))
-    .at(-1) ?? [];
+  return (
+    linesOf(git(root, ['rev-list', '--format=%P', tip, '--', file]))
+      .filter((line) => !line.startsWith('commit '))
+      .map((line) => line.split(' '))
+      .at(-1) ?? []
+  );
 }

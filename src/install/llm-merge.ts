@@ -8,13 +8,14 @@ import type { Principle } from '../model/ethos.ts';
 import { GENERATED_MARK, ROOT_FILES } from '../model/markers.ts';
 import type { Plan, PlannedFile } from '../model/plan.ts';
 import type { Sources } from '../source/load.ts';
+import { digestOf } from '../system/builtins.ts';
 import { lstatIfExists } from '../system/files.ts';
 import { writeErr } from '../system/stdio.ts';
 import { decode, withLineEnd } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import { removeBlocks } from './blocks.ts';
 import { looksGenerated } from './reconcile.ts';
-import { digestOf, readRecord } from './record.ts';
+import { readRecord } from './record.ts';
 import { openRepoFile, textOfFile, type RepoFile } from './repo-file.ts';
 
 const MAX_TOPICS = 12;

@@ -11,11 +11,12 @@ import {
   ROOT_FILES,
 } from '../model/markers.ts';
 import type { Plan, PlannedFile } from '../model/plan.ts';
+import { digestOf } from '../system/builtins.ts';
 import { listIfExists, statIfExists } from '../system/files.ts';
 import { decodeLoosely, lineEndOf, withLineEnd } from '../system/text.ts';
 import { injectBlocks, removeBlocks } from './blocks.ts';
 import { backupOf, originalOf } from './local-folder.ts';
-import { digestOf, formatRecord, readRecord, type GeneratedRecord, type RecordEntry } from './record.ts';
+import { formatRecord, readRecord, type GeneratedRecord, type RecordEntry } from './record.ts';
 import { bytesReplacing, containedPath, editedBytes, openRepoFile, type RepoFile } from './repo-file.ts';
 
 export interface FileChange {

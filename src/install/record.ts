@@ -6,7 +6,6 @@ import path from 'node:path';
 import { requireKnownVersion } from '../model/errors.ts';
 import { RECORD_FILE, RECORD_LINE } from '../model/markers.ts';
 import type { FileGroup } from '../model/plan.ts';
-import { sha256 } from '../system/builtins.ts';
 import { readIfExists } from '../system/files.ts';
 import { decodeLoosely } from '../system/text.ts';
 import { compareText } from '../system/values.ts';
@@ -25,11 +24,6 @@ export interface RecordEntry {
 }
 
 export type GeneratedRecord = Map<string, RecordEntry>;
-
-/** Blind to white space, which checkouts and formatters change without anyone having edited the file. */
-export function digestOf(text: string): string {
-  return sha256(text.replace(/\s+/g, '')).slice(0, 16);
-}
 
 export function readRecord(root: string): GeneratedRecord {
   const bytes = readIfExists(path.join(root, RECORD_FILE));

@@ -22,6 +22,10 @@ export interface FileContext {
   before(): string | undefined;
   /** Whether the change leaves a file at this path. */
   has(path: string): boolean;
+  /** The text of another file, as the change leaves it. */
+  read(path: string): string | undefined;
+  /** An agent is about to write the file. */
+  isAgent?: boolean;
 }
 
 /** The repository as a change leaves it. Paths start at its root. */
@@ -34,6 +38,8 @@ export interface Project {
   isAgentCommit: boolean;
   /** Starts git for each call. Undefined for a missing file. */
   read(path: string): Buffer | undefined;
+  /** For many files that exist, at the cost of one. In no fixed order. */
+  readAll(paths: string[]): Iterable<{ path: string; text?: string }>;
   /** The paths of what lies directly in these folders, subfolders included. The root is ''. */
   entries(folders: string[]): string[];
   /** Every file. The cost grows with the repository. */
@@ -50,6 +56,8 @@ export interface Hit {
   key?: string;
   /** The safe command to run instead. */
   instead?: string;
+  /** Only a warning, even where the rule blocks. */
+  isAdvisory?: boolean;
 }
 
 /** A rule has one facet or more. Its texts and the defaults of its `Options` are in policy/rules/. */
@@ -86,12 +94,12 @@ export function activeRules(rules: readonly Rule[], bundle: Bundle): ActiveRule[
 
 export function findingOf(
   { rule, settings }: ActiveRule,
-  { message, file: named, line, column, instead }: Hit,
+  { message, file: named, line, column, instead, isAdvisory }: Hit,
   file = named,
 ): Finding {
   return {
     rule: rule.id,
-    severity: settings.mode === 'block' ? 'error' : 'warning',
+    severity: settings.mode === 'block' && !isAdvisory ? 'error' : 'warning',
     file,
     line,
     column,

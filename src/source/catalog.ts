@@ -18,6 +18,10 @@ export interface CatalogRule {
   principles?: string[];
   /** A profile turns the rule on only for an ethos that has this principle. */
   needs_principle?: string;
+  /** The rule whose switch, mode and exclusions hold for this one too, unless the repository sets this one by name. */
+  follows?: string;
+  /** Settings from elsewhere that the rule gets among its options: the option's name, and the setting's. */
+  settings?: Record<string, string>;
   /** Defaults, which also fix each option's type. */
   options?: Table;
   /** The fields of each option that is a list of mappings. */

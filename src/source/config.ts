@@ -1,6 +1,6 @@
 // Merges the layers of configuration, and remembers which one set each value.
 import { PROFILES, type Profile } from '../model/bundle.ts';
-import { isList, isTable, setValueAt, valueAt, type Table } from '../system/values.ts';
+import { isList, isTable, setValueAt, unique, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { conformLayer } from './config-layer.ts';
 import { configSchema, type Settings } from './config-schema.ts';
@@ -56,14 +56,24 @@ function profileLayer(profile: Profile): YamlFile {
   return { ...file, data: merge(switches, file.data) };
 }
 
-function ruleSettingsOf(settings: Settings): Record<string, RuleSettings> {
+function ruleSettingsOf(settings: Settings, originOf: Config['originOf']): Record<string, RuleSettings> {
   const entries = Object.entries(ruleCatalog()).map(([id, rule]): [string, RuleSettings] => {
     const { enabled, mode, exclude, ...options } = valueAt(settings, id.split('.')) as Table &
       Omit<RuleSettings, 'options'>;
     // As in coding-ethos, an empty list stands for the option's default.
     for (const [name, value] of Object.entries(options))
       if (isList(value) && value.length === 0) options[name] = rule.options?.[name];
-    return [id, { mode: enabled ? mode : 'off', exclude, options }];
+    const isOwnChoice = !rule.follows || !originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
+    const leader = valueAt(settings, (isOwnChoice ? id : (rule.follows ?? id)).split('.')) as Table & RuleSettings;
+    const isOn = enabled && leader.enabled;
+    return [
+      id,
+      {
+        mode: !isOn ? 'off' : mode === 'block' ? leader.mode : mode,
+        exclude: unique([...exclude, ...leader.exclude]),
+        options,
+      },
+    ];
   });
   return Object.fromEntries(entries);
 }
@@ -90,5 +100,5 @@ export function readConfig(
     return {};
   };
   const settings = validate(configSchema(), mergeAll(layers), originOf, diagnostics.errors);
-  return settings && { settings, rules: ruleSettingsOf(settings), originOf };
+  return settings && { settings, rules: ruleSettingsOf(settings, originOf), originOf };
 }

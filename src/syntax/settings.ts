@@ -45,7 +45,9 @@ function iniData(text: string): Table {
   for (let index = 1; index < parts.length; index += 2) {
     const [name = '', body = ''] = parts.slice(index, index + 2);
     const indent = /^[ \t]*(?=\S)/m.exec(body)?.[0] ?? '';
-    const pairs = body.matchAll(new RegExp(String.raw`^${indent}([\w.-]+)[ \t]*[=:](.*(?:\s*\n${indent}[ \t]+\S.*)*)`, 'gm'));
+    const pairs = body.matchAll(
+      new RegExp(String.raw`^${indent}([\w.-]+)[ \t]*[=:](.*(?:\s*\n${indent}[ \t]+\S.*)*)`, 'gm'),
+    );
     const section = Object.fromEntries(Array.from(pairs, ([, key = '', value = '']) => [key, iniValue(key, value)]));
     if (name.startsWith('mypy-')) overrides.push({ module: commaList(name.slice('mypy-'.length)), ...section });
     else data[name] = section;
@@ -80,21 +82,25 @@ function scriptValue(node: Node | null | undefined): unknown {
 /** The objects of an ESLint config, wherever the script builds them, and the presets that it names. */
 function scriptData(root: Node): unknown[] | undefined {
   if (root.hasError) return undefined;
-  return root.descendantsOfType(['object', 'call_expression', 'member_expression', 'subscript_expression']).map((node) => {
-    const { parent } = node;
-    if (node.type === 'object') {
-      const isNested = (parent?.type === 'array' ? parent.parent : parent)?.type === 'pair';
-      const isRules = /rules$/i.test(parent?.childForFieldName('name')?.text ?? '');
-      return isNested ? undefined : isRules ? { rules: scriptValue(node) } : scriptValue(node);
-    }
-    if (node.type === 'call_expression') {
-      const key = /^globalIgnores$|\.extends$/.exec(node.firstNamedChild?.text ?? '')?.[0];
-      const values = key && partsOf(node.childForFieldName('arguments')).map(scriptValue);
-      return values && (key === '.extends' ? { extends: values } : { ignores: values[0] });
-    }
-    const isWhole = !/^(?:member|subscript)_expression$/.test(parent?.type ?? '');
-    return isWhole && /^[\w.[\]'"/-]+$/.test(node.text) && PRESET.test(node.text) ? { extends: node.text } : undefined;
-  });
+  return root
+    .descendantsOfType(['object', 'call_expression', 'member_expression', 'subscript_expression'])
+    .map((node) => {
+      const { parent } = node;
+      if (node.type === 'object') {
+        const isNested = (parent?.type === 'array' ? parent.parent : parent)?.type === 'pair';
+        const isRules = /rules$/i.test(parent?.childForFieldName('name')?.text ?? '');
+        return isNested ? undefined : isRules ? { rules: scriptValue(node) } : scriptValue(node);
+      }
+      if (node.type === 'call_expression') {
+        const key = /^globalIgnores$|\.extends$/.exec(node.firstNamedChild?.text ?? '')?.[0];
+        const values = key && partsOf(node.childForFieldName('arguments')).map(scriptValue);
+        return values && (key === '.extends' ? { extends: values } : { ignores: values[0] });
+      }
+      const isWhole = !/^(?:member|subscript)_expression$/.test(parent?.type ?? '');
+      return isWhole && /^[\w.[\]'"/-]+$/.test(node.text) && PRESET.test(node.text)
+        ? { extends: node.text }
+        : undefined;
+    });
 }
 
 async function dataOf(path: string, text: string): Promise<unknown> {

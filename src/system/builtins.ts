@@ -8,3 +8,8 @@ export const crypto = (): typeof Crypto => process.getBuiltinModule('node:crypto
 export function sha256(content: string | Uint8Array): string {
   return crypto().createHash('sha256').update(content).digest('hex');
 }
+
+/** Blind to white space, which checkouts and formatters change without anyone having edited the file. */
+export function digestOf(text: string): string {
+  return sha256(text.replace(/\s+/g, '')).slice(0, 16);
+}

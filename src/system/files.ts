@@ -57,7 +57,12 @@ export function relativePath(root: string, file: string): string {
  * Replaces a file in one step. It keeps the file's mode and owner, and writes through a symlink.
  * `mayReplace` is asked at the last moment.
  */
-export function writeAtomically(file: string, content: string | Uint8Array, mode?: number, mayReplace?: () => boolean): boolean {
+export function writeAtomically(
+  file: string,
+  content: string | Uint8Array,
+  mode?: number,
+  mayReplace?: () => boolean,
+): boolean {
   const target = resolveLinks(file);
   const before = statIfExists(target);
   fs.mkdirSync(path.dirname(target), { recursive: true });

@@ -8,7 +8,8 @@ import type { Hit, SourceFile } from '../rule.ts';
 const FOREIGN =
   /(?:^|\/)(?:\.venv|site-packages|node_modules|_?vendor|third_party|dist|\.yarn|testdata|fixtures|__fixtures__)\/|[.-](?:min|bundle)\.[cm]?js$/;
 
-export const isCode = (path: string): boolean => languageOf(path) !== undefined && !FOREIGN.test(path);
+export const isForeign = (path: string): boolean => FOREIGN.test(path);
+export const isCode = (path: string): boolean => languageOf(path) !== undefined && !isForeign(path);
 export const isPython = (path: string): boolean => path.endsWith('.py') && isCode(path);
 export const isGo = (path: string): boolean => path.endsWith('.go') && isCode(path);
 export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path) && isCode(path);

@@ -57,7 +57,9 @@ async function confirm(file: SourceFile, suspects: Suppression[], mayExplain: bo
       if (!comment) return [];
       const lead = text.slice(comment.startIndex, offset);
       // Python's tools read a directive anywhere in a comment, and the others only at its start.
-      const isMention = lead.startsWith('#') ? /[`'"]$/.test(lead) : /^\/[/*]/.test(text.slice(offset)) && /\w/.test(lead);
+      const isMention = lead.startsWith('#')
+        ? /[`'"]$/.test(lead)
+        : /^\/[/*]/.test(text.slice(offset)) && /\w/.test(lead);
       if (isMention) return [];
       return [
         {

@@ -43,6 +43,8 @@ export const swallowedErrors: Rule<{ allow_deliberate: boolean }> = {
       // The comment often stands above the call that failed, or above the `defer`.
       const lead = isCheck ? node.previousNamedSibling : enclosing(node, ['defer_statement']);
       const isRelated = lead && lead.type !== 'comment' && (!isCheck || /assignment|var_declaration/.test(lead.type));
-      return [node, ...(isRelated ? [lead] : [])].some((place) => isCommented(place, file.text ?? '')) ? undefined : fault;
+      return [node, ...(isRelated ? [lead] : [])].some((place) => isCommented(place, file.text ?? ''))
+        ? undefined
+        : fault;
     }),
 };

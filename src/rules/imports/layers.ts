@@ -39,7 +39,7 @@ function boundariesOf(file: string, { order, boundaries }: Options): Boundary[] 
 }
 
 function* foldersAbove(file: string): Generator<string> {
-  for (let folder = file; folder !== '.'; ) yield (folder = dirname(folder));
+  for (let folder = file; folder !== '.';) yield (folder = dirname(folder));
 }
 
 function pythonTargets({ module, names = [] }: Import, file: string, sourcePaths: string[]): string[] {
@@ -64,7 +64,10 @@ function scriptTargets({ module }: Import, file: string): string[] {
   if (module.startsWith('.')) return [join(dirname(file), module)];
   const aliased = /^[@~#]\/(.*)/.exec(module)?.[1];
   if (aliased === undefined) return [module];
-  return [module, ...[...foldersAbove(file)].flatMap((folder) => (/(?:^|\/)src$|^\.$/.test(folder) ? join(folder, aliased) : []))];
+  return [
+    module,
+    ...[...foldersAbove(file)].flatMap((folder) => (/(?:^|\/)src$|^\.$/.test(folder) ? join(folder, aliased) : [])),
+  ];
 }
 
 export const layers: Rule<Options> = {

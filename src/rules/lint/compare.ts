@@ -24,7 +24,11 @@ interface Fact {
 const NOT_SOURCE =
   /(?:^|\/)(?:node_modules|vendor|third_party|_?dist|_?build|out|target|coverage|htmlcov|tmp|venv|__pycache__|(?:__)?generated(?:__)?|storybook-static|\.(?:git|venv|tox|nox|eggs|next|nuxt|output|svelte-kit|turbo|yarn|\w*cache))(?:\/\**)*$|(?:\.min\.js|\.egg-info|[.-]lock(?:\.\w+)?|_pb2\w*\.pyi?|CHANGELOG\.md)$/;
 
-const SEVERITIES = [/^(?:off|none|false|no|0|allow)$/, /^(?:warn(?:ing)?|info(?:rmation)?|hint|1)$/, /^(?:error|true|yes|on|2|block|deny)$/];
+const SEVERITIES = [
+  /^(?:off|none|false|no|0|allow)$/,
+  /^(?:warn(?:ing)?|info(?:rmation)?|hint|1)$/,
+  /^(?:error|true|yes|on|2|block|deny)$/,
+];
 const severityOf = ({ value }: Fact): number => SEVERITIES.findIndex((words) => words.test(value.toLowerCase()));
 const isTrue = ({ value }: Fact): boolean => /^(?:true|yes|on|1)$/i.test(value);
 
@@ -37,7 +41,8 @@ function presetRank({ value }: Fact): number {
 function covers(wide: string, narrow: string): boolean {
   const bare = (glob: string): string => glob.replace(/^!*(?:\.?\/|\*\*\/)?|(?:\/\**)+$/g, '');
   if (wide === narrow || wide === '' || wide.toUpperCase() === 'ALL') return true;
-  if (/^[A-Z]+\d*$/.test(wide)) return narrow.startsWith(wide) && (wide === 'PL' || /^\d/.test(narrow.slice(wide.length)));
+  if (/^[A-Z]+\d*$/.test(wide))
+    return narrow.startsWith(wide) && (wide === 'PL' || /^\d/.test(narrow.slice(wide.length)));
   const globs = /^(.*)\{(.*)\}(.*)$/.exec(bare(wide));
   const each = globs?.[2]?.split(',').map((part) => `${globs[1]}${part}${globs[3]}`) ?? [bare(wide)];
   return each.some((glob) => wildcard(`${glob.replaceAll('**/', '*')}/*`).test(`${bare(narrow)}/`));
@@ -48,7 +53,8 @@ function factsOf(tool: string, settings: Setting[]): Fact[] {
     const { name, keys, value, scopes, position, entry } = setting;
     let meaning = MEANINGS[tool]?.find(([pattern]) => pattern.test(name))?.[1];
     // In `complexity: [error, 10]`, the options follow the level.
-    if (meaning === 'severity' && position > 0) meaning = /\.(?:complexity|max-(?!len))[\w-]*$/.test(name) ? 'maximum' : undefined;
+    if (meaning === 'severity' && position > 0)
+      meaning = /\.(?:complexity|max-(?!len))[\w-]*$/.test(name) ? 'maximum' : undefined;
     const isNegated = value.startsWith('!');
     if (!meaning || (meaning === 'ignores' && isNegated !== name.endsWith('.includes'))) return [];
     // The conditions of an exclusion only narrow the linters that it names.
@@ -56,7 +62,9 @@ function factsOf(tool: string, settings: Setting[]): Fact[] {
     const isByKey = meaning === 'ignoresByKey';
     const path = isByKey ? 'ignore' : tool === 'pylint' ? (name.split('.').at(-1) ?? '') : name;
     const id = path.replace(/^(?:lint|overrides|executionenvironments)\.|extend-|\.(?:level|mode|enabled|max)$/g, '');
-    const label = (isByKey ? keys.slice(0, -1) : keys).slice(tool === 'ethos' ? -3 : -1 - Number(/\.(?:level|max|enabled)$/.test(name))).join('.');
+    const label = (isByKey ? keys.slice(0, -1) : keys)
+      .slice(tool === 'ethos' ? -3 : -1 - Number(/\.(?:level|max|enabled)$/.test(name)))
+      .join('.');
     const places = isByKey ? keys.slice(-1) : scopes.length > 0 ? scopes : [''];
     return places.map((scope) => ({ setting, meaning: isByKey ? 'ignores' : meaning, id, label, value, scope }));
   });
@@ -162,7 +170,9 @@ function removed(fact: Fact, before: Version, after: Version): string | false {
   if (newPresets.length > 0) return false;
   if (meaning === 'requires') {
     const isDefault = after.tool === 'ethos' && later.length === 0;
-    const hasAll = after.facts.some((each) => /default$|enable-all$/.test(each.id) && /^(?:all|true)$/.test(each.value));
+    const hasAll = after.facts.some(
+      (each) => /default$|enable-all$/.test(each.id) && /^(?:all|true)$/.test(each.value),
+    );
     return !isDefault && !hasAll && !later.some((each) => covers(each.value, value)) && `${label} loses ${value}`;
   }
   if (later.length > 0) return false;

@@ -30,5 +30,4 @@ export const OTHER_HOMES: Record<string, string[]> = {
 };
 
 /** Their readers refuse comments. */
-export const hasNoComments = (path: string): boolean =>
-  /(?:^|\/)(?:package|biome|\.golangci|pyrightconfig)\.json$/.test(path);
+export const hasNoComments = (path: string): boolean => /(?:^|\/)(?:package|biome|\.golangci)\.json$/.test(path);

@@ -11,7 +11,8 @@ function isGenerated(path: string, text: string, context: FileContext): boolean 
 }
 
 /** Most changes to these shared files concern no checker, and need no parser. */
-const MENTIONS_CHECKER = /"eslint(?:Config|Ignore)"|^\s*\[+(?:tool\.)?(?:ruff|mypy|(?:based)?pyright|pylint|flake8|tool\])/m;
+const MENTIONS_CHECKER =
+  /"eslint(?:Config|Ignore)"|^\s*\[+(?:tool\.)?(?:ruff|mypy|(?:based)?pyright|pylint|flake8|tool\])/m;
 
 export const weakenedConfig: Rule = {
   id: 'lint.weakened_config',

@@ -18,7 +18,11 @@ const BRANCH_WORDS = /\b(?:if|elif|else|and|or|case|for|while|except|assert)\b/g
 function isBranch(node: Node): boolean {
   if (node.type === 'else_clause') return node.parent?.type !== 'if_statement';
   if (node.type === 'if_clause') return node.parent?.type !== 'case_clause';
-  return node.type !== 'case_clause' || !/^case\s+\w+\s*:/.test(node.text) || /^case\s+(?:\d|None|True|False)/.test(node.text);
+  return (
+    node.type !== 'case_clause' ||
+    !/^case\s+\w+\s*:/.test(node.text) ||
+    /^case\s+(?:\d|None|True|False)/.test(node.text)
+  );
 }
 
 function complexityOf(definition: Node): number {

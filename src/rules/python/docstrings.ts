@@ -2,19 +2,15 @@ import path from 'node:path';
 import { docstringOf } from '../../syntax/python.ts';
 import { enclosing, fieldText, partsOf } from '../../syntax/search.ts';
 import { withTree, type Node } from '../../syntax/trees.ts';
-import { decodeLoosely, plural, someOf } from '../../system/text.ts';
+import { plural, someOf } from '../../system/text.ts';
+import { compareText } from '../../system/values.ts';
 import { compilePattern } from '../../system/wildcards.ts';
 import { isMachineWritten, isPython, isPythonOutsideTests } from '../code/sources.ts';
-import type { Project, Rule } from '../rule.ts';
+import type { Rule } from '../rule.ts';
 
 /** Empty when the module has none. Undefined when that cannot be told, because the file does not parse. */
 export const moduleDocstring = (file: { path: string; text?: string }): Promise<string | undefined> =>
   withTree(file, (root) => docstringOf(root)?.trim() ?? (root.hasError ? undefined : ''));
-
-export function textOf(project: Project, file: string): string | undefined {
-  const bytes = project.read(file);
-  return bytes && decodeLoosely(bytes)?.text;
-}
 
 export const fileDocstrings: Rule<{ min_sentences: number; exempt_filenames: string[] }> = {
   id: 'python.file_docstrings',
@@ -85,7 +81,9 @@ export const docstringCoverage: Rule<CoverageOptions> = {
   id: 'python.docstring_coverage',
   async project(project, options) {
     const { threshold, check_paths, source_paths, exclude_patterns } = options;
-    const folders = (check_paths.length > 0 ? check_paths : source_paths).map((each) => path.posix.join('/', each, '/'));
+    const folders = (check_paths.length > 0 ? check_paths : source_paths).map((each) =>
+      path.posix.join('/', each, '/'),
+    );
     const excluded = exclude_patterns.map((source) => compilePattern(source));
     const counts = (file: string): boolean =>
       isPython(file) &&
@@ -95,8 +93,8 @@ export const docstringCoverage: Rule<CoverageOptions> = {
 
     let [total, missing] = [0, 0];
     const gaps: [file: string, count: number][] = [];
-    for (const file of project.paths().filter(counts)) {
-      const source = { path: file, text: textOf(project, file) };
+    for (const source of project.readAll(project.paths().filter(counts))) {
+      const file = source.path;
       const found = isMachineWritten(source) ? [] : await withTree(source, (root) => documented(root, file, options));
       const lacking = found?.filter((has) => !has).length ?? 0;
       total += found?.length ?? 0;
@@ -105,7 +103,9 @@ export const docstringCoverage: Rule<CoverageOptions> = {
     }
     const percent = total === 0 ? 100 : (100 * (total - missing)) / total;
     if (percent >= threshold) return [];
-    const worst = gaps.sort((a, b) => b[1] - a[1]).map(([file, count]) => `${file} (${count})`);
+    const worst = gaps
+      .sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]))
+      .map(([file, count]) => `${file} (${count})`);
     const shown = Math.floor(percent * 10) / 10;
     return [
       { message: `docstring coverage is ${shown}%, under ${threshold}%; missing in ${someOf(worst)}`, key: 'coverage' },

@@ -62,7 +62,11 @@ export const typeCheckingImports: Rule<{ type_checking_names: string[]; future_i
 
 /** The folders from which an absolute import may start. */
 export const importRoots = (sourcePaths: string[]): string[] =>
-  unique(['.', 'src', ...sourcePaths.flatMap((each) => [each, path.posix.dirname(each)])].map((each) => path.posix.join(each, '.')));
+  unique(
+    ['.', 'src', ...sourcePaths.flatMap((each) => [each, path.posix.dirname(each)])].map((each) =>
+      path.posix.join(each, '.'),
+    ),
+  );
 
 const isWithin = (inner: string, outer: string): boolean => `${inner}.`.startsWith(`${outer}.`);
 

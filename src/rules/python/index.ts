@@ -13,6 +13,24 @@ import { structuredLogging } from './structured-logging.ts';
 import { commentSuppressions, unexplainedTypeIgnore } from './suppressions.ts';
 import { versionConsistency } from './version-consistency.ts';
 
-export const PYTHON_RULES: Rule[] = [commentSuppressions, unexplainedTypeIgnore, bareExcept, catchAndSilence, optionalReturns,
-conditionalImports, typeCheckingImports, directImports, utilCentralization, structuredLogging, sqlCentralization, securityPatterns,
-pytestGate, complexity, fileDocstrings, docstringCoverage, moduleDocs, pyprojectIgnores, versionConsistency];
+export const PYTHON_RULES: Rule[] = [
+  commentSuppressions,
+  unexplainedTypeIgnore,
+  bareExcept,
+  catchAndSilence,
+  optionalReturns,
+  conditionalImports,
+  typeCheckingImports,
+  directImports,
+  utilCentralization,
+  structuredLogging,
+  sqlCentralization,
+  securityPatterns,
+  pytestGate,
+  complexity,
+  fileDocstrings,
+  docstringCoverage,
+  moduleDocs,
+  pyprojectIgnores,
+  versionConsistency,
+];

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { groupBy } from '../../system/values.ts';
 import { isCode } from '../code/sources.ts';
 import type { Hit, Rule } from '../rule.ts';
-import { moduleDocstring, textOf } from './docstrings.ts';
+import { moduleDocstring } from './docstrings.ts';
 
 interface Options {
   source_docs_path: string;
@@ -41,13 +41,13 @@ export const moduleDocs: Rule<Options> = {
       paths.filter((file) => file.endsWith('.md')),
       (file) => dirname(file),
     );
-    const index = (modules.length > 0 && textOf(project, source_docs_path)) || '';
+    const index = (modules.length > 0 && project.read(source_docs_path)?.toString()) || '';
     const hits: Hit[] = [];
-    for (const [folder, files] of groupBy(modules, (file) => dirname(file))) {
+    for (const [folder, files] of groupBy(project.readAll(modules), (file) => dirname(file.path))) {
       const pages = pagesIn.get(folder) ?? [];
       const names = pages.map((page) => basename(page));
-      for (const file of files) {
-        const docstring = await moduleDocstring({ path: file, text: textOf(project, file) });
+      for (const { path: file, text } of files) {
+        const docstring = await moduleDocstring({ path: file, text });
         const faults = docstring === undefined ? [] : docstringFaults(docstring, names);
         hits.push(...faults.map((message) => ({ message, file, line: 1, key: `${file} ${message}` })));
       }

@@ -25,7 +25,9 @@ export const optionalReturns: Rule<{ exempt_method_names: string[] }> = {
           ?.descendantsOfType(['binary_operator', 'union_type'])
           .some((union) => union.child(1)?.type === '|' && union.namedChildren.some(({ text }) => text === 'None'));
         const scope = isFunction ? owner : enclosing(owner, ['function_definition']);
-        return isOptional && !exempt_method_names.includes(fieldText(scope, 'name')) && `${subjectOf(owner)} may be None`;
+        return (
+          isOptional && !exempt_method_names.includes(fieldText(scope, 'name')) && `${subjectOf(owner)} may be None`
+        );
       },
     ),
 };

@@ -1,5 +1,5 @@
 import { linesOf, readSettings } from '../../syntax/settings.ts';
-import { isCode } from '../code/sources.ts';
+import { isForeign } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
 
 interface Options {
@@ -15,7 +15,7 @@ const OVERRIDES = /^tool\.mypy\.overrides\.(?:ignore-errors|ignore-missing-impor
 
 export const pyprojectIgnores: Rule<Options> = {
   id: 'python.pyproject_ignores',
-  applies: (path) => /(?:^|\/)pyproject\.toml$/.test(path) && isCode(`${path}.py`),
+  applies: (path) => /(?:^|\/)pyproject\.toml$/.test(path) && !isForeign(path),
   async file({ path, text = '' }, options) {
     if (!/ignore|exclude|disable/.test(text)) return [];
     const allowed = [...options.allowed_ignore_patterns, ...options.allowed_exclude_patterns];
@@ -25,7 +25,8 @@ export const pyprojectIgnores: Rule<Options> = {
       const key = keys.at(-1) ?? '';
       const note = (message: string): unknown => faults.has(message) || faults.set(message, linesOf(setting, text)[1]);
       if (PER_FILE.test(name) && !allowed.includes(key)) note(`${keys[1]} ignores findings in ${key}`);
-      if (PATHS.test(name) && value !== 'false' && !allowed.includes(value)) note(`${keys.slice(1).join('.')} has ${value}`);
+      if (PATHS.test(name) && value !== 'false' && !allowed.includes(value))
+        note(`${keys.slice(1).join('.')} has ${value}`);
       if (!OVERRIDES.test(name) || value === 'false') continue;
       const exempt = name.endsWith('imports') ? options.allowed_mypy_missing_imports : [];
       for (const module of scopes.filter((scope) => !exempt.includes(scope))) note(`mypy sets ${key} for ${module}`);

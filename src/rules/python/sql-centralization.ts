@@ -38,7 +38,8 @@ export const sqlCentralization: Rule<Options> = {
       seen.add(literal.id);
       const text = oneLine(stringValue(literal)?.replace(/\\[nrt]/g, ' ') ?? '');
       if (text.length < min_string_length || !SHAPES.some((shape) => shape.test(text))) return undefined;
-      if (error_context_keywords.includes(fieldText(enclosing(literal, ['keyword_argument']), 'name'))) return undefined;
+      if (error_context_keywords.includes(fieldText(enclosing(literal, ['keyword_argument']), 'name')))
+        return undefined;
       return { message: `this SQL belongs in ${home}`, key: text, ...placeOf(literal) };
     });
   },

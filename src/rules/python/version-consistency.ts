@@ -14,10 +14,10 @@ export const versionConsistency: Rule<{ python_version: string }> = {
   id: 'python.version_consistency',
   project(project, { python_version }) {
     const concerns = (file: string): boolean => DECLARATIONS.has(file) || /\.py$|^[^/]*\.ya?ml$/.test(file);
-    if (!project.changed.some(({ path }) => concerns(path))) return [];
-    return [...DECLARATIONS].flatMap(([file, pattern]) => {
-      const text = project.read(file)?.toString() ?? '';
-      const match = pattern.exec(text);
+    if (![...project.changed.map(({ path }) => path), ...project.deleted].some(concerns)) return [];
+    const present = project.entries(['']).filter((file) => DECLARATIONS.has(file));
+    return [...project.readAll(present)].flatMap(({ path: file, text = '' }) => {
+      const match = DECLARATIONS.get(file)?.exec(text);
       const version = match?.slice(1).join('.');
       if (!match || version === python_version) return [];
       const message = `this says Python ${version}, but style.python_version is ${python_version}`;

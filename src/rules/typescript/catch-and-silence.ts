@@ -25,14 +25,26 @@ export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
       const isExcused = (...places: (Node | null | undefined)[]): boolean =>
         allow_deliberate && places.some((place) => place && isCommented(place, file.text ?? ''));
       if (node.type === 'catch_clause')
-        return isEmpty(node.childForFieldName('body')) && !isExcused(node.parent) && 'this catch block drops every error';
+        return (
+          isEmpty(node.childForFieldName('body')) && !isExcused(node.parent) && 'this catch block drops every error'
+        );
       const list = node.parent?.childForFieldName('arguments');
       const name = node.childForFieldName('property');
       if (!name || fieldText(node, 'property') !== 'catch' || !doesNothing(partsOf(list)[0])) return undefined;
       // Where the result is used, undefined is a fallback value.
-      const statement = enclosing(node, ['expression_statement', 'variable_declarator', 'return_statement', 'arguments', 'assignment_expression', 'parenthesized_expression']);
-      if (statement?.type !== 'expression_statement' && !isEmpty(partsOf(list)[0]?.childForFieldName('body'))) return undefined;
+      const statement = enclosing(node, [
+        'expression_statement',
+        'variable_declarator',
+        'return_statement',
+        'arguments',
+        'assignment_expression',
+        'parenthesized_expression',
+      ]);
+      if (statement?.type !== 'expression_statement' && !isEmpty(partsOf(list)[0]?.childForFieldName('body')))
+        return undefined;
       const { row, column } = name.startPosition;
-      return !isExcused(list, statement) && { message: 'this .catch() drops every error', line: row + 1, column: column + 1 };
+      return (
+        !isExcused(list, statement) && { message: 'this .catch() drops every error', line: row + 1, column: column + 1 }
+      );
     }),
 };
