@@ -33,3 +33,5 @@ typescript:
 go:
   comment_suppressions: { allow_explained: false }
   swallowed_errors: { allow_deliberate: false }
+generated_config:
+  freshness: { mode: block }

@@ -8,22 +8,12 @@ import { chooseFormat } from '../report/format.ts';
 import { loadSources } from '../source/load.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
-import { printable } from '../system/text.ts';
+import { columns, printable } from '../system/text.ts';
 import { findTarget, type RepoOption } from './target.ts';
 
 export interface ExplainOptions extends RepoOption {
   command?: string;
   format?: string;
-}
-
-function columns(rows: string[][]): string[] {
-  const widths = rows[0]?.map((_, index) => Math.max(...rows.map((row) => row[index]?.length ?? 0))) ?? [];
-  return rows.map((row) =>
-    row
-      .map((cell, index) => cell.padEnd(widths[index] ?? 0))
-      .join('  ')
-      .trimEnd(),
-  );
 }
 
 function describeRule({ id, summary, mode, set_by, places, principle_ids, advice, options }: RuleView): string[] {

@@ -197,11 +197,11 @@ test('init takes over the line length that the project has', () => {
   expect(repo.read('ruff.toml')).toMatch(/line-length = 120[^]*"test\/\*\*"/);
 });
 
-test("coding-ethos's policy options are known keys, and the policy is named as not enforced", () => {
+test("coding-ethos's policy options are known keys", () => {
   const repo = new Sandbox().write({
     'repo_config.yaml': 'python: { pytest_gate: { enabled: true, banned_markers: [skip] } }',
   });
-  expect(loadSources(repo.root, { env: {} }).warnings).toMatchObject([{ message: 'not enforced: python.pytest_gate' }]);
+  expect(loadSources(repo.root, { env: {} }).warnings).toEqual([]);
 });
 
 test('a wrong switch is an error that names its line', () => {

@@ -15,8 +15,9 @@ export const isGo = (path: string): boolean => path.endsWith('.go') && isCode(pa
 export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.test(path) && isCode(path);
 
 export const isPythonOutsideTests = (path: string): boolean => isPython(path) && !/(?:^|\/)tests\//.test(path);
+export const isPythonTest = (path: string): boolean => /(?:^|\/)(?:tests?\/|test_[^/]*$)|_test\.py$/.test(path);
 export const isScriptTest = (path: string): boolean =>
-  /(?:^|\/)(?:tests?|__tests__|specs?|e2e|cypress)\/|(?:^|[/._-])(?:test|spec|cy|e2e)\.\w+$/.test(path);
+  /(?:^|\/)(?:tests?|__tests__|specs?|e2e|cypress|bench(?:marks?)?)\/|(?:^|[/._-])(?:test|test-d|spec|cy|e2e|bench)\.\w+$/.test(path);
 
 const GENERATED =
   /^[ \t]*(?:#|\/\/|\/?\*|""").{0,200}?(?:@generated\b|\bgenerated\b[^]{0,200}?\bdo not (?:edit|modify)|\bauto(?:matically |-)?generated (?:by|from|file)|\b(?:file|code) (?:was|is) (?:auto(?:matically |-)?)?generated)/im;
@@ -36,7 +37,7 @@ export async function judgeNodes(
   types: readonly string[],
   judge: (node: Node) => Fault | Fault[],
 ): Promise<Hit[]> {
-  if (isMachineWritten(file)) return [];
+  if ((file.text ?? '').search(pattern) < 0 || isMachineWritten(file)) return [];
   return readNodes(file, pattern, types, (node) =>
     [judge(node)].flat().flatMap((fault) => {
       if (!fault) return [];

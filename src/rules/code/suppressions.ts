@@ -18,6 +18,8 @@ export interface Dialect {
   form: RegExp;
   /** How to be specific. Absent where the directive has no way to. */
   example?: string;
+  /** The files in which it is a test's assertion, which is reason enough. */
+  assertsIn?: (path: string) => boolean;
 }
 
 interface Suppression {
@@ -30,7 +32,7 @@ interface Suppression {
 
 const MOST_CHARACTERS = 1000;
 
-function read(text: string, match: RegExpExecArray, label: string, dialects: Dialect[]): Suppression {
+function read({ path, text = '' }: SourceFile, match: RegExpExecArray, label: string, dialects: Dialect[]): Suppression {
   const { index: offset } = match;
   const rest = text.slice(offset, offset + MOST_CHARACTERS);
   const [comment = ''] = rest.split(rest.startsWith('/*') ? '*/' : '\n', 1);
@@ -39,7 +41,7 @@ function read(text: string, match: RegExpExecArray, label: string, dialects: Dia
   const codes = named.split(/[\s,]+/).filter((code) => code && code.toLowerCase() !== 'all');
   const near = text.slice(Math.max(0, offset - MOST_CHARACTERS), offset);
   const before = /(?:^|\s)(?:#|\/\/)\s[^'"`]*$/.exec(near.slice(near.lastIndexOf('\n') + 1))?.[0] ?? '';
-  const hasReason =
+  const hasReason = dialect?.assertsIn?.(path) ||
     isReason(comment.slice(directive.length)) || isReason(before, 2) || isReason(commentAbove(text, offset), 3);
   const lacks = [
     ...(dialect?.example && codes.length === 0 ? [`is not narrowed to one finding, as in "${dialect.example}"`] : []),
@@ -87,7 +89,7 @@ export function suppressionRule(id: string, applies: (path: string) => boolean, 
         const pattern = compiled.get(regex) ?? compilePattern(regex, 'gm') ?? /(?!)/g;
         compiled.set(regex, pattern);
         for (const match of text.matchAll(pattern))
-          if (!found.has(match.index)) found.set(match.index, read(text, match, label || match[0], dialects()));
+          if (!found.has(match.index)) found.set(match.index, read(file, match, label || match[0], dialects()));
       }
       const suspects = [...found.values()].filter(({ lack }) => lack !== undefined || !allow_explained);
       if (suspects.length === 0 || isMachineWritten(file)) return [];

@@ -8,21 +8,21 @@ export const FUNCTIONS = ['function_declaration', 'method_declaration', 'func_li
 
 const ERROR = String.raw`(?:err\w*|\w+Err)`;
 const PLACES = new RegExp(
-  String.raw`\b${ERROR} != nil \{(?:\s|//.*\n)*(?:\}|return (?:[^\n,]+, )*nil\s*(?://.*\s*)?\})|\b_ = ${ERROR}\b(?![.(])|(?<=(?:^|[{;]|_ =)[ \t]*)recover\(\)`,
+  String.raw`\b${ERROR} != nil \{(?:\s|//[^\n]*\n)*(?:\}|return (?:[^\n,]+, )*nil\s*(?://.*\s*)?\})|\b_ = ${ERROR}\b(?![.(])|\brecover\(\)(?<=(?:^|[{;]|_ =)[ \t]*recover\(\))`,
   'gm',
 );
 
 const statementsOf = (block: Node | null): Node[] =>
   partsOf(block).flatMap((node) => (node.type === 'statement_list' ? partsOf(node) : node));
 
-function checkedAndDropped(check: Node): string | undefined {
+function checkedAndDropped(check: Node, allowDeliberate: boolean): string | undefined {
   const name = new RegExp(`^(${ERROR})!=nil$`).exec(fieldText(check, 'condition'))?.[1];
   const [first, ...rest] = statementsOf(check.childForFieldName('consequence'));
   if (!name || rest.length > 0) return undefined;
   if (!first) return `${name} is checked, and then nothing is done about it`;
   const values = first.type === 'return_statement' ? partsOf(first.firstNamedChild).map(({ text }) => text) : [];
-  // Any other value, such as a default or false, tells the caller something.
-  const isBlank = values.at(-1) === 'nil' && values.every((value) => value === 'nil');
+  // Any other value, such as a default or false, tells the caller something, and `nil, nil` often says "not found".
+  const isBlank = values.length > 0 && values.every((value) => value === 'nil') && !(allowDeliberate && values.length > 1);
   const canFail = /\berror\)?$/.test(enclosing(check, FUNCTIONS)?.childForFieldName('result')?.text ?? '');
   return isBlank && canFail ? `${name} is not nil here, but the function reports success` : undefined;
 }
@@ -38,7 +38,7 @@ export const swallowedErrors: Rule<{ allow_deliberate: boolean }> = {
   file: (file, { allow_deliberate }) =>
     judgeNodes(file, PLACES, ['if_statement', 'assignment_statement', 'expression_statement'], (node) => {
       const isCheck = node.type === 'if_statement';
-      const fault = isCheck ? checkedAndDropped(node) : discarded(node);
+      const fault = isCheck ? checkedAndDropped(node, allow_deliberate) : discarded(node);
       if (!fault || !allow_deliberate) return fault;
       // The comment often stands above the call that failed, or above the `defer`.
       const lead = isCheck ? node.previousNamedSibling : enclosing(node, ['defer_statement']);

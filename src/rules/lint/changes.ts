@@ -36,8 +36,8 @@ function novelties(before: string, after: string): { fresh: Set<number>; reasons
   for (const [index, line] of after.split('\n').entries()) {
     if (line.trim() && !old.has(line.trim())) fresh.add(index + 1);
     const comment = COMMENT.exec(line.replace(/^([^#/]*?)"[^"]*"/, '$1""'))?.[1]?.trim() ?? '';
-    const isNew = after.split(comment).length > before.split(comment).length;
-    if (isReason(comment, 2) && isNew && !SWITCHED_OFF_SETTING.test(comment)) reasons.add(index + 1);
+    if (!isReason(comment, 2) || SWITCHED_OFF_SETTING.test(comment)) continue;
+    if (after.split(comment).length > before.split(comment).length) reasons.add(index + 1);
   }
   return { fresh, reasons };
 }

@@ -3,7 +3,7 @@ import { argumentsOf, bareString, caughtBy, lastName, statementsOf } from '../..
 import { enclosing, fieldText } from '../../syntax/search.ts';
 import type { Node } from '../../syntax/trees.ts';
 import { isCommented } from '../code/reasons.ts';
-import { isPython, isPythonOutsideTests, judgeNodes } from '../code/sources.ts';
+import { isPython, isPythonOutsideTests, isPythonTest, judgeNodes } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
 
 const isBroad = (name: string): boolean => name === 'Exception' || name === 'BaseException';
@@ -32,7 +32,7 @@ const SILENT = /^(?:pass|continue|\.\.\.|return(?:\s+None)?)$/;
 
 /** A broad handler whose first statement does nothing. */
 const BROAD_AND_SILENT =
-  /\bexcept\b(?:[^:#]{0,300}\b(?:Base)?Exception\b[^:#]{0,300}|\s*):(?:\s|#.*\n)*(?:pass\b|continue\b|\.\.\.|return(?:\s+None)?[ \t]*(?:[#;]|$)|['"])/gm;
+  /\bexcept\b(?:[^:#]{0,300}\b(?:Base)?Exception\b[^:#]{0,300}|\s*):(?:\s|#[^\n]*\n)*(?:pass\b|continue\b|\.\.\.|return(?:\s+None)?[ \t]*(?:[#;]|$)|['"])/gm;
 
 function silence(clause: Node, text: string, allowDeliberate: boolean): string | undefined {
   const all = statementsOf(clause);
@@ -54,7 +54,7 @@ function suppression(statement: Node, text: string): string | undefined {
 
 export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
   id: 'python.catch_and_silence',
-  applies: isPythonOutsideTests,
+  applies: (path, { allow_deliberate }) => isPythonOutsideTests(path) && !(allow_deliberate && isPythonTest(path)),
   async file(file, { allow_deliberate }) {
     const text = file.text ?? '';
     const handlers = allow_deliberate ? BROAD_AND_SILENT : /\bexcept\b/g;

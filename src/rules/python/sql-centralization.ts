@@ -21,7 +21,7 @@ const SHAPES = [
   /\bSELECT .{1,2000}? FROM\b|\bINSERT INTO\b|\bDELETE FROM\b|\bUPDATE \S+(?: (?:AS )?\w+)? SET\b/i,
   /\b(?:CREATE|ALTER|DROP) (?:OR REPLACE |UNIQUE |TEMP(?:ORARY)? |MATERIALIZED )*(?:TABLE|INDEX|VIEW|SCHEMA|DATABASE|EXTENSION|FUNCTION|PROCEDURE|TRIGGER|SEQUENCE|POLICY|ROLE|TYPE|GRAPH)\b/i,
   /\bTRUNCATE \w|\b(?:GRANT|REVOKE) .{1,200}? ON\b|\bROW LEVEL SECURITY\b|\bSET (?:LOCAL|SEARCH_PATH)\b/i,
-  /\bLOAD '|\bEXECUTE format\b|\bVALUES ?\(|\bIF (?:NOT )?EXISTS\b|\bWHERE [\w."]+ ?(?:[=<>]|!=)|\$\d+\b/i,
+  /\bLOAD '|\bEXECUTE format\b|\bVALUES ?\(|\bIF (?:NOT )?EXISTS\b|\bWHERE [\w."]+ ?(?:[=<>]|!=)|[=<>(,] ?\$\d+\b|\b(?:LIMIT|OFFSET|LIKE|SELECT) \$\d/i,
   /\b(?:CREATE|MATCH|MERGE) ?\(|\bRETURN id\(/i,
 ];
 

@@ -1,4 +1,4 @@
-import { isScript } from '../code/sources.ts';
+import { isScript, isScriptTest } from '../code/sources.ts';
 import { suppressionRule } from '../code/suppressions.ts';
 
 export const commentSuppressions = suppressionRule('typescript.comment_suppressions', isScript, () => [
@@ -7,9 +7,10 @@ export const commentSuppressions = suppressionRule('typescript.comment_suppressi
     example: 'eslint-disable-next-line no-console',
   },
   { form: /^\W*eslint\s+((?:[@\w"'][\w@/"'-]*\s*:\s*["'\w]+[\s,]*)+)/ },
-  // TypeScript's directives take no code. Of them, only @ts-expect-error fails once the error is gone.
-  { form: /^\W*@ts-expect-error(?:\W*(?:TS)?\(?\d+)?/i },
-  { form: /^\W*@ts-(?:ignore|nocheck)/, example: '@ts-expect-error' },
+  // TypeScript's directives take no code.
+  { form: /^\W*@ts-expect-error(?:\W*(?:TS)?\(?\d+)?/i, assertsIn: isScriptTest },
+  { form: /^\W*@ts-ignore(?:\W*(?:TS)?\(?\d+)?/i },
+  { form: /^\W*@ts-nocheck/, example: '@ts-expect-error' },
   { form: /^\W*biome-ignore(?:-all|-start)?\s*(?:lint(?:\/([^\s:]+))?)?/, example: 'biome-ignore lint/style/noVar' },
   { form: /^\W*deno-lint-ignore(?:-file)?((?: +\w[\w-]*)*)/, example: 'deno-lint-ignore no-explicit-any' },
   { form: /^\W*tslint:disable(?:-next-line|-line)?(?::\s*([\w-]+))?/, example: 'tslint:disable-next-line:no-any' },
