@@ -1,8 +1,9 @@
 // `npm run bench [-- SUITE...]` measures each target, and exits 1 when one is missed.
 import { generate } from './generate.ts';
 import type { Result } from './measure.ts';
+import { syntax } from './syntax.ts';
 
-const SUITES: Record<string, () => Result[]> = { generate };
+const SUITES: Record<string, () => Result[]> = { generate, syntax };
 
 const asked = process.argv.slice(2);
 for (const name of asked.length > 0 ? asked : Object.keys(SUITES)) {

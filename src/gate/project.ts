@@ -31,7 +31,11 @@ function entriesAmong(files: string[], folders: string[]): string[] {
 function* textsOf(root: string, files: string[], tree?: string): ReturnType<Project['readAll']> {
   const versions = files
     .filter((file) => (tree === undefined ? lstatIfExists(path.join(root, file))?.isFile() : !file.includes('\n')))
-    .map((file) => ({ path: file, mode: FileMode.plain, oid: tree === undefined ? undefined : `${tree || ':0'}:${file}` }));
+    .map((file) => ({
+      path: file,
+      mode: FileMode.plain,
+      oid: tree === undefined ? undefined : `${tree || ':0'}:${file}`,
+    }));
   for (const [version, { bytes }] of readContents(root, versions))
     yield { path: version.path, text: bytes && decodeLoosely(bytes)?.text };
 }

@@ -11,17 +11,20 @@ const sections = fs
 
 describe.each(sections.map((section) => section.split(/\n== /)))('%s', (heading, ...files) => {
   const [, rule, config] = /^(\S+)(.*)/.exec(heading) ?? [];
-  test.each(files.map((file) => [file.split('\n', 1)[0], file.slice(file.indexOf('\n') + 1)]))('%s', async (path, marked) => {
-    const rules = fileRules(await bundleWith(config), (id) => id === rule).select(path);
-    const expected = marked.split('\n').flatMap((line, index) => (line.endsWith('«') ? index + 1 : []));
-    const text = `${marked.replace(/ *«/g, '')}\n`;
-    const hitsOf = (content: string) => hitsIn(source(path, content), rules);
-    for (const variant of [text, text.replaceAll('\n', '\r\n')]) {
-      const lines = (await hitsOf(variant)).map(({ hit }) => hit.line ?? 0);
-      expect([...new Set(lines)].sort((a, b) => a - b)).toEqual(expected);
-    }
-    expect(withoutEarlier(await hitsOf(`\n\n${text}`), await hitsOf(text))).toEqual([]);
-    // An edit in progress may end anywhere.
-    for (let end = 0; end < text.length; end += 23) await hitsOf(text.slice(0, end));
-  });
+  test.each(files.map((file) => [file.split('\n', 1)[0], file.slice(file.indexOf('\n') + 1)]))(
+    '%s',
+    async (path, marked) => {
+      const rules = fileRules(await bundleWith(config), (id) => id === rule).select(path);
+      const expected = marked.split('\n').flatMap((line, index) => (line.endsWith('«') ? index + 1 : []));
+      const text = `${marked.replace(/ *«/g, '')}\n`;
+      const hitsOf = (content: string) => hitsIn(source(path, content), rules);
+      for (const variant of [text, text.replaceAll('\n', '\r\n')]) {
+        const lines = (await hitsOf(variant)).map(({ hit }) => hit.line ?? 0);
+        expect([...new Set(lines)].sort((a, b) => a - b)).toEqual(expected);
+      }
+      expect(withoutEarlier(await hitsOf(`\n\n${text}`), await hitsOf(text))).toEqual([]);
+      // An edit in progress may end anywhere.
+      for (let end = 0; end < text.length; end += 23) await hitsOf(text.slice(0, end));
+    },
+  );
 });

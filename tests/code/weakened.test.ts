@@ -3,7 +3,11 @@ import { expect, test } from 'vitest';
 import { weakenedConfig } from '../../src/rules/lint/weakened-config.ts';
 import { source } from './support.ts';
 
-const cases = fs.readFileSync(new URL('weakened.txt', import.meta.url), 'utf8').trim().split('\n\n').slice(1);
+const cases = fs
+  .readFileSync(new URL('weakened.txt', import.meta.url), 'utf8')
+  .trim()
+  .split('\n\n')
+  .slice(1);
 
 test.each(cases)('%s', async (text) => {
   const [heading, ...lines] = text.split('\n');

@@ -17,7 +17,9 @@ export const isScript = (path: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/.te
 export const isPythonOutsideTests = (path: string): boolean => isPython(path) && !/(?:^|\/)tests\//.test(path);
 export const isPythonTest = (path: string): boolean => /(?:^|\/)(?:tests?\/|test_[^/]*$)|_test\.py$/.test(path);
 export const isScriptTest = (path: string): boolean =>
-  /(?:^|\/)(?:tests?|__tests__|specs?|e2e|cypress|bench(?:marks?)?)\/|(?:^|[/._-])(?:test|test-d|spec|cy|e2e|bench)\.\w+$/.test(path);
+  /(?:^|\/)(?:tests?|__tests__|specs?|e2e|cypress|bench(?:marks?)?)\/|(?:^|[/._-])(?:test|test-d|spec|cy|e2e|bench)\.\w+$/.test(
+    path,
+  );
 
 const GENERATED =
   /^[ \t]*(?:#|\/\/|\/?\*|""").{0,200}?(?:@generated\b|\bgenerated\b[^]{0,200}?\bdo not (?:edit|modify)|\bauto(?:matically |-)?generated (?:by|from|file)|\b(?:file|code) (?:was|is) (?:auto(?:matically |-)?)?generated)/im;

@@ -32,7 +32,12 @@ interface Suppression {
 
 const MOST_CHARACTERS = 1000;
 
-function read({ path, text = '' }: SourceFile, match: RegExpExecArray, label: string, dialects: Dialect[]): Suppression {
+function read(
+  { path, text = '' }: SourceFile,
+  match: RegExpExecArray,
+  label: string,
+  dialects: Dialect[],
+): Suppression {
   const { index: offset } = match;
   const rest = text.slice(offset, offset + MOST_CHARACTERS);
   const [comment = ''] = rest.split(rest.startsWith('/*') ? '*/' : '\n', 1);
@@ -41,8 +46,11 @@ function read({ path, text = '' }: SourceFile, match: RegExpExecArray, label: st
   const codes = named.split(/[\s,]+/).filter((code) => code && code.toLowerCase() !== 'all');
   const near = text.slice(Math.max(0, offset - MOST_CHARACTERS), offset);
   const before = /(?:^|\s)(?:#|\/\/)\s[^'"`]*$/.exec(near.slice(near.lastIndexOf('\n') + 1))?.[0] ?? '';
-  const hasReason = dialect?.assertsIn?.(path) ||
-    isReason(comment.slice(directive.length)) || isReason(before, 2) || isReason(commentAbove(text, offset), 3);
+  const hasReason =
+    dialect?.assertsIn?.(path) ||
+    isReason(comment.slice(directive.length)) ||
+    isReason(before, 2) ||
+    isReason(commentAbove(text, offset), 3);
   const lacks = [
     ...(dialect?.example && codes.length === 0 ? [`is not narrowed to one finding, as in "${dialect.example}"`] : []),
     ...(hasReason ? [] : ['gives no reason']),

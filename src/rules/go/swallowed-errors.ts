@@ -22,7 +22,8 @@ function checkedAndDropped(check: Node, allowDeliberate: boolean): string | unde
   if (!first) return `${name} is checked, and then nothing is done about it`;
   const values = first.type === 'return_statement' ? partsOf(first.firstNamedChild).map(({ text }) => text) : [];
   // Any other value, such as a default or false, tells the caller something, and `nil, nil` often says "not found".
-  const isBlank = values.length > 0 && values.every((value) => value === 'nil') && !(allowDeliberate && values.length > 1);
+  const isBlank =
+    values.length > 0 && values.every((value) => value === 'nil') && !(allowDeliberate && values.length > 1);
   const canFail = /\berror\)?$/.test(enclosing(check, FUNCTIONS)?.childForFieldName('result')?.text ?? '');
   return isBlank && canFail ? `${name} is not nil here, but the function reports success` : undefined;
 }
