@@ -27,18 +27,15 @@ function corpus(folder: string, ending: string): Record<string, string> {
   return files;
 }
 
-/** Of all threads, start-up and git included. The best of three turns. */
+/** Of all threads, start-up and git included. */
 function cpuSeconds(cwd: string, profile: string): number {
   const report = path.join(scratch, 'cpu.txt');
   fs.writeFileSync(path.join(cwd, 'repo_config.yaml'), `profile: ${profile}\n${profile === 'strict' ? CONFIG : ''}`);
   const check = [...ETHOS, 'check', '--all', '--format', 'json', '--only', 'python', 'typescript', 'go', 'imports'];
-  const turns = [1, 2, 3].map(() => {
-    // Exit code 1 means findings, which real code has.
-    run({ argv: ['sh', '-c', '"$@" || [ $? = 1 ]', 'sh', 'time', '-qf', '%U %S', '-o', report, ...check], cwd });
-    const [user = 0, system = 0] = fs.readFileSync(report, 'utf8').split(' ').map(Number);
-    return user + system;
-  });
-  return Math.min(...turns);
+  // Exit code 1 means findings, which real code has.
+  run({ argv: ['sh', '-c', '"$@" || [ $? = 1 ]', 'sh', 'time', '-qf', '%U %S', '-o', report, ...check], cwd });
+  const [user = 0, system = 0] = fs.readFileSync(report, 'utf8').split(' ').map(Number);
+  return user + system;
 }
 
 export function syntax(): Result[] {

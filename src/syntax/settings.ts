@@ -150,6 +150,6 @@ export function linesOf({ keys, value, scopes }: Setting, text: string): number[
   const follow = (words: string[], start: number): number =>
     words.reduce((at, word) => Math.max(at, find(word, at)), start);
   const scope = follow([...keys.slice(0, 1), ...scopes.slice(0, 1)], 0);
-  const key = follow(keys, scopes.length > 0 && find(keys.at(-1) ?? '', scope) >= 0 ? scope : 0);
+  const key = scopes.length > 0 ? follow(keys.slice(-1), scope) : follow(keys, 0);
   return [key + 1, follow([value], key) + 1];
 }

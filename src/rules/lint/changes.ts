@@ -50,6 +50,10 @@ export async function weakeningHits(file: string, before: string, after: string,
   // A reason stands on the line, or higher up in the same run of new lines.
   const isExplained = (line: number): boolean =>
     reasons.has(line) || ((fresh.has(line - 1) || reasons.has(line - 1)) && isExplained(line - 1));
+  // The search for a setting's line can err, and that must not leave a person without a way to give a reason.
+  const afterLines = after.split('\n');
+  const freshLinesWith = ({ keys, value }: Setting): number[] =>
+    [...fresh].filter((line) => afterLines[line - 1]?.includes(/^(?:true|false|off|warn|\d+)$/i.test(value) ? (keys.at(-1) ?? '') : value));
   const hasMoved = (tool: string): boolean =>
     (OTHER_HOMES[tool] ?? []).some((name) => {
       const home = path.posix.join(file, '..', name);
@@ -63,7 +67,7 @@ export async function weakeningHits(file: string, before: string, after: string,
     // A tool's first section in a shared file is a new config.
     if (isShared && (!earlier.has(tool) || (!later.has(tool) && hasMoved(tool)))) continue;
     for (const { message, setting } of weakenings(tool, earlier.get(tool) ?? [], later.get(tool) ?? [])) {
-      const lines = setting ? linesOf(setting, after) : [];
+      const lines = setting ? [...linesOf(setting, after), ...freshLinesWith(setting)] : [];
       if (setting ? lines.some(isExplained) : reasons.size > 0) continue;
       const named = `${tool === 'paths' ? 'the checks are' : `${tool} is`} made weaker: ${message}`;
       hits.set(named, { message: named, line: lines[1], key: named, isAdvisory });

@@ -66,8 +66,8 @@ function isIgnored(node: Node, options: CoverageOptions): boolean {
 
 /** For each thing that should have a docstring, whether it has. */
 function documented(root: Node, file: string, options: CoverageOptions): boolean[] {
-  if (root.hasError) return [];
-  const counted = options.ignore_init_module && path.posix.basename(file) === '__init__.py' ? [] : [root];
+  if (root.hasError || (options.ignore_init_module && path.posix.basename(file) === '__init__.py')) return [];
+  const counted = [root];
   let ignoredUntil = 0;
   for (const node of root.descendantsOfType(DEFINITIONS)) {
     if (node.startIndex < ignoredUntil) continue;
