@@ -1,0 +1,30 @@
+# shellcheck shell=sh disable=SC2154
+# Read by `run git-hook NAME`. It ends a hook that has nothing to do before Node is started.
+
+# Sets `checks_messages` and `agent`, unless the config has changed since ethos wrote the answers down.
+recall() {
+  [ -z "${ETHOS_PROFILE-}${CODE_ETHOS_PRECOMMIT_CONFIG-}" ] || return
+  answers=$runtime/idle/main
+  [ ! -f "${GIT_DIR:-.git}/commondir" ] || answers=$runtime/idle/worktree-${GIT_DIR##*/}
+  # shellcheck source=/dev/null
+  [ -f "$answers" ] && . "$answers"
+}
+
+case $1 in
+  pre-commit | pre-merge-commit)
+    ! git diff-index --cached --quiet --ignore-submodules=none HEAD -- 2>/dev/null || exit 0
+    ;;
+  prepare-commit-msg) ! recall || [ -n "$agent" ] || exit 0 ;;
+  commit-msg) ! recall || [ -n "$checks_messages" ] || exit 0 ;;
+  pre-push)
+    refs=
+    while IFS= read -r ref || [ -n "$ref" ]; do
+      case $ref in '' | '(delete) '*) ;; *) refs="$refs$ref
+" ;; esac
+    done
+    [ -n "$refs" ] || exit 0
+    exec <<EOF
+$refs
+EOF
+    ;;
+esac
