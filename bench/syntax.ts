@@ -5,7 +5,7 @@ import { ETHOS, newRepository, PROJECT, run, scratch, type Result } from './meas
 const CORPUS_BYTES = 12e6;
 const TARGET_BYTES = 1.5e6;
 
-/** These read the whole project a second time, after the rules for single files. */
+/** The two rules that read the whole project are off. The ban is on a name that every file holds, so each is parsed. */
 const CONFIG = `
 python: { docstring_coverage: off, module_docs: off }
 imports: { banned: { modules: [{ module: s }] } }
@@ -31,7 +31,18 @@ function corpus(folder: string, ending: string): Record<string, string> {
 function cpuSeconds(cwd: string, profile: string): number {
   const report = path.join(scratch, 'cpu.txt');
   fs.writeFileSync(path.join(cwd, 'repo_config.yaml'), `profile: ${profile}\n${profile === 'strict' ? CONFIG : ''}`);
-  const check = [...ETHOS, 'check', '--all', '--format', 'json', '--only', 'python', 'typescript', 'go', 'imports'];
+  const check = [
+    ...ETHOS,
+    'check',
+    '--all',
+    '--format',
+    'json',
+    '--only',
+    'python',
+    'typescript',
+    'go',
+    ...(profile === 'strict' ? ['imports'] : []),
+  ];
   // Exit code 1 means findings, which real code has.
   run({ argv: ['sh', '-c', '"$@" || [ $? = 1 ]', 'sh', 'time', '-qf', '%U %S', '-o', report, ...check], cwd });
   const [user = 0, system = 0] = fs.readFileSync(report, 'utf8').split(' ').map(Number);

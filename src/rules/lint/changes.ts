@@ -53,7 +53,9 @@ export async function weakeningHits(file: string, before: string, after: string,
   // The search for a setting's line can err, and that must not leave a person without a way to give a reason.
   const afterLines = after.split('\n');
   const freshLinesWith = ({ keys, value }: Setting): number[] =>
-    [...fresh].filter((line) => afterLines[line - 1]?.includes(/^(?:true|false|off|warn|\d+)$/i.test(value) ? (keys.at(-1) ?? '') : value));
+    [...fresh].filter((line) =>
+      afterLines[line - 1]?.includes(/^(?:true|false|off|warn|\d+)$/i.test(value) ? (keys.at(-1) ?? '') : value),
+    );
   const hasMoved = (tool: string): boolean =>
     (OTHER_HOMES[tool] ?? []).some((name) => {
       const home = path.posix.join(file, '..', name);
