@@ -48,4 +48,6 @@ if [ -n "${NODE_OPTIONS-}" ]; then
   unset NODE_OPTIONS
 fi
 [ "$entry" = agent-hook ] || exec "$node" "$runtime/dist/$entry.cjs" "$@"
-"$node" "$runtime/dist/$entry.cjs" "$@" || fail "Node.js stopped with exit code $?"
+# Node starts sooner when it follows no links and has fewer idle threads.
+"$node" --preserve-symlinks-main --v8-pool-size=1 "$runtime/dist/$entry.cjs" "$@" ||
+  fail "Node.js stopped with exit code $?"

@@ -6,6 +6,11 @@ renamed:
   go.text.large_file_suffixes: filesystem.large_files.suffixes
   go.text.large_file_exclude_prefixes: filesystem.large_files.exclude_prefixes
   go.text.forbidden_strings: shell.forbidden_strings.file_strings
+  go.line_limits.python_hard: filesystem.line_limits.python_hard
+  go.line_limits.shell_hard: filesystem.line_limits.shell_hard
+  go.shell: shell.best_practices
+  go.commitlint: commit.convention
+  go.commit_attribution: commit.attribution
   gemini.repo_name: project.name
   gemini.repo_context: project.review_context
 
@@ -21,23 +26,15 @@ without_effect:
   - go.quiet_filter
   - go.line_limits.python_warn
   - go.line_limits.shell_warn
-  # Options of the policies under `read_but_not_enforced`.
-  - python.plan_completion.metadata_filename
-  - python.plan_completion.root_markers
-  - python.plan_completion.completed_status_values
+  - filesystem.line_limits.python_warn
+  - filesystem.line_limits.shell_warn
 
 # Policies that ethos does not enforce. A file that turns one on gets a warning that names it.
 not_enforced:
   - policy.expressions
   - policy.evidence_maps
   - go.worktree
-  - go.commitlint
-  - go.commit_attribution
-  - go.line_limits
-  - go.shell
   - python.type_check
-  - python.manifest_validation
 
 # Named in the same warning when turned on. Their settings are kept, since linter settings and review prompts use them.
-read_but_not_enforced:
-  - python.plan_completion
+read_but_not_enforced: []

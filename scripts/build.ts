@@ -24,6 +24,7 @@ const VENDORED = [
   'jsonc-parser',
   'smol-toml',
   'web-tree-sitter',
+  '@secretlint/secretlint-rule-preset-recommend',
 ];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
 
@@ -75,7 +76,8 @@ const common: BuildOptions = {
   format: 'cjs',
   target: 'node20.19',
   mainFields: ['module', 'main'],
-  minify: true,
+  minifyWhitespace: true,
+  minifySyntax: true,
   legalComments: 'none',
   metafile: true,
   logLevel: 'warning',

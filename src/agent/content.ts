@@ -19,6 +19,7 @@ const NEED_WHOLE_FILE = [
   'filesystem.license_header',
   'lint.weakened_config',
   'python.file_docstrings',
+  'shell.best_practices',
 ];
 
 function sourceFile(file: string, text: string, isNew: boolean): SourceFile {
@@ -26,7 +27,6 @@ function sourceFile(file: string, text: string, isNew: boolean): SourceFile {
     path: file,
     text: shown(text).replace(/^\uFEFF/, ''),
     size: Buffer.byteLength(text),
-    executable: false,
     isNew,
   };
 }
@@ -58,7 +58,10 @@ async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: F
   if (!root || !isKnown(file) || isInside(file, call.workspace.commonDir)) return [];
   const { content, copyOf } = entry;
   const name = relativePath(root, file);
-  const selected = rules.select(name).filter(({ rule }) => isKnown(content) || !NEED_WHOLE_FILE.includes(rule.id));
+  // What a fixer can repair is not worth refusing an edit for.
+  const selected = rules
+    .select(name)
+    .filter(({ rule }) => !rule.fix && (isKnown(content) || !NEED_WHOLE_FILE.includes(rule.id)));
   const origins = unique([file, edit?.before ?? file, copyOf && isInside(copyOf, root) ? copyOf : file]);
   const earlier = origins.map((origin) => readReal(origin, MAX_EDITED_BYTES)).filter((text) => text !== UNKNOWN);
 

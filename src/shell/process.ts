@@ -7,13 +7,21 @@ import type { Disk } from './disk.ts';
 import type { Effect, FileEffect, Outcome, Run } from './effects.ts';
 import type { Scope } from './scope.ts';
 
+/** This many rounds of a loop are always followed. */
+export const SHORT_LOOP = 8;
+
 /** Standard input. */
 export class Input {
   offset = 0;
-  private readonly all: () => string;
+  private all: () => string;
 
   constructor(text: () => string = () => '') {
     this.all = once(text);
+  }
+
+  /** From now on it reads what `other` has left. */
+  switchTo(other: Input): void {
+    if (other !== this) [this.all, this.offset] = [other.all, other.offset];
   }
 
   rest(): string {
@@ -38,8 +46,18 @@ export interface Machine {
   readonly effects: Effect[];
   /** The environment that the command starts in, as far as it is known. */
   readonly env: NodeJS.ProcessEnv;
+  /** What is open as /dev/fd/N: something to read, or what takes the text that is written. */
+  readonly descriptors: Map<string, Input | ((text: string) => void)>;
   branch: string;
   isDetached: boolean;
+  /** So much has been followed that a long loop now gets one more round, with unknown values. */
+  readonly isTired: boolean;
+  /** Counts a step, and guards the depth. */
+  step<T>(work: () => T): T;
+  /** Counts characters that are produced, and guards their total. */
+  spend(characters: number): void;
+  /** Follows a script from the disk. One that is too complex is given up, and does not count against the command. */
+  attempt(script: string, work: () => Outcome | undefined): Outcome | undefined;
   /** Runs shell text in `scope`. */
   evaluate(text: string, scope: Scope, input: Input): Outcome;
   /** Runs a builtin or a program. */
@@ -58,6 +76,8 @@ export interface ChildOptions {
   parameters?: string[];
   /** For a shell: the file that the text is from. */
   script?: string;
+  /** For a shell: `set -o` and `shopt` names. */
+  shellOptions?: string[];
 }
 
 export const prints = (text: () => string): Outcome => ({ out: text });
@@ -86,13 +106,23 @@ export class Files {
 
   read(file: string, maxBytes?: number): string {
     if (file === '/dev/null') return '';
-    return /^(?:-|\/dev\/stdin|\/dev\/fd\/0|\/proc\/self\/fd\/0)$/.test(file)
-      ? this.input.rest()
-      : this.disk.read(this.path(file), maxBytes);
+    if (/^(?:-|\/dev\/stdin|\/dev\/fd\/0|\/proc\/self\/fd\/0)$/.test(file)) return this.input.rest();
+    const open = this.machine.descriptors.get(file);
+    const text = open instanceof Input ? open.rest() : this.disk.read(this.path(file), maxBytes);
+    this.machine.spend(text.length / 8);
+    return text;
+  }
+
+  /** For a file that is only passed on, of which a command may name thousands. */
+  readData(file: string, maxBytes?: number): string {
+    const text = this.machine.isTired && file !== '-' ? UNKNOWN : this.read(file, maxBytes);
+    this.machine.spend(text.length);
+    return text;
   }
 
   /** Records an effect on a path that is already resolved. */
   note(kind: FileEffect['kind'], file: string, more: Partial<FileEffect> = {}): void {
+    this.machine.spend(100 + (more.content?.length ?? 0) / 8);
     this.machine.effects.push({ kind, path: file, branch: this.machine.branch, script: this.scope.script, ...more });
   }
 
@@ -102,6 +132,8 @@ export class Files {
     { append = false, edit }: { append?: boolean; edit?: FileEffect['edit'] } = {},
   ): void {
     const target = this.path(file);
+    const open = this.machine.descriptors.get(target);
+    if (typeof open === 'function') this.machine.step(() => open(text));
     if (!file || /^\/dev\/(?!shm\/)/.test(target)) return;
     const content = append && this.disk.typeOf(target) ? this.disk.read(target) + text : text;
     this.note('write', target, { content, edit });
@@ -143,7 +175,18 @@ export class Process extends Files {
 
   /** The text of `files`, or standard input when there are none. */
   readAll(files: string[]): string {
-    return (files.length > 0 ? files : ['-']).map((file) => this.read(file)).join('');
+    return (files.length > 0 ? files : ['-']).map((file) => this.readData(file)).join('');
+  }
+
+  /** Does `work` for each item while there is time, and then once for the `unknown` rest. */
+  repeat<T>(items: T[], unknown: T, work: (item: T) => Outcome): Outcome {
+    const outcomes: Outcome[] = [];
+    for (const item of items) {
+      const isLast = this.machine.isTired && outcomes.length >= SHORT_LOOP;
+      outcomes.push(work(isLast ? unknown : item));
+      if (isLast) break;
+    }
+    return outputOf(outcomes);
   }
 
   private start(options: ChildOptions, work: (scope: Scope, input: Input) => Outcome): Outcome {
@@ -171,6 +214,7 @@ export class Process extends Files {
     return this.start(options, (scope, input) => {
       const [name = 'sh', ...positional] = options.parameters ?? [];
       scope.set('0', [name]);
+      scope.options = new Set(options.shellOptions);
       Object.assign(scope, { positional, script: options.script ?? scope.script });
       const outcome = this.machine.evaluate(text, scope, input);
       this.machine.finish(scope);

@@ -10,13 +10,13 @@ interface Options {
 const JSONC = new RegExp(
   String.raw`\.jsonc$|(?:^|/)(?:\.(?:vscode|devcontainer|zed|gemini|theia|cursor|vs)/.*|[^/]*(?:tsconfig|jsconfig)[^/]*|` +
     String.raw`\.?(?:eslintrc|babelrc|swcrc|jshintrc|oxlintrc|oxfmtrc|mocharc|markdownlint|cspell|devcontainer|renovate|luarc|hintrc)[^/]*|` +
-    String.raw`(?:pyrightconfig|deno|turbo|nx|project|angular|rush|typedoc|tsdoc|tslint|api-extractor[^/]*|biome|knip|opencode|wrangler|babel\.config|` +
+    String.raw`(?:pyrightconfig|deno|turbo|nx|project|angular|rush|typedoc|tsdoc(?:-metadata)?|tslint|api-extractor[^/]*|biome|knip|opencode|wrangler|babel\.config|` +
     String.raw`appsettings[^/]*|launchSettings|global|omnisharp|language-configuration|[^/]*-color-theme|coc-settings))\.json$`,
   'i',
 );
 
 /** Helm, Jinja, Cookiecutter and ERB files become valid only once they are rendered. `${{ … }}` is plain YAML. */
-const TEMPLATE = /(?<!\$)\{\{[^{}\n]*\}\}|\{\{-|\{%[^\n]*%\}|<%[^\n]*%>/;
+const TEMPLATE = /(?<!\$)\{\{[^{}\n]*\}\}|\{\{-|\{%[^\n]{0,300}%\}|<%[^\n]{0,300}%>/;
 
 function faultOf(path: string, text: string, options: Options): Promise<SyntaxFault | undefined> {
   if (/\.ya?ml$/i.test(path)) return yamlFault(text);
