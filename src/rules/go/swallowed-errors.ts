@@ -41,9 +41,9 @@ export const swallowedErrors: Rule<{ allow_deliberate: boolean }> = {
       const isCheck = node.type === 'if_statement';
       const fault = isCheck ? checkedAndDropped(node, allow_deliberate) : discarded(node);
       if (!fault || !allow_deliberate) return fault;
-      // The comment often stands above the call that failed, or above the `defer`.
+      // The comment often stands above the call whose failure returns nil, or above the `defer`.
       const lead = isCheck ? node.previousNamedSibling : enclosing(node, ['defer_statement']);
-      const isRelated = lead && lead.type !== 'comment' && (!isCheck || /assignment|var_declaration/.test(lead.type));
+      const isRelated = lead && lead.type !== 'comment' && (!isCheck || (/assignment|var_declaration/.test(lead.type) && node.text.includes('return')));
       return [node, ...(isRelated ? [lead] : [])].some((place) => isCommented(place, file.text ?? ''))
         ? undefined
         : fault;

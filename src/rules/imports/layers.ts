@@ -1,5 +1,5 @@
 // Which folders may import from which.
-import path from 'node:path';
+import { dirname, join } from 'node:path/posix';
 import { importsOf, type Import } from '../../syntax/imports.ts';
 import { languageOf } from '../../syntax/trees.ts';
 import { wildcard } from '../../system/wildcards.ts';
@@ -18,8 +18,6 @@ interface Options {
   boundaries: Boundary[];
   source_paths: string[];
 }
-
-const { dirname, join } = path.posix;
 
 /** Imports leave a file's ending out, or write another. */
 const stemOf = (file: string): string => file.replace(/\.(?:[cm]?[jt]sx?|py|go)$/, '');

@@ -1,4 +1,4 @@
-import path from 'node:path';
+import { basename, dirname } from 'node:path/posix';
 import { groupBy } from '../../system/values.ts';
 import { isCode } from '../code/sources.ts';
 import type { Hit, Rule } from '../rule.ts';
@@ -10,8 +10,6 @@ interface Options {
   excluded_dirs: string[];
   banned_doc_filenames: string[];
 }
-
-const { basename, dirname } = path.posix;
 
 function listedIn(docstring: string): string[] {
   const section = /^\s*See Also:[^]*/im.exec(docstring)?.[0] ?? '';

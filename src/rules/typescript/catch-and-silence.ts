@@ -26,7 +26,7 @@ export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
         allow_deliberate && places.some((place) => place && isCommented(place, file.text ?? ''));
       if (node.type === 'catch_clause')
         return (
-          isEmpty(node.childForFieldName('body')) && !isExcused(node.parent) && 'this catch block drops every error'
+          isEmpty(node.childForFieldName('body')) && !isExcused(node) && 'this catch block drops every error'
         );
       const list = node.parent?.childForFieldName('arguments');
       const name = node.childForFieldName('property');
