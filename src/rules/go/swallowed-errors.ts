@@ -43,7 +43,10 @@ export const swallowedErrors: Rule<{ allow_deliberate: boolean }> = {
       if (!fault || !allow_deliberate) return fault;
       // The comment often stands above the call whose failure returns nil, or above the `defer`.
       const lead = isCheck ? node.previousNamedSibling : enclosing(node, ['defer_statement']);
-      const isRelated = lead && lead.type !== 'comment' && (!isCheck || (/assignment|var_declaration/.test(lead.type) && node.text.includes('return')));
+      const isRelated =
+        lead &&
+        lead.type !== 'comment' &&
+        (!isCheck || (/assignment|var_declaration/.test(lead.type) && node.text.includes('return')));
       return [node, ...(isRelated ? [lead] : [])].some((place) => isCommented(place, file.text ?? ''))
         ? undefined
         : fault;

@@ -25,9 +25,7 @@ export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
       const isExcused = (...places: (Node | null | undefined)[]): boolean =>
         allow_deliberate && places.some((place) => place && isCommented(place, file.text ?? ''));
       if (node.type === 'catch_clause')
-        return (
-          isEmpty(node.childForFieldName('body')) && !isExcused(node) && 'this catch block drops every error'
-        );
+        return isEmpty(node.childForFieldName('body')) && !isExcused(node) && 'this catch block drops every error';
       const list = node.parent?.childForFieldName('arguments');
       const name = node.childForFieldName('property');
       if (!name || fieldText(node, 'property') !== 'catch' || !doesNothing(partsOf(list)[0])) return undefined;
