@@ -135,6 +135,7 @@ const data = [...shipped, 'config.yaml', 'coding_ethos.yml'].filter((file) => /\
 fs.writeFileSync('dist/data.json', JSON.stringify(Object.fromEntries(data.map((file) => [file, readYamlData(file)]))));
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(results.flatMap((result) => result.metafile ?? [])));
 fs.mkdirSync('dist/wasm');
+fs.copyFileSync('scripts/grammar-licences.txt', 'dist/wasm/LICENSES.txt');
 for (const [name, source] of Object.entries(WASM_SOURCES))
   fs.writeFileSync(`dist/wasm/${name}.wasm`, fs.readFileSync(source));
 fs.writeFileSync('dist/build-id', buildId);

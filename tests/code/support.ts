@@ -1,0 +1,23 @@
+import { compileFresh } from '../../src/install/bundle-store.ts';
+import type { Bundle } from '../../src/model/bundle.ts';
+import { repository } from '../support/sandbox.ts';
+
+const bundles = new Map<string, Bundle>();
+
+export async function bundleWith(config = '') {
+  const bundle = bundles.get(config) ?? (await compileFresh(repository({ 'repo_config.yaml': config }).root));
+  bundles.set(config, bundle);
+  return bundle;
+}
+
+const OTHERS: Record<string, string> = {
+  'go.mod': 'module example.invalid/shop\n',
+  'src/shop/__init__.py': '',
+  'src/shop/cart.py': '',
+  'src/shop/pay/__init__.py': '',
+};
+
+export function source(path: string, text: string, before?: string, isAgent = false) {
+  const context = { before: () => before, has: (file) => file in OTHERS, read: (file) => OTHERS[file], isAgent };
+  return { path, text, size: text.length, executable: false, isNew: before === undefined, context };
+}
