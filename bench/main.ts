@@ -4,8 +4,9 @@ import { formats } from './formats.ts';
 import { generate } from './generate.ts';
 import type { Result } from './measure.ts';
 import { syntax } from './syntax.ts';
+import { tools } from './tools.ts';
 
-const SUITES: Record<string, () => Result[]> = { generate, 'agent-hook': agentHook, formats, syntax };
+const SUITES: Record<string, () => Result[]> = { generate, 'agent-hook': agentHook, formats, syntax, tools };
 
 const asked = process.argv.slice(2);
 for (const name of asked.length > 0 ? asked : Object.keys(SUITES)) {

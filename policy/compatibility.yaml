@@ -32,9 +32,3 @@ without_effect:
 # Policies that ethos does not enforce. A file that turns one on gets a warning that names it.
 not_enforced:
   - policy.expressions
-  - policy.evidence_maps
-  - go.worktree
-  - python.type_check
-
-# Named in the same warning when turned on. Their settings are kept, since linter settings and review prompts use them.
-read_but_not_enforced: []

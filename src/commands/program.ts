@@ -9,6 +9,7 @@ import { writeErr, writeOut } from '../system/stdio.ts';
 import { definer } from './define.ts';
 import { defineDoctorCommands } from './doctor-commands.ts';
 import { addGenerateFlags } from './generate-flags.ts';
+import type { LintOptions } from './lint.ts';
 
 function agentList(text: string): AgentName[] {
   const names = text.split(',').map((name) => name.trim());
@@ -98,6 +99,15 @@ export async function runProgram(argv: string[]): Promise<number> {
     .option('--shard <i/n>', 'do one of n parts of the work, such as 2/4')
     .option('--policy-from <ref>', 'judge by the policy that this commit has')
     .option('--only <rules...>', 'only these rules, or families such as syntax')
+    .addOption(formatOption());
+
+  define(
+    'lint [file]',
+    "map a tool's output, from a file or standard input, to principles",
+    'ruff check . | ethos lint --from ruff',
+    async (options: LintOptions, [file]) => (await import('./lint.ts')).lint(file, options),
+  )
+    .requiredOption('--from <tool>', 'the tool that printed it, or sarif, or text')
     .addOption(formatOption());
 
   withInputs(
