@@ -8,7 +8,7 @@ const run = (command: string, args: string[], env = {}) =>
   execFileSync(command, args, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
 
 /** Runs `install` in a new folder, unless the folder already holds exactly these `pins`. */
-function cached(name: string, pins: string[], install: (folder: string) => void) {
+export function cached(name: string, pins: string[], install: (folder: string) => void) {
   const folder = path.join(CACHE, name);
   const stamp = path.join(folder, 'pins.txt');
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === pins.join('\n')) return;

@@ -9,6 +9,8 @@ const URL_PASSWORD = /:\/\/([^\s:/@"'`<>]{0,256}):([^\s/@"'`\\]{1,256})@([\w.-]{
 /** What other scanners accept on a line, so that a repository's existing exceptions hold. */
 const ALLOWED_LINE = /secretlint-disable-line|gitleaks:allow|pragma: allowlist secret/;
 
+const MARK = /secretlint-disable|gitleaks:allow|allowlist secret/;
+
 /** Firebase hands these keys to every client. */
 const isPublic = ({ kind }: Secret, path: string, isFirebase: boolean): boolean =>
   kind === 'a Google API key' && (isFirebase || /(?:google-services\.json|GoogleService-Info\.plist)$/.test(path));
@@ -32,11 +34,13 @@ async function secretsIn(path: string, text: string): Promise<Secret[]> {
 export const secrets: Rule = {
   id: 'security.secrets',
   everyCommit: true,
-  async file({ path, text }) {
+  async file({ path, text, context }) {
     const found = text ? await secretsIn(path, text) : [];
     if (!text || found.length === 0) return [];
     const allowed = new Set(
       text.split('\n').flatMap((line, index) => {
+        // Only a person can vouch for a secret.
+        if (MARK.test(line) && context?.isAgent && !context.before()?.includes(line.trim())) return [];
         if (line.includes('secretlint-disable-next-line')) return [index + 2];
         return ALLOWED_LINE.test(line) ? [index + 1] : [];
       }),
