@@ -32,9 +32,10 @@ function installPeers(): Record<'lefthook' | 'prek' | 'lintStaged' | 'python', s
 }
 
 const HOOK_IDS = ['check-merge-conflict', 'detect-private-key', 'check-added-large-files'];
-const GREP = `! grep -lE '^<{7} |BEGIN .*PRIVATE KEY' "$@" && [ -z "$(find "$@" -size +500k)" ]\n`;
+const GREP = `#!/bin/sh\n! grep -lE '^<{7} |BEGIN .*PRIVATE KEY' "$@" && [ -z "$(find "$@" -size +500k)" ]\n`;
 const localHook = (id: string): object => ({ id, name: id, entry: id, language: 'system' });
 const PEER_FILES = {
+  'repo_config.yaml': 'profile: standard\n',
   'check.sh': GREP,
   'lefthook.yml': 'pre-commit:\n  jobs:\n    - run: sh check.sh {staged_files}\n',
   '.lintstagedrc.json': '{"*": "sh check.sh"}\n',
@@ -56,8 +57,9 @@ function staged(count: number): string {
     (_, index) => [nameOf(index), textOf(index, index < 20 ? 80 : 2)] as const,
   );
   const cwd = newRepository(`gate-${count}`, { ...Object.fromEntries(files), ...PEER_FILES });
-  run({ argv: [...ETHOS, 'init'], cwd });
-  run({ argv: ['sh', '-c', 'git add -A && git commit -qm Adopt && git gc -q'], cwd });
+  run({ argv: [...ETHOS, 'install-hooks'], cwd });
+  run({ argv: [...ETHOS, 'generate'], cwd });
+  run({ argv: ['sh', '-c', 'git add -A && git commit -qm Adopt'], cwd });
   for (let index = 0; index < 20; index += 1) fs.appendFileSync(path.join(cwd, nameOf(index)), 'One more line.\n');
   run({ argv: ['git', 'add', '-u'], cwd });
   return cwd;

@@ -53,13 +53,15 @@ export function run({ argv: [command = '', ...args], cwd = scratch, input = '', 
   throw new Error(`${[command, ...args].join(' ')} failed: ${result.error?.message ?? result.stdout + result.stderr}`);
 }
 
+/** The files go straight into a pack, as a clone has them. */
 export function newRepository(name: string, files: Record<string, string>): string {
   const root = path.join(scratch, name);
-  for (const [file, content] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
-    fs.writeFileSync(path.join(root, file), content);
-  }
-  run({ argv: ['sh', '-c', 'git init -qb main && git add -A && git commit -qm Start'], cwd: root });
+  const entries = Object.entries(files).map(
+    ([file, content]) => `M 644 inline ${file}\ndata ${Buffer.byteLength(content)}\n${content}\n`,
+  );
+  const input = `commit refs/heads/main\ncommitter Bench <bench@example.invalid> 0 +0000\ndata 5\nStart\n${entries.join('')}`;
+  fs.mkdirSync(root, { recursive: true });
+  run({ argv: ['sh', '-c', 'git init -qb main && git fast-import --quiet && git reset -q --hard'], cwd: root, input });
   return root;
 }
 
