@@ -11,8 +11,11 @@ const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { ver
 
 const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
+const MCP_SDK = '@modelcontextprotocol/sdk';
+
 /** Packages that get a file of their own, so that a run reads only those it uses. */
 const VENDORED = [
+  MCP_SDK,
   'yaml',
   'js-yaml',
   'zod',
@@ -31,11 +34,12 @@ const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replac
 const vendored: Plugin = {
   name: 'vendored',
   setup(builder) {
-    builder.onResolve({ filter: /^[^.]/ }, ({ path: name, importer }) =>
-      VENDORED.includes(name) && !importer.includes('node_modules')
+    builder.onResolve({ filter: /^[^.]/ }, ({ path: given, importer }) => {
+      const name = given.startsWith(`${MCP_SDK}/`) ? MCP_SDK : given;
+      return VENDORED.includes(name) && !importer.includes('node_modules')
         ? { path: `chunk:${chunkOf(name)}`, external: true }
-        : undefined,
-    );
+        : undefined;
+    });
   },
 };
 
@@ -76,6 +80,7 @@ const parsedAhead: Plugin = {
 
 /** Of zod, only the names that the sources use: the rest, with its many locales, would take longer to load than all else. */
 function vendorEntry(name: string): string {
+  if (name === MCP_SDK) return ['mcp', 'stdio'].map((part) => `export * from '${name}/server/${part}.js';`).join('');
   if (name !== 'zod') return `module.exports = require('${name}');`;
   const sources = fs.readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
   const text = sources.map((file) => fs.readFileSync(`src/${file}`, 'utf8')).join('');

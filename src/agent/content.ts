@@ -12,6 +12,7 @@ import type { FileEffect } from '../shell/effects.ts';
 import { MAX_EDITED_BYTES } from '../shell/patch.ts';
 import { isInside, relativePath } from '../system/files.ts';
 import { unique } from '../system/values.ts';
+import type { Event } from './event.ts';
 
 /** These cannot judge a file of which a part is unknown. */
 const NEED_WHOLE_FILE = [
@@ -50,7 +51,12 @@ function contextOf({ disk }: Call, root: string, before: string | undefined): Fi
   };
 }
 
-async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: FileEffect): Promise<Finding[]> {
+async function findingsFor(
+  call: Call,
+  rules: FileRules,
+  { path: file, edit }: FileEffect,
+  wrote: Event['wrote'],
+): Promise<Finding[]> {
   const entry = call.disk.changed.get(file);
   // Making an empty file is a step towards filling it.
   if (entry?.type !== 'file' || !shown(entry.content).replaceAll('…', '').trim()) return [];
@@ -69,20 +75,23 @@ async function findingsFor(call: Call, rules: FileRules, { path: file, edit }: F
     { ...sourceFile(name, content, earlier.length === 0), context: contextOf(call, root, earlier[0]) },
     selected,
   );
+  const lines = wrote && hits.length > 0 ? shown(content).split('\n') : [];
+  const own = hits.filter(({ hit: { line = 0 } }) => wrote?.(lines[line - 1]?.trim() ?? ''));
   const firing = unique(hits.map(({ active }) => active));
   for (const text of hits.length > 0 ? earlier : [])
     hits = onAddedLines(withoutEarlier(hits, await hitsIn(sourceFile(name, text, false), firing)), text, content);
+  hits = unique([...hits, ...own]);
   // What git ignores never reaches the gate, and is the right place for a secret.
   return hits.length > 0 && notIgnored(root, [file]).length > 0 ? findingsOf(name, hits) : [];
 }
 
-export async function contentFindings(call: Call): Promise<Finding[]> {
+export async function contentFindings(call: Call, wrote?: Event['wrote']): Promise<Finding[]> {
   // What an existing script writes is not the agent's text, and is left to the gate.
   const writes = new Map(
     call.files.filter(({ kind, script }) => kind === 'write' && !script).map((effect) => [effect.path, effect]),
   );
   const rules = fileRules(call.bundle);
   const findings: Finding[] = [];
-  for (const effect of writes.values()) findings.push(...(await findingsFor(call, rules, effect)));
+  for (const effect of writes.values()) findings.push(...(await findingsFor(call, rules, effect, wrote)));
   return findings;
 }

@@ -5,4 +5,6 @@ export interface Event {
   /** Where the call would run. */
   cwd: string;
   call: ToolCall;
+  /** For a call of the past, whose text may be on the disk by now: whether it wrote this trimmed line. */
+  wrote?: (line: string) => boolean;
 }

@@ -41,7 +41,7 @@ function digestOf({ root }: Repository, call: ToolCall): string {
   return sha256(JSON.stringify([root, call.kind === 'shell' ? call.command.trim() : call]));
 }
 
-function subjectOf(call: ToolCall): string {
+export function subjectOf(call: ToolCall): string {
   if (call.kind === 'shell') return call.command.trim();
   return `${call.kind} ${targetsOf(call).join(', ')}`;
 }

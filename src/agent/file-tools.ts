@@ -4,7 +4,7 @@ import { UNKNOWN } from '../model/unknown.ts';
 import { applyCodexPatch, MAX_EDITED_BYTES } from '../shell/patch.ts';
 import type { Files } from '../shell/process.ts';
 import { lineEndOf, withLineEnd } from '../system/text.ts';
-import { isList, isTable, valueAt } from '../system/values.ts';
+import { isList, isTable, parseJson, valueAt } from '../system/values.ts';
 
 type NotebookEdit = Extract<ToolCall, { kind: 'notebook' }>;
 
@@ -41,16 +41,8 @@ function edited(original: string, replacements: Replacement[]): string {
   return withLineEnd(text, lineEndOf(original));
 }
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 function editedNotebook(original: string, { source, cellId, cellType, mode }: NotebookEdit): string {
-  const notebook = parsed(original);
+  const notebook = parseJson(original);
   const cells = valueAt(notebook, ['cells']);
   if (!isList(cells)) return `${UNKNOWN}\n${source}\n`;
   const byId = cells.findIndex((cell) => cellId !== undefined && valueAt(cell, ['id']) === cellId);

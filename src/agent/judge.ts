@@ -39,21 +39,21 @@ const overTime = ({ problems: [problem] }: TooSlow): Finding => ({
   advice: { summary: 'Tell the user: the pattern has to be simplified.' },
 });
 
-async function findingsOf(call: Call): Promise<Finding[]> {
+async function findingsOf(call: Call, wrote: Event['wrote']): Promise<Finding[]> {
   const findings = activeRules(RULES, call.bundle).flatMap((active) =>
     (active.rule.call?.(call, active.settings.options) ?? []).map((hit) => findingOf(active, hit)),
   );
-  if (call.files.length > 0) findings.push(...(await contentFindings(call)));
+  if (call.files.length > 0) findings.push(...(await contentFindings(call, wrote)));
   const keyOf = ({ rule, file, line, message }: Finding): string => [rule, file, line, message].join('\0');
   return [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()];
 }
 
-async function decide(prepare: () => Call, bundle: Bundle): Promise<Judgement> {
+async function decide(prepare: () => Call, bundle: Bundle, wrote?: Event['wrote']): Promise<Judgement> {
   let call: Call | undefined;
   let findings: Finding[];
   try {
     call = prepare();
-    findings = await findingsOf(call);
+    findings = await findingsOf(call, wrote);
   } catch (error) {
     if (error instanceof TooSlow) findings = [overTime(error)];
     else if (error instanceof TooComplex) findings = [overLimit(error)];
@@ -65,7 +65,7 @@ async function decide(prepare: () => Call, bundle: Bundle): Promise<Judgement> {
 
 /** The policy's own verdict. It writes nothing, and knows of no exception. */
 export function evaluate(event: Event, workspace: Repository, bundle: Bundle, env = process.env): Promise<Judgement> {
-  return decide(() => prepareCall(event, workspace, bundle, env), bundle);
+  return decide(() => prepareCall(event, workspace, bundle, env), bundle, event.wrote);
 }
 
 function withException(judgement: Judgement, { call }: Event, workspace: Repository, bundle: Bundle): Judgement {

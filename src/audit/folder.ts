@@ -4,6 +4,8 @@ import { LOCAL_FOLDER } from '../model/markers.ts';
 import { errorCode, listIfExists, lstatIfExists, resolveLinks } from '../system/files.ts';
 
 export const LOG_FOLDER = `${LOCAL_FOLDER}/audit`;
+export const CURRENT_FILE = 'current.jsonl';
+export const REPORT_FILE = `${LOCAL_FOLDER}/report.html`;
 export const OUTPUT_FOLDER = `${LOCAL_FOLDER}/output`;
 
 /** Makes a folder that git ignores. False in a bare repository, and where a link would lead somewhere else. */

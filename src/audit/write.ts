@@ -9,11 +9,10 @@ import { reportOf, type Outcome } from '../model/finding.ts';
 import type { ToolCall } from '../model/tool-call.ts';
 import { errorCode, lstatIfExists, relativePath } from '../system/files.ts';
 import { unique } from '../system/values.ts';
-import { keepNewest, LOG_FOLDER, makeLocalFolder, timedName } from './folder.ts';
+import { CURRENT_FILE, keepNewest, LOG_FOLDER, makeLocalFolder, timedName } from './folder.ts';
 import { storeOutput } from './outputs.ts';
 import { AUDIT_VERSION, countsOf, safeText, summaryOf, type Entry, type ExceptionEntry } from './record.ts';
 
-export const CURRENT_FILE = 'current.jsonl';
 export const FILE_BYTES = 4 << 20;
 const OLDER_BYTES = 32 << 20;
 
@@ -51,9 +50,11 @@ function rotate(folder: string, full: fs.Stats): void {
 
 /** Never throws: the log must not change a verdict. `describe` runs only when the log is on, and redacts its own text. */
 export function append({ root, bundle }: Pick<Origin, 'root' | 'bundle'>, describe: () => Entry): void {
-  if (!bundle.audit || process.env.ETHOS_PROBE) return;
+  if (!bundle.audit) return;
   try {
     const line = JSON.stringify({ version: AUDIT_VERSION, time: new Date().toISOString(), ...describe() });
+    // A probe comes this far because the first one fills the hook's code cache.
+    if (process.env.ETHOS_PROBE) return;
     const folder = path.join(root, LOG_FOLDER);
     const descriptor = open(root, folder);
     if (descriptor === undefined) return;
@@ -97,6 +98,7 @@ export function recordGate(
   origin: Origin,
   { findings, unchecked, outputs }: Outcome & { outputs: { id: string; output: string; ms: number }[] },
 ): void {
+  if (process.env.ETHOS_PROBE) return;
   append(origin, () => {
     const printed = outputs.filter(({ output }) => output.trim()).map(({ id, output }) => `== ${id}\n${output}\n`);
     return {

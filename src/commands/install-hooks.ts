@@ -30,7 +30,11 @@ export function installWith(
     return [
       prepared,
       Date.now(),
-      installHooks(transaction, repository, { agents: agents ?? prepared.config.settings.generate.agents, agentsOnly }),
+      installHooks(transaction, repository, {
+        agents: agents ?? prepared.config.settings.generate.agents,
+        agentsOnly,
+        mcp: prepared.config.settings.agent.mcp,
+      }),
     ] as const;
   });
   storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
@@ -40,7 +44,7 @@ export function installWith(
   return installation;
 }
 
-export function describeInstallation({ providers, chained, foreign }: Installation): {
+export function describeInstallation({ providers, mcp, chained, foreign }: Installation): {
   done: string[];
   toDo: string[];
 } {
@@ -56,7 +60,7 @@ export function describeInstallation({ providers, chained, foreign }: Installati
       ...(chained ? [`Installed git hooks: ${GATE_HOOKS.join(', ')}.${kept}`] : []),
       ...providers.map(
         (provider) =>
-          `Installed the ${provider.title} hook in ${editsOf(provider)
+          `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${editsOf(provider, mcp)
             .map(({ file }) => file)
             .join(' and ')}.`,
       ),

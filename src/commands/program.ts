@@ -6,6 +6,7 @@ import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { DATA_FORMATS, FORMATS } from '../report/format.ts';
 import { build } from '../system/package.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
+import { defineAuditCommands } from './audit-commands.ts';
 import { definer } from './define.ts';
 import { defineDoctorCommands } from './doctor-commands.ts';
 import { addGenerateFlags } from './generate-flags.ts';
@@ -158,6 +159,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     .passThroughOptions()
     .allowUnknownOption();
 
+  defineAuditCommands(define, withInputs);
   defineDoctorCommands(define, agentsOption);
 
   try {

@@ -40,8 +40,8 @@ function apply(text: string): string {
   return document.text;
 }
 
-function removeEmptyHeader(document: TomlDocument): void {
-  const header = document.find(TABLE);
+export function removeEmptyHeader(document: TomlDocument, table = TABLE): void {
+  const header = document.find(table);
   if (!header || !document.isBareHeader(header)) return;
   const wasLast = !document.text.slice(header.end).trim();
   document.remove(header);

@@ -12,12 +12,15 @@ import type { Edit } from './edits.ts';
 import { excludeEdit, excludeFile } from './exclude.ts';
 import { foreignHooks, installGitHooks, removeGitHooks, type ForeignHooks } from './git-hooks.ts';
 import { Manifest } from './manifest.ts';
+import { MCP_EDITS, withMcp } from './mcp-settings.ts';
 import { containedPath, openRepoFile } from './repo-file.ts';
 import { installRuntime } from './runtime.ts';
 import type { Transaction } from './transaction.ts';
 
 export interface Installation {
   providers: Provider[];
+  /** Whether `ethos mcp` is registered with them. */
+  mcp?: boolean;
   /** The git hooks that run an earlier script too. Absent when ethos wrote no git hook. */
   chained?: string[];
   /** Set when the git hooks belong to another manager, and ethos wrote none. */
@@ -28,21 +31,16 @@ export interface Scope {
   agents: readonly AgentName[];
   /** Leave the git hooks as they are. */
   agentsOnly?: boolean;
+  mcp?: boolean;
 }
 
-export function editsOf(provider: Provider): Edit[] {
-  return [hooksEdit(provider), ...(provider.name === 'codex' ? [codexFeaturesEdit] : [])];
+export function editsOf(provider: Provider, mcp = false): Edit[] {
+  return withMcp([hooksEdit(provider), ...(provider.name === 'codex' ? [codexFeaturesEdit] : [])], provider.name, mcp);
 }
 
-function revertSettings(
-  transaction: Transaction,
-  manifest: Manifest,
-  repository: Repository,
-  agents: readonly AgentName[],
-): string[] {
+function revertSettings(transaction: Transaction, manifest: Manifest, repository: Repository, edits: Edit[]): string[] {
   const { root } = repository;
-  return agents
-    .flatMap((agent) => editsOf(PROVIDERS[agent]))
+  return edits
     .filter(({ file }) => containedPath(root, file) && statIfExists(path.join(root, file))?.isFile())
     .filter((edit) => manifest.revert(transaction, worktreeName(repository), openRepoFile(root, edit.file), edit, root))
     .map(({ file }) => path.join(root, file));
@@ -51,20 +49,21 @@ function revertSettings(
 export function installHooks(
   transaction: Transaction,
   repository: Repository,
-  { agents, agentsOnly }: Scope,
+  { agents, agentsOnly, mcp }: Scope,
 ): Installation {
   const state = stateDirectory(repository);
   const manifest = new Manifest(state);
   const providers = AGENTS.filter((agent) => agents.includes(agent)).map((agent) => PROVIDERS[agent]);
-  for (const edit of providers.flatMap(editsOf))
+  for (const edit of providers.flatMap((provider) => editsOf(provider, mcp)))
     manifest.apply(transaction, worktreeName(repository), openRepoFile(repository.root, edit.file), edit);
+  if (!mcp && agents.includes('claude')) revertSettings(transaction, manifest, repository, [MCP_EDITS.claude]);
   const personal = providers.filter(({ isPersonal }) => isPersonal).map(({ settingsFile }) => settingsFile);
   if (personal.length > 0) manifest.apply(transaction, 'main', excludeFile(repository), excludeEdit(personal));
   installRuntime(transaction, state);
   manifest.save(transaction);
-  if (agentsOnly) return { providers };
+  if (agentsOnly) return { providers, mcp };
   const foreign = foreignHooks(repository);
-  return foreign ? { providers, foreign } : { providers, chained: installGitHooks(transaction, repository) };
+  return foreign ? { providers, mcp, foreign } : { providers, mcp, chained: installGitHooks(transaction, repository) };
 }
 
 function worktreeNamed({ commonDir }: Repository, name: string): Repository | undefined {
@@ -86,7 +85,12 @@ export function removeHooks(
     .filter((name) => name !== worktreeName(repository))
     .flatMap((name) => worktreeNamed(repository, name) ?? []);
   const restored = [repository, ...others].flatMap((worktree) =>
-    revertSettings(transaction, manifest, worktree, AGENTS),
+    revertSettings(
+      transaction,
+      manifest,
+      worktree,
+      AGENTS.flatMap((agent) => editsOf(PROVIDERS[agent], true)),
+    ),
   );
   manifest.revert(transaction, 'main', excludeFile(repository), excludeEdit([]), repository.commonDir);
   return { restored, stranded: removeGitHooks(transaction, repository) };

@@ -34,7 +34,7 @@ export function writeSchemas(transaction: Transaction, root: string): void {
 export function clearLocalFolder(root: string): boolean {
   const folder = containedPath(root, LOCAL_FOLDER);
   if (!folder || !fs.existsSync(folder)) return false;
-  for (const name of ['schemas', 'output', 'audit'])
+  for (const name of ['schemas', 'output', 'audit', 'report.html'])
     fs.rmSync(path.join(folder, name), { recursive: true, force: true });
   if (listIfExists(folder).some((name) => name !== '.gitignore')) return true;
   fs.rmSync(path.join(folder, '.gitignore'), { force: true });

@@ -124,6 +124,7 @@ const settingsSchema = z.object({
   go: z.object({ worktree: text.describe('A folder in which to run gofmt, go vet, go test and golangci-lint.') }),
   checks: mapOf(checkSchema).describe("The repository's own commands, by name."),
   agent: z.object({
+    mcp: flag.describe('Whether "ethos install-hooks" registers "ethos mcp" with the agents.'),
     rewrite: oneOf(REWRITE_MODES).describe(
       'Which git commands of an agent go through "ethos git". "auto": those that commit or push, or have unknown arguments.',
     ),

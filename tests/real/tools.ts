@@ -30,7 +30,7 @@ export const GO = {
 };
 
 /** A program, and the Debian package that has it. */
-export const SYSTEM = { ip: 'iproute2', python3: 'python3-venv', go: 'golang-go' };
+export const SYSTEM = { chromium: 'chromium', ip: 'iproute2', python3: 'python3-venv', go: 'golang-go' };
 
 export const npmBin = (group: keyof typeof NPM, name: string) => path.join(CACHE, group, 'node_modules/.bin', name);
 export const npmFile = (group: keyof typeof NPM, file: string) => path.join(CACHE, group, 'node_modules', file);

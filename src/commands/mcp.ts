@@ -1,0 +1,9 @@
+import { serve } from '../mcp/server.ts';
+import { ExitCode } from '../model/errors.ts';
+import { requireRepository, workingDirectory, type RepoOption } from './target.ts';
+
+export async function mcp(options: RepoOption): Promise<ExitCode> {
+  requireRepository(options);
+  await serve(workingDirectory(options));
+  return ExitCode.passed;
+}

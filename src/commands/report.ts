@@ -1,0 +1,147 @@
+// One HTML page about the policy and the audit log.
+import fs from 'node:fs';
+import path from 'node:path';
+import { matching } from '../audit/filter.ts';
+import { makeLocalFolder, REPORT_FILE } from '../audit/folder.ts';
+import { AuditLog, findingsIn, subjectOf } from '../audit/read.ts';
+import type { AuditRecord } from '../audit/record.ts';
+import { countOf, duration, meanOf, summarise, type Summary } from '../audit/summary.ts';
+import { Timeline } from '../audit/timeline.ts';
+import { compileBundle } from '../compile/bundle.ts';
+import { overviewOf, PLACES } from '../compile/overview.ts';
+import { createRenderer } from '../compile/templates.ts';
+import { storedInputs } from '../install/bundle-store.ts';
+import { ExitCode, UsageError } from '../model/errors.ts';
+import { LOCAL_FOLDER } from '../model/markers.ts';
+import { loadSources } from '../source/load.ts';
+import { statIfExists, writeAtomically } from '../system/files.ts';
+import { build } from '../system/package.ts';
+import { redact } from '../system/secrets.ts';
+import { writeOut } from '../system/stdio.ts';
+import { clip, printable } from '../system/text.ts';
+import { unique } from '../system/values.ts';
+import { mentionUnreadable } from './log.ts';
+import { requireRepository, type RepoOption } from './target.ts';
+
+export interface ReportOptions extends RepoOption {
+  since?: string;
+  output?: string;
+}
+
+const MOST_ROWS = 8;
+const MOST_DENIALS = 15;
+
+const minuteOf = (time = ''): string => time.slice(0, 16).replace('T', ' ');
+
+/** The template gets no text that is not safe as it stands, in an element or in a quoted attribute. */
+function asHtml(data: object): object {
+  const escape = (text: string): string =>
+    redact(text)
+      .split('\n')
+      .map(printable)
+      .join('\n')
+      .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return JSON.parse(
+    JSON.stringify(data, (_, value: unknown) => (typeof value === 'string' ? escape(value) : value)),
+  ) as object;
+}
+
+function principleRows({ principles, rules }: ReturnType<typeof overviewOf>, summary: Summary): object[] {
+  return principles.map(({ id, title, directive, rules: own, tool_codes }) => {
+    const enforcers = [
+      ...rules.filter((rule) => own.includes(rule.id)),
+      ...tool_codes.map(({ code, places }) => ({ id: code, places, mode: 'block' })),
+    ].filter(({ places }) => places.length > 0);
+    const modeAt = (place: (typeof PLACES)[number]): string => {
+      const modes = enforcers.filter(({ places }) => places.includes(place)).map(({ mode }) => mode);
+      return modes.includes('block') ? 'block' : (modes[0] ?? 'off');
+    };
+    const cited = summary.rules.filter(({ principle_ids }) => principle_ids.includes(id));
+    const findings = cited.reduce((sum, { errors, warnings }) => sum + errors + warnings, 0);
+    return { title, directive, rules: enforcers.map((each) => each.id), modes: PLACES.map(modeAt), findings };
+  });
+}
+
+function denialRow(record: AuditRecord): object {
+  const errors = findingsIn(record).filter(({ severity }) => severity === 'error');
+  return {
+    time: minuteOf(record.time),
+    provider: (record.type === 'decision' && record.provider) || '',
+    subject: clip(subjectOf(record), 300),
+    message: errors[0]?.message ?? '',
+    rules: unique(errors.map(({ rule }) => rule)),
+  };
+}
+
+function historyOf(records: Iterable<AuditRecord>): { summary: Summary; timeline: Timeline; denials: AuditRecord[] } {
+  const timeline = new Timeline();
+  const denials: AuditRecord[] = [];
+  function* watched(): Generator<AuditRecord> {
+    for (const record of records) {
+      timeline.add(record);
+      if (record.outcome === 'deny' && denials.unshift(record) > MOST_DENIALS) denials.pop();
+      yield record;
+    }
+  }
+  return { summary: summarise(watched()), timeline, denials };
+}
+
+function save(root: string, output: string | undefined, page: string): string {
+  const file = output === undefined ? path.join(root, REPORT_FILE) : path.resolve(output);
+  const isPossible = output === undefined ? makeLocalFolder(root, LOCAL_FOLDER) : !statIfExists(file)?.isDirectory();
+  if (!isPossible)
+    throw new UsageError({
+      message: output === undefined ? `${LOCAL_FOLDER} is not a folder of this working tree` : `${output} is a folder`,
+      fix: 'Name a file with --output.',
+    });
+  // A link that the repository ships in this place is not followed.
+  if (output === undefined) fs.rmSync(file, { force: true });
+  if (statIfExists(file)?.isFile() === false) fs.writeFileSync(file, page);
+  else writeAtomically(file, page);
+  return file;
+}
+
+export function report(options: ReportOptions): ExitCode {
+  const repository = requireRepository(options);
+  const { root } = repository;
+  const sources = loadSources(root, storedInputs(repository));
+  const bundle = compileBundle(sources);
+  const overview = overviewOf(sources, bundle);
+  const audit = new AuditLog(root);
+  const { summary, timeline, denials } = historyOf(matching(audit.records(), options));
+  const { decisions, gates, exceptions, programs, hooks } = summary;
+  const timings = (rows: Summary['hooks']): object[] =>
+    rows
+      .slice(0, MOST_ROWS)
+      .map((row) => ({ ...row, mean_ms: meanOf(row), mean: duration(meanOf(row)), longest: duration(row.max_ms) }));
+  const data = {
+    name: sources.config.settings.project.name || path.basename(root),
+    version: build.version,
+    now: minuteOf(new Date().toISOString()),
+    profile: bundle.profile,
+    is_recording: bundle.audit,
+    from: minuteOf(summary.from),
+    to: minuteOf(summary.to),
+    totals: {
+      records: summary.records,
+      enforced: overview.principles.filter(({ places }) => places.length > 0).length,
+      rules: overview.rules.filter(({ mode }) => mode !== 'off').length,
+      calls: countOf(decisions),
+      denied: countOf(decisions, 'deny'),
+      gates: countOf(gates),
+      failed: countOf(gates) - countOf(gates, 'pass'),
+      granted: countOf(exceptions, 'granted'),
+      used: countOf(exceptions, 'used'),
+    },
+    principles: principleRows(overview, summary),
+    charts: { calls: timeline.chart('decision'), findings: timeline.chart('gate') },
+    rules: summary.rules.slice(0, MOST_ROWS),
+    programs: timings(programs),
+    hooks: timings(hooks),
+    denials: denials.map(denialRow),
+  };
+  const page = createRenderer(root)('report/page', asHtml(data));
+  writeOut(options.output === '-' ? page : `Wrote ${printable(save(root, options.output, page))}\n`);
+  mentionUnreadable(audit);
+  return ExitCode.passed;
+}
