@@ -4,10 +4,11 @@ import { formats } from './formats.ts';
 import { gate } from './gate.ts';
 import { generate } from './generate.ts';
 import type { Result } from './measure.ts';
+import { replay } from './replay.ts';
 import { syntax } from './syntax.ts';
 import { tools } from './tools.ts';
 
-const SUITES: Record<string, () => Result[]> = { generate, 'agent-hook': agentHook, gate, formats, syntax, tools };
+const SUITES: Record<string, () => Result[]> = { generate, 'agent-hook': agentHook, gate, formats, replay, syntax, tools };
 
 const asked = process.argv.slice(2);
 for (const name of asked.length > 0 ? asked : Object.keys(SUITES)) {

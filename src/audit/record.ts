@@ -8,7 +8,7 @@ import { groupBy } from '../system/values.ts';
 
 export const AUDIT_VERSION = 1;
 
-/** All of one rule's findings of one severity. The place and the message are those of the first. */
+/** All of one rule's findings that have the same severity and principles. The place and the message are those of the first. */
 export interface RuleCount {
   rule: string;
   severity: Severity;
@@ -82,20 +82,11 @@ export function safeText(text: string, length = MOST_TEXT): string {
 
 export function countsOf(findings: Finding[]): RuleCount[] | undefined {
   if (findings.length === 0) return undefined;
-  const groups = [...groupBy(findings, ({ rule, severity }) => `${severity} ${rule}`).values()];
+  const groups = [...groupBy(findings, ({ rule, severity, principle_ids = [] }) => [rule, severity, ...principle_ids].join(' ')).values()];
   return groups.slice(0, MOST_RULES).flatMap((group) =>
-    group.slice(0, 1).map(({ rule, severity, file, line, message }) => {
-      const principles = [...new Set(group.flatMap(({ principle_ids = [] }) => principle_ids))];
-      return {
-        rule,
-        severity,
-        count: group.length,
-        principle_ids: principles.length > 0 ? principles : undefined,
-        file: file && safeText(file),
-        line,
-        message: safeText(message),
-      };
-    }),
+    group.slice(0, 1).map(({ rule, severity, principle_ids, file, line, message }) => ({
+      rule, severity, count: group.length, principle_ids: principle_ids?.length ? principle_ids : undefined, file: file && safeText(file), line, message: safeText(message),
+    })),
   );
 }
 

@@ -1,5 +1,5 @@
 // Counts the records of the audit log as they stream past.
-import { compareText } from '../system/values.ts';
+import { compareText, unique } from '../system/values.ts';
 import { findingsIn } from './read.ts';
 import type { AuditRecord } from './record.ts';
 
@@ -20,6 +20,7 @@ export interface Summary {
   gates: { hook: string; outcome: string; count: number }[];
   exceptions: { outcome: string; count: number }[];
   rules: { rule: string; errors: number; warnings: number; principle_ids: string[] }[];
+  principles: { id: string; findings: number }[];
   hooks: Timing[];
   programs: Timing[];
 }
@@ -57,6 +58,7 @@ export function summarise(records: Iterable<AuditRecord>): Summary {
   const gates = new Rows<Summary['gates'][number]>();
   const exceptions = new Rows<Summary['exceptions'][number]>();
   const rules = new Rows<Summary['rules'][number]>();
+  const principles = new Rows<Summary['principles'][number]>();
   const [hooks, programs] = [new Rows<Timing>(), new Rows<Timing>()];
   const span: Pick<Summary, 'records' | 'from' | 'to'> = { records: 0 };
   for (const record of records) {
@@ -75,7 +77,8 @@ export function summarise(records: Iterable<AuditRecord>): Summary {
     for (const { rule, severity, count, principle_ids = [] } of findingsIn(record)) {
       const row = rules.at({ rule, errors: 0, warnings: 0, principle_ids: [] });
       row[severity === 'error' ? 'errors' : 'warnings'] += count;
-      row.principle_ids = principle_ids;
+      row.principle_ids = unique([...row.principle_ids, ...principle_ids]);
+      for (const id of principle_ids) principles.at({ id, findings: 0 }).findings += count;
     }
   }
   return {
@@ -85,6 +88,7 @@ export function summarise(records: Iterable<AuditRecord>): Summary {
     gates: gates.largestFirst(({ count }) => count),
     exceptions: exceptions.largestFirst(({ count }) => count),
     rules: rules.largestFirst(({ errors, warnings }) => errors + warnings),
+    principles: principles.largestFirst(({ findings }) => findings),
     hooks: hooks.largestFirst(meanOf),
     programs: programs.largestFirst(meanOf),
   };

@@ -47,17 +47,18 @@ function asHtml(data: object): object {
 }
 
 function principleRows({ principles, rules }: ReturnType<typeof overviewOf>, summary: Summary): object[] {
+  const modeOfCode = (code: string): string =>
+    rules.find(({ id, kind }) => kind === 'tool' && id.endsWith(`.${code.split(':')[0]}`))?.mode ?? 'block';
   return principles.map(({ id, title, directive, rules: own, tool_codes }) => {
     const enforcers = [
       ...rules.filter((rule) => own.includes(rule.id)),
-      ...tool_codes.map(({ code, places }) => ({ id: code, places, mode: 'block' })),
+      ...tool_codes.map(({ code, places }) => ({ id: code, places, mode: modeOfCode(code) })),
     ].filter(({ places }) => places.length > 0);
     const modeAt = (place: (typeof PLACES)[number]): string => {
       const modes = enforcers.filter(({ places }) => places.includes(place)).map(({ mode }) => mode);
       return modes.includes('block') ? 'block' : (modes[0] ?? 'off');
     };
-    const cited = summary.rules.filter(({ principle_ids }) => principle_ids.includes(id));
-    const findings = cited.reduce((sum, { errors, warnings }) => sum + errors + warnings, 0);
+    const findings = summary.principles.find((row) => row.id === id)?.findings ?? 0;
     return { title, directive, rules: enforcers.map((each) => each.id), modes: PLACES.map(modeAt), findings };
   });
 }

@@ -2,7 +2,7 @@
 export interface Edit {
   /** From the repository's root. */
   file: string;
-  apply(text: string): string;
+  apply(text: string, original?: string): string;
   /** `original` is the text before ethos first changed it, when that is known. Empty means that nothing is left. */
   revert(text: string, original: string | undefined): string;
 }

@@ -50,8 +50,8 @@ export class Manifest {
   }
 
   apply(transaction: Transaction, worktree: string, file: RepoFile, edit: Edit): void {
-    const after = editedBytes(file, (text) => edit.apply(text));
     const before = this.userBytes(worktree, file, edit);
+    const after = editedBytes(file, (text) => edit.apply(text, textOfFile({ ...file, bytes: before }).text));
     (this.stored.worktrees[worktree] ??= {})[file.path] = {
       before: before?.toString('base64') ?? null,
       after: sha256(after),

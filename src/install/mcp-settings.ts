@@ -79,7 +79,7 @@ export function withMcp(edits: Edit[], agent: AgentName, isOn: boolean): Edit[] 
   if (edits.every(({ file }) => file !== mcp.file)) return isOn ? [...edits, mcp] : edits;
   const joined = (edit: Edit): Edit => ({
     file: edit.file,
-    apply: (text) => (isOn ? mcp.apply(edit.apply(text)) : edit.apply(mcp.revert(text, undefined))),
+    apply: (text, original) => (isOn ? mcp.apply(edit.apply(text)) : edit.apply(mcp.revert(text, original))),
     revert: (text, original) => edit.revert(mcp.revert(text, original), original),
   });
   return edits.map((edit) => (edit.file === mcp.file ? joined(edit) : edit));

@@ -42,6 +42,7 @@ function unrouted(call: ToolCall): ToolCall {
 function loggedCall({ kind, command = '', targets = [], cut }: DecisionEntry): ToolCall {
   const [first = ''] = targets;
   if (kind === 'shell') return { kind, command: cut ? command.replace(/…$/, UNKNOWN) : command };
+  if (kind === 'write') return { kind, path: first, content: UNKNOWN };
   if (kind === 'read') return { kind, paths: targets };
   if (kind === 'fetch') return { kind, urls: targets };
   if (kind === 'mcp') return { kind, name: first };
@@ -111,7 +112,7 @@ export class History {
       if (isRecord(line)) {
         if (line.type !== 'decision') continue;
         const call = loggedCall(line);
-        const isPartial = line.cut === true || call.kind === 'edit' || call.kind === 'patch';
+        const isPartial = line.cut === true || call.kind === 'patch' || 'path' in call;
         yield {
           file,
           line: number,
