@@ -8,7 +8,15 @@ import { replay } from './replay.ts';
 import { syntax } from './syntax.ts';
 import { tools } from './tools.ts';
 
-const SUITES: Record<string, () => Result[]> = { generate, 'agent-hook': agentHook, gate, formats, replay, syntax, tools };
+const SUITES: Record<string, () => Result[]> = {
+  generate,
+  'agent-hook': agentHook,
+  gate,
+  formats,
+  replay,
+  syntax,
+  tools,
+};
 
 const asked = process.argv.slice(2);
 for (const name of asked.length > 0 ? asked : Object.keys(SUITES)) {

@@ -16,7 +16,7 @@ const placeVariables = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv =>
 
 /** `argv` stands in for the command's text where the real arguments are at hand. */
 export function prepareCall(
-  { cwd, call: tool }: Event,
+  { cwd, call: tool, wrote }: Event,
   workspace: Repository,
   bundle: Bundle,
   env = process.env,
@@ -48,5 +48,8 @@ export function prepareCall(
 
   const runs = effects.filter((effect) => effect.kind === 'run');
   const files = effects.filter((effect) => effect.kind !== 'run');
+  if (wrote)
+    for (const effect of files)
+      effect.isPast = Boolean(effect.edit) || wrote(/\S.*/.exec(effect.content ?? '')?.[0].trim() ?? '');
   return { bundle, tool, workspace, env, runs, git: model.runs, files, disk, stateBefore };
 }

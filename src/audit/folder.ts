@@ -25,8 +25,17 @@ export function makeLocalFolder(root: string, name: string): boolean {
   return true;
 }
 
+/** As `toISOString`, whose first call looks up the time zone and would be a third of what a record costs. */
+export function isoNow(): string {
+  const now = new Date();
+  const padded = (value: number, length = 2): string => String(value).padStart(length, '0');
+  const day = `${now.getUTCFullYear()}-${padded(now.getUTCMonth() + 1)}-${padded(now.getUTCDate())}`;
+  const time = `${padded(now.getUTCHours())}:${padded(now.getUTCMinutes())}:${padded(now.getUTCSeconds())}`;
+  return `${day}T${time}.${padded(now.getUTCMilliseconds(), 3)}Z`;
+}
+
 /** A name that sorts by time, and that no other process takes. */
-export const timedName = (): string => `${new Date().toISOString().replace(/[-:.]/g, '')}-${process.pid}`;
+export const timedName = (): string => `${isoNow().replace(/[-:.]/g, '')}-${process.pid}`;
 
 /** Removes the oldest files with a timed name until the others fit. The newest always stays. */
 export function keepNewest(folder: string, mostBytes: number, mostFiles = Infinity): void {

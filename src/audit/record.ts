@@ -82,10 +82,20 @@ export function safeText(text: string, length = MOST_TEXT): string {
 
 export function countsOf(findings: Finding[]): RuleCount[] | undefined {
   if (findings.length === 0) return undefined;
-  const groups = [...groupBy(findings, ({ rule, severity, principle_ids = [] }) => [rule, severity, ...principle_ids].join(' ')).values()];
+  const groups = [
+    ...groupBy(findings, ({ rule, severity, principle_ids = [] }) =>
+      [rule, severity, ...principle_ids].join(' '),
+    ).values(),
+  ];
   return groups.slice(0, MOST_RULES).flatMap((group) =>
     group.slice(0, 1).map(({ rule, severity, principle_ids, file, line, message }) => ({
-      rule, severity, count: group.length, principle_ids: principle_ids?.length ? principle_ids : undefined, file: file && safeText(file), line, message: safeText(message),
+      rule,
+      severity,
+      count: group.length,
+      principle_ids: principle_ids?.length ? principle_ids : undefined,
+      file: file && safeText(file),
+      line,
+      message: safeText(message),
     })),
   );
 }

@@ -9,7 +9,7 @@ import { reportOf, type Outcome } from '../model/finding.ts';
 import type { ToolCall } from '../model/tool-call.ts';
 import { errorCode, lstatIfExists, relativePath } from '../system/files.ts';
 import { unique } from '../system/values.ts';
-import { CURRENT_FILE, keepNewest, LOG_FOLDER, makeLocalFolder, timedName } from './folder.ts';
+import { CURRENT_FILE, isoNow, keepNewest, LOG_FOLDER, makeLocalFolder, timedName } from './folder.ts';
 import { storeOutput } from './outputs.ts';
 import { AUDIT_VERSION, countsOf, safeText, summaryOf, type Entry, type ExceptionEntry } from './record.ts';
 
@@ -52,7 +52,7 @@ function rotate(folder: string, full: fs.Stats): void {
 export function append({ root, bundle }: Pick<Origin, 'root' | 'bundle'>, describe: () => Entry): void {
   if (!bundle.audit) return;
   try {
-    const line = JSON.stringify({ version: AUDIT_VERSION, time: new Date().toISOString(), ...describe() });
+    const line = JSON.stringify({ version: AUDIT_VERSION, time: isoNow(), ...describe() });
     // A probe comes this far because the first one fills the hook's code cache.
     if (process.env.ETHOS_PROBE) return;
     const folder = path.join(root, LOG_FOLDER);

@@ -41,6 +41,8 @@ export interface FileEffect extends Placed {
   content?: string;
   /** For `write`: it comes from an edit tool or a patch, and `before` names the file that was edited. */
   edit?: { before: string };
+  /** For `write`: it is being replayed, so the disk may hold its result already. */
+  isPast?: boolean;
 }
 
 export type Effect = Run | FileEffect;

@@ -103,6 +103,24 @@ test('tries a new rule on edits whose text is on the disk by now, from another c
   expect(repo.ethos(['replay', '--rule', 'structured-logs']).stderr).toContain('no such rule is on');
 });
 
+test('a past write counts although the file holds that very text today', () => {
+  const repo = repository({ 'a.bak': 'a\n', 'kept.txt': 'kept\n' });
+  const calls = [
+    claudeLine(repo.root, 'Write', { file_path: 'a.bak', content: 'a\n' }),
+    bash(repo.root, 'echo kept > kept.txt'),
+    bash(repo.root, 'touch kept.txt'),
+  ];
+  repo.write({
+    'repo_ethos.yml': `${OWN_RULE}        - { id: no-backups, path: '**/*.bak', message: Use git. }\n`,
+    'repo_config.yaml': 'filesystem: { protected_path: { paths: [kept.txt] } }\n',
+    '../past.jsonl': jsonLines(calls),
+  });
+  expect(replayed(repo, '../past.jsonl').rules).toMatchObject([
+    { rule: expect.stringContaining('no-backups'), calls: 1 },
+    { rule: 'filesystem.protected_path', calls: 1 },
+  ]);
+});
+
 test('reads the calls in a huge line, wherever its escapes fall', () => {
   const repo = repository();
   const lines = [0, 1, 2, 3, 4].flatMap((shift) =>

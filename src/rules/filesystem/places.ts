@@ -92,7 +92,8 @@ export function describe(call: Call, { kind, path: file, script }: FileEffect): 
 }
 
 /** A `touch`, or a write of what is there already, changes nothing. */
-export function changesFile({ kind, path: file, content }: FileEffect): boolean {
+export function changesFile({ kind, path: file, content, isPast }: FileEffect): boolean {
+  if (isPast) return true;
   if (kind === 'read' || kind === 'mkdir') return false;
   return content === undefined || !isKnown(content) || content !== readReal(file);
 }

@@ -29,8 +29,14 @@ function hitsAt(spots: Spot[], { text = '' }: SourceFile, message: string): Hit[
 /** An empty file, or one of unknown content, never reaches the facet `file` in an agent's hook. */
 function createdFiles(call: Call, isBanned: (name: string) => boolean): string[] {
   const written = unique(call.files.filter(({ kind }) => kind === 'write').map((effect) => effect.path));
+  // A past call that gave a file its whole text may have made it.
+  const made = call.files.filter(
+    ({ isPast, content = '' }) =>
+      isPast && call.tool.kind !== 'edit' && (call.tool.kind === 'write' || isKnown(content)),
+  );
   return written.flatMap((file) => {
-    if (!isKnown(file) || call.disk.changed.get(file)?.type !== 'file' || lstatIfExists(file)) return [];
+    const isOld = made.every((effect) => effect.path !== file) && lstatIfExists(file);
+    if (!isKnown(file) || call.disk.changed.get(file)?.type !== 'file' || isOld) return [];
     const root = worktreeAt(call, path.dirname(file))?.root;
     if (!root || isInside(file, call.workspace.commonDir)) return [];
     const name = relativePath(root, file);
