@@ -30,10 +30,10 @@ export function agentHooks(action: string | undefined, options: DoctorOptions): 
   return (action === 'sync' ? installHooksCommand : doctor)({ ...options, agentsOnly: true });
 }
 
-export function cutover(action: string | undefined, options: DoctorOptions): Promise<ExitCode> {
+export async function cutover(action: string | undefined, options: DoctorOptions): Promise<ExitCode> {
   if (action === 'install') {
     const repository = requireRepository(options);
-    installWith(repository, options, () => loadSources(repository.root, storedInputs(repository)));
+    await installWith(repository, options, () => loadSources(repository.root, storedInputs(repository)));
   }
   return doctor(options);
 }

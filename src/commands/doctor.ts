@@ -26,7 +26,7 @@ function humanReport(checks: Check[]): string {
 
 export async function doctor(options: DoctorOptions): Promise<ExitCode> {
   const site = siteOf(requireRepository(options), resolveLinks(path.resolve(options.repo ?? '.')));
-  const { checks, hooks } = diagnose(site, options);
+  const { checks, hooks } = await diagnose(site, options);
   const report = { version: 1, status: hasFailed(checks) ? 'fail' : 'pass', checks };
   const format = chooseFormat(options.format, hooks, process.env);
   if (format === 'toon') {

@@ -95,14 +95,14 @@ function describeGenerated({ changes }: Reconciliation): string[] {
   ];
 }
 
-export function init(options: InitOptions): ExitCode {
+export async function init(options: InitOptions): Promise<ExitCode> {
   const repository = requireRepository(options);
   const { root } = repository;
   const load = (): Sources => loadSources(root, storedInputs(repository));
   let created: string[] = [];
   let tools: string[] = [];
   let generated: Reconciliation = { changes: [], notices: [] };
-  const installation = installWith(repository, options, (transaction) => {
+  const installation = await installWith(repository, options, (transaction) => {
     created = writeStarters(transaction, load(), options);
     const sources = load();
     tools = compileChecks(sources).flatMap(({ tool, mode }) =>

@@ -1,8 +1,10 @@
 import { compileBundle } from '../compile/bundle.ts';
+import { proveRules } from '../compile/prove-rules.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
-import { callLine, GATE_HOOKS } from '../install/git-hooks.ts';
+import { GATE_HOOKS } from '../install/git-hooks.ts';
 import { editsOf, installHooks, type Installation } from '../install/hooks.ts';
+import { JOIN_LINE } from '../install/join.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
@@ -18,11 +20,12 @@ export interface InstallOptions extends RepoOption {
 }
 
 /** Installs the hooks in one transaction with whatever `prepare` writes. */
-export function installWith(
+export async function installWith(
   repository: Repository,
   { agents, agentsOnly }: InstallOptions,
   prepare: (transaction: Transaction) => Sources,
-): Installation {
+): Promise<Installation> {
+  await proveRules(loadSources(repository.root, storedInputs(repository)));
   const state = stateDirectory(repository);
   const replaced = installedBuild(state);
   const [sources, since, installation] = transact((transaction) => {
@@ -40,7 +43,7 @@ export function installWith(
   return installation;
 }
 
-export function describeInstallation({ providers, chained, foreign }: Installation): {
+export function describeInstallation({ providers, chained, foreign, joined = [] }: Installation): {
   done: string[];
   toDo: string[];
 } {
@@ -49,11 +52,13 @@ export function describeInstallation({ providers, chained, foreign }: Installati
     : '';
   const byHand = foreign && [
     `Git: commits are NOT checked yet. ${foreign.reason}, so ethos wrote no hook there.`,
-    ...GATE_HOOKS.map((hook) => `    Add to your ${hook} hook: ${callLine(hook)}`),
+    `    In ${foreign.directory}, make this the first command of ${GATE_HOOKS.join(', ')}:`,
+    `    ${JOIN_LINE}`,
   ];
   return {
     done: [
       ...(chained ? [`Installed git hooks: ${GATE_HOOKS.join(', ')}.${kept}`] : []),
+      ...joined.flatMap(({ manager, byHand }) => (byHand ? [] : [`Joined ${manager}: its hooks call ethos too.`])),
       ...providers.map(
         (provider) =>
           `Installed the ${provider.title} hook in ${editsOf(provider)
@@ -63,6 +68,10 @@ export function describeInstallation({ providers, chained, foreign }: Installati
     ],
     toDo: [
       ...(byHand ? [byHand.join('\n')] : []),
+      ...joined.flatMap(({ manager, changed, byHand }) => [
+        ...(changed.length > 0 ? [`Commit ${changed.join(', ')}. The new line does nothing in a clone without ethos.`] : []),
+        ...(byHand ? [`${manager}: ${byHand}`] : []),
+      ]),
       ...providers.map(({ title, toActivate }) => `${title}: ${toActivate}`),
       'Run `ethos doctor` to see that the hooks work.',
     ],
@@ -75,10 +84,10 @@ export function printSummary(done: string[], toDo: string[]): void {
   );
 }
 
-export function installHooksCommand(options: InstallOptions): ExitCode {
+export async function installHooksCommand(options: InstallOptions): Promise<ExitCode> {
   const repository = requireRepository(options);
   const { done, toDo } = describeInstallation(
-    installWith(repository, options, () => loadSources(repository.root, storedInputs(repository))),
+    await installWith(repository, options, () => loadSources(repository.root, storedInputs(repository))),
   );
   printSummary(done, toDo);
   return ExitCode.passed;

@@ -7,6 +7,8 @@ import path from 'node:path';
 import { storedConfig } from '../git/config.ts';
 import type { Repository } from '../git/repository.ts';
 import { listIfExists, lstatIfExists, pruneEmptyDirectories, readTextIfExists, resolveLinks } from '../system/files.ts';
+import { hasJoin, MARK, textOf, withJoin, withoutLine } from './join.ts';
+import { isLefthookScript } from './lefthook.ts';
 import { shellScript } from './runtime.ts';
 import type { Transaction } from './transaction.ts';
 
@@ -47,13 +49,15 @@ export function foreignHooks(repository: Repository): ForeignHooks | undefined {
   };
 }
 
-/** The pre-commit framework renames the hook that it finds to `.legacy`, and goes on running it. */
+/** The pre-commit framework and prek keep the hook's own name for themselves, and run `.legacy` beside it first. */
 export function shimPath(repository: Repository, hook: string): string {
   const file = path.join(foldersOf(repository).hooks, hook);
-  return isShim(`${file}.legacy`) && lstatIfExists(file) && readTextIfExists(file)?.includes('hook-impl')
-    ? `${file}.legacy`
-    : file;
+  const script = textOf(file);
+  return script.includes('hook-impl') && script.includes('--hook-dir') ? `${file}.legacy` : file;
 }
+
+export const hookScripts = (repository: Repository): string[] =>
+  GIT_HOOKS.map((hook) => textOf(path.join(foldersOf(repository).hooks, hook)));
 
 function linkNeighbours(transaction: Transaction, hooks: string, saved: string): void {
   for (const name of listIfExists(hooks)) {
@@ -72,15 +76,24 @@ export function installGitHooks(transaction: Transaction, repository: Repository
   const { hooks, saved } = foldersOf(repository);
   for (const hook of GIT_HOOKS) {
     const file = shimPath(repository, hook);
+    const script = isShim(file) ? '' : textOf(file);
+    // Lefthook would take its place back, and it calls Git LFS itself.
+    if (isLefthookScript(script) && lstatIfExists(file)?.isFile()) {
+      if (GATE_HOOKS.includes(hook)) transaction.write(file, withJoin(script), 0o755);
+      continue;
+    }
+    if (hasJoin(script) && GATE_HOOKS.includes(hook) && path.basename(file) === hook) continue;
     if (lstatIfExists(file) && !isShim(file)) {
       // Another tool wrote over the shim. Its hook is the one to chain; the one saved earlier is kept beside it.
       const slot = path.join(saved, hook);
       if (lstatIfExists(slot)) transaction.move(slot, `${slot}.replaced-${Date.now()}`);
       transaction.move(file, slot);
     }
+    // Lefthook renames a shim to this, and fails when the name is taken.
+    if (isShim(`${file}.old`)) transaction.remove(`${file}.old`);
     transaction.write(file, shellScript('git-hook.sh', { HOOK: hook }), 0o755);
   }
-  const chained = GIT_HOOKS.filter((hook) => lstatIfExists(path.join(saved, hook)));
+  const chained = GIT_HOOKS.filter((hook) => isShim(shimPath(repository, hook)) && lstatIfExists(path.join(saved, hook)));
   if (chained.length > 0) linkNeighbours(transaction, hooks, saved);
   return chained;
 }
@@ -90,6 +103,8 @@ export function removeGitHooks(transaction: Transaction, repository: Repository)
   const { hooks, saved } = foldersOf(repository);
   for (const hook of GIT_HOOKS) {
     const places = ['', '.legacy', '.old'].map((suffix) => path.join(hooks, hook + suffix));
+    const script = textOf(path.join(hooks, hook));
+    if (isLefthookScript(script) && script.includes(MARK)) transaction.write(path.join(hooks, hook), withoutLine(script));
     const shims = places.filter(isShim);
     for (const shim of shims) transaction.remove(shim);
     const free = shims[0] ?? path.join(hooks, hook);
@@ -102,9 +117,4 @@ export function removeGitHooks(transaction: Transaction, repository: Repository)
   }
   pruneEmptyDirectories(saved, repository.commonDir);
   return listIfExists(saved).map((name) => path.join(saved, name));
-}
-
-/** The line that calls ethos from another manager's hook. It does nothing in a clone that has no ethos. */
-export function callLine(hook: string): string {
-  return `run="$(git rev-parse --git-common-dir)/coding-ethos-hooks/run"; [ ! -f "$run" ] || sh "$run" git-hook ${hook} "$@" || exit`;
 }

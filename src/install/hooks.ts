@@ -10,7 +10,10 @@ import { hooksEdit } from './agent-settings.ts';
 import { codexFeaturesEdit } from './codex-features.ts';
 import type { Edit } from './edits.ts';
 import { excludeEdit, excludeFile } from './exclude.ts';
-import { foreignHooks, installGitHooks, removeGitHooks, type ForeignHooks } from './git-hooks.ts';
+import { foreignHooks, hookScripts, installGitHooks, removeGitHooks, type ForeignHooks } from './git-hooks.ts';
+import { joinHusky, leaveHusky } from './husky.ts';
+import type { Joined } from './join.ts';
+import { joinLefthook, leaveLefthook } from './lefthook.ts';
 import { Manifest } from './manifest.ts';
 import { containedPath, openRepoFile } from './repo-file.ts';
 import { installRuntime } from './runtime.ts';
@@ -20,8 +23,9 @@ export interface Installation {
   providers: Provider[];
   /** The git hooks that run an earlier script too. Absent when ethos wrote no git hook. */
   chained?: string[];
-  /** Set when the git hooks belong to another manager, and ethos wrote none. */
+  /** Set when the git hooks are in a folder that ethos can neither write in nor join. */
   foreign?: ForeignHooks;
+  joined?: Joined[];
 }
 
 export interface Scope {
@@ -64,7 +68,11 @@ export function installHooks(
   manifest.save(transaction);
   if (agentsOnly) return { providers };
   const foreign = foreignHooks(repository);
-  return foreign ? { providers, foreign } : { providers, chained: installGitHooks(transaction, repository) };
+  const husky = joinHusky(transaction, repository.root);
+  if (foreign) return husky ? { providers, joined: [husky] } : { providers, foreign };
+  const lefthook = joinLefthook(transaction, repository.root, hookScripts(repository));
+  const joined = [husky, lefthook].filter((each) => each !== undefined);
+  return { providers, joined, chained: installGitHooks(transaction, repository) };
 }
 
 function worktreeNamed({ commonDir }: Repository, name: string): Repository | undefined {
@@ -85,9 +93,11 @@ export function removeHooks(
   const others = manifest.worktrees
     .filter((name) => name !== worktreeName(repository))
     .flatMap((name) => worktreeNamed(repository, name) ?? []);
-  const restored = [repository, ...others].flatMap((worktree) =>
-    revertSettings(transaction, manifest, worktree, AGENTS),
-  );
+  const restored = [repository, ...others].flatMap((worktree) => [
+    ...revertSettings(transaction, manifest, worktree, AGENTS),
+    ...leaveHusky(transaction, worktree.root),
+    ...leaveLefthook(transaction, worktree.root),
+  ]);
   manifest.revert(transaction, 'main', excludeFile(repository), excludeEdit([]), repository.commonDir);
   return { restored, stranded: removeGitHooks(transaction, repository) };
 }

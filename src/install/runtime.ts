@@ -7,6 +7,7 @@ import { childProcess } from '../system/builtins.ts';
 import { listIfExists, readTextIfExists } from '../system/files.ts';
 import { build, packagePath, readPackageFile } from '../system/package.ts';
 import { shellQuote } from '../system/text.ts';
+import { JOIN_FILE } from './join.ts';
 import type { Transaction } from './transaction.ts';
 
 /** The shipped YAML is in dist/ as JSON. */
@@ -39,6 +40,7 @@ export function installRuntime(transaction: Transaction, state: string): void {
   }
   transaction.write(path.join(state, GIT_SHIM), shellScript('git.sh'), 0o755);
   transaction.write(path.join(state, ENV_FILE), shellScript('env.sh'));
+  transaction.write(path.join(state, JOIN_FILE), shellScript('join.sh'));
   transaction.write(launcherPath(state), shellScript('run.sh', { BUILD: build.id, NODE: process.execPath }), 0o755);
 }
 

@@ -2,6 +2,7 @@
 import os from 'node:os';
 import path from 'node:path';
 import { compileBundle } from '../../compile/bundle.ts';
+import { proveRules } from '../../compile/prove-rules.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { HookSettings } from '../../model/bundle.ts';
 import { loadSources, type Sources } from '../../source/load.ts';
@@ -9,7 +10,7 @@ import { plural } from '../../system/text.ts';
 import { storedInputs } from '../bundle-store.ts';
 import type { Scope } from '../hooks.ts';
 import { checkAgent } from './agents.ts';
-import { examine, hasFailed, ok, type Check, type Site } from './check.ts';
+import { examine, fail, hasFailed, ok, problemsOf, type Check, type Site } from './check.ts';
 import { checkGitHooks } from './git.ts';
 import { checkRuntime } from './runtime.ts';
 
@@ -26,7 +27,7 @@ export function siteOf(repository: Repository, start: string): Site {
   return { repository, mainRoot, start, env: process.env, home: os.homedir(), systemRoot: '/' };
 }
 
-export function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Diagnosis {
+export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Promise<Diagnosis> {
   const { repository } = site;
   let sources: Sources = loadSources(repository.root, { read: () => undefined, env: {} });
   let bundle = compileBundle(sources);
@@ -36,7 +37,13 @@ export function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Di
     bundle = compileBundle(sources);
     return ok(`profile ${bundle.profile}, with ${plural(Object.keys(bundle.rules).length, 'rule')} on`);
   });
-  const basics = [...policy, ...examine('runtime', () => checkRuntime(site))];
+  const proof = hasFailed(policy)
+    ? policy
+    : await proveRules(sources).then(
+        () => policy,
+        (error: unknown) => problemsOf(error).map((problem) => ({ check: 'policy', ...fail(...problem) })),
+      );
+  const basics = [...proof, ...examine('runtime', () => checkRuntime(site))];
   const checks = [
     ...basics,
     ...(agentsOnly ? [] : examine('git.hooks', () => checkGitHooks(site))),

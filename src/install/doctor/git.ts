@@ -2,72 +2,101 @@ import path from 'node:path';
 import { storedConfig } from '../../git/config.ts';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { askGit } from '../../git/run.ts';
-import { readTextIfExists, statIfExists } from '../../system/files.ts';
+import { statIfExists } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
-import { callLine, foreignHooks, GATE_HOOKS, isShim, shimPath, type ForeignHooks } from '../git-hooks.ts';
+import { foreignHooks, GATE_HOOKS, hookScripts, isShim, shimPath, type ForeignHooks } from '../git-hooks.ts';
+import { huskyFolder } from '../husky.ts';
+import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textOf } from '../join.ts';
+import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../lefthook.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
 import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
-
-/** The files that hook managers take their commands from, by a word in the hook that each installs. */
-const MANAGER_FILES = {
-  lefthook: ['lefthook.yml', 'lefthook.yaml', '.lefthook.yml', '.lefthook.yaml', 'lefthook-local.yml', 'lefthook.toml'],
-  'hook-impl': ['.pre-commit-config.yaml'],
-};
+import { runProbe } from './probe.ts';
 
 const isExecutable = (file: string): boolean => Boolean((statIfExists(file)?.mode ?? 0) & 0o100);
-const textOf = (file: string): string => (statIfExists(file)?.isFile() && readTextIfExists(file)) || '';
 
 /** Husky generates the hooks in `.husky/_`, and each runs the user's script in the folder above. */
 function ownScript(directory: string, hook: string): string {
   return path.join(directory, path.basename(directory) === '_' ? '..' : '.', hook);
 }
 
-/** The file through which someone else's hook in `directory` reaches ethos. */
-function callerIn(directory: string, hook: string, { root }: Repository): string | undefined {
-  const entry = path.join(directory, hook);
-  if (!isExecutable(entry)) return undefined;
-  const configs = Object.entries(MANAGER_FILES).flatMap(([word, names]) =>
-    textOf(entry).includes(word) ? names.map((name) => path.join(root, name)) : [],
-  );
-  const call = new RegExp(`^(?![ \\t]*#).*ethos.* git-hook ${hook}(?![\\w-])`, 'm');
-  return [ownScript(directory, hook), ...configs].find((file) => call.test(textOf(file)));
-}
-
-function checkForeign({ directory, reason }: ForeignHooks, hook: string, repository: Repository): Outcome {
-  const caller = callerIn(directory, hook, repository);
-  if (caller) return ok(`${hook} calls ethos from ${caller}`);
-  const scope = storedConfig(repository.root, 'core.hooksPath')?.scope;
-  const isOff = !statIfExists(directory)?.isDirectory() || directory === repository.root;
+/** Runs the hook as git would. It ends at the joining line, so none of the user's commands runs. */
+function probeJoin(site: Site, entry: string, script: string): Outcome {
+  const hook = path.basename(entry);
+  const { stdout, fault } = runProbe(site, ['sh', '-c', 'ETHOS_PROBE=join exec "$0"', entry]);
+  if (stdout.includes(`ethos: reached from ${hook}`)) return ok(`${hook} reaches ethos through ${script}`);
   return fail(
-    `${reason}, and no executable ${hook} hook there calls ethos`,
-    scope && isOff
-      ? `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`
-      : `Add this line to ${ownScript(directory, hook)}, and make that file executable: ${callLine(hook)}`,
+    `${script} has the line that calls ethos, but ${hook} ended before it${fault ? `: ${fault}` : ''}`,
+    'Look for HUSKY=0 or LEFTHOOK=0 in the environment and in ~/.config/husky/init.sh, and for CRLF line ends in the script.',
   );
 }
 
-function checkShim(hook: string, repository: Repository): Outcome {
+/** How someone else's hook in `directory` reaches ethos, if it does. */
+function checkCaller(site: Site, directory: string, hook: string): Outcome | undefined {
+  const { root } = site.repository;
+  const [entry, script] = [path.join(directory, hook), ownScript(directory, hook)];
+  if (!isExecutable(entry)) return undefined;
+  const text = textOf(script);
+  const isLefthook = isLefthookScript(text);
+  const rc = isLefthook ? rcOfScript(text) : undefined;
+  if (hasJoin(text) || (rc && rcJoins(root, rc))) {
+    if (!statIfExists(path.join(stateDirectory(site.repository), JOIN_FILE)))
+      return fail(`${script} calls ethos, which is not installed in this clone`, REINSTALL);
+    if (isLefthook || isJoin(commandsOf(text)[0] ?? '')) return probeJoin(site, entry, script);
+    return warn(`in ${script}, the commands above the line that calls ethos run twice`, 'Move that line to the top.');
+  }
+  const configs = isLefthook ? lefthookConfigs(root) : text.includes('hook-impl') ? ['.pre-commit-config.yaml'] : [];
+  const call = new RegExp(`^(?![ \\t]*#).*ethos.*\\bgit-hook\\W+${hook}(?![\\w-])`, 'm');
+  const caller = [script, ...configs.map((name) => path.join(root, name))].find((file) => call.test(textOf(file)));
+  return caller ? ok(`${hook} calls ethos from ${caller}`) : undefined;
+}
+
+function foreignRemedy({ root }: Repository, directory: string, hook: string): string {
+  const scope = storedConfig(root, 'core.hooksPath')?.scope;
+  const script = ownScript(directory, hook);
+  const isHusky = huskyFolder(root) !== undefined;
+  if (isHusky && !statIfExists(directory)) return 'Set husky up in this worktree, as `npm install` does.';
+  if (scope && (!statIfExists(directory)?.isDirectory() || directory === root))
+    return `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`;
+  if (!isShellScript(textOf(script)))
+    return `Have ${script} run \`ethos git-hook ${hook}\` with its own arguments and input, and fail when that fails.`;
+  if (hasJoin(textOf(script))) return `Make ${path.join(directory, hook)} executable.`;
+  return isHusky && !statIfExists(script)?.isDirectory()
+    ? REINSTALL
+    : `Make this the first command of ${script}, an executable shell script: ${JOIN_LINE}`;
+}
+
+function checkForeign(site: Site, { directory, reason }: ForeignHooks, hook: string): Outcome {
+  return (
+    checkCaller(site, directory, hook) ??
+    fail(`${reason}, and no executable ${hook} hook there calls ethos`, foreignRemedy(site.repository, directory, hook))
+  );
+}
+
+function checkShim(site: Site, hook: string): Outcome {
+  const { repository } = site;
   const file = shimPath(repository, hook);
-  const directory = path.dirname(file);
+  const entry = path.join(path.dirname(file), hook);
   if (!isShim(file)) {
-    const caller = callerIn(directory, hook, repository);
-    if (caller) return ok(`${hook} calls ethos from ${caller}`);
-    return fail(statIfExists(file) ? `another script has replaced ${file}` : `${file} is missing`, REINSTALL);
+    return (
+      checkCaller(site, path.dirname(file), hook) ??
+      fail(statIfExists(entry) ? `another script has replaced ${entry}` : `${entry} is missing`, REINSTALL)
+    );
   }
   if (!isExecutable(file)) return fail(`${file} is not executable, so git skips it`, REINSTALL);
-  const entry = path.join(directory, hook);
   if (!isExecutable(entry)) return fail(`${entry} is not executable, so git skips it`, 'Make it executable.');
-  if (textOf(file) === shellScript('git-hook.sh', { HOOK: hook })) return ok(`${hook} is installed`);
+  if (textOf(file) === shellScript('git-hook.sh', { HOOK: hook }))
+    return ok(file === entry ? `${hook} is installed` : `${hook} reaches ethos through ${file}`);
   return installedBuild(stateDirectory(repository)) === build.id
     ? fail(`${file} has been edited`, `Move your own lines to another script, then run \`ethos install-hooks\`.`)
     : warn(`${file} is from another build of ethos`, REINSTALL);
 }
 
-export function checkGitHooks({ repository }: Site): Outcome[] {
+export function checkGitHooks(site: Site): Outcome[] {
+  const { repository } = site;
   const foreign = foreignHooks(repository);
-  const outcomes = GATE_HOOKS.map((hook) =>
-    foreign ? checkForeign(foreign, hook, repository) : checkShim(hook, repository),
-  );
+  const outcomes = GATE_HOOKS.map((hook) => (foreign ? checkForeign(site, foreign, hook) : checkShim(site, hook)));
+  const step = foreign ? undefined : lefthookStep(repository.root, hookScripts(repository));
+  if (step) outcomes.push(warn("lefthook's next install would drop ethos from the hooks that it writes", step));
   if (askGit(repository.root, ['config', '--show-scope', '--get', 'core.hooksPath'])?.startsWith('command')) {
     outcomes.push(
       warn(

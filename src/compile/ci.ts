@@ -1,0 +1,35 @@
+// The CI jobs that run the gate on pull requests and pushes.
+import { stringify } from 'yaml';
+import type { PlannedFile } from '../model/plan.ts';
+import { unique } from '../system/values.ts';
+import type { CompileContext } from './context.ts';
+import { fileHeader } from './header.ts';
+
+const PATHS = { github: '.github/workflows/ethos.yml', gitlab: '.gitlab/ci/ethos.yml' };
+
+/** A YAML string on one line. */
+function scalar(text: string): string {
+  const plain = stringify(text, { lineWidth: 0, singleQuote: true, version: '1.1' }).trimEnd();
+  return plain.includes('\n') ? JSON.stringify(text) : plain;
+}
+
+export function planCi({ sources, render }: CompileContext): PlannedFile[] {
+  const { settings } = sources.config;
+  const install = settings.generate.ci_install.trim() || 'true';
+  const patterns = settings.git.protected_branches.map((branch) =>
+    branch.replace(/[+!]/g, '\\$&').replace(/[*?]+/g, '**'),
+  );
+  const data = {
+    // GitHub would evaluate an expression before the shell sees the command.
+    github: {
+      install: scalar(install.replaceAll('${{', () => "${{ '${{' }}")),
+      branches: (patterns.length > 0 ? patterns : ['**']).map(scalar),
+    },
+    gitlab: { install: scalar(install) },
+  };
+  return unique(settings.generate.ci).map((service) => ({
+    path: PATHS[service],
+    group: 'ci',
+    content: fileHeader(settings, 'hash') + render(`ci/${service}`, data[service]),
+  }));
+}
