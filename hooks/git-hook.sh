@@ -25,7 +25,7 @@ gate() {
 
 # Git LFS installs no hook where it finds another, so it is called from here.
 lfs() {
-  [ -d "$common/lfs" ] || return 0
+  [ -d "$common/lfs" ] || { [ "$hook" = pre-push ] && git config lfs.storage >/dev/null; } || return 0
   [ ! -x "$saved/$hook" ] || ! grep -q "git.lfs $hook" "$saved/$hook" || return 0
   command -v git-lfs >/dev/null || {
     [ "$hook" = pre-push ] && [ -d "$common/lfs/objects" ] || return 0
@@ -34,6 +34,15 @@ lfs() {
   }
   git lfs "$hook" "$@"
 }
+
+# Lefthook renames a shim and never runs it. Unless its own hook sources a file, ethos has not joined it.
+if [ "$hook" = prepare-commit-msg ]; then
+  for other in pre-commit commit-msg pre-push; do
+    [ -f "$common/hooks/$other.old" ] && grep -q '^# ethos git hook shim' "$common/hooks/$other.old" &&
+      ! grep -qs -e coding-ethos-hooks -e '] && \. ' "$common/hooks/$other" &&
+      echo "ethos: another tool has replaced its $other hook, which no longer runs. Run \"ethos install-hooks\"." >&2
+  done
+fi
 
 case $hook in
   post-*) earlier "$@" && lfs "$@" ;;

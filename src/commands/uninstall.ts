@@ -3,6 +3,7 @@ import { removeSnapshots } from '../gate/slots.ts';
 import { stateDirectory, worktreeRoots } from '../git/repository.ts';
 import { applyChanges } from '../install/apply.ts';
 import { removeHooks } from '../install/hooks.ts';
+import { handBackToLfs } from '../install/lfs.ts';
 import { clearLocalFolder } from '../install/local-folder.ts';
 import { reconcile } from '../install/reconcile.ts';
 import { transact } from '../install/transaction.ts';
@@ -28,6 +29,7 @@ export function uninstall(options: RepoOption): ExitCode {
   });
   fs.rmSync(state, { recursive: true, force: true });
   removeSnapshots(repository);
+  const forLfs = wasInstalled ? handBackToLfs(repository) : [];
   const [hasLeftovers] = worktreeRoots(repository).map(clearLocalFolder);
 
   tell('warning', notices);
@@ -40,6 +42,7 @@ export function uninstall(options: RepoOption): ExitCode {
         : 'ethos is not installed here.',
     ],
     [
+      ...forLfs,
       ...stranded.map(
         (file) => `${file} is an earlier hook of yours whose place another has taken. Move it back or delete it.`,
       ),

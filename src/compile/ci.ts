@@ -16,9 +16,7 @@ function scalar(text: string): string {
 export function planCi({ sources, render }: CompileContext): PlannedFile[] {
   const { settings } = sources.config;
   const install = settings.generate.ci_install.trim() || 'true';
-  const patterns = settings.git.protected_branches.map((branch) =>
-    branch.replace(/[+!]/g, '\\$&').replace(/[*?]+/g, '**'),
-  );
+  const patterns = settings.git.protected_branches.map((branch) => branch.replace(/[+!]/g, '\\$&'));
   const data = {
     // GitHub would evaluate an expression before the shell sees the command.
     github: {

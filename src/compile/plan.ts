@@ -2,6 +2,7 @@
 import { FILE_GROUPS, type FileGroup, type Plan, type PlannedFile } from '../model/plan.ts';
 import type { Sources } from '../source/load.ts';
 import { compileBundle } from './bundle.ts';
+import { planCi } from './ci.ts';
 import type { CompileContext } from './context.ts';
 import { planDocs } from './docs.ts';
 import { projectName } from './project.ts';
@@ -13,6 +14,7 @@ const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [
   ['docs', planDocs],
   ['tools', planTools],
   ['prompts', planPrompts],
+  ['ci', planCi],
 ];
 
 export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {

@@ -10,7 +10,7 @@ export const DETAIL_FOLDER = '.agents/ethos';
 /** Lists what `generate` wrote. It is committed. */
 export const RECORD_FILE = '.code-ethos/generated.lock';
 /** A line of that file: group, ownership, digest and path. */
-export const RECORD_LINE = /^(docs|tools|prompts) (whole|forced|blocks|merged) (\S+) (.+)$/gm;
+export const RECORD_LINE = /^(docs|tools|prompts|ci) (whole|forced|blocks|merged) (\S+) (.+)$/gm;
 
 /** Holds what stays on one machine. It ignores itself. */
 export const LOCAL_FOLDER = '.coding-ethos';

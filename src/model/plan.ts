@@ -1,5 +1,5 @@
-/** What `generate` can write on its own: the Markdown, the linter settings and the review prompts. */
-export const FILE_GROUPS = ['docs', 'tools', 'prompts'] as const;
+/** What `generate` can write on its own: the Markdown, the linter settings, the review prompts and the CI jobs. */
+export const FILE_GROUPS = ['docs', 'tools', 'prompts', 'ci'] as const;
 export type FileGroup = (typeof FILE_GROUPS)[number];
 
 export interface PlannedFile {

@@ -34,6 +34,8 @@ const pythonVersion = field(
 );
 
 const agentNames = lines.pipe(z.array(oneOf(AGENTS)) as z.ZodType<(typeof AGENTS)[number][], string[]>);
+const CI_SERVICES = ['github', 'gitlab'] as const;
+const ciNames = lines.pipe(z.array(oneOf(CI_SERVICES)) as z.ZodType<(typeof CI_SERVICES)[number][], string[]>);
 const tier = oneOf(['standard', 'flex', 'priority']);
 const mapOf = <T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> => z.record(z.string(), value);
 const enabled = flag.describe('Whether "ethos generate" writes the settings of this tool.');
@@ -107,6 +109,8 @@ const settingsSchema = z.object({
   project: z.object({ name: text, review_context: text }),
   generate: z.object({
     agents: agentNames.describe('The agents that get instruction files and hooks.'),
+    ci: ciNames.describe('The CI services that get a job which runs the gate.'),
+    ci_install: text.describe('The shell command by which that job gets ethos, on PATH or in node_modules/.bin.'),
     spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),
   }),
   gate: z.object({

@@ -1,6 +1,7 @@
 // The product as a user gets it: packed, or straight from git.
 import { expect, test } from 'vitest';
 import { freshPrivateKey, OUTER_ENV, PROJECT, repository, Sandbox } from '../support/sandbox.ts';
+import { pipBin } from './tools.ts';
 
 /** The working tree, committed in a repository of its own. */
 function freshClone() {
@@ -34,6 +35,26 @@ test('a fresh clone sets itself up, and its packed hooks outlive the package', (
 
 test('it installs from a git URL', () => {
   const clone = freshClone();
-  clone.sh('npm install --prefix ../app "git+file://$PWD"', npmEnv);
+  clone.sh('git init -q ../app && npm install --prefix ../app "git+file://$PWD"', npmEnv);
+  expect(clone.has('../app/.git/hooks/pre-commit')).toBe(false);
   expect(repository().run(clone.path('../app/node_modules/.bin/ethos'), ['init']).status).toBe(0);
+});
+
+test('the pre-commit framework installs it as a hook', () => {
+  const clone = freshClone();
+  const hooks = ['ethos', 'ethos-commit-msg', 'ethos-all'].map((id) => ({ id, language_version: 'system' }));
+  const config = { repos: [{ repo: clone.root, rev: clone.sh('git rev-parse HEAD').trim(), hooks }] };
+  const repo = repository({
+    '.pre-commit-config.yaml': JSON.stringify(config),
+    'repo_config.yaml': 'commit:\n  attribution: block\n',
+    'old.json': '{',
+  });
+  repo.env.PRE_COMMIT_HOME = `${repo.home}/pre-commit`;
+  repo.sh('"$TOOL" install -t pre-commit -t commit-msg --install-hooks', {
+    env: { ...npmEnv.env, TOOL: pipBin('pre-commit') },
+  });
+  expect(repo.commit({ 'a.json': '{}' })).toMatchObject({ status: 0 });
+  expect(repo.git(['commit', '--allow-empty', '-m', 'Generated with Claude']).all).toContain('commit.attribution');
+  expect(repo.run(pipBin('pre-commit'), ['run', '--hook-stage', 'manual']).all).toContain('old.json');
+  expect(repo.commit({ id: freshPrivateKey() })).toMatchObject({ status: 1, all: expect.stringContaining('id:1:1') });
 });

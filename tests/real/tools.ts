@@ -7,12 +7,14 @@ export const CACHE = path.resolve(import.meta.dirname, '../../.cache/tools');
 export const NPM = {
   agents: ['@anthropic-ai/claude-code@2.1.353', '@openai/codex@0.177.3', '@google/gemini-cli@0.72.0'],
   formats: ['@microsoft/jest-sarif@1.0.0-beta.0', 'gpt-tokenizer@4.0.0'],
+  managers: ['husky@9.1.7', 'lefthook@2.2.4', '@j178/prek@0.5.3'],
   peers: ['cc-safety-net@2.4.5'],
   linters: ['pyright@1.1.414', 'eslint@10.17.0', '@biomejs/biome@2.6.9', 'prettier@3.10.3', 'typescript@5.9.3'],
 };
 
 /** Installed into one virtual environment. */
 export const PIP = [
+  'pre-commit==4.7.0',
   'ruff==0.17.8',
   'mypy==2.5.0',
   'pylint==4.2.0',
@@ -30,7 +32,7 @@ export const GO = {
 };
 
 /** A program, and the Debian package that has it. */
-export const SYSTEM = { ip: 'iproute2', python3: 'python3-venv', go: 'golang-go' };
+export const SYSTEM = { ip: 'iproute2', python3: 'python3-venv', go: 'golang-go', 'git-lfs': 'git-lfs' };
 
 export const npmBin = (group: keyof typeof NPM, name: string) => path.join(CACHE, group, 'node_modules/.bin', name);
 export const npmFile = (group: keyof typeof NPM, file: string) => path.join(CACHE, group, 'node_modules', file);

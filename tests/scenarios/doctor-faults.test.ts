@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { GATE_HOOKS } from '../../src/install/git-hooks.ts';
 import { doctor, editJson, healthy, trustAll, writeHome } from '../support/doctor.ts';
 import type { Sandbox } from '../support/sandbox.ts';
 
@@ -25,15 +26,12 @@ const runRemedy: Step = (repo, remedy) => {
 };
 
 const addLine: Step = (repo, remedy) => {
-  const [, file = '', line] = /^Add this line to (.*), and make that file executable: (.*)/.exec(remedy) ?? [];
-  repo.write({ [file]: `${repo.read(file)}${line}\n` }, 0o755);
+  const [, file = '', line] = /^Make this the first command of (.*), an executable shell script: (.*)/.exec(remedy) ?? [];
+  for (const hook of GATE_HOOKS) repo.write({ [file.replace(/pre-commit$/, hook)]: `#!/bin/sh\n${line}\n` }, 0o755);
 };
 
 /** For a remedy that names a file which holds nothing but the fault. */
 const emptyNamedFile: Step = (repo, remedy) => fs.rmSync(/ from (\/.*)\.$/.exec(remedy)?.[1] ?? repo.path('none'));
-
-const HUSKY = `mkdir -p .husky/_ && git config core.hooksPath .husky/_ && echo '# ethos git-hook pre-commit' > .husky/pre-commit
-  printf '#!/bin/sh\\nsh -e .husky/pre-commit' > .husky/_/pre-commit && chmod +x .husky/_/pre-commit`;
 
 // prettier-ignore
 const FAULTS: [name: string, cause: Step, found: RegExp, cure?: Step][] = [
@@ -44,7 +42,6 @@ const FAULTS: [name: string, cause: Step, found: RegExp, cure?: Step][] = [
   ['hooks turned off globally', sh('git config --global core.hooksPath /dev/null'), /^fail git.hooks .*global/],
   ['an empty hooks path', sh('git config core.hooksPath ""'), /^fail git.hooks core.hooksPath/],
   ['a hooks folder of the team', sh('mkdir .h && echo "#!/bin/sh" > .h/pre-commit && git config core.hooksPath .h'), /^fail git.hooks core.hooksPath/, addLine],
-  ['husky', sh(HUSKY), /^fail git.hooks .*\.husky\/pre-commit/, addLine],
   ['a hooks path from the environment', variable('GIT_CONFIG_PARAMETERS', "'core.hooksPath='"), /^warn git.hooks/, variable('GIT_CONFIG_PARAMETERS')],
 
   ['a deleted runtime', sh(`rm -r ${STATE}`), /^fail runtime .*missing/],

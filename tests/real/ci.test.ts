@@ -1,0 +1,119 @@
+// Runs the shell steps of the generated jobs in clones like those that the services make.
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { BAD, headOf } from '../gate/support.ts';
+import { ETHOS, repository, type Sandbox } from '../support/sandbox.ts';
+import { goBin, pipBin } from './tools.ts';
+
+const GITHUB = '.github/workflows/ethos.yml';
+const GITLAB = '.gitlab/ci/ethos.yml';
+const ZEROS = '0'.repeat(40);
+/** A name that git allows, and that a shell would expand. */
+const TARGET = 'release-$(touch${IFS}expanded)';
+
+interface Event {
+  branch: string;
+  /** The branch that a pull request is for. */
+  target?: string;
+  before?: string;
+}
+
+/** Its devDependency named ethos is this build. */
+function project(generate = {}, config = {}) {
+  const repo = repository({
+    'repo_config.yaml': JSON.stringify({ generate: { ci: ['github', 'gitlab'], ...generate }, ...config }),
+    'package.json': '{ "private": true, "devDependencies": { "ethos": "file:tool" } }\n',
+    'tool/package.json': '{ "name": "ethos", "bin": "start.cjs" }\n',
+    '.gitignore': 'node_modules\n',
+    old: BAD,
+  });
+  repo.write({ 'tool/start.cjs': `#!/usr/bin/env node\nrequire(${JSON.stringify(ETHOS)});\n` }, 0o755);
+  expect(repo.ethos(['generate']).status).toBe(0);
+  repo.sh('npm install --offline --package-lock-only');
+  repo.commit();
+  return repo;
+}
+
+function github(repo: Sandbox, { branch, target = '', before = '' }: Event) {
+  repo.sh('rm -rf ../ci && git clone -q --no-local . ../ci && git -C ../ci checkout -q --detach "origin/$BRANCH"', {
+    env: { BRANCH: branch },
+  });
+  if (target) repo.sh('git checkout -q "origin/$T" && git merge -q --no-ff @{-1}', { cwd: '../ci', env: { T: target } });
+  const env = { GITHUB_BASE_REF: target, GITHUB_REF: `refs/heads/${branch}`, BEFORE: before, DEFAULT_BRANCH: 'main' };
+  const steps: { run?: string }[] = parse(repo.read(GITHUB)).jobs.ethos.steps;
+  const script = steps.map(({ run }) => `(\n${run ?? ':'}\n)`).join('\n');
+  return repo.run('bash', ['-ec', script], { cwd: '../ci', env });
+}
+
+function gitlab(repo: Sandbox, { branch, target, before = ZEROS }: Event) {
+  repo.sh('rm -rf ../ci && git clone -q --no-local --single-branch -b "$BRANCH" . ../ci', { env: { BRANCH: branch } });
+  const env = {
+    CI_PROJECT_ID: '1',
+    CI_DEFAULT_BRANCH: 'main',
+    CI_COMMIT_BEFORE_SHA: before,
+    ...(target
+      ? { CI_MERGE_REQUEST_PROJECT_ID: '1', CI_MERGE_REQUEST_TARGET_BRANCH_NAME: target }
+      : { CI_COMMIT_BRANCH: branch }),
+  };
+  const script: string[] = parse(repo.read(GITLAB)).ethos.script;
+  return repo.run('bash', ['-eo', 'pipefail', '-c', script.join('\n')], { cwd: '../ci', env });
+}
+
+test.each([
+  ['GitHub', github, (_repo: Sandbox, log: string) => [...log.matchAll(/^::error file=(\w+)/gm)].map((hit) => hit[1])],
+  [
+    'GitLab',
+    gitlab,
+    (repo: Sandbox) =>
+      JSON.parse(repo.read('../ci/ethos-code-quality.json')).map(
+        ({ location }: { location: { path: string } }) => location.path,
+      ),
+  ],
+])('the %s job judges pull requests and pushes by the policy of their base', (_name, job, reported) => {
+  const repo = project();
+  const expectFaults = (event: Event, files: string[]) => {
+    const { status, all } = job(repo, event);
+    expect(status, all).toBe(files.length > 0 ? 1 : 0);
+    expect([...new Set(reported(repo, all))]).toEqual(files);
+    if (files.length > 0) expect(all).toContain('syntax.merge_conflict');
+  };
+  const start = headOf(repo);
+  repo.git(['branch', TARGET]);
+  repo.sh('git switch -qc work');
+  repo.commit({ good: 'fine\n' });
+  expectFaults({ branch: 'work', target: TARGET }, []);
+  expect(repo.has('../ci/expanded')).toBe(false);
+
+  const weakened = { ...JSON.parse(repo.read('repo_config.yaml')), syntax: { merge_conflict: 'off' } };
+  repo.write({ 'repo_config.yaml': JSON.stringify(weakened), bad: BAD }).ethos(['generate']);
+  repo.commit();
+  expectFaults({ branch: 'work', target: 'main' }, ['bad']);
+  expectFaults({ branch: 'work', before: start }, ['bad']);
+  expectFaults({ branch: 'work', before: ZEROS }, ['bad']);
+  expectFaults({ branch: 'main', before: '1'.repeat(40) }, ['old']);
+
+  repo.commit({ 'AGENTS.md': `${repo.read('AGENTS.md')}By hand.\n` });
+  expect(job(repo, { branch: 'work', target: 'main' })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('out of date'),
+  });
+});
+
+test('actionlint accepts the workflow, whatever the settings hold', () => {
+  const command = `echo 'a: b # \${{ github.head_ref }} {% x %}' > /dev/null\necho "two"`;
+  for (const repo of [project(), project({ ci_install: command }, { git: { protected_branches: ['c++', 'no', '1.0'] } })])
+    expect(repo.run(goBin('actionlint'), ['-shellcheck', pipBin('shellcheck')])).toMatchObject({ status: 0, all: '' });
+});
+
+test('an install command that brings no ethos fails the job, and the files go when they are not asked for', () => {
+  const repo = project({ ci_install: 'echo "a: b" # c\necho two' });
+  for (const job of [github, gitlab]) {
+    expect(job(repo, { branch: 'main' })).toMatchObject({
+      status: 3,
+      stdout: 'a: b\ntwo\n',
+      stderr: expect.stringContaining('generate.ci_install'),
+    });
+  }
+  repo.write({ 'repo_config.yaml': '{}' }).ethos(['generate']);
+  expect([repo.has('.github'), repo.has('.gitlab')]).toEqual([false, false]);
+});
