@@ -69,7 +69,9 @@ export function describeInstallation({ providers, chained, foreign, joined = [] 
     toDo: [
       ...(byHand ? [byHand.join('\n')] : []),
       ...joined.flatMap(({ manager, changed, byHand }) => [
-        ...(changed.length > 0 ? [`Commit ${changed.join(', ')}. The new line does nothing in a clone without ethos.`] : []),
+        ...(changed.length > 0
+          ? [`Commit ${changed.join(', ')}. The new line does nothing in a clone without ethos.`]
+          : []),
         ...(byHand ? [`${manager}: ${byHand}`] : []),
       ]),
       ...providers.map(({ title, toActivate }) => `${title}: ${toActivate}`),

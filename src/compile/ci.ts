@@ -1,11 +1,10 @@
 // The CI jobs that run the gate on pull requests and pushes.
 import { stringify } from 'yaml';
+import { CI_FILES } from '../model/markers.ts';
 import type { PlannedFile } from '../model/plan.ts';
 import { unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
 import { fileHeader } from './header.ts';
-
-const PATHS = { github: '.github/workflows/ethos.yml', gitlab: '.gitlab/ci/ethos.yml' };
 
 /** A YAML string on one line. */
 function scalar(text: string): string {
@@ -26,7 +25,7 @@ export function planCi({ sources, render }: CompileContext): PlannedFile[] {
     gitlab: { install: scalar(install) },
   };
   return unique(settings.generate.ci).map((service) => ({
-    path: PATHS[service],
+    path: CI_FILES[service],
     group: 'ci',
     content: fileHeader(settings, 'hash') + render(`ci/${service}`, data[service]),
   }));

@@ -93,7 +93,9 @@ export function installGitHooks(transaction: Transaction, repository: Repository
     if (isShim(`${file}.old`)) transaction.remove(`${file}.old`);
     transaction.write(file, shellScript('git-hook.sh', { HOOK: hook }), 0o755);
   }
-  const chained = GIT_HOOKS.filter((hook) => isShim(shimPath(repository, hook)) && lstatIfExists(path.join(saved, hook)));
+  const chained = GIT_HOOKS.filter(
+    (hook) => isShim(shimPath(repository, hook)) && lstatIfExists(path.join(saved, hook)),
+  );
   if (chained.length > 0) linkNeighbours(transaction, hooks, saved);
   return chained;
 }
@@ -104,7 +106,8 @@ export function removeGitHooks(transaction: Transaction, repository: Repository)
   for (const hook of GIT_HOOKS) {
     const places = ['', '.legacy', '.old'].map((suffix) => path.join(hooks, hook + suffix));
     const script = textOf(path.join(hooks, hook));
-    if (isLefthookScript(script) && script.includes(MARK)) transaction.write(path.join(hooks, hook), withoutLine(script));
+    if (isLefthookScript(script) && script.includes(MARK))
+      transaction.write(path.join(hooks, hook), withoutLine(script));
     const shims = places.filter(isShim);
     for (const shim of shims) transaction.remove(shim);
     const free = shims[0] ?? path.join(hooks, hook);

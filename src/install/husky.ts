@@ -8,23 +8,24 @@ import { containedPath } from './repo-file.ts';
 import type { Transaction } from './transaction.ts';
 
 const DEFAULT_FOLDER = '.husky';
-const NEW_SCRIPT = withJoin('#!/usr/bin/env sh\n# Runs the ethos gate. Your own commands go at the end.\n');
+/** The script in package.json that sets husky up, and the folder that it names. */
+const SET_UP = /"(?:prepare|postinstall)"\s*:\s*"(?:[^"]*[\s;&|(])?husky(?: install)?(?: (\.?\w[\w./-]*))?[\s;&|)"]/;
+const NEW_SCRIPT = withJoin('#!/usr/bin/env sh\n# Runs the ethos gate. Your own commands go at the end.\nset -e\n');
 
 /** The folder of the user's scripts, from the root. In a fresh clone, husky has yet to set core.hooksPath. */
 export function huskyFolder(root: string): string | undefined {
   const setting = storedConfig(root, 'core.hooksPath')?.value;
   if (setting === undefined) {
-    const call = /"(?:prepare|postinstall)"\s*:\s*"(?:[^"]*[\s;&|(])?husky(?: install)?(?: (\.?\w[\w./-]*))?[\s;&|)"]/.exec(
-      textOf(path.join(root, 'package.json')),
-    );
+    const manifest = textOf(path.join(root, 'package.json'));
+    const call = SET_UP.exec(manifest);
     const hasScripts = statIfExists(path.join(root, DEFAULT_FOLDER))?.isDirectory();
-    const isDependency = /"husky"\s*:\s*"/.test(textOf(path.join(root, 'package.json')));
+    const isDependency = /"husky"\s*:\s*"/.test(manifest);
     const folder = call?.[1] ?? (call || (hasScripts && isDependency) ? DEFAULT_FOLDER : undefined);
     return folder && containedPath(root, folder) ? path.posix.normalize(folder) : undefined;
   }
   // Version 9 points git to `_` in the folder, and versions 5 to 8 to the folder itself.
   const folder = path.resolve(root, setting.replace(/\/_\/?$/, ''));
-  const isHusky = path.basename(folder) === DEFAULT_FOLDER || statIfExists(path.join(folder, '_', 'husky.sh'));
+  const isHusky = /(?:\/_|\.husky)\/?$/.test(setting) || statIfExists(path.join(folder, '_', 'husky.sh'));
   return isHusky && containedPath(root, folder) ? relativePath(root, folder) : undefined;
 }
 

@@ -46,7 +46,12 @@ export function withJoin(script: string): string {
 }
 
 /** Returns whether the file changed. */
-export function editFile(transaction: Transaction, root: string, name: string, edit: (text: string) => string): boolean {
+export function editFile(
+  transaction: Transaction,
+  root: string,
+  name: string,
+  edit: (text: string) => string,
+): boolean {
   const file = openRepoFile(root, name);
   const after = editedBytes(file, edit);
   if (file.bytes?.equals(after)) return false;

@@ -16,8 +16,12 @@ export function handBackToLfs(repository: Repository): string[] {
   // It writes the hooks that are missing, and stops at one that is somebody else's.
   runGit(root, ['lfs', 'update'], { env: { GIT_CONFIG_COUNT: undefined, GIT_CONFIG_PARAMETERS: undefined } });
   const hook = path.join(commonDir, 'hooks', 'pre-push');
-  const uploads = [hook, `${hook}.legacy`].map(textOf).some((text) => /git.lfs pre-push/.test(text) || isLefthookScript(text));
+  const uploads = [hook, `${hook}.legacy`]
+    .map(textOf)
+    .some((text) => /git.lfs pre-push/.test(text) || isLefthookScript(text));
   return uploads
     ? []
-    : ['ethos was calling Git LFS, and pushes now lack its files. `git lfs update --manual` says what your hooks need.'];
+    : [
+        'ethos was calling Git LFS, and pushes now lack its files. `git lfs update --manual` says what your hooks need.',
+      ];
 }

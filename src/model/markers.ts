@@ -6,6 +6,7 @@ export const REGENERATE_HINT = 'then run `ethos generate`.';
 
 export const ROOT_FILES = ['AGENTS.md', 'CLAUDE.md', 'GEMINI.md'] as const;
 export const DETAIL_FOLDER = '.agents/ethos';
+export const CI_FILES = { github: '.github/workflows/ethos.yml', gitlab: '.gitlab/ci/ethos.yml' };
 
 /** Lists what `generate` wrote. It is committed. */
 export const RECORD_FILE = '.code-ethos/generated.lock';

@@ -27,9 +27,10 @@ function project(generate = {}, config = {}) {
     '.gitignore': 'node_modules\n',
     old: BAD,
   });
+  repo.env.npm_config_offline = 'true';
   repo.write({ 'tool/start.cjs': `#!/usr/bin/env node\nrequire(${JSON.stringify(ETHOS)});\n` }, 0o755);
   expect(repo.ethos(['generate']).status).toBe(0);
-  repo.sh('npm install --offline --package-lock-only');
+  repo.sh('npm install --package-lock-only');
   repo.commit();
   return repo;
 }
@@ -38,7 +39,8 @@ function github(repo: Sandbox, { branch, target = '', before = '' }: Event) {
   repo.sh('rm -rf ../ci && git clone -q --no-local . ../ci && git -C ../ci checkout -q --detach "origin/$BRANCH"', {
     env: { BRANCH: branch },
   });
-  if (target) repo.sh('git checkout -q "origin/$T" && git merge -q --no-ff @{-1}', { cwd: '../ci', env: { T: target } });
+  if (target)
+    repo.sh('git checkout -q "origin/$T" && git merge -q --no-ff @{-1}', { cwd: '../ci', env: { T: target } });
   const env = { GITHUB_BASE_REF: target, GITHUB_REF: `refs/heads/${branch}`, BEFORE: before, DEFAULT_BRANCH: 'main' };
   const steps: { run?: string }[] = parse(repo.read(GITHUB)).jobs.ethos.steps;
   const script = steps.map(({ run }) => `(\n${run ?? ':'}\n)`).join('\n');
@@ -101,7 +103,10 @@ test.each([
 
 test('actionlint accepts the workflow, whatever the settings hold', () => {
   const command = `echo 'a: b # \${{ github.head_ref }} {% x %}' > /dev/null\necho "two"`;
-  for (const repo of [project(), project({ ci_install: command }, { git: { protected_branches: ['c++', 'no', '1.0'] } })])
+  for (const repo of [
+    project(),
+    project({ ci_install: command }, { git: { protected_branches: ['c++', 'no', '1.0'] } }),
+  ])
     expect(repo.run(goBin('actionlint'), ['-shellcheck', pipBin('shellcheck')])).toMatchObject({ status: 0, all: '' });
 });
 

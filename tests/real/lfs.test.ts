@@ -7,7 +7,7 @@ import { npmBin } from './tools.ts';
 
 const CONFIG = {
   generate: { agents: [] },
-  filesystem: { large_files: 'block' },
+  filesystem: { large_files: { other_max_kb: 500 } },
   checks: { sizes: { run: shell('wc -c "$@" > ~/sizes'), files: ['*.bin'] } },
 };
 

@@ -22,8 +22,8 @@ const PRE_COMMIT = `default_install_hook_types: [pre-commit, pre-push]
 repos:
   - repo: local
     hooks:
-      - { id: a, name: a, language: system, entry: sh theirs.sh commit, stages: [pre-commit] }
-      - { id: b, name: b, language: system, entry: sh theirs.sh push, stages: [pre-push] }
+      - { id: a, name: a, language: system, entry: sh theirs.sh commit, stages: [pre-commit], pass_filenames: false }
+      - { id: b, name: b, language: system, entry: sh theirs.sh push, stages: [pre-push], pass_filenames: false }
 `;
 
 const MANAGERS: Record<string, { install: string; files: Record<string, string> }> = {
@@ -108,7 +108,7 @@ describe.each(Object.entries(MANAGERS))('%s', (_name, { install, files }) => {
 
     expect(repo.ethos(['uninstall']).status).toBe(0);
     expect(repo.sh('git diff --name-only "$(git rev-list --max-parents=0 HEAD)"')).toBe('a\nrepo_ethos.yml\n');
-    expect(repo.sh('grep -rl coding-ethos-hooks .git/hooks || true')).toBe('');
+    expect(repo.sh('grep -rlE "ethos git hook shim|added by ethos" .git/hooks || true')).toBe('');
     expect(theirRuns(repo, () => repo.commit({ bad: BAD }))).toBe('commit\n');
   });
 

@@ -21,7 +21,10 @@ test('comments and the diff of -v are no part of the message, whatever the comme
   repo.git(['switch', '-c', 'x\u{1F916}']);
   for (const mark of ['#', ';', 'auto']) {
     for (const flag of ['', '-v']) {
-      expect(commit(repo, `-c 'core.commentChar=${mark}' commit -q ${flag}`, GOOD)).toMatchObject({ status: 0, all: '' });
+      expect(commit(repo, `-c 'core.commentChar=${mark}' commit -q ${flag}`, GOOD)).toMatchObject({
+        status: 0,
+        all: '',
+      });
       expect(stored(repo)).toBe(GOOD);
     }
   }
@@ -60,7 +63,7 @@ test("git's own subjects pass, and an empty message is git's to refuse", () => {
 test('a rejected message is saved, and the printed command brings it back, in a linked worktree too', () => {
   const repo = gated(CONFIG);
   const cwd = "../it's linked";
-  repo.git(['worktree', 'add', cwd]);
+  repo.git(['worktree', 'add', '-b', 'side', cwd]);
   const { status, all } = commit(repo, 'commit', 'A long story\n\nTold at length.', cwd);
   expect(status).toBe(1);
   const retry = /git commit --edit --file .*/.exec(all)?.[0] ?? 'false';

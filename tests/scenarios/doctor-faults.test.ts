@@ -26,7 +26,8 @@ const runRemedy: Step = (repo, remedy) => {
 };
 
 const addLine: Step = (repo, remedy) => {
-  const [, file = '', line] = /^Make this the first command of (.*), an executable shell script: (.*)/.exec(remedy) ?? [];
+  const [, file = '', line] =
+    /^Make this the first command of (.*), an executable shell script: (.*)/.exec(remedy) ?? [];
   for (const hook of GATE_HOOKS) repo.write({ [file.replace(/pre-commit$/, hook)]: `#!/bin/sh\n${line}\n` }, 0o755);
 };
 

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { findRepository } from '../../git/repository.ts';
 import { fieldsOf, git } from '../../git/run.ts';
 import { CouldNotCheck } from '../../model/errors.ts';
+import { CI_FILES } from '../../model/markers.ts';
 import type { Sources } from '../../source/load.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES } from '../../source/names.ts';
 import { relativePath } from '../../system/files.ts';
@@ -68,6 +69,7 @@ export function projectFiles({ root, files, config }: Sources): string[] {
   const sources = new Set<string>([
     ...PRIMARY_NAMES,
     ...OVERLAY_NAMES,
+    ...Object.values(CI_FILES),
     ...config.settings.bundle.consumer_override_candidates,
     ...Object.values<string | undefined>({ ...files }).flatMap((file) => (file ? [relativePath(root, file)] : [])),
   ]);

@@ -8,6 +8,7 @@ import { foreignHooks, GATE_HOOKS, hookScripts, isShim, shimPath, type ForeignHo
 import { huskyFolder } from '../husky.ts';
 import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textOf } from '../join.ts';
 import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../lefthook.ts';
+import { containedPath } from '../repo-file.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
 import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 import { runProbe } from './probe.ts';
@@ -60,7 +61,7 @@ function foreignRemedy({ root }: Repository, directory: string, hook: string): s
   if (!isShellScript(textOf(script)))
     return `Have ${script} run \`ethos git-hook ${hook}\` with its own arguments and input, and fail when that fails.`;
   if (hasJoin(textOf(script))) return `Make ${path.join(directory, hook)} executable.`;
-  return isHusky && !statIfExists(script)?.isDirectory()
+  return isHusky && containedPath(root, script)
     ? REINSTALL
     : `Make this the first command of ${script}, an executable shell script: ${JOIN_LINE}`;
 }
