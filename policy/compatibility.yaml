@@ -11,6 +11,7 @@ renamed:
   go.shell: shell.best_practices
   go.commitlint: commit.convention
   go.commit_attribution: commit.attribution
+  gemini.enabled: review.enabled
   gemini.repo_name: project.name
   gemini.repo_context: project.review_context
 

@@ -22,3 +22,17 @@ checks:
   shell_documentation: { fileScope: shell, batchSize: 5, maxFileSizeKb: 50 }
   shellcheck_suppression: { fileScope: shell, batchSize: 8, maxFileSizeKb: 50 }
   shell_placeholder: { fileScope: shell, batchSize: 10, maxFileSizeKb: 50 }
+
+descriptions:
+  code_ethos: Source code that breaks one of the principles.
+  shell_review: Missing strict mode, bad quoting, injection, and steps that cannot run twice.
+  shell_ethos: Shell scripts that break one of the principles.
+  shell_documentation: Missing headers and function comments.
+  shellcheck_suppression: Suppressions that are file-wide or give no reason.
+  shell_placeholder: Stubs, pretended commands and untracked TODOs.
+
+# What a Markdown check reads when it names no files of its own: the first list without the second.
+source_files:
+  - '*.{py,pyi,sh,bash,go,rs,ts,tsx,mts,cts,js,jsx,mjs,cjs,vue,svelte}'
+  - '*.{java,kt,scala,cs,swift,c,h,cc,cpp,hpp,rb,php,ex,exs,dart,sql,proto,graphql}'
+foreign_files: [node_modules/, vendor/, .venv/, venv/, '*.min.js', '*.pb.go', '*_pb2.py']

@@ -18,7 +18,8 @@ const VENDORED = [
   'zod',
   'liquidjs',
   'micromatch',
-  'execa',
+  'ajv',
+  '@google/genai/web',
   'diff',
   'mdast-util-from-markdown',
   'jsonc-parser',
@@ -26,7 +27,7 @@ const VENDORED = [
   'web-tree-sitter',
   '@secretlint/secretlint-rule-preset-recommend',
 ];
-const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
+const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replaceAll('/', '-')}`;
 
 const vendored: Plugin = {
   name: 'vendored',

@@ -1,4 +1,4 @@
-import type { HeadlessAgent } from '../agent/headless.ts';
+import type { HeadlessAgent } from '../review/headless.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { proveRules } from '../compile/prove-rules.ts';

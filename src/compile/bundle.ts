@@ -39,6 +39,7 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     linked: globsToRegex(settings.gate.link),
     rules: { ...rules, ...ownRules(ethos) },
     checks: declaredChecks(settings, ethos),
+    review: settings.review.enabled && isGroupEnabled('ai', settings) ? settings.review.stages : undefined,
     principles: Object.fromEntries(
       ethos.principles.map(({ id, title, directive }) => [
         id,

@@ -15,13 +15,18 @@ const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [
   ['prompts', planPrompts],
 ];
 
-export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {
-  const { root, ethos, config } = sources;
-  const context: CompileContext = {
+/** `directory` holds the repository's templates and manifests. */
+export function contextOf(sources: Sources, directory = sources.root): CompileContext {
+  const { ethos, config } = sources;
+  return {
     sources,
     bundle: compileBundle(sources),
-    render: createRenderer(root),
-    repoName: ethos.repo.name || config.settings.project.name || (projectName(root) ?? ''),
+    render: createRenderer(directory),
+    repoName: ethos.repo.name || config.settings.project.name || (projectName(directory) ?? ''),
   };
+}
+
+export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {
+  const context = contextOf(sources);
   return { groups, files: PLANNERS.flatMap(([group, planner]) => (groups.includes(group) ? planner(context) : [])) };
 }

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { SourceError } from '../model/errors.ts';
 import type { PlannedFile } from '../model/plan.ts';
+import { PLACEHOLDER } from '../model/review.ts';
 import type { Settings } from '../source/config-schema.ts';
 import { PRIMARY_NAMES, TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { stock } from '../source/principles.ts';
@@ -14,13 +15,23 @@ import { docView } from './doc-view.ts';
 const PACK_FILE = '.code-ethos/gemini/prompt-pack.json';
 const VERSION = 1;
 
-/** Where a reviewer puts the files. */
-const PLACEHOLDER = '{code_content}';
-
-interface ReviewChecks {
-  selectors: Record<string, Table>;
-  checks: Record<string, { fileScope: string; batchSize: number; maxFileSizeKb: number }>;
+export interface Selector {
+  includeExtensions: string[];
+  excludeSubstrings: string[];
+  excludePrefixes: string[];
+  allowExtensionlessInScripts: boolean;
+  shebangMarkers: string[];
 }
+
+interface ShippedChecks {
+  selectors: Record<'code' | 'shell', Selector>;
+  checks: Record<string, { fileScope: 'code' | 'shell'; batchSize: number; maxFileSizeKb: number }>;
+  descriptions: Record<string, string>;
+  source_files: string[];
+  foreign_files: string[];
+}
+
+export const shippedChecks = (): ShippedChecks => shippedData('policy/review-checks.yaml') as unknown as ShippedChecks;
 
 /** Of a file outside the repository only the name is given, since its path differs between machines. */
 function sourceName(root: string, file: string | undefined): string {
@@ -77,20 +88,33 @@ function stockTexts(): string[] {
   return [...notes.gemini, ...[hints, ...Object.values(hints_by_tag)].flatMap(({ gemini }) => gemini ?? [])];
 }
 
-function renderPrompts(context: CompileContext, names: string[], facts: Table): Record<string, string> {
-  const data = withoutPlaceholder({ ...facts, principles: docView(context).principles, stock_texts: stockTexts() });
+function factsOf(context: CompileContext): Table {
+  const { ethos, config } = context.sources;
+  return {
+    project: {
+      name: context.repoName,
+      context: ethos.repo.overview || config.settings.project.review_context,
+      repo_overview: ethos.repo.overview,
+    },
+    grounding: groundingOf(context),
+  };
+}
+
+/** Renders a template of templates/prompts/, with `own` beside the facts that all of them get. */
+export function promptRenderer(context: CompileContext): (name: string, own?: Table) => string {
+  const { principles } = docView(context);
+  const data = withoutPlaceholder({ ...factsOf(context), principles, stock_texts: stockTexts() });
   const grounding_text = context.render('prompts/grounding', data).trim();
-  const prompts = names.map((name): [string, string] => {
-    const prompt = context.render(`prompts/${name}`, { ...data, grounding_text });
+  return (name, own = {}) => {
+    const prompt = context.render(`prompts/${name}`, { ...data, ...withoutPlaceholder(own), grounding_text });
     const count = prompt.split(PLACEHOLDER).length - 1;
-    if (count === 1) return [name, prompt];
+    if (count === 1) return prompt;
     throw new SourceError({
       file: `${TEMPLATE_OVERRIDES}/prompts`,
       message: `the prompt of ${name}.liquid holds ${PLACEHOLDER} ${count} times, and needs it exactly once`,
       fix: `Write ${PLACEHOLDER} where the files go. The shipped "prompts/reply" template ends with it.`,
     });
-  });
-  return Object.fromEntries(prompts);
+  };
 }
 
 /** Sorted keys and ASCII only, as coding-ethos writes it. */
@@ -102,16 +126,9 @@ function formatPack(pack: Table): string {
 }
 
 export function planPrompts(context: CompileContext): PlannedFile[] {
-  const { root, files, ethos, config } = context.sources;
-  const { selectors, checks } = shippedData('policy/review-checks.yaml') as unknown as ReviewChecks;
-  const facts = {
-    project: {
-      name: context.repoName,
-      context: ethos.repo.overview || config.settings.project.review_context,
-      repo_overview: ethos.repo.overview,
-    },
-    grounding: groundingOf(context),
-  };
+  const { root, files } = context.sources;
+  const { selectors, checks } = shippedChecks();
+  const render = promptRenderer(context);
   const content = formatPack({
     version: VERSION,
     sources: {
@@ -119,11 +136,11 @@ export function planPrompts(context: CompileContext): PlannedFile[] {
       repo_ethos: sourceName(root, files.repoEthos),
       repo_config: sourceName(root, files.repoConfig),
     },
-    ...facts,
+    ...factsOf(context),
     checks: Object.fromEntries(
       Object.entries(checks).map(([name, check]) => [name, { ...check, selector: selectors[check.fileScope] }]),
     ),
-    prompts: renderPrompts(context, Object.keys(checks), facts),
+    prompts: Object.fromEntries(Object.keys(checks).map((name) => [name, render(name)])),
   });
   return [{ path: PACK_FILE, group: 'prompts', content }];
 }

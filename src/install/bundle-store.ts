@@ -71,12 +71,15 @@ export async function compileFresh(root: string, options: LoadOptions = {}): Pro
   return compileBundle(sources);
 }
 
-/** The policy of a commit, on which neither the working tree nor the environment has a say. Without one, the shipped policy. */
-export function bundleAt({ root }: Repository, commit: string | undefined): Promise<Bundle> {
+/** The sources of a commit, on which neither the working tree nor the environment has a say. Without one, the shipped ones. */
+export function optionsAt(root: string, commit: string | undefined): LoadOptions {
   const read = (file: string): Buffer | undefined =>
     commit && isInside(file, root) ? readFromTree(root, commit, path.relative(root, file)) : undefined;
-  return compileFresh(root, { read, env: {} });
+  return { read, env: {} };
 }
+
+export const bundleAt = ({ root }: Repository, commit: string | undefined): Promise<Bundle> =>
+  compileFresh(root, optionsAt(root, commit));
 
 export async function loadPolicy(repository: Repository): Promise<Policy> {
   const stored = readStored(repository);

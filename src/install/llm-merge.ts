@@ -1,14 +1,15 @@
 // Has an agent weave the generated text into the user's own root files. It works on copies, and writes nothing here.
 import fs from 'node:fs';
 import path from 'node:path';
-import { inTemporaryDirectory, runHeadless, type HeadlessAgent } from '../agent/headless.ts';
 import { createRenderer } from '../compile/templates.ts';
 import { CouldNotCheck } from '../model/errors.ts';
 import type { Principle } from '../model/ethos.ts';
 import { GENERATED_MARK, ROOT_FILES } from '../model/markers.ts';
 import type { Plan, PlannedFile } from '../model/plan.ts';
+import { runHeadless, type HeadlessAgent } from '../review/headless.ts';
 import type { Sources } from '../source/load.ts';
 import { lstatIfExists } from '../system/files.ts';
+import { inTemporaryDirectory } from '../system/interrupts.ts';
 import { writeErr } from '../system/stdio.ts';
 import { decode, withLineEnd } from '../system/text.ts';
 import { unique } from '../system/values.ts';

@@ -90,6 +90,8 @@ export interface Bundle {
   /** Only the rules that are on. */
   rules: Record<string, BundleRule>;
   checks: BundleCheck[];
+  /** The stages at which the AI review runs. Absent while it is off. */
+  review?: Stage[];
   principles: Record<string, BundlePrinciple>;
   hooks: HookSettings;
   /** Which of an agent's git commands are routed through `ethos git`. */

@@ -1,7 +1,8 @@
 // The shape of config.yaml and repo_config.yaml. Their defaults are in config.yaml and policy/rules/.
 import * as z from 'zod';
-import { PROFILES, REWRITE_MODES } from '../model/bundle.ts';
+import { PROFILES, REWRITE_MODES, STAGES, type Stage } from '../model/bundle.ts';
 import { AGENTS } from '../model/ethos.ts';
+import { ENGINES } from '../model/review.ts';
 import { isList, isTable, once, type Table } from '../system/values.ts';
 import { compilePattern } from '../system/wildcards.ts';
 import { ruleCatalog, type CatalogRule } from './catalog.ts';
@@ -151,8 +152,16 @@ const settingsSchema = z.object({
     pytest_gate: z.object({ enabled: flag, test_command: lines }),
   }),
   tooling,
+  review: z.object({
+    enabled: flag.describe('Whether the gate has a model review each change. "ethos review" runs either way.'),
+    stages: lines.pipe(z.array(oneOf(STAGES)) as z.ZodType<Stage[], string[]>),
+    engine: oneOf(ENGINES).describe('"api" is the Gemini API. The others are installed agents.'),
+    models: z
+      .object({ light: text, standard: text, strong: text })
+      .describe("By the size of the change. Empty means standard, and then gemini.model or the agent's own."),
+    budget_tokens: atLeast(0).describe('The most that one review sends, by estimate. 0 is no limit.'),
+  }),
   gemini: z.object({
-    enabled: flag,
     model: text,
     model_overrides: mapOf(text),
     service_tier: tier,

@@ -91,7 +91,7 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
 
 function checkClaims(entry: Entry, rules: string[], { warnings }: Diagnostics): void {
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
-    if (claim.includes(':') || claim.startsWith('checks.') || rules.includes(claim)) continue;
+    if (claim.includes(':') || claim.startsWith('checks.') || isReviewRule(claim) || rules.includes(claim)) continue;
     warnings.push({
       ...entry.file.locate(path),
       message: `enforced_by names "${claim}", which is no rule of ethos`,

@@ -6,6 +6,9 @@ export const BASE_CONFIG_NAME = 'config.yaml';
 /** A repository's own templates, which replace the shipped ones of the same name. */
 export const TEMPLATE_OVERRIDES = '.code-ethos/templates';
 
+/** A repository's own checks for the AI review, a Markdown file each. */
+export const REVIEW_FOLDER = '.code-ethos/review';
+
 /** The variables that change what the sources compile to. */
 export const SOURCE_VARIABLES = ['ETHOS_PROFILE', 'CODE_ETHOS_PRECOMMIT_CONFIG'] as const;
 

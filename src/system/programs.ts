@@ -1,8 +1,9 @@
-// Runs other programs: no shell, no standard input, a time limit, and nothing left running afterwards.
+// Runs other programs: no shell, no keyboard, a time limit, and nothing left running afterwards.
 import fs from 'node:fs';
 import path from 'node:path';
 import { childProcess } from './builtins.ts';
 import { errorCode, statIfExists } from './files.ts';
+import { endBeforeExit, isInterrupted } from './interrupts.ts';
 import { plural } from './text.ts';
 
 export const MAX_OUTPUT_BYTES = 32 << 20;
@@ -11,13 +12,14 @@ const MAX_ARGUMENT_BYTES = 60_000;
 /** How long a program gets to end by itself, and its children to let go of the pipes. */
 const GRACE_MS = 1000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
-const INTERRUPTS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 export interface ProgramOptions {
   cwd: string;
   env: NodeJS.ProcessEnv;
   /** 0 is no limit. */
   timeoutSeconds: number;
+  /** Its standard input. By default there is none. */
+  input?: string;
 }
 
 export interface ProgramResult {
@@ -30,8 +32,6 @@ export interface ProgramResult {
   output: string;
 }
 
-const leaders = new Set<number>();
-
 export function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
   try {
     if (leader) process.kill(process.platform === 'win32' ? leader : -leader, signal);
@@ -41,28 +41,15 @@ export function signalGroup(leader: number | undefined, signal: NodeJS.Signals):
   }
 }
 
-/** In process groups of their own, the programs do not get the terminal's Ctrl-C. */
-function interrupt(signal: keyof typeof INTERRUPTS): void {
-  for (const leader of leaders) signalGroup(leader, 'SIGKILL');
-  process.exit(INTERRUPTS[signal]);
-}
-
-function track(leader: number, isRunning: boolean): void {
-  const wereAny = leaders.size > 0;
-  if (isRunning) leaders.add(leader);
-  else leaders.delete(leader);
-  if (wereAny === leaders.size > 0) return;
-  for (const signal of Object.keys(INTERRUPTS)) process[isRunning ? 'on' : 'off'](signal, interrupt);
-}
-
 export function runProgram(
   [program = '', ...args]: readonly string[],
-  { cwd, env, timeoutSeconds }: ProgramOptions,
+  { cwd, env, timeoutSeconds, input }: ProgramOptions,
 ): Promise<ProgramResult> {
+  if (isInterrupted()) return new Promise(() => undefined);
   const child = childProcess().spawn(program, args, {
     cwd,
     env: { ...env, PWD: cwd },
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
     detached: true,
   });
   const { pid } = child;
@@ -78,9 +65,12 @@ export function runProgram(
   };
   const timeOut = (): void => stop(`timed out after ${plural(timeoutSeconds, 'second')}`);
   if (timeoutSeconds > 0) timers.push(setTimeout(timeOut, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)));
-  if (pid) track(pid, true);
+  // In a process group of its own, the program does not get the terminal's Ctrl-C.
+  const ended = endBeforeExit(() => stop('was interrupted'));
+  // A program may end without reading its input, and then its exit code says more than the broken pipe.
+  child.stdin?.on('error', () => undefined).end(input);
   for (const stream of ['stdout', 'stderr'] as const) {
-    child[stream].on('data', (bytes: Buffer) => {
+    child[stream]?.on('data', (bytes: Buffer) => {
       if ((total += bytes.length) > MAX_OUTPUT_BYTES) stop(`printed more than ${MAX_OUTPUT_BYTES >> 20} MiB`);
       else chunks.push({ stream, bytes });
     });
@@ -93,12 +83,13 @@ export function runProgram(
     timers.forEach(clearTimeout);
     signalGroup(pid, 'SIGKILL');
     // A child that left the group may hold the pipes open for ever.
-    timers.push(setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe.destroy()), GRACE_MS));
+    timers.push(setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe?.destroy()), GRACE_MS));
   });
   return new Promise((resolve) => {
     child.on('close', (exitCode, signal) => {
       timers.forEach(clearTimeout);
-      if (pid) track(pid, false);
+      ended();
+      if (isInterrupted()) return;
       const textOf = (stream?: string): string =>
         Buffer.concat(
           chunks.filter((chunk) => !stream || chunk.stream === stream).map(({ bytes }) => bytes),

@@ -1,0 +1,67 @@
+// Merges the difference between two trees into the working tree: all of it or none. The index is never touched.
+import fs from 'node:fs';
+import path from 'node:path';
+import { foldersAbove, lstatIfExists, resolveLinks, writeAtomically } from '../system/files.ts';
+import { planDiskUpdate, updateDisk } from './apply-fix.ts';
+import { FileMode, treeChange, type ChangedFile } from './changes.ts';
+import { git } from './run.ts';
+
+/** `write` is false when the user got there first. `undo` leaves alone what they have saved since. */
+interface Step {
+  write(): boolean;
+  undo(): void;
+}
+
+function setExecutable(file: string, isOn: boolean): void {
+  const { mode } = fs.statSync(file);
+  fs.chmodSync(file, isOn ? mode | ((mode & 0o444) >> 2) : mode & ~0o111);
+}
+
+function creation(root: string, { path: name, mode, oid = '' }: ChangedFile): Step | undefined {
+  const file = path.join(root, name);
+  const isInTheWay = (folder: string): boolean => lstatIfExists(path.join(root, folder))?.isDirectory() === false;
+  if (foldersAbove(name).some(isInTheWay) || lstatIfExists(file) || resolveLinks(file) !== file) return undefined;
+  const bytes = git(root, ['cat-file', '--filters', `--path=${name}`, oid]);
+  return {
+    write() {
+      const isWritten = writeAtomically(file, bytes, undefined, () => !lstatIfExists(file));
+      if (isWritten && mode === FileMode.executable) setExecutable(file, true);
+      return isWritten;
+    },
+    undo() {
+      if (fs.readFileSync(file).equals(bytes)) fs.rmSync(file);
+    },
+  };
+}
+
+function stepOf(root: string, changed: ChangedFile): Step | undefined {
+  const { path: name, mode, oid = '', before } = changed;
+  const old = before.find((version) => version.path === name);
+  if (!old) return creation(root, changed);
+  const update = planDiskUpdate(root, { path: name, mode, from: old.oid ?? '', to: oid });
+  if (typeof update === 'string') return undefined;
+  const { file, seen, bytes } = update;
+  const put = (from: Buffer, to: Buffer, toMode: string): boolean => {
+    const isWritten = updateDisk({ file, seen: from, bytes: to });
+    if (isWritten && mode !== old.mode) setExecutable(file, toMode === FileMode.executable);
+    return isWritten;
+  };
+  return { write: () => put(seen, bytes, mode), undo: () => put(bytes, seen, old.mode) };
+}
+
+/** `to` adds and edits regular files only. Returns the paths at which the user's own edits are in the way. */
+export function applyTree(root: string, from: string, to: string): string[] {
+  const planned = treeChange(root, from, to).files.map((file) => ({ name: file.path, step: stepOf(root, file) }));
+  const conflicts = planned.filter(({ step }) => !step).map(({ name }) => name);
+  if (conflicts.length > 0) return conflicts;
+  const done: Step[] = [];
+  try {
+    for (const { name, step } of planned) {
+      if (!step?.write()) return [name];
+      done.push(step);
+    }
+    return [];
+  } finally {
+    if (done.length < planned.length) for (const step of done) step.undo();
+  }
+}

@@ -1,0 +1,49 @@
+// The answers that were paid for, one file each, so that an interrupted review loses none.
+import fs from 'node:fs';
+import path from 'node:path';
+import { errorCode, listIfExists, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import type { Violation } from './reply.ts';
+
+interface Stored {
+  version: 1;
+  violations: Violation[];
+}
+
+export class AnswerStore {
+  /** With no time to live, nothing is read or kept. */
+  constructor(
+    private readonly folder: string,
+    private readonly ttlSeconds: number,
+  ) {}
+
+  private isFresh(file: string): boolean {
+    return Date.now() - (statIfExists(file)?.mtimeMs ?? 0) < this.ttlSeconds * 1000;
+  }
+
+  /** A folder that cannot be written only costs another request. */
+  private attempt(write: () => void): void {
+    try {
+      if (this.ttlSeconds > 0) write();
+    } catch (error) {
+      if (!errorCode(error)) throw error;
+    }
+  }
+
+  get(key: string): Violation[] | undefined {
+    const file = path.join(this.folder, `${key}.json`);
+    const stored = this.ttlSeconds > 0 && this.isFresh(file) ? readDisposableJson<Stored | null>(file) : undefined;
+    return stored?.version === 1 && Array.isArray(stored.violations) ? stored.violations : undefined;
+  }
+
+  set(key: string, violations: Violation[]): void {
+    const stored: Stored = { version: 1, violations };
+    this.attempt(() => writeAtomically(path.join(this.folder, `${key}.json`), JSON.stringify(stored), 0o600));
+  }
+
+  dropExpired(): void {
+    this.attempt(() => {
+      for (const file of listIfExists(this.folder).map((name) => path.join(this.folder, name)))
+        if (!this.isFresh(file)) fs.rmSync(file, { force: true });
+    });
+  }
+}
