@@ -33,5 +33,6 @@ export const reportSchema = z.object({
     .optional()
     .describe('Checks that could not run.'),
   fixed: texts.describe('The files that a fixer changed.'),
+  patch: z.string().optional().describe('What "ethos fix" proposes or has applied, as a unified diff.'),
   notes: texts,
 }) satisfies z.ZodType<Report>;

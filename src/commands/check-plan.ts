@@ -6,11 +6,12 @@ import type { Subject } from '../gate/subject.ts';
 import { isRegular } from '../git/changes.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
+import { REVIEW } from '../model/review.ts';
 import { formatData } from '../report/data.ts';
 import { chooseFormat } from '../report/format.ts';
 import { writeOut } from '../system/stdio.ts';
 import { columns, plural, printable, shellQuote, someOf } from '../system/text.ts';
-import { concernsGenerated, FRESHNESS } from './run-gate.ts';
+import { concernsGenerated, FRESHNESS, reviewSkipped } from './run-gate.ts';
 
 interface Step {
   rule: string;
@@ -45,6 +46,12 @@ function ruleSteps(subject: Subject, bundle: Bundle, selection: Selection): Step
   return [...steps, { rule: FRESHNESS, runs, reason: `${runs ? 'a' : 'no'} source or generated file changed` }];
 }
 
+function reviewSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
+  if (!bundle.review || (selection.only && !selection.reviews?.length)) return [];
+  const skipped = reviewSkipped(subject, bundle, selection);
+  return [{ rule: REVIEW, runs: !skipped, reason: skipped ?? 'last; "ethos review --dry-run" shows its requests' }];
+}
+
 export async function printPlan(
   subject: Subject,
   bundle: Bundle,
@@ -59,6 +66,7 @@ export async function printPlan(
       reason: skipped ?? `${check.scope === 'project' ? 'the whole project, because of ' : ''}${concern(files)}`,
       command: check.run ?? check.fix,
     })),
+    ...reviewSteps(subject, bundle, selection),
   ].sort((a, b) => Number(b.runs) - Number(a.runs));
   const format = chooseFormat(flag, bundle.hooks, process.env);
   const rows = steps.map(({ rule, runs, reason, command }) => [

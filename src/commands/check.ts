@@ -7,6 +7,7 @@ import type { Repository } from '../git/repository.ts';
 import { bundleAt, currentBundle } from '../install/bundle-store.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { UsageError, type ExitCode } from '../model/errors.ts';
+import { isReviewRule } from '../model/review.ts';
 import { chooseFormat } from '../report/format.ts';
 import { RULES } from '../rules/registry.ts';
 import { isInside, lstatIfExists, relativePath, resolveLinks } from '../system/files.ts';
@@ -36,7 +37,7 @@ function repoPath(root: string, given: string, { repo = '.' }: RepoOption): stri
   throw new UsageError({ message: `${given} is not a file or folder in ${root}`, fix: 'Correct the path.' });
 }
 
-async function subjectOf(repository: Repository, paths: string[], options: CheckOptions): Promise<Subject> {
+export async function subjectOf(repository: Repository, paths: string[], options: CheckOptions): Promise<Subject> {
   if ([options.staged, options.all, options.base, paths[0]].filter((choice) => choice !== undefined).length > 1) {
     throw new UsageError({
       message: '--staged, --all, --base and paths each say what to check',
@@ -59,19 +60,23 @@ function shardOf(text: string | undefined): Selection['shard'] {
   throw new UsageError({ message: `--shard cannot be "${text}"`, fix: 'Write I/N with I from 1 to N, such as 2/4.' });
 }
 
+export const namesIn = (only: string[] | undefined): string[] | undefined =>
+  only?.flatMap((name) => name.split(',')).map((name) => name.replace(/\.\*$/, ''));
+export const covers = (name: string, id: string): boolean => `${id}.`.startsWith(`${name}.`);
+
 /** `--only` takes rule ids and families such as `syntax`. */
-function ruleFilter(only: string[] | undefined, bundle: Bundle): ((id: string) => boolean) | undefined {
-  const names = only?.flatMap((name) => name.split(','));
-  const covers = (name: string, id: string): boolean => `${id}.`.startsWith(`${name.replace(/\.\*$/, '')}.`);
+export function ruleFilter(only: string[] | undefined, bundle: Bundle): Selection {
+  const names = namesIn(only);
   for (const name of names ?? []) {
+    if (bundle.review && isReviewRule(name)) continue;
     if ([...Object.keys(bundle.rules), ...bundle.checks.map(({ id }) => id)].some((id) => covers(name, id))) continue;
-    const isOff = RULES.some(({ id }) => covers(name, id));
+    const isOff = isReviewRule(name) || RULES.some(({ id }) => covers(name, id));
     throw new UsageError({
       message: `--only names "${name}", which is ${isOff ? 'turned off here' : 'no rule'}`,
       fix: 'Run "ethos explain" to see the rules that are on.',
     });
   }
-  return names && ((id) => names.some((name) => covers(name, id)));
+  return names ? { only: (id) => names.some((name) => covers(name, id)), reviews: names.filter(isReviewRule) } : {};
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<ExitCode> {
@@ -84,12 +89,11 @@ export async function check(paths: string[], options: CheckOptions): Promise<Exi
   }
   const repository = requireRepository(options);
   const { root } = repository;
-  const bundle = await (policyFrom === undefined
-    ? currentBundle(repository)
-    : bundleAt(repository, requireCommit(root, policyFrom)));
+  const commit = policyFrom === undefined ? undefined : requireCommit(root, policyFrom);
+  const bundle = await (commit ? bundleAt(repository, commit) : currentBundle(repository));
   // A wrong format is refused before anything is run or fixed.
   chooseFormat(format, bundle.hooks, process.env);
-  const selection = { only: ruleFilter(options.only, bundle), shard: shardOf(options.shard) };
+  const selection = { ...ruleFilter(options.only, bundle), shard: shardOf(options.shard) };
   let subject = await subjectOf(repository, paths, options);
   if (options.plan) return (await import('./check-plan.ts')).printPlan(subject, bundle, selection, format);
 
@@ -97,7 +101,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Exi
     ? await (await import('../gate/fix.ts')).fixSubject(subject, bundle, selection)
     : undefined;
   if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
-  const verdict = await judgeSubject(subject, bundle, selection);
+  const verdict = await judgeSubject(subject, bundle, selection, commit);
   recordGate({ root, bundle, hook: 'check' }, verdict);
   return printVerdict(verdict, bundle, { root, subject, fixing, format });
 }

@@ -3,9 +3,13 @@ import { storedInputs } from '../install/bundle-store.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { overviewOf, type Place, type PrincipleView, type RuleView } from '../compile/overview.ts';
+import { contextOf } from '../compile/plan.ts';
+import { reviewChecks } from '../compile/review-checks.ts';
+import { isReviewRule, REVIEW } from '../model/review.ts';
 import { formatData } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import { loadSources } from '../source/load.ts';
+import { REVIEW_FOLDER } from '../source/names.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
 import { columns, printable } from '../system/text.ts';
@@ -24,7 +28,9 @@ const listed = (places: Place[]): string => places.join(', ') || 'nowhere';
 
 function describeRule(rule: RuleView): string[] {
   const { id, kind, summary, mode, set_by, places, principle_ids, advice, options } = rule;
-  const setting = { 'built-in': id, own: 'its mode', check: `${id}.mode`, tool: `${id}.mode` }[kind];
+  const setting = { 'built-in': id, own: 'its mode', check: `${id}.mode`, tool: `${id}.mode`, review: 'mode' }[kind];
+  const checkFile = `${REVIEW_FOLDER}/${id.slice(REVIEW.length + 1)}.md. The gate reviews only if review.enabled is set`;
+  const file = kind === 'own' ? 'the ethos' : kind === 'review' ? checkFile : 'repo_config.yaml';
   return [
     `${id}: ${summary}`,
     '',
@@ -36,7 +42,7 @@ function describeRule(rule: RuleView): string[] {
       ...Object.entries(options).map(([name, value]) => [`Option ${name}`, JSON.stringify(value)]),
     ]),
     '',
-    `To change it, set ${setting} to block, warn or off in ${kind === 'own' ? 'the ethos' : 'repo_config.yaml'}.`,
+    `To change it, set ${setting} to block, warn or off in ${file}.`,
   ];
 }
 
@@ -89,7 +95,8 @@ export async function explain(name: string | undefined, options: ExplainOptions)
   const { root, repository } = findTarget(options);
   const sources = loadSources(root, repository && storedInputs(repository));
   const bundle = compileBundle(sources);
-  const all = overviewOf(sources, bundle);
+  const reviews = bundle.review || isReviewRule(name ?? '') ? reviewChecks(contextOf(sources), root) : [];
+  const all = overviewOf(sources, bundle, reviews);
   const named = all.principles.find(({ id }) => id === name);
   const principles = all.principles.filter(
     (each) => !name || (named ? each === named : each.tool_codes.some(({ code }) => isCode(name, code))),

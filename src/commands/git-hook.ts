@@ -33,7 +33,9 @@ const isEmpty = ({ files, deleted }: Change): boolean => files.length + deleted.
 async function conclude(hook: string, verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
   recordGate({ root: presentation.root, bundle, hook }, verdict);
   const { fixed = [], notes = [], unchecked = [] } = presentation.fixing ?? {};
-  const hasNews = [verdict.findings, verdict.unchecked, fixed, notes, unchecked].some((list) => list.length > 0);
+  const hasNews = [verdict.findings, verdict.unchecked, verdict.notes, fixed, notes, unchecked].some(
+    (list) => list?.length,
+  );
   if (!hasNews && bundle.hooks.success_output === 'silent') return ExitCode.passed;
   return (await import('./print-verdict.ts')).printVerdict(verdict, bundle, { ...presentation, isHook: true });
 }

@@ -87,6 +87,7 @@ export async function printVerdict(verdict: Verdict, bundle: Bundle, presentatio
     ...(fixing?.notes ?? []),
     ...(subject?.at === 'index' ? unstagedNotes(subject, findings) : []),
     ...fixNotes(verdict, bundle, presentation, fixable),
+    ...(verdict.notes ?? []),
     ...(presentation.notes ?? []),
   ];
   const unchecked = [...(fixing?.unchecked ?? []), ...verdict.unchecked];

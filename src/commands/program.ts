@@ -9,6 +9,7 @@ import { writeErr, writeOut } from '../system/stdio.ts';
 import { definer } from './define.ts';
 import { defineDoctorCommands } from './doctor-commands.ts';
 import { addGenerateFlags } from './generate-flags.ts';
+import { defineReviewCommands } from './review-commands.ts';
 
 function agentList(text: string): AgentName[] {
   const names = text.split(',').map((name) => name.trim());
@@ -148,6 +149,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     .passThroughOptions()
     .allowUnknownOption();
 
+  defineReviewCommands(define, formatOption);
   defineDoctorCommands(define, agentsOption);
 
   try {

@@ -11,7 +11,7 @@ import { optionsAt, storedInputs } from '../install/bundle-store.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { UsageError } from '../model/errors.ts';
 import type { Finding } from '../model/finding.ts';
-import { isReviewRule, REVIEW, ruleOfCheck, type ChangeProfile, type ReviewCheck } from '../model/review.ts';
+import { REVIEW, ruleOfCheck, type ChangeProfile, type ReviewCheck } from '../model/review.ts';
 import { planReview, type ReviewJob, type ReviewSettings } from '../review/requests.ts';
 import { runReview, type Reviewed } from '../review/run.ts';
 import { AnswerStore } from '../review/store.ts';
@@ -28,10 +28,6 @@ export interface ReviewPolicy {
 }
 
 export interface ReviewChoice extends Selection {
-  /** The commit whose sources, checks and templates apply. */
-  policyFrom?: string;
-  /** The review's rules that `--only` spells out. */
-  named?: string[];
   profile?: ChangeProfile;
 }
 
@@ -53,10 +49,10 @@ export async function reviewPolicy(repository: Repository, commit?: string): Pro
   });
 }
 
-function chosenChecks({ checks }: ReviewPolicy, { only, named = [] }: ReviewChoice): ReviewCheck[] {
+function chosenChecks({ checks }: ReviewPolicy, { only, reviews = [] }: ReviewChoice): ReviewCheck[] {
   const active = checks.filter(({ mode }) => mode !== 'off');
   const ids = active.map(ruleOfCheck);
-  const unknown = named.find((name) => name !== REVIEW && !ids.some((id) => `${id}.`.startsWith(`${name}.`)));
+  const unknown = reviews.find((name) => name !== REVIEW && !ids.some((id) => `${id}.`.startsWith(`${name}.`)));
   if (unknown === undefined) return active.filter((check) => only?.(ruleOfCheck(check)) ?? true);
   throw new UsageError({
     message: `--only names "${unknown}", which is no review check that is on`,
@@ -82,10 +78,8 @@ export function jobOf(
     settings,
     store: new AnswerStore(folder, enabled ? ttl : 0),
     profile: choice.profile ?? (subject.isWhole ? 'audit' : undefined),
-    isNamed: (check) => choice.named?.includes(ruleOfCheck(check)) ?? false,
-    failed: new Set(
-      found.flatMap(({ severity, file, rule }) => (severity === 'error' && !isReviewRule(rule) && file) || []),
-    ),
+    isNamed: (check) => choice.reviews?.includes(ruleOfCheck(check)) ?? false,
+    failed: new Set(found.flatMap(({ severity, file }) => (severity === 'error' && file) || [])),
     messages: subject.messages?.slice(-20).map(({ message }) => message.slice(0, 1000)) ?? [],
   };
 }

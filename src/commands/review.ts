@@ -89,7 +89,7 @@ export async function review(paths: string[], options: ReviewOptions): Promise<E
   const only = named && ((id: string): boolean => named.some((name) => covers(name, id)));
   const subject = await subjectOf(repository, paths, options);
   const found = (await checkRules(subject, bundle, {})).flatMap(({ findings }) => findings);
-  const job = jobOf(subject, bundle, policy, { only, named, profile: options.profile }, found);
+  const job = jobOf(subject, bundle, policy, { only, reviews: named, profile: options.profile }, found);
   if (options.dryRun) return showRequests(job, dataFormat);
 
   const { findings, unchecked, notes } = await withProgress((progress) => reviewJob(job, bundle, progress));

@@ -1,6 +1,6 @@
 // What `ethos check` and the git hooks share: the gate, with progress and the check of generated files.
 import path from 'node:path';
-import { runGate, type GateOptions, type Verdict } from '../gate/gate.ts';
+import { runGate, sumOf, type GateOptions, type Verdict } from '../gate/gate.ts';
 import { hasWhole, matcherOf, type Selection } from '../gate/selection.ts';
 import type { Subject } from '../gate/subject.ts';
 import type { Bundle } from '../model/bundle.ts';
@@ -16,7 +16,7 @@ export const FRESHNESS = 'generated_config.freshness';
 /** A run that ends sooner shows nothing. */
 const PROGRESS_MS = 1000;
 
-async function withProgress(work: (progress: GateOptions['progress']) => Promise<Verdict>): Promise<Verdict> {
+export async function withProgress<T>(work: (progress: GateOptions['progress']) => Promise<T>): Promise<T> {
   const start = Date.now();
   let timer: NodeJS.Timeout | undefined;
   let [running, isShown] = [[] as string[], false];
@@ -45,7 +45,26 @@ export function concernsGenerated({ repository: { root }, change }: Subject, { s
   return change.deleted.some(concerns) || change.files.some((file) => concerns(file.path));
 }
 
-export async function judgeSubject(subject: Subject, bundle: Bundle, selection: Selection = {}): Promise<Verdict> {
+/** Why the gate's `ai` group does not run. A server's subjects have no stages. */
+export function reviewSkipped(
+  { stages, isWhole }: Subject,
+  { review }: Bundle,
+  selection: Selection,
+): string | undefined {
+  if (!review) return 'it is turned off';
+  if (!hasWhole(selection, 0)) return 'another shard runs it';
+  if (selection.only) return selection.reviews?.length ? undefined : '--only does not name it';
+  if (isWhole) return 'the gate reviews changes only; "ethos review" takes whole files';
+  return review.some((stage) => stages.includes(stage)) ? undefined : `it runs at ${review.join(', ') || 'no stage'}`;
+}
+
+/** `policyFrom` is the commit that `bundle` comes from, if it is not the working tree's. */
+export async function judgeSubject(
+  subject: Subject,
+  bundle: Bundle,
+  selection: Selection = {},
+  policyFrom?: string,
+): Promise<Verdict> {
   const verdict = await withProgress((progress) => runGate(subject, bundle, { ...selection, progress }));
   const settings = bundle.rules[FRESHNESS];
   const isAsked = settings && (selection.only?.(FRESHNESS) ?? true) && hasWhole(selection, 0);
@@ -56,5 +75,9 @@ export async function judgeSubject(subject: Subject, bundle: Bundle, selection: 
       .filter(({ file = '' }) => !isExcluded(file));
     verdict.findings.push(...hits.map((hit) => findingOf({ rule: { id: FRESHNESS }, settings }, hit)));
   }
-  return verdict;
+  if (reviewSkipped(subject, bundle, selection)) return verdict;
+  const { jobOf, reviewJob, reviewPolicy } = await import('./review-job.ts');
+  const job = jobOf(subject, bundle, await reviewPolicy(subject.repository, policyFrom), selection, verdict.findings);
+  const reviewed = await withProgress((progress) => reviewJob(job, bundle, progress));
+  return sumOf([verdict, { ...reviewed, outputs: [] }]);
 }

@@ -1,5 +1,6 @@
 // The policy as a person asks about it: each rule and principle, with the places that enforce it.
 import type { Bundle, BundleCheck, Stage } from '../model/bundle.ts';
+import { ruleOfCheck, type ReviewCheck } from '../model/review.ts';
 import { ownRule } from '../rules/own/index.ts';
 import { RULES } from '../rules/registry.ts';
 import type { Rule } from '../rules/rule.ts';
@@ -18,7 +19,7 @@ export type Place = (typeof PLACES)[number];
 export interface RuleView {
   id: string;
   /** `own` is declared on a principle, and `check` under `checks` in the config. */
-  kind: 'built-in' | 'own' | 'check' | 'tool';
+  kind: 'built-in' | 'own' | 'check' | 'tool' | 'review';
   summary: string;
   advice: string;
   mode: Mode;
@@ -124,7 +125,25 @@ function toolView(check: BundleCheck, { config }: Sources): RuleView {
   };
 }
 
-export function overviewOf(sources: Sources, bundle: Bundle): { principles: PrincipleView[]; rules: RuleView[] } {
+function reviewView(check: ReviewCheck, { config }: Sources, { review }: Bundle): RuleView {
+  return {
+    id: ruleOfCheck(check),
+    kind: 'review',
+    summary: check.description,
+    advice: '',
+    mode: review ? check.mode : 'off',
+    set_by: review ? check.source : placeText(config.originOf(['review', 'enabled'])),
+    places: placesOfStages(config.settings.review.stages),
+    principle_ids: check.principle_ids,
+    options: {},
+  };
+}
+
+export function overviewOf(
+  sources: Sources,
+  bundle: Bundle,
+  reviews: ReviewCheck[] = [],
+): { principles: PrincipleView[]; rules: RuleView[] } {
   const tools = bundle.checks.filter(({ id }) => !id.startsWith('checks.'));
   const hasAgents = sources.config.settings.generate.agents.length > 0;
   const rules = [
@@ -132,6 +151,7 @@ export function overviewOf(sources: Sources, bundle: Bundle): { principles: Prin
     ...ownViews(sources),
     ...declaredViews(sources, bundle),
     ...tools.map((check) => toolView(check, sources)),
+    ...reviews.map((check) => reviewView(check, sources, bundle)),
   ].map((rule) => ({ ...rule, places: rule.places.filter((place) => hasAgents || place !== 'agent') }));
 
   function placesOfCode(code: string): Place[] {

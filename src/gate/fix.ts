@@ -46,7 +46,7 @@ async function draftsOf(subject: Subject, bundle: Bundle, selection: Selection):
   return drafts;
 }
 
-async function fixesFor(subject: Subject, bundle: Bundle, selection: Selection): ReturnType<typeof rewrittenBy> {
+export async function fixesFor(subject: Subject, bundle: Bundle, selection: Selection): ReturnType<typeof rewrittenBy> {
   const { repository } = subject;
   const drafts = [...(await draftsOf(subject, bundle, selection))];
   const fixers = planChecks(subject, bundle, selection)

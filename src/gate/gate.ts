@@ -14,6 +14,7 @@ export interface GateOptions extends Selection {
 export interface Verdict extends Outcome {
   /** All that each program printed, and how long it took. */
   outputs: { id: string; output: string; ms: number }[];
+  notes?: string[];
 }
 
 const inFileOrder = (a: Finding, b: Finding): number =>
@@ -41,5 +42,6 @@ export function sumOf(verdicts: Verdict[]): Verdict {
     findings: distinct(verdicts.flatMap(({ findings }) => findings)),
     unchecked: distinct(verdicts.flatMap(({ unchecked }) => unchecked)),
     outputs: verdicts.flatMap(({ outputs }) => outputs),
+    notes: distinct(verdicts.flatMap(({ notes = [] }) => notes)),
   };
 }

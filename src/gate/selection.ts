@@ -6,6 +6,8 @@ import type { Subject } from './subject.ts';
 export interface Selection {
   /** Takes the id of a rule or a check. */
   only?: (id: string) => boolean;
+  /** The rules of the AI review that were asked for by name. */
+  reviews?: string[];
   /** `index` counts from 0. */
   shard?: { index: number; count: number };
 }

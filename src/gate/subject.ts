@@ -34,6 +34,8 @@ export interface Subject {
   isAgentCommit?: boolean;
   /** Only the files that were named matter, whatever a program says about others. */
   isPartial?: boolean;
+  /** Files as they are, and no change. */
+  isWhole?: boolean;
 }
 
 const headOf = (root: string): string[] => [resolveCommit(root, 'HEAD') ?? []].flat();
@@ -64,6 +66,7 @@ export const uncommittedSubject = (repository: Repository): Subject =>
 /** Every file below `paths`, with no past to excuse a finding. */
 export const wholeSubject = (repository: Repository, paths: string[] = []): Subject => ({
   ...onDisk(repository, allFiles(repository.root, paths), () => []),
+  isWhole: true,
   isPartial: paths.length > 0 && !paths.includes('.'),
 });
 

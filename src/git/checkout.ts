@@ -57,6 +57,12 @@ export class Checkout {
     return parseStaged(this.git(['ls-files', '--stage', '-z']));
   }
 
+  /** The tree of what the folder holds now, but for new files that git ignores. */
+  tree(): string {
+    this.git(['add', '--all']);
+    return this.git(['write-tree']).toString().trim();
+  }
+
   /** Stores these files as they are now, and returns their blob ids. */
   store(files: string[]): string[] {
     return files.length > 0 ? linesOf(this.git(['hash-object', '-w', '--stdin-paths'], quotedLines(files))) : [];

@@ -16,24 +16,56 @@ export function indexFile({ root, gitDir }: Repository): string {
   return process.env.GIT_INDEX_FILE ? path.resolve(root, process.env.GIT_INDEX_FILE) : path.join(gitDir, 'index');
 }
 
-/** The tree of the index. With `fromDisk`, these paths are first taken as they are on the disk. */
-export function writeTree(repository: Repository, fromDisk: string[] = []): string {
+/** The tree of a private index that `fill` sets up. */
+function withOwnIndex(
+  root: string,
+  fill: (run: (args: string[], input?: string) => Buffer, index: string) => void,
+): string {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-index-'));
   const env = { GIT_INDEX_FILE: path.join(folder, 'index') };
+  const run = (args: string[], input = ''): Buffer => git(root, [...PLAIN_INDEX, ...args], { env, input });
   try {
-    if (statIfExists(indexFile(repository))) fs.copyFileSync(indexFile(repository), env.GIT_INDEX_FILE);
-    const input = fromDisk.map((file) => `${file}\0`).join('');
-    const run = (args: string[]): Buffer => git(repository.root, [...PLAIN_INDEX, ...args], { env, input });
-    if (input) {
-      // Without its old entry a file is read afresh, whatever its times say.
-      run(['update-index', '--force-remove', '-z', '--stdin']);
-      run(['-c', 'core.safecrlf=false', 'update-index', '--add', '--remove', '--replace', '-z', '--stdin']);
-    }
+    fill(run, env.GIT_INDEX_FILE);
     return run(['write-tree']).toString().trim();
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });
   }
 }
+
+/** The tree of the index. With `fromDisk`, these paths are first taken as they are on the disk. */
+export function writeTree(repository: Repository, fromDisk: string[] = []): string {
+  return withOwnIndex(repository.root, (run, index) => {
+    if (statIfExists(indexFile(repository))) fs.copyFileSync(indexFile(repository), index);
+    const input = fromDisk.map((file) => `${file}\0`).join('');
+    if (!input) return;
+    // Without its old entry a file is read afresh, whatever its times say.
+    run(['update-index', '--force-remove', '-z', '--stdin'], input);
+    run(['-c', 'core.safecrlf=false', 'update-index', '--add', '--remove', '--replace', '-z', '--stdin'], input);
+  });
+}
+
+/** `tree` with other blobs at these paths. */
+export function treeWith(root: string, tree: string, blobs: { path: string; mode: string; to: string }[]): string {
+  if (blobs.length === 0) return tree;
+  const input = blobs.map(({ mode, to, path: file }) => `${mode} ${to}\t${file}\0`).join('');
+  return withOwnIndex(root, (run) => {
+    run(['read-tree', tree]);
+    run(['update-index', '-z', '--index-info'], input);
+  });
+}
+
+export const patchBetween = (root: string, from: string, to: string): string =>
+  git(root, [
+    '-c',
+    'core.quotePath=false',
+    'diff-tree',
+    '-p',
+    '--no-color',
+    '--no-ext-diff',
+    from,
+    to,
+    '--',
+  ]).toString();
 
 /** `tree` is '' for the index. */
 export function readFromTree(root: string, tree: string, file: string): Buffer | undefined {

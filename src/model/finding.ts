@@ -43,6 +43,8 @@ export interface Report {
   unchecked?: Unchecked[];
   /** The files that a fixer changed. */
   fixed?: string[];
+  /** What `ethos fix` proposes or has applied, as a unified diff. */
+  patch?: string;
   /** What else the reader needs to know, a sentence each. */
   notes?: string[];
 }

@@ -1,5 +1,6 @@
 // Checks between principles: unique ids and orders, and references that lead somewhere.
 // They read unvalidated data, so that their faults are reported in the same run as all others.
+import { isReviewRule } from '../model/review.ts';
 import { isList, isTable, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { integerOf } from './fields.ts';

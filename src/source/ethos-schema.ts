@@ -51,7 +51,9 @@ const overridable = {
   quick_ref: filledLines.optional().describe('Short reminders; the first three reach AGENTS.md.'),
   merge_topics: filledLines.optional().describe('What an LLM merge should look for in an existing file.'),
   agent_hints: perAgent(text).optional(),
-  enforced_by: lines.optional().describe('Built-in rule ids, and tool codes such as "ruff:E722".'),
+  enforced_by: lines
+    .optional()
+    .describe('Built-in rule ids, tool codes such as "ruff:E722", and "review" for the AI review.'),
   paths: scopePaths.optional().describe('Directories or globs that the principle applies to. Default: everywhere.'),
 };
 

@@ -104,7 +104,7 @@ export function checkOwnRules({ principles }: Ethos, locate: LocateRule, errors:
         if (at >= 0)
           refuse([key, at], 'has a glob that starts with "!"', 'List exceptions under "exclude:", without it.');
       }
-      if (Object.hasOwn(ruleCatalog(), rule.id) || /^(?:checks|tools)\./.test(rule.id))
+      if (Object.hasOwn(ruleCatalog(), rule.id) || /^(?:checks|tools|review)\./.test(rule.id))
         refuse(['id'], 'has an id that ethos uses', 'Choose another. To cite a built-in rule, use enforced_by.');
       const first = seen.get(rule.id);
       if (first) refuse(['id'], `is already declared on "${first}"`, 'Give each rule its own id.');

@@ -8,6 +8,7 @@ export const PROVIDERS = ['claude', 'codex', 'gemini'] as const;
 
 /**
  * `calls` are `{shell}`, `{write: {path, content}}`, `{edit: {path, old, new}}`, `{read: {path}}` or `{tool: {name, input}}`.
+ * A last `{say}` is the model's closing message.
  * Returns what the model was shown for each.
  */
 export function drive(
@@ -29,5 +30,6 @@ export function drive(
     outputs: report.results.map((result) => result.output_seen_by_model ?? '') as string[],
     context: report.context_seen_by_model.join('\n') as string,
     exit: report.exit,
+    printed: `${report.stdout}${report.stderr}`,
   };
 }

@@ -27,8 +27,8 @@ function isRunning(pid: string) {
 }
 
 test.each([
-  ['codex', /^exec [^]* --sandbox workspace-write --skip-git-repo-check (--config \S+\.exclude_\S+ ){2}--model m1$/],
-  ['claude', /^-p [^]* --permission-mode acceptEdits --model m1$/],
+  ['codex', /^exec - --sandbox workspace-write --skip-git-repo-check (--config \S+\.exclude_\S+ ){2}--model m1$/],
+  ['claude', /^-p --permission-mode acceptEdits --model m1$/],
   ['gemini', /^-p [^]* --approval-mode auto_edit --model m1$/],
 ])("%s merges in a temporary directory, with its permission checks and without git's variables", (engine, line) => {
   const repo = withAgent(`printf %s "$*" > ~/args; env > ~/env; pwd > ~/cwd; ${CONCATENATE}`);
