@@ -87,7 +87,7 @@ function judgeOf(subjectAt: FixJob['subjectAt'], bundle: Bundle, selection: Sele
 async function resultOf(job: FixJob, start: string, paths: string[], options: FixOptions): Promise<FixResult> {
   const { repository, bases } = job.subjectAt(start);
   const shown = new Cache<{ tree: string; stopped?: string }>(repository, 'fix', job.bundle);
-  const key = JSON.stringify([start, bases(), paths, options.all, options.only]);
+  const key = JSON.stringify([start, bases(), paths, options.all, options.only, job.agent, job.rounds]);
   const earlier = options.apply ? shown.get(key) : undefined;
   if (earlier && earlier.tree !== start && runGit(repository.root, ['ls-tree', '-r', '-d', earlier.tree]).ok)
     return { state: await job.judge(earlier.tree), stopped: earlier.stopped, unchecked: [] };

@@ -21,7 +21,9 @@ function selectorOf(selector: Selector): ReviewCheck['selects'] {
     const extension = path.posix.extname(file).toLowerCase();
     if (selector.includeExtensions.includes(extension)) return true;
     if (selector.allowExtensionlessInScripts && !extension && /(?:^|\/)scripts\//.test(file)) return true;
-    return firstLine.startsWith('#!') && selector.shebangMarkers.some((marker) => firstLine.includes(marker));
+    // Rust's `#![…]` is no shebang.
+    const words = /^#!(?!\[)/.test(firstLine) ? firstLine.split(/[\d.]*(?:\s|$)/) : [];
+    return words.some((word) => selector.shebangMarkers.some((marker) => word.endsWith(marker)));
   };
 }
 

@@ -64,12 +64,16 @@ export function breachBetween(
     .find(Boolean);
 }
 
-/** What is worse in `after`. A file that could not be parsed may show faults that were hidden. */
-export function regressionOf(before: Outcome, after: Outcome): string | undefined {
-  const stuck = after.unchecked.find(
+/** A check that no longer runs has no findings either, which must not look like progress. */
+export function lostCheck(before: Outcome, after: Outcome): string | undefined {
+  const lost = after.unchecked.find(
     ({ rule, file }) => !before.unchecked.some((old) => old.rule === rule && old.file === file),
   );
-  if (stuck) return `${stuck.rule} could no longer run`;
+  return lost && `${lost.rule} could no longer run`;
+}
+
+/** What is worse in `after`. A file that could not be parsed may show faults that were hidden. */
+export function regressionOf(before: Outcome, after: Outcome): string | undefined {
   const byKind = ({ findings }: Outcome): Map<string, Finding[]> =>
     groupBy(
       findings.filter(({ severity }) => severity === 'error'),
@@ -79,7 +83,7 @@ export function regressionOf(before: Outcome, after: Outcome): string | undefine
   const worse = [...byKind(after)].find(
     ([kind, findings]) => findings.length > (old.get(kind)?.length ?? 0) && !unparsed.has(findings[0]?.file ?? ''),
   );
-  return worse && `it brought a new error: ${worse[0]}`;
+  return worse ? `it brought a new error: ${worse[0]}` : lostCheck(before, after);
 }
 
 /** A command's failure is one finding however much is wrong, so then the length of its output decides. */

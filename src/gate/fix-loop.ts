@@ -8,7 +8,7 @@ import { runHeadless, type HeadlessAgent } from '../review/headless.ts';
 import { inTemporaryDirectory } from '../system/interrupts.ts';
 import { writeErr } from '../system/stdio.ts';
 import { plural } from '../system/text.ts';
-import { breachBetween, isProgress, regressionOf } from './fix-guard.ts';
+import { breachBetween, isProgress, lostCheck, regressionOf } from './fix-guard.ts';
 import { fixesFor } from './fix.ts';
 import type { Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
@@ -76,9 +76,8 @@ async function weigh(edited: string, state: State, job: FixJob): Promise<State |
   const breach = breachBetween(root, state.tree, edited, job.bundle, state.all.findings);
   if (breach) return `it was refused, because the agent ${breach}`;
   const next = await job.judge((await withFixers(edited, job)).tree);
-  const regression =
-    regressionOf(state.all, next.all) ?? regressionOf({ ...next.asked, unchecked: state.asked.unchecked }, next.asked);
-  return regression ?? (isProgress(state.open, next.open) ? next : 'it made no progress');
+  const setback = regressionOf(state.all, next.all) ?? lostCheck(state.asked, next.asked);
+  return setback ?? (isProgress(state.open, next.open) ? next : 'it made no progress');
 }
 
 export async function fixTree(start: string, job: FixJob): Promise<FixResult> {

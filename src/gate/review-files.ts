@@ -45,7 +45,7 @@ export function candidatesOf(subject: Subject, bundle: Bundle, checks: ReviewChe
             renamedFrom: before.find((version) => version.path !== path)?.path,
           }),
   }));
-  const kept = new Set(change.files.flatMap((file) => [file, ...file.before].map(({ path }) => path)));
+  const kept = new Set(chosen.flatMap(({ file }) => [file, ...file.before].map(({ path }) => path)));
   // A merge's list of deletions also holds those of the other branch.
   const deleted = (change.isMerge ? [] : change.deleted)
     .filter((path) => !kept.has(path) && !isExcluded(path) && selecting(path).length > 0)

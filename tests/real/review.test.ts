@@ -27,7 +27,7 @@ describe.each(PROVIDERS)('the real %s', (provider) => {
       { read: { path: file } },
       { say: replyOf({}) },
     ];
-    const { exit, context, outputs, printed } = through(repo, ['review'], calls, 'all');
+    const { exit, context, outputs, printed } = through(repo, ['review', '--format', 'human'], calls, 'all');
     expect(printed).toContain('app.py:3: error: Bad [review.code_ethos]');
     expect(context).toContain('+61| @property\n+62| def a(): return b @ c  # me@example.invalid\n');
     expect(context + outputs.join()).not.toContain('Not for models');

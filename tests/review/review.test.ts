@@ -42,6 +42,22 @@ test('the profile picks the checks and the model, and the budget keeps the cheap
   expect(requests).toHaveLength(4);
 });
 
+test('a shell script is known by its name, its folder or its shebang', async () => {
+  const repo = edited().write({
+    'a.sh': 'ls\n',
+    'scripts/b': 'ls\n',
+    c: '#!/usr/bin/env bash\r\n',
+    d: '#!/usr/share/bin/python3.12 -u\n',
+    'e.rs': '#![doc = include_str!("a.sh" )] // sh\n',
+  });
+  const { requests } = await dryRun(repo, '--only', 'shell_review,code_ethos');
+  expect(Object.fromEntries(requests.map(({ rule, files }) => [files.join(), rule]))).toEqual({
+    'a.sh,c,scripts/b': 'review.shell_review',
+    'a.sh,app.py,c': 'review.code_ethos',
+    'd,e.rs': 'review.code_ethos',
+  });
+});
+
 test('only a critical finding on a changed line blocks, and what was not sent is dropped', async () => {
   const repo = edited({}, { 'other.py': APP });
   const violations = [{ line: 9 }, { line: 0 }, { severity: 'WARNING' }, { line: 61 }, { file: 'other.py' }];
@@ -59,11 +75,11 @@ test('a removed assertion and a deleted test are shown, and can block', async ()
   const body = 'def test_a():\n    assert f() == 1\n    f()\n';
   const repo = edited({}, { 'tests/test_a.py': body, 'lib/b_test.go': 'package b\n' });
   repo.write({ 'tests/test_a.py': body.replace(/.*assert.*\n/, '') }).sh('rm lib/b_test.go');
-  const [request] = [
-    await mockApi(repo, [found({ file: 'tests/test_a.py', line: 2 }, { file: 'lib/b_test.go', line: 0 })]),
-  ];
+  const requests = await mockApi(repo, [
+    found({ file: 'tests/test_a.py', line: 2 }, { file: 'lib/b_test.go', line: 0 }),
+  ]);
   const { findings } = await json(repo, ['review', '--only', 'weakened_tests']);
-  expect(request[0].prompt).toMatch(/b_test.go ---\n\(deleted\)\n-\| package b\n[^]*\n-\| {5}assert f/);
+  expect(requests[0].prompt).toMatch(/b_test.go ---\n\(deleted\)\n-\| package b\n[^]*\n-\| {5}assert f/);
   expect(findings.map(({ severity }) => severity)).toEqual(['error', 'error']);
 });
 
