@@ -62,6 +62,19 @@ function wrapChunk(file: string): void {
   fs.writeFileSync(file, `(function(module,exports,require,__dirname){${ascii}\n})`);
 }
 
+/** The build has the shipped data as JSON, so a hook that reads it need not load the YAML parsers. */
+const parsedAhead: Plugin = {
+  name: 'parsed-ahead',
+  setup(builder) {
+    builder.onResolve({ filter: /yaml-file\.ts$/ }, ({ importer }) =>
+      path.basename(importer) === 'shipped.ts' ? { path: 'yaml-file', namespace: 'parsed-ahead' } : undefined,
+    );
+    builder.onLoad({ filter: /./, namespace: 'parsed-ahead' }, () => ({
+      contents: 'export function readYamlData(file) { throw new Error(`${file} is not in the build`); }',
+    }));
+  },
+};
+
 /** Of zod, only the names that the sources use: the rest, with its many locales, would take longer to load than all else. */
 function vendorEntry(name: string): string {
   if (name !== 'zod') return `module.exports = require('${name}');`;
@@ -108,7 +121,7 @@ const results = await Promise.all([
     ...common,
     entryPoints: ENTRIES.map((name) => `src/bin/${name}.ts`),
     outdir: 'dist/chunks',
-    plugins: [vendored, sharedBuiltins],
+    plugins: [parsedAhead, vendored, sharedBuiltins],
   }),
   ...VENDORED.map((name) =>
     build({
@@ -136,6 +149,7 @@ const data = [...shipped, 'config.yaml', 'coding_ethos.yml'].filter((file) => /\
 fs.writeFileSync('dist/data.json', JSON.stringify(Object.fromEntries(data.map((file) => [file, readYamlData(file)]))));
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(results.flatMap((result) => result.metafile ?? [])));
 fs.mkdirSync('dist/wasm');
+fs.copyFileSync('scripts/grammar-licences.txt', 'dist/wasm/LICENSES.txt');
 for (const [name, source] of Object.entries(WASM_SOURCES))
   fs.writeFileSync(`dist/wasm/${name}.wasm`, fs.readFileSync(source));
 fs.writeFileSync('dist/build-id', buildId);

@@ -5,7 +5,9 @@ import { ruleCatalog } from '../source/catalog.ts';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { oneLine } from '../system/text.ts';
-import { declaredChecks, isGroupEnabled } from './checks.ts';
+import { valueAt } from '../system/values.ts';
+import { compileChecks, isGroupEnabled } from './checks.ts';
+import { compileEvidence } from './evidence.ts';
 import { ownRules } from './own-rules.ts';
 
 /** The principles that claim a rule, or else those of coding-ethos's stock ethos that this one has. */
@@ -15,17 +17,23 @@ export function principlesOf(rule: string, { principles }: Ethos): string[] {
   return claiming.length > 0 ? claiming : stock.filter((stockId) => principles.some(({ id }) => id === stockId));
 }
 
-export function compileBundle({ ethos, config, watched }: Sources): Bundle {
+export function compileBundle(sources: Sources): Bundle {
+  const { ethos, config, watched } = sources;
   const { settings } = config;
   const rules: Record<string, BundleRule> = {};
-  for (const [id, { advice, steps, group, needs_principle: needed }] of Object.entries(ruleCatalog())) {
+  for (const [id, { advice, steps, group, needs_principle: needed, settings: borrowed = {} }] of Object.entries(
+    ruleCatalog(),
+  )) {
     const rule = config.rules[id];
     if (!rule || rule.mode === 'off' || !isGroupEnabled(group, settings)) continue;
     const isByProfile = needed && config.originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
     if (isByProfile && !ethos.principles.some((principle) => principle.id === needed)) continue;
     rules[id] = {
       mode: rule.mode,
-      options: rule.options,
+      options: {
+        ...rule.options,
+        ...Object.fromEntries(Object.entries(borrowed).map(([name, key]) => [name, valueAt(settings, key.split('.'))])),
+      },
       advice: { summary: advice, steps },
       principle_ids: principlesOf(id, ethos),
       exclude: globsToRegex(rule.exclude),
@@ -38,8 +46,9 @@ export function compileBundle({ ethos, config, watched }: Sources): Bundle {
     fixOnCommit: settings.gate.fix_on_commit,
     linked: globsToRegex(settings.gate.link),
     rules: { ...rules, ...ownRules(ethos) },
-    checks: declaredChecks(settings, ethos),
     review: settings.review.enabled && isGroupEnabled('ai', settings) ? settings.review.stages : undefined,
+    checks: compileChecks(sources),
+    evidence: compileEvidence(sources),
     principles: Object.fromEntries(
       ethos.principles.map(({ id, title, directive }) => [
         id,

@@ -12,6 +12,7 @@ import { yamlText } from './tools/formats.ts';
 export interface StarterChoices {
   profile?: Profile;
   agents?: AgentName[];
+  tools?: Record<string, string>;
   /** Settings of the rule for commit messages. */
   commitStyle?: Table;
   /** Where the JSON Schemas are, from the root. */
@@ -84,9 +85,10 @@ export function starterOverlay(root: string, { schemas }: StarterChoices): strin
 
 export function starterConfig(
   root: string,
-  { schemas, profile = 'standard', agents, commitStyle }: StarterChoices,
+  { schemas, profile = 'standard', agents, tools = {}, commitStyle }: StarterChoices,
 ): string {
   const settings = settingsOf(root, agents);
+  if (Object.keys(tools).length > 0) settings.tools = tools;
   if (commitStyle) setValueAt(settings, ['commit', 'convention'], commitStyle);
   return createRenderer(root)('starter/repo_config', {
     schemas,

@@ -8,6 +8,7 @@ import { GENERATED_MARK, ROOT_FILES } from '../model/markers.ts';
 import type { Plan, PlannedFile } from '../model/plan.ts';
 import { runHeadless, type HeadlessAgent } from '../review/headless.ts';
 import type { Sources } from '../source/load.ts';
+import { digestOf } from '../system/builtins.ts';
 import { lstatIfExists } from '../system/files.ts';
 import { inTemporaryDirectory } from '../system/interrupts.ts';
 import { writeErr } from '../system/stdio.ts';
@@ -15,7 +16,7 @@ import { decode, withLineEnd } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import { removeBlocks } from './blocks.ts';
 import { looksGenerated } from './reconcile.ts';
-import { digestOf, readRecord } from './record.ts';
+import { readRecord } from './record.ts';
 import { openRepoFile, textOfFile, type RepoFile } from './repo-file.ts';
 
 const MAX_TOPICS = 12;
