@@ -5,11 +5,13 @@ import path from 'node:path';
 import * as zod from 'zod';
 import { readYamlData } from '../src/source/yaml-file.ts';
 import { WASM_SOURCES } from '../src/syntax/trees.ts';
+import { buildInTwo } from './split.ts';
 
 const buildId = process.argv[2] ?? 'development';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
 
-const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
+const HOOKS = ['agent-hook', 'git-hook', 'git'];
+const ENTRIES = ['ethos', 'coding-ethos', ...HOOKS];
 
 const MCP_SDK = '@modelcontextprotocol/sdk';
 
@@ -21,7 +23,8 @@ const VENDORED = [
   'zod',
   'liquidjs',
   'micromatch',
-  'execa',
+  'ajv',
+  '@google/genai/web',
   'diff',
   'mdast-util-from-markdown',
   'jsonc-parser',
@@ -29,7 +32,7 @@ const VENDORED = [
   'web-tree-sitter',
   '@secretlint/secretlint-rule-preset-recommend',
 ];
-const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replace('/', '-')}`;
+const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replaceAll('/', '-')}`;
 
 const vendored: Plugin = {
   name: 'vendored',
@@ -94,9 +97,9 @@ const common: BuildOptions = {
   format: 'cjs',
   target: 'node20.19',
   mainFields: ['module', 'main'],
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   legalComments: 'none',
+  external: ['chunk:*'],
   metafile: true,
   logLevel: 'warning',
   // `import()` becomes a lazy `require`, which spares Node's ES module loader.
@@ -119,14 +122,16 @@ function licenceNotices(metafiles: Metafile[]): string {
     .join('\n');
 }
 
+const own: BuildOptions = { ...common, plugins: [parsedAhead, vendored, sharedBuiltins] };
+
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
-    ...common,
-    entryPoints: ENTRIES.map((name) => `src/bin/${name}.ts`),
+    ...own,
+    entryPoints: ENTRIES.filter((name) => !HOOKS.includes(name)).map((name) => `src/bin/${name}.ts`),
     outdir: 'dist/chunks',
-    plugins: [parsedAhead, vendored, sharedBuiltins],
   }),
+  ...HOOKS.map((name) => buildInTwo(name, own)),
   ...VENDORED.map((name) =>
     build({
       ...common,

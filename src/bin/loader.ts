@@ -22,6 +22,9 @@ function readCache(file: string): Buffer | undefined {
 function load(id: string): unknown {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the chunks ask only for Node's own modules
   if (!id.startsWith('chunk:')) return require(id);
+  // scripts/split.ts names one module of a chunk in this way.
+  const [chunk = id, part] = id.split('#');
+  if (part) return (load(chunk) as Record<string, () => unknown>)[part]?.();
   const known = loaded.get(id);
   if (known) return known.exports;
 

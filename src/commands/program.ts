@@ -10,6 +10,7 @@ import { defineAuditCommands } from './audit-commands.ts';
 import { definer } from './define.ts';
 import { defineDoctorCommands } from './doctor-commands.ts';
 import { addGenerateFlags } from './generate-flags.ts';
+import { defineReviewCommands } from './review-commands.ts';
 import type { LintOptions } from './lint.ts';
 
 function agentList(text: string): AgentName[] {
@@ -160,6 +161,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     .allowUnknownOption();
 
   defineAuditCommands(define, withInputs);
+  defineReviewCommands(define, formatOption);
   defineDoctorCommands(define, agentsOption);
 
   try {

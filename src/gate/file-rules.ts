@@ -1,7 +1,7 @@
 // Runs the file rules on one file. An agent's edit, a commit, a push and CI all come through here.
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Unchecked } from '../model/finding.ts';
-import { RULES } from '../rules/registry.ts';
+import { CHANGE_RULES } from '../rules/for-changes.ts';
 import { activeRules, findingOf, type ActiveRule, type Hit, type SourceFile } from '../rules/rule.ts';
 import { TooSlow } from '../rules/time-limit.ts';
 import { groupBy } from '../system/values.ts';
@@ -14,7 +14,7 @@ export interface FileRules {
 export function fileRules(bundle: Bundle, only?: (id: string) => boolean): FileRules {
   const matcher = (source: string | undefined): RegExp | undefined => (source ? new RegExp(source, 's') : undefined);
   const excluded = matcher(bundle.exclude);
-  const rules = activeRules(RULES, bundle)
+  const rules = activeRules(CHANGE_RULES, bundle)
     .filter(({ rule }) => rule.file && (only?.(rule.id) ?? true))
     .map((active) => ({ ...active, excluded: matcher(active.settings.exclude) }));
   return {
