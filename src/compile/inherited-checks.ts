@@ -75,7 +75,7 @@ function pytestGate(sources: Sources): BundleCheck[] {
   if (isShipped('enabled') ? isShipped('test_command') || written.length === 0 : !valueAt(gate, ['enabled'])) return [];
   const words = written.length === 1 ? (written[0] ?? '').split(/\s+/) : written;
   const check = testCommand('pytest.gate', 'python-policy', words.length > 0 ? words : PYTEST, ['*.py'], sources);
-  return [{ ...check, forbidsSkips: true }];
+  return [{ ...check, mode: valueAt(gate, ['mode']) === 'warn' ? 'warn' : 'block', forbidsSkips: true }];
 }
 
 function goChecks(sources: Sources): BundleCheck[] {
