@@ -2,4 +2,5 @@ import { gitHook } from '../commands/git-hook.ts';
 import { runMain } from '../commands/main.ts';
 
 const [name = '', ...args] = process.argv.slice(2);
-runMain(() => gitHook(name, args));
+// The report is already written, and Node's orderly shutdown would only keep git waiting.
+runMain(async () => process.exit(await gitHook(name, args)));

@@ -15,7 +15,7 @@ import { bundleAt, currentBundle, loadPolicy } from '../install/bundle-store.ts'
 import { agentMarkerIn } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, ExitCode, SourceError, UsageError } from '../model/errors.ts';
-import { fileStamp, readIfExists } from '../system/files.ts';
+import { fileStamp, readIfExists, statIfExists } from '../system/files.ts';
 import { readStdin } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
 import { tell } from './main.ts';
@@ -40,10 +40,18 @@ async function conclude(hook: string, verdict: Verdict, bundle: Bundle, presenta
   return (await import('./print-verdict.ts')).printVerdict(verdict, bundle, { ...presentation, isHook: true });
 }
 
+/** What hooks/idle.sh found staged, unless the index has been written since this process started. */
+function handedOver(repository: Repository): string | undefined {
+  const listed = process.env.ETHOS_STAGED;
+  delete process.env.ETHOS_STAGED;
+  const started = Date.now() - process.uptime() * 1000;
+  return (statIfExists(indexFile(repository))?.ctimeMs ?? Infinity) < started ? listed : undefined;
+}
+
 /** Git commits what the index holds when the hook ends. */
 async function judgeIndex(repository: Repository, bundle: Bundle): Promise<{ subject: Subject; verdict: Verdict }> {
   const stamp = fileStamp(indexFile(repository));
-  const subject = { ...stagedSubject(repository), isAgentCommit: isAgent(bundle) };
+  const subject = { ...stagedSubject(repository, handedOver(repository)), isAgentCommit: isAgent(bundle) };
   const verdict = await judgeSubject(subject, bundle);
   if (blocks(verdict)) return { subject, verdict };
   const isSame = (): boolean => JSON.stringify(stagedChange(repository)) === JSON.stringify(subject.change);

@@ -1,13 +1,15 @@
 // What `ethos check` and the git hooks share: the gate, with progress and the check of generated files.
 import path from 'node:path';
+import { Cache } from '../gate/caches.ts';
 import { runGate, sumOf, type GateOptions, type Verdict } from '../gate/gate.ts';
 import { hasWhole, matcherOf, type Selection } from '../gate/selection.ts';
 import type { Subject } from '../gate/subject.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { RECORD_FILE, RECORD_LINE } from '../model/markers.ts';
-import { findingOf } from '../rules/rule.ts';
+import { findingOf, type Hit } from '../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
-import { readTextIfExists, relativePath } from '../system/files.ts';
+import { sha256 } from '../system/builtins.ts';
+import { fileStamp, readTextIfExists, relativePath } from '../system/files.ts';
 import { isTerminal, writeErr } from '../system/stdio.ts';
 import { clip, printable } from '../system/text.ts';
 
@@ -36,13 +38,36 @@ export async function withProgress<T>(work: (progress: GateOptions['progress']) 
   }
 }
 
-export function concernsGenerated({ repository: { root }, change }: Subject, { sources }: Bundle): boolean {
+/** The sources and what they generate. Empty where nothing has been generated. */
+function watchedFiles(root: string, { sources }: Bundle): string[] {
   const record = readTextIfExists(path.join(root, RECORD_FILE));
-  if (record === undefined) return false;
-  const generated = [...record.matchAll(RECORD_LINE)].map((line) => line[4]);
-  const watched = new Set([RECORD_FILE, ...generated, ...sources.map((file) => relativePath(root, file))]);
+  if (record === undefined) return [];
+  const generated = [...record.matchAll(RECORD_LINE)].flatMap((line) => line[4] ?? []);
+  return [RECORD_FILE, ...generated, ...sources.map((file) => relativePath(root, file))];
+}
+
+export function concernsGenerated({ repository: { root }, change }: Subject, bundle: Bundle): boolean {
+  const watched = new Set(watchedFiles(root, bundle));
   const concerns = (file: string): boolean => watched.has(file) || file.startsWith(`${TEMPLATE_OVERRIDES}/`);
-  return change.deleted.some(concerns) || change.files.some((file) => concerns(file.path));
+  return watched.size > 0 && (change.deleted.some(concerns) || change.files.some((file) => concerns(file.path)));
+}
+
+/** The compiler reads the names of all files, and the content of its own and of those at the root. */
+async function freshnessHits(subject: Subject, bundle: Bundle): Promise<Hit[]> {
+  const { repository, change } = subject;
+  const find = async (): Promise<Hit[]> => (await import('../install/freshness.ts')).staleFiles(subject);
+  if (!change.isEverything) return find();
+  const names = change.files.map((file) => file.path);
+  const isRead = (name: string): boolean => !name.includes('/') || name.startsWith('.code-ethos/');
+  const read = [...watchedFiles(repository.root, bundle), ...names.filter(isRead)];
+  const stamps = read.map((name) => fileStamp(path.resolve(repository.root, name)));
+  const cache = new Cache<Hit[]>(repository, 'freshness', [bundle, stamps, sha256(names.join('\0'))]);
+  const known = cache.get('hits');
+  if (known) return known;
+  const hits = await find();
+  cache.set('hits', hits);
+  cache.save();
+  return hits;
 }
 
 /** Why the gate's `ai` group does not run. A server's subjects have no stages. */
@@ -70,9 +95,7 @@ export async function judgeSubject(
   const isAsked = settings && (selection.only?.(FRESHNESS) ?? true) && hasWhole(selection, 0);
   if (isAsked && concernsGenerated(subject, bundle)) {
     const isExcluded = matcherOf(settings.exclude);
-    const hits = (await import('../install/freshness.ts'))
-      .staleFiles(subject)
-      .filter(({ file = '' }) => !isExcluded(file));
+    const hits = (await freshnessHits(subject, bundle)).filter(({ file = '' }) => !isExcluded(file));
     verdict.findings.push(...hits.map((hit) => findingOf({ rule: { id: FRESHNESS }, settings }, hit)));
   }
   if (reviewSkipped(subject, bundle, selection)) return verdict;

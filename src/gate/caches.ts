@@ -1,7 +1,6 @@
 // What the gate remembers between runs. Each file can be rebuilt, so one that cannot be read or written only costs time.
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../git/repository.ts';
-import { sha256 } from '../system/builtins.ts';
 import { errorCode, readDisposableJson, writeAtomically } from '../system/files.ts';
 import { build } from '../system/package.ts';
 
@@ -19,13 +18,13 @@ export class Cache<Value> {
   private readonly file: string;
   private readonly settings: string;
   private readonly old = new Map<string, Value>();
-  private readonly used = new Map<string, Value>();
+  private readonly used: [string, Value][] = [];
   private isChanged = false;
 
   /** Every entry is dropped when `settings`, or ethos itself, is no longer the same. */
   constructor(repository: Repository, name: string, settings: unknown) {
     this.file = path.join(stateDirectory(repository), 'cache', `${encodeURIComponent(name).slice(0, 200)}.json`);
-    this.settings = sha256(JSON.stringify([build.id, settings]));
+    this.settings = JSON.stringify([build.id, settings]);
     const stored = readDisposableJson<Stored<Value> | null>(this.file);
     if (stored?.version !== 1 || stored.settings !== this.settings) return;
     stored.keys.forEach((key, index) => this.old.set(key, stored.values[index] as Value));
@@ -33,18 +32,19 @@ export class Cache<Value> {
 
   get(key: string): Value | undefined {
     const value = this.old.get(key);
-    if (value !== undefined) this.used.set(key, value);
+    if (value !== undefined) this.used.push([key, value]);
     return value;
   }
 
   set(key: string, value: Value): void {
-    this.used.set(key, value);
+    this.used.push([key, value]);
     this.isChanged = true;
   }
 
   save(): void {
     if (!this.isChanged) return;
-    const entries = [...[...this.old].filter(([key]) => !this.used.has(key)).slice(-SPARE_ENTRIES), ...this.used];
+    const used = new Map(this.used);
+    const entries = [...[...this.old].filter(([key]) => !used.has(key)).slice(-SPARE_ENTRIES), ...used];
     const [keys, values] = [entries.map(([key]) => key), entries.map(([, value]) => value)];
     try {
       writeAtomically(this.file, JSON.stringify({ version: 1, settings: this.settings, keys, values }));

@@ -17,27 +17,17 @@ const MOST_FOLDERS = 200;
 
 function entriesAmong(files: string[], folders: string[]): string[] {
   const wanted = new Set(folders);
-  const entries = new Set<string>();
+  const seen = new Set<string>();
+  const entries: string[] = [];
   for (const file of files) {
-    for (let start = 0, end = 0; end !== -1; start = end + 1) {
-      end = file.indexOf('/', start);
-      if (wanted.has(file.slice(0, Math.max(0, start - 1)))) entries.add(end === -1 ? file : file.slice(0, end));
+    for (let name = file; name && !seen.has(name);) {
+      const folder = name.slice(0, Math.max(0, name.lastIndexOf('/')));
+      if (wanted.has(folder)) entries.push(name);
+      seen.add(name);
+      name = folder;
     }
   }
-  return [...entries];
-}
-
-/** From a tree, from the index if `tree` is empty, or else from the disk. */
-function* textsOf(root: string, files: string[], tree?: string): ReturnType<Project['readAll']> {
-  const versions = files
-    .filter((file) => (tree === undefined ? lstatIfExists(path.join(root, file))?.isFile() : !file.includes('\n')))
-    .map((file) => ({
-      path: file,
-      mode: FileMode.plain,
-      oid: tree === undefined ? undefined : `${tree || ':0'}:${file}`,
-    }));
-  for (const [version, { bytes }] of readContents(root, versions))
-    yield { path: version.path, text: bytes && decodeLoosely(bytes)?.text };
+  return entries;
 }
 
 function treeReader(root: string, tree: string): Reader {

@@ -40,10 +40,10 @@ export interface Subject {
 
 const headOf = (root: string): string[] => [resolveCommit(root, 'HEAD') ?? []].flat();
 
-export function stagedSubject(repository: Repository): Subject {
+export function stagedSubject(repository: Repository, listed?: string): Subject {
   return {
     repository,
-    change: stagedChange(repository),
+    change: stagedChange(repository, listed),
     at: 'index',
     tree: once(() => writeTree(repository)),
     bases: once(() => [...headOf(repository.root), ...mergeHeads(repository)]),
@@ -65,7 +65,7 @@ export const uncommittedSubject = (repository: Repository): Subject =>
 
 /** Every file below `paths`, with no past to excuse a finding. */
 export const wholeSubject = (repository: Repository, paths: string[] = []): Subject => ({
-  ...onDisk(repository, allFiles(repository.root, paths), () => []),
+  ...onDisk(repository, allFiles(repository, paths), () => []),
   isWhole: true,
   isPartial: paths.length > 0 && !paths.includes('.'),
 });

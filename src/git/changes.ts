@@ -5,6 +5,8 @@ import { lstatIfExists, readTextIfExists } from '../system/files.ts';
 import { someOf } from '../system/text.ts';
 import type { Repository } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf, runGit } from './run.ts';
+import { statusIndex } from './status-index.ts';
+import { PLAIN_INDEX } from './trees.ts';
 
 export const FileMode = {
   plain: '100644',
@@ -36,7 +38,15 @@ export interface Change {
 
 export const isRegular = ({ mode }: Version): boolean => mode === FileMode.plain || mode === FileMode.executable;
 
-export const RAW_DIFF = ['--raw', '-z', '--no-abbrev', '--find-renames', '--no-ext-diff', '--no-relative'];
+export const RAW_DIFF = [
+  '--raw',
+  '-z',
+  '--no-abbrev',
+  '--find-renames',
+  '--no-ext-diff',
+  '--no-relative',
+  '--ignore-submodules=none',
+];
 
 function refuseUnmerged(paths: string[]): void {
   if (paths.length === 0) return;
@@ -94,8 +104,11 @@ export function mergeHeads({ gitDir }: Repository): string[] {
   return written.length > 0 ? written : named;
 }
 
-/** What `git commit` would record from the index that GIT_INDEX_FILE names. */
-export function stagedChange(repository: Repository): Change {
+/**
+ * What `git commit` would record from the index that GIT_INDEX_FILE names.
+ * `listed` is the difference from HEAD as hooks/idle.sh has read it, in which git quotes an unusual name.
+ */
+export function stagedChange(repository: Repository, listed?: string): Change {
   const { root } = repository;
   const diffArgs = (parent: string): string[] => [
     'diff-index',
@@ -106,11 +119,12 @@ export function stagedChange(repository: Repository): Change {
     '--',
   ];
   const diff = (parent: string): Buffer => git(root, diffArgs(parent));
-  const againstHead = runGit(root, diffArgs('HEAD'));
-  const first = againstHead.ok ? againstHead.stdout : diff(resolveCommit(root, 'HEAD') ?? emptyTree(root));
-  return againstAllParents(
-    [first, ...mergeHeads(repository).map(diff)].map((output) => parseRawDiff(fieldsOf(output))),
-  );
+  const againstHead = (): Buffer => {
+    const { ok, stdout } = runGit(root, diffArgs('HEAD'));
+    return ok ? stdout : diff(resolveCommit(root, 'HEAD') ?? emptyTree(root));
+  };
+  const first = listed && !listed.includes('"') ? listed.split(/[\t\n]/) : fieldsOf(againstHead());
+  return againstAllParents([first, ...mergeHeads(repository).map(diff).map(fieldsOf)].map(parseRawDiff));
 }
 
 export function treeChange(root: string, from: string, to: string): Change {
@@ -146,19 +160,10 @@ export function versionOnDisk(root: string, file: string): Version | undefined {
 }
 
 /** Everything that is not committed: staged, unstaged and untracked, as it is on the disk. */
-export function uncommittedChange(root: string, paths: string[] = []): Change {
-  const fields = fieldsOf(
-    git(root, [
-      'status',
-      '--porcelain=v2',
-      '-z',
-      '--untracked-files=all',
-      '--renames',
-      '--ignore-submodules=all',
-      '--',
-      ...paths,
-    ]),
-  );
+export function uncommittedChange(root: string, paths: string[] = [], ownIndex?: string): Change {
+  const status = ['status', '--porcelain=v2', '-z', '--untracked-files=all', '--renames', '--ignore-submodules=all'];
+  const env = ownIndex ? { GIT_INDEX_FILE: ownIndex, GIT_OPTIONAL_LOCKS: '1' } : {};
+  const fields = fieldsOf(git(root, [...(ownIndex ? PLAIN_INDEX : []), ...status, '--', ...paths], { env }));
   const files = new Map<string, ChangedFile>();
   const deleted: string[] = [];
   const unmerged: string[] = [];
@@ -183,11 +188,12 @@ export function uncommittedChange(root: string, paths: string[] = []): Change {
 }
 
 /** Every tracked or untracked file below `paths`, as it is on the disk, with no past. */
-export function allFiles(root: string, paths: string[] = []): Change {
+export function allFiles(repository: Repository, paths: string[] = []): Change {
+  const { root } = repository;
   const files = new Map<string, ChangedFile>();
   for (const { path: file, mode, oid } of parseStaged(git(root, ['ls-files', '--stage', '-z', '--', ...paths])))
     files.set(file, { path: file, mode, oid, before: [] });
-  const uncommitted = uncommittedChange(root, paths);
+  const uncommitted = uncommittedChange(root, paths, paths.length === 0 ? statusIndex(repository) : undefined);
   for (const file of uncommitted.deleted) files.delete(file);
   for (const file of uncommitted.files) files.set(file.path, { ...file, before: [] });
   // A file that is named outright counts even when git ignores it.

@@ -122,7 +122,7 @@ test('a fault that is repaired on the disk only comes with the command to stage 
 });
 
 test('checking leaves the files, their times, the stash and a foreign lock alone', () => {
-  const repo = gated(PROGRAM);
+  const repo = gated({ ...PROGRAM, audit: { enabled: false } });
   repo.sh(
     'echo s >> b; git stash -q; echo staged >> a; git add a; echo unstaged >> a; echo u > u; : > .git/index.lock',
   );

@@ -1,19 +1,21 @@
 import { foldersAbove } from '../../system/files.ts';
-import { groupBy } from '../../system/values.ts';
+import { groupBy, unique } from '../../system/values.ts';
 import type { Hit, Rule } from '../rule.ts';
 
 /** macOS also takes the composed and the decomposed form of a letter for the same. */
-const folded = (path: string): string => path.normalize('NFC').toLowerCase();
+const folded = (path: string): string => (/[^ -~]/.test(path) ? path.normalize('NFC') : path).toLowerCase();
 
 export const caseCollision: Rule = {
   id: 'filesystem.case_collision',
   project(project) {
     const added = project.changed.filter(({ isNew }) => isNew).map(({ path }) => path);
     if (added.length === 0) return [];
-    const folders = new Set(added.flatMap(foldersAbove));
+    const folders = new Set(
+      unique(added.map((path) => path.slice(0, path.lastIndexOf('/') + 1))).flatMap(foldersAbove),
+    );
     const entries = project.entries([...folders]);
+    if (new Set(entries.map(folded)).size === entries.length) return [];
     const alike = groupBy(entries, folded);
-    if (alike.size === entries.length) return [];
 
     // A folder that holds anything older was there before, and a file may be added to it.
     const fresh = new Set([...added, ...folders]);

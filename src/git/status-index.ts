@@ -1,0 +1,36 @@
+// `git status` is quick only if it may note in the index which files it has compared. Here it gets a copy to note that in.
+import fs from 'node:fs';
+import path from 'node:path';
+import { errorCode, fileStamp, listIfExists } from '../system/files.ts';
+import { stateDirectory, worktreeName, type Repository } from './repository.ts';
+import { indexFile } from './trees.ts';
+
+/** The copy of the index as it is now. There is none where .git is read-only. */
+export function statusIndex(repository: Repository): string | undefined {
+  const index = indexFile(repository);
+  const stamp = fileStamp(index);
+  const folder = path.join(stateDirectory(repository), 'cache', `index-${worktreeName(repository)}`);
+  const copy = path.join(folder, stamp.replaceAll(':', '-'));
+  if (!stamp) return undefined;
+  if (fs.existsSync(copy)) return copy;
+  try {
+    const draft = `${copy}.${process.pid}`;
+    // Another run may be about to read an earlier copy, so the newest of them stays.
+    const ageOf = (name: string): number => fs.lstatSync(path.join(folder, name)).ctimeMs;
+    for (const old of listIfExists(folder)
+      .sort((a, b) => ageOf(b) - ageOf(a))
+      .slice(1))
+      fs.rmSync(path.join(folder, old), { force: true });
+    fs.mkdirSync(folder, { recursive: true });
+    fs.copyFileSync(index, draft);
+    // Git distrusts the entries that are as new as the index, so the copy must not look newer.
+    const seconds = Math.floor(fs.statSync(index).mtimeMs / 1000);
+    fs.utimesSync(draft, seconds, seconds);
+    if (fileStamp(index) !== stamp) return undefined;
+    fs.renameSync(draft, copy);
+    return copy;
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    return undefined;
+  }
+}
