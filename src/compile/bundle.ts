@@ -46,6 +46,7 @@ export function compileBundle(sources: Sources): Bundle {
     fixOnCommit: settings.gate.fix_on_commit,
     linked: globsToRegex(settings.gate.link),
     rules: { ...rules, ...ownRules(ethos) },
+    review: settings.review.enabled && isGroupEnabled('ai', settings) ? settings.review.stages : undefined,
     checks: compileChecks(sources),
     evidence: compileEvidence(sources),
     principles: Object.fromEntries(

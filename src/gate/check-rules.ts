@@ -2,7 +2,7 @@
 import { changedByEach } from '../git/history.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Outcome } from '../model/finding.ts';
-import { RULES } from '../rules/registry.ts';
+import { CHANGE_RULES } from '../rules/for-changes.ts';
 import { activeRules, findingOf, type ActiveRule, type Project } from '../rules/rule.ts';
 import { once } from '../system/values.ts';
 import { Cache } from './caches.ts';
@@ -39,7 +39,7 @@ export function messageFindings(messages: Subject['messages'] = [], rules: Activ
 }
 
 export const selectedRules = (bundle: Bundle, { only }: Selection = {}): ActiveRule[] =>
-  activeRules(RULES, bundle).filter(({ rule }) => only?.(rule.id) ?? true);
+  activeRules(CHANGE_RULES, bundle).filter(({ rule }) => only?.(rule.id) ?? true);
 
 export async function checkRules(subject: Subject, bundle: Bundle, selection: Selection): Promise<Outcome[]> {
   const { repository, change, history } = subject;

@@ -34,14 +34,16 @@ export interface Subject {
   isAgentCommit?: boolean;
   /** Only the files that were named matter, whatever a program says about others. */
   isPartial?: boolean;
+  /** Files as they are, and no change. */
+  isWhole?: boolean;
 }
 
 const headOf = (root: string): string[] => [resolveCommit(root, 'HEAD') ?? []].flat();
 
-export function stagedSubject(repository: Repository): Subject {
+export function stagedSubject(repository: Repository, listed?: string): Subject {
   return {
     repository,
-    change: stagedChange(repository),
+    change: stagedChange(repository, listed),
     at: 'index',
     tree: once(() => writeTree(repository)),
     bases: once(() => [...headOf(repository.root), ...mergeHeads(repository)]),
@@ -63,7 +65,8 @@ export const uncommittedSubject = (repository: Repository): Subject =>
 
 /** Every file below `paths`, with no past to excuse a finding. */
 export const wholeSubject = (repository: Repository, paths: string[] = []): Subject => ({
-  ...onDisk(repository, allFiles(repository.root, paths), () => []),
+  ...onDisk(repository, allFiles(repository, paths), () => []),
+  isWhole: true,
   isPartial: paths.length > 0 && !paths.includes('.'),
 });
 

@@ -117,6 +117,8 @@ export interface Bundle {
   /** Only the rules that are on. */
   rules: Record<string, BundleRule>;
   checks: BundleCheck[];
+  /** The stages at which the AI review runs. Absent while it is off. */
+  review?: Stage[];
   evidence: Evidence;
   principles: Record<string, BundlePrinciple>;
   hooks: HookSettings;

@@ -1,7 +1,8 @@
 // The shape of config.yaml and repo_config.yaml. Their defaults are in config.yaml and policy/rules/.
 import * as z from 'zod';
-import { PROFILES, REWRITE_MODES } from '../model/bundle.ts';
+import { PROFILES, REWRITE_MODES, STAGES, type Stage } from '../model/bundle.ts';
 import { AGENTS } from '../model/ethos.ts';
+import { ENGINES } from '../model/review.ts';
 import { isList, isTable, once, type Table } from '../system/values.ts';
 import { compilePattern } from '../system/wildcards.ts';
 import { ruleCatalog, type CatalogRule } from './catalog.ts';
@@ -34,6 +35,8 @@ const pythonVersion = field(
 );
 
 const agentNames = lines.pipe(z.array(oneOf(AGENTS)) as z.ZodType<(typeof AGENTS)[number][], string[]>);
+const CI_SERVICES = ['github', 'gitlab'] as const;
+const ciNames = lines.pipe(z.array(oneOf(CI_SERVICES)) as z.ZodType<(typeof CI_SERVICES)[number][], string[]>);
 const tier = oneOf(['standard', 'flex', 'priority']);
 const mapOf = <T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> => z.record(z.string(), value);
 const enabled = flag.describe('Whether "ethos generate" writes the settings of this tool.');
@@ -107,6 +110,8 @@ const settingsSchema = z.object({
   project: z.object({ name: text, review_context: text }),
   generate: z.object({
     agents: agentNames.describe('The agents that get instruction files and hooks.'),
+    ci: ciNames.describe('The CI services that get a job which runs the gate.'),
+    ci_install: text.describe('The shell command by which that job gets ethos, on PATH or in node_modules/.bin.'),
     spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),
   }),
   gate: z.object({
@@ -157,8 +162,16 @@ const settingsSchema = z.object({
     pytest_gate: z.object({ enabled: flag, test_command: lines }),
   }),
   tooling,
+  review: z.object({
+    enabled: flag.describe('Whether the gate has a model review each change. "ethos review" runs either way.'),
+    stages: lines.pipe(z.array(oneOf(STAGES)) as z.ZodType<Stage[], string[]>),
+    engine: oneOf(ENGINES).describe('"api" is the Gemini API. The others are installed agents.'),
+    models: z
+      .object({ light: text, standard: text, strong: text })
+      .describe("By the size of the change. Empty means standard, and then gemini.model or the agent's own."),
+    budget_tokens: atLeast(0).describe('The most that one review sends, by estimate. 0 is no limit.'),
+  }),
   gemini: z.object({
-    enabled: flag,
     model: text,
     model_overrides: mapOf(text),
     service_tier: tier,
