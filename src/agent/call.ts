@@ -48,8 +48,8 @@ export function prepareCall(
 
   const runs = effects.filter((effect) => effect.kind === 'run');
   const files = effects.filter((effect) => effect.kind !== 'run');
-  if (wrote)
-    for (const effect of files)
-      effect.isPast = Boolean(effect.edit) || wrote(/\S.*/.exec(effect.content ?? '')?.[0].trim() ?? '');
+  // Only for `touch` is an unchanged file what the call was meant to leave.
+  if (wrote && runs.every(({ program }) => program !== 'touch'))
+    for (const effect of files) effect.isPast = effect.kind === 'write';
   return { bundle, tool, workspace, env, runs, git: model.runs, files, disk, stateBefore };
 }

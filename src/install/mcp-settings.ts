@@ -36,6 +36,7 @@ function jsonEdit(file: string): Edit {
       document.remove(entry);
       const servers = document.find([JSON_TABLE], 'object');
       if (servers?.children?.length === 0 && !original.includes(`"${JSON_TABLE}"`)) document.remove(servers);
+      else if (servers && /^\{\s*\}/.test(document.text.slice(servers.offset))) document.replace(servers, {});
       return /^\s*\{\s*\}\s*$/.test(document.text) && !original ? '' : document.text;
     },
   };
