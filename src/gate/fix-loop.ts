@@ -29,9 +29,9 @@ export interface State {
 export interface FixJob {
   bundle: Bundle;
   selection: Selection;
-  subjectAt(this: void, tree: string): Subject;
-  judge(this: void, tree: string): Promise<State>;
-  promptFor(this: void, findings: Finding[]): string;
+  subjectAt: (tree: string) => Subject;
+  judge: (tree: string) => Promise<State>;
+  promptFor: (findings: Finding[]) => string;
   agent?: HeadlessAgent;
   rounds: number;
 }

@@ -28,7 +28,7 @@ export interface ReviewCheck {
   from: ChangeProfile;
   /** `files` judges each file by itself. `change` sees the differences of all its files together. */
   scope: 'files' | 'change';
-  selects(this: void, path: string, firstLine: string): boolean;
+  selects: (path: string, firstLine: string) => boolean;
   batchSize: number;
   maxFileKb: number;
   principle_ids: string[];

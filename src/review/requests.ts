@@ -29,7 +29,7 @@ export interface ReviewJob {
   /** By default the change decides. */
   profile?: ChangeProfile;
   /** Checks that were asked for by name run whatever the profile. */
-  isNamed(this: void, check: ReviewCheck): boolean;
+  isNamed: (check: ReviewCheck) => boolean;
   /** Files that the gate has failed. */
   failed: Set<string>;
   messages: string[];

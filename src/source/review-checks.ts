@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { SourceError, type Problem } from '../model/errors.ts';
 import { CHANGE_PROFILES } from '../model/review.ts';
 import { isInside, listIfExists, readIfExists, resolveLinks, statIfExists } from '../system/files.ts';
-import { decode, withLineEnd } from '../system/text.ts';
+import { decode } from '../system/text.ts';
 import { atLeast, lines, mode, oneOf, text } from './fields.ts';
 import { conform, suggest, validate } from './validate.ts';
 import { parseYaml } from './yaml-file.ts';
@@ -28,7 +28,7 @@ function parseCheck(source: string, bytes: Buffer, problems: Problem[]): Omit<Ch
     void problems.push({ file: source, line, message, fix });
   const decoded = decode(bytes);
   if ('cause' in decoded) return refuse(decoded.line, decoded.cause, 'Save the file as UTF-8.');
-  const whole = withLineEnd(decoded.text, '\n');
+  const whole = decoded.text.replace(/\r\n?/g, '\n');
   if (!/^---[ \t]*\n/.test(whole)) return { source, body: whole.trim() };
   const [matched, header = ''] = /^---[ \t]*(\n(?:.*\n)*?)---[ \t]*(?:\n|$)/.exec(whole) ?? [];
   if (!matched) return refuse(1, 'the front matter has no end', 'Close it with a line of "---".');

@@ -112,7 +112,7 @@ test('a repository adds, changes and turns off checks, and a principle asks for 
         .replace('id: b,', 'id: b, enforced_by: [review.money],'),
       '.code-ethos/review/money.md':
         '\uFEFF---\r\nfiles: "*.py"\r\nmode: warn\r\n---\r\nNo floats. {{ x }} {code_content}\r\n',
-      '.code-ethos/review/code_ethos.md': '---\nmode: off\n---\n',
+      '.code-ethos/review/code_ethos.md': '---\rmode: off\r---\r',
       '.code-ethos/review/layering.md': '---\nfrom: patch\n---',
       '.code-ethos/review/README.md': 'Our checks.\n',
     },
@@ -162,6 +162,10 @@ test('the gate reviews at commit and push once it is on, but not what it has fai
   const requests = await mockApi(repo, [found({}), found()]);
   const sh = (script: string) => start(repo, ['sh', '-c', script]).ended;
   expect((await sh('echo x = 1 >> app.py && git commit -qam Off')).status).toBe(0);
+  // Each chunk that a hook loads leaves a code cache.
+  const loaded = repo.sh('ls .git/coding-ethos-hooks/runtime/*/dist/cache');
+  expect(loaded).toContain('git-hook.pre-commit');
+  expect(loaded).not.toMatch(/ajv|genai|diff/);
   repo.write({ 'repo_config.yaml': `${repo.read('repo_config.yaml')}\ngemini: { enabled: true }\n` });
   repo.sh(
     'git commit -qnam On && git clone -q --bare . ../origin.git && git remote add origin ../origin.git && git fetch -q',
