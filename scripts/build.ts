@@ -5,14 +5,19 @@ import path from 'node:path';
 import * as zod from 'zod';
 import { readYamlData } from '../src/source/yaml-file.ts';
 import { WASM_SOURCES } from '../src/syntax/trees.ts';
+import { buildInTwo } from './split.ts';
 
 const buildId = process.argv[2] ?? 'development';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
 
-const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
+const HOOKS = ['agent-hook', 'git-hook', 'git'];
+const ENTRIES = ['ethos', 'coding-ethos', ...HOOKS];
+
+const MCP_SDK = '@modelcontextprotocol/sdk';
 
 /** Packages that get a file of their own, so that a run reads only those it uses. */
 const VENDORED = [
+  MCP_SDK,
   'yaml',
   'js-yaml',
   'zod',
@@ -32,11 +37,12 @@ const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replac
 const vendored: Plugin = {
   name: 'vendored',
   setup(builder) {
-    builder.onResolve({ filter: /^[^.]/ }, ({ path: name, importer }) =>
-      VENDORED.includes(name) && !importer.includes('node_modules')
+    builder.onResolve({ filter: /^[^.]/ }, ({ path: given, importer }) => {
+      const name = given.startsWith(`${MCP_SDK}/`) ? MCP_SDK : given;
+      return VENDORED.includes(name) && !importer.includes('node_modules')
         ? { path: `chunk:${chunkOf(name)}`, external: true }
-        : undefined,
-    );
+        : undefined;
+    });
   },
 };
 
@@ -77,6 +83,7 @@ const parsedAhead: Plugin = {
 
 /** Of zod, only the names that the sources use: the rest, with its many locales, would take longer to load than all else. */
 function vendorEntry(name: string): string {
+  if (name === MCP_SDK) return ['mcp', 'stdio'].map((part) => `export * from '${name}/server/${part}.js';`).join('');
   if (name !== 'zod') return `module.exports = require('${name}');`;
   const sources = fs.readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
   const text = sources.map((file) => fs.readFileSync(`src/${file}`, 'utf8')).join('');
@@ -90,9 +97,9 @@ const common: BuildOptions = {
   format: 'cjs',
   target: 'node20.19',
   mainFields: ['module', 'main'],
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   legalComments: 'none',
+  external: ['chunk:*'],
   metafile: true,
   logLevel: 'warning',
   // `import()` becomes a lazy `require`, which spares Node's ES module loader.
@@ -115,14 +122,16 @@ function licenceNotices(metafiles: Metafile[]): string {
     .join('\n');
 }
 
+const own: BuildOptions = { ...common, plugins: [parsedAhead, vendored, sharedBuiltins] };
+
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
-    ...common,
-    entryPoints: ENTRIES.map((name) => `src/bin/${name}.ts`),
+    ...own,
+    entryPoints: ENTRIES.filter((name) => !HOOKS.includes(name)).map((name) => `src/bin/${name}.ts`),
     outdir: 'dist/chunks',
-    plugins: [parsedAhead, vendored, sharedBuiltins],
   }),
+  ...HOOKS.map((name) => buildInTwo(name, own)),
   ...VENDORED.map((name) =>
     build({
       ...common,

@@ -35,6 +35,8 @@ const pythonVersion = field(
 );
 
 const agentNames = lines.pipe(z.array(oneOf(AGENTS)) as z.ZodType<(typeof AGENTS)[number][], string[]>);
+const CI_SERVICES = ['github', 'gitlab'] as const;
+const ciNames = lines.pipe(z.array(oneOf(CI_SERVICES)) as z.ZodType<(typeof CI_SERVICES)[number][], string[]>);
 const tier = oneOf(['standard', 'flex', 'priority']);
 const mapOf = <T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> => z.record(z.string(), value);
 const enabled = flag.describe('Whether "ethos generate" writes the settings of this tool.');
@@ -108,6 +110,8 @@ const settingsSchema = z.object({
   project: z.object({ name: text, review_context: text }),
   generate: z.object({
     agents: agentNames.describe('The agents that get instruction files and hooks.'),
+    ci: ciNames.describe('The CI services that get a job which runs the gate.'),
+    ci_install: text.describe('The shell command by which that job gets ethos, on PATH or in node_modules/.bin.'),
     spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),
   }),
   gate: z.object({
@@ -125,6 +129,7 @@ const settingsSchema = z.object({
   go: z.object({ worktree: text.describe('A folder in which to run gofmt, go vet, go test and golangci-lint.') }),
   checks: mapOf(checkSchema).describe("The repository's own commands, by name."),
   agent: z.object({
+    mcp: flag.describe('Whether "ethos install-hooks" registers "ethos mcp" with the agents.'),
     rewrite: oneOf(REWRITE_MODES).describe(
       'Which git commands of an agent go through "ethos git". "auto": those that commit or push, or have unknown arguments.',
     ),
