@@ -14,7 +14,7 @@ fi
 ethos_rest() (
   export ETHOS_JOINED="$ethos_hook $PWD"
   # Husky 9 reads its scripts with `sh -e`, whatever their mode and first line.
-  [ ! -f "${0%/*}/_/h" ] && [ -x "$0" ] || exec sh -e "$0" "$@"
+  if [ -f "${0%/*}/_/h" ] || [ ! -x "$0" ]; then exec sh -e "$0" "$@"; fi
   exec "$0" "$@"
 )
 

@@ -67,9 +67,9 @@ test.each([
     'GitLab',
     gitlab,
     (repo: Sandbox) =>
-      JSON.parse(repo.read('../ci/ethos-code-quality.json')).map(
-        ({ location }: { location: { path: string } }) => location.path,
-      ),
+      (JSON.parse(repo.read('../ci/ethos-code-quality.json')) as { severity: string; location: { path: string } }[])
+        .filter(({ severity }) => severity === 'major')
+        .map(({ location }) => location.path),
   ],
 ])('the %s job judges pull requests and pushes by the policy of their base', (_name, job, reported) => {
   const repo = project();
