@@ -33,7 +33,11 @@ export async function installWith(
     return [
       prepared,
       Date.now(),
-      installHooks(transaction, repository, { agents: agents ?? prepared.config.settings.generate.agents, agentsOnly }),
+      installHooks(transaction, repository, {
+        agents: agents ?? prepared.config.settings.generate.agents,
+        agentsOnly,
+        mcp: prepared.config.settings.agent.mcp,
+      }),
     ] as const;
   });
   storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
@@ -43,7 +47,7 @@ export async function installWith(
   return installation;
 }
 
-export function describeInstallation({ providers, chained, foreign, joined = [] }: Installation): {
+export function describeInstallation({ providers, mcp, chained, foreign, joined = [] }: Installation): {
   done: string[];
   toDo: string[];
 } {
@@ -61,7 +65,7 @@ export function describeInstallation({ providers, chained, foreign, joined = [] 
       ...joined.flatMap(({ manager, byHand }) => (byHand ? [] : [`Joined ${manager}: its hooks call ethos too.`])),
       ...providers.map(
         (provider) =>
-          `Installed the ${provider.title} hook in ${editsOf(provider)
+          `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${editsOf(provider, mcp)
             .map(({ file }) => file)
             .join(' and ')}.`,
       ),

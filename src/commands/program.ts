@@ -6,9 +6,11 @@ import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { DATA_FORMATS, FORMATS } from '../report/format.ts';
 import { build } from '../system/package.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
+import { defineAuditCommands } from './audit-commands.ts';
 import { definer } from './define.ts';
 import { defineDoctorCommands } from './doctor-commands.ts';
 import { addGenerateFlags } from './generate-flags.ts';
+import { defineReviewCommands } from './review-commands.ts';
 import type { LintOptions } from './lint.ts';
 
 function agentList(text: string): AgentName[] {
@@ -158,6 +160,8 @@ export async function runProgram(argv: string[]): Promise<number> {
     .passThroughOptions()
     .allowUnknownOption();
 
+  defineAuditCommands(define, withInputs);
+  defineReviewCommands(define, formatOption);
   defineDoctorCommands(define, agentsOption);
 
   try {
