@@ -7,7 +7,7 @@ const floors = [
   ['agent'],
   ['install', 'mcp'],
   ['commands'],
-  ['bin'],
+  ['bin', 'library'],
 ];
 
 module.exports = {

@@ -5,6 +5,7 @@ import path from 'node:path';
 import * as zod from 'zod';
 import { readYamlData } from '../src/source/yaml-file.ts';
 import { WASM_SOURCES } from '../src/syntax/trees.ts';
+import { writeLibraryFace } from './library.ts';
 import { buildInTwo } from './split.ts';
 
 const buildId = process.argv[2] ?? 'development';
@@ -128,10 +129,18 @@ fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
     ...own,
-    entryPoints: ENTRIES.filter((name) => !HOOKS.includes(name)).map((name) => `src/bin/${name}.ts`),
+    entryPoints: ENTRIES.filter((name) => !HOOKS.includes(name))
+      .map((name) => `src/bin/${name}.ts`)
+      .concat('src/library/index.ts'),
+    entryNames: '[name]',
     outdir: 'dist/chunks',
   }),
   ...HOOKS.map((name) => buildInTwo(name, own)),
+  build({
+    ...common,
+    stdin: { contents: "module.exports = require('./src/bin/loader.ts').library();", resolveDir: '.' },
+    outfile: 'dist/index.cjs',
+  }),
   ...VENDORED.map((name) =>
     build({
       ...common,
@@ -161,4 +170,5 @@ fs.mkdirSync('dist/wasm');
 fs.copyFileSync('scripts/grammar-licences.txt', 'dist/wasm/LICENSES.txt');
 for (const [name, source] of Object.entries(WASM_SOURCES))
   fs.writeFileSync(`dist/wasm/${name}.wasm`, fs.readFileSync(source));
+writeLibraryFace();
 fs.writeFileSync('dist/build-id', buildId);

@@ -77,3 +77,6 @@ export function start(entry: string): void {
   process.on('exit', saveCaches);
   load(`chunk:${entry}`);
 }
+
+/** The library saves no cache, since the process and its exit are not ethos's. */
+export const library = (): unknown => load('chunk:index');

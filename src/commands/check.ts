@@ -1,5 +1,7 @@
 import path from 'node:path';
 import { recordGate } from '../audit/write.ts';
+import type { Fixing } from '../gate/fix.ts';
+import type { Verdict } from '../gate/gate.ts';
 import type { Selection } from '../gate/selection.ts';
 import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '../gate/subject.ts';
 import { requireCommit } from '../git/changes.ts';
@@ -79,29 +81,53 @@ export function ruleFilter(only: string[] | undefined, bundle: Bundle): Selectio
   return names ? { only: (id) => names.some((name) => covers(name, id)), reviews: names.filter(isReviewRule) } : {};
 }
 
-export async function check(paths: string[], options: CheckOptions): Promise<ExitCode> {
-  const { policyFrom, format } = options;
+const selectionOf = ({ only, shard }: CheckOptions, bundle: Bundle): Selection => ({
+  ...ruleFilter(only, bundle),
+  shard: shardOf(shard),
+});
+
+export interface CheckRun {
+  subject: Subject;
+  fixing?: Fixing;
+  verdict: Verdict;
+}
+
+/** `policyFrom` is the commit that `bundle` comes from, if it is not the working tree's. */
+export async function runCheck(
+  repository: Repository,
+  bundle: Bundle,
+  paths: string[],
+  options: CheckOptions,
+  policyFrom?: string,
+): Promise<CheckRun> {
   if (options.fix && options.base !== undefined) {
     throw new UsageError({
       message: '--base judges commits, which --fix cannot change',
       fix: 'Name the files instead: ethos check --fix PATH…',
     });
   }
+  const selection = selectionOf(options, bundle);
+  let subject = await subjectOf(repository, paths, options);
+  const fixing = options.fix
+    ? await (await import('../gate/fix.ts')).fixSubject(subject, bundle, selection)
+    : undefined;
+  if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
+  return { subject, fixing, verdict: await judgeSubject(subject, bundle, selection, policyFrom) };
+}
+
+export async function check(paths: string[], options: CheckOptions): Promise<ExitCode> {
+  const { policyFrom, format } = options;
   const repository = requireRepository(options);
   const { root } = repository;
   const commit = policyFrom === undefined ? undefined : requireCommit(root, policyFrom);
   const bundle = await (commit ? bundleAt(repository, commit) : currentBundle(repository));
   // A wrong format is refused before anything is run or fixed.
   chooseFormat(format, bundle.hooks, process.env);
-  const selection = { ...ruleFilter(options.only, bundle), shard: shardOf(options.shard) };
-  let subject = await subjectOf(repository, paths, options);
-  if (options.plan) return (await import('./check-plan.ts')).printPlan(subject, bundle, selection, format);
-
-  const fixing = options.fix
-    ? await (await import('../gate/fix.ts')).fixSubject(subject, bundle, selection)
-    : undefined;
-  if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
-  const verdict = await judgeSubject(subject, bundle, selection, commit);
+  if (options.plan) {
+    const { printPlan } = await import('./check-plan.ts');
+    return printPlan(await subjectOf(repository, paths, options), bundle, selectionOf(options, bundle), format);
+  }
+  const { verdict, ...run } = await runCheck(repository, bundle, paths, options, commit);
   recordGate({ root, bundle, hook: 'check' }, verdict);
-  return printVerdict(verdict, bundle, { root, subject, fixing, format });
+  return printVerdict(verdict, bundle, { ...run, root, format });
 }

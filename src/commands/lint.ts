@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import { compileFresh, currentBundle } from '../install/bundle-store.ts';
-import { UsageError, type ExitCode } from '../model/errors.ts';
-import { reportOf } from '../model/finding.ts';
+import type { Bundle } from '../model/bundle.ts';
+import { CouldNotCheck, UsageError, type ExitCode } from '../model/errors.ts';
+import { reportOf, type Report } from '../model/finding.ts';
 import { parserNames, toolName } from '../source/tool-catalog.ts';
 import { statIfExists } from '../system/files.ts';
-import { isTerminal, readStdin } from '../system/stdio.ts';
+import { MAX_OUTPUT_BYTES } from '../system/programs.ts';
+import { isTerminal, readStdin, readUpTo } from '../system/stdio.ts';
 import { decodeLoosely } from '../system/text.ts';
 import { findingsFrom } from '../tools/findings.ts';
 import { lastWords } from '../tools/output.ts';
@@ -20,28 +22,41 @@ export interface LintOptions extends RepoOption {
 function readInput(file: string | undefined): Buffer {
   if (file === undefined && isTerminal(0))
     throw new UsageError({ message: 'there is no output to read', fix: "Pipe the tool's output in, or name a file." });
-  if (file === undefined || file === '-') return readStdin();
-  if (statIfExists(file)?.isDirectory() === false) return fs.readFileSync(file);
+  if (file === undefined || file === '-') return readStdin(MAX_OUTPUT_BYTES);
+  if (statIfExists(file)?.isDirectory() === false) return readUpTo(fs.openSync(file, 'r'), MAX_OUTPUT_BYTES);
   throw new UsageError({ message: `${file} is not a file`, fix: "Name the file that holds the tool's output." });
 }
 
+export function requireParser(name: string): string {
+  const tool = toolName(name);
+  if (parserNames().includes(tool)) return tool;
+  throw new UsageError({
+    message: `"${name}" is no tool that ethos knows`,
+    fix: `Use one of ${parserNames().join(', ')}.`,
+  });
+}
+
+/** `cwd` is where the tool ran. */
+export function reportOnOutput(tool: string, printed: string, root: string, cwd: string, bundle: Bundle): Report {
+  const diagnostics = parseOutput(tool, splitOutput(printed));
+  if (diagnostics)
+    return reportOf(findingsFrom(diagnostics, { tool, cwd, roots: [root], otherLevels: 'warning' }, bundle));
+  const message = `This is not a report of ${tool}. Check --from, and that the tool ran.\n${lastWords(printed)}`;
+  return reportOf([], [{ rule: `tools.${tool}`, message }]);
+}
+
 export async function lint(file: string | undefined, options: LintOptions): Promise<ExitCode> {
-  const tool = toolName(options.from);
-  if (!parserNames().includes(tool)) {
-    throw new UsageError({
-      message: `--from names "${options.from}", which is no tool that ethos knows`,
-      fix: `Use one of ${parserNames().join(', ')}.`,
-    });
-  }
+  const tool = requireParser(options.from);
   const { root, repository } = findTarget(options);
   const bundle = await (repository ? currentBundle(repository) : compileFresh(root));
   const bytes = readInput(file);
-  const printed = decodeLoosely(bytes)?.text ?? bytes.toString();
-  const diagnostics = parseOutput(tool, splitOutput(printed));
-  if (!diagnostics) {
-    const message = `This is not a report of ${tool}. Check --from, and that the tool ran.\n${lastWords(printed)}`;
-    return printReport(reportOf([], [{ rule: `tools.${tool}`, message }]), bundle, options.format);
+  if (bytes.length > MAX_OUTPUT_BYTES) {
+    throw new CouldNotCheck({
+      message: `the output is over the limit of ${MAX_OUTPUT_BYTES >> 20} MiB`,
+      fix: 'Run the tool on fewer files at a time.',
+    });
   }
-  const origin = { tool, cwd: workingDirectory(options), roots: [root], otherLevels: 'warning' as const };
-  return printReport(reportOf(findingsFrom(diagnostics, origin, bundle)), bundle, options.format);
+  const printed = decodeLoosely(bytes)?.text ?? bytes.toString();
+  const report = reportOnOutput(tool, printed, root, workingDirectory(options), bundle);
+  return printReport(report, bundle, options.format, { root });
 }

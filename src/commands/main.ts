@@ -2,7 +2,7 @@
 import { dropShimFromPath } from '../git/environment.ts';
 import { describeProblem, EthosError, ExitCode, messageOf, type Problem } from '../model/errors.ts';
 import { errorCode } from '../system/files.ts';
-import { writeErr } from '../system/stdio.ts';
+import { host, writeErr } from '../system/stdio.ts';
 import { printable } from '../system/text.ts';
 
 const HANDED_ON = { ETHOS_EXTRA_CA_CERTS: 'NODE_EXTRA_CA_CERTS', ETHOS_NODE_OPTIONS: 'NODE_OPTIONS' };
@@ -26,6 +26,7 @@ export function runMain(
   command: () => number | Promise<number>,
   exitCodeOf = (error: EthosError): number => error.exitCode,
 ): void {
+  host.isEthos = true;
   // The launcher kept these variables from Node. The programs that ethos starts need them.
   for (const [kept, name] of Object.entries(HANDED_ON)) {
     if (process.env[kept]) process.env[name] = process.env[kept];

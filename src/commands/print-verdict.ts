@@ -79,8 +79,8 @@ async function logOf(report: Report, { outputs }: Verdict, { principles }: Bundl
   return [await formatReport(report, 'human', { principles }), ...printed].join('');
 }
 
-export async function printVerdict(verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
-  const { root, subject, fixing, format, isHook } = presentation;
+export function verdictReport(verdict: Verdict, bundle: Bundle, presentation: Presentation): Report {
+  const { subject, fixing } = presentation;
   const { findings } = verdict;
   const fixable = new Set(CHANGE_RULES.flatMap(({ id, fix }) => (fix ? id : [])));
   const notes = [
@@ -94,8 +94,13 @@ export async function printVerdict(verdict: Verdict, bundle: Bundle, presentatio
   const distinct = [
     ...new Map(unchecked.map((each) => [`${each.rule}\0${each.file}\0${each.message}`, each])).values(),
   ];
-  const report: Report = { ...reportOf(findings, distinct), fixed: fixing?.fixed, notes };
+  return { ...reportOf(findings, distinct), fixed: fixing?.fixed, notes };
+}
 
+export async function printVerdict(verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
+  const { root, subject, format, isHook } = presentation;
+  const report = verdictReport(verdict, bundle, presentation);
+  const { findings, unchecked = [], notes = [] } = report;
   const isCapped = isHook === true && findings.length > MOST_IN_A_HOOK;
   const isCut = [...findings.map(({ output }) => output), ...unchecked.map(({ message }) => message)].some((text) =>
     text?.includes(LEFT_OUT),

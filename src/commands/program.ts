@@ -164,6 +164,13 @@ export async function runProgram(argv: string[]): Promise<number> {
   defineReviewCommands(define, formatOption);
   defineDoctorCommands(define, agentsOption);
 
+  define(
+    'completion <shell>',
+    'print the completion script for bash, zsh or fish',
+    'source <(ethos completion bash)',
+    async (_: object, [shell = '']) => (await import('./completion.ts')).completion(program, shell),
+  );
+
   try {
     await program.parseAsync(argv, { from: 'user' });
   } catch (error) {

@@ -10,7 +10,7 @@ import { findingOf, type Hit } from '../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { sha256 } from '../system/builtins.ts';
 import { fileStamp, readTextIfExists, relativePath } from '../system/files.ts';
-import { isTerminal, writeErr } from '../system/stdio.ts';
+import { host, isTerminal, writeErr } from '../system/stdio.ts';
 import { clip, printable } from '../system/text.ts';
 
 export const FRESHNESS = 'generated_config.freshness';
@@ -30,7 +30,8 @@ export async function withProgress<T>(work: (progress: GateOptions['progress']) 
   try {
     return await work((ids) => {
       running = ids;
-      if (!timer && process.env.TERM !== 'dumb' && isTerminal(2)) timer = setInterval(show, PROGRESS_MS);
+      if (!timer && host.isEthos && process.env.TERM !== 'dumb' && isTerminal(2))
+        timer = setInterval(show, PROGRESS_MS);
     });
   } finally {
     clearInterval(timer);

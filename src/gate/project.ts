@@ -30,6 +30,19 @@ function entriesAmong(files: string[], folders: string[]): string[] {
   return entries;
 }
 
+/** From a tree, from the index if `tree` is empty, or else from the disk. */
+function* textsOf(root: string, files: string[], tree?: string): ReturnType<Project['readAll']> {
+  const versions = files
+    .filter((file) => (tree === undefined ? lstatIfExists(path.join(root, file))?.isFile() : !file.includes('\n')))
+    .map((file) => ({
+      path: file,
+      mode: FileMode.plain,
+      oid: tree === undefined ? undefined : `${tree || ':0'}:${file}`,
+    }));
+  for (const [version, { bytes }] of readContents(root, versions))
+    yield { path: version.path, text: bytes && decodeLoosely(bytes)?.text };
+}
+
 function treeReader(root: string, tree: string): Reader {
   const paths = once(() => pathsInTree(root, tree));
   const listed = (folders: string[]): string[] =>

@@ -3,28 +3,26 @@
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
-import { execa } from 'execa';
+import { execFile, type ExecFileException } from 'node:child_process';
 import * as z from 'zod';
 import { ExitCode } from '../model/errors.ts';
 import { build, packagePath } from '../system/package.ts';
+import { MAX_OUTPUT_BYTES } from '../system/programs.ts';
 
 /** An agent's context is small, and a whole repository's findings need not be. */
 const MOST_CHARACTERS = 60_000;
 
-async function ethos(folder: string, args: string[], cancelSignal: AbortSignal): Promise<CallToolResult> {
-  const { exitCode, stdout, stderr, shortMessage } = await execa(
-    process.execPath,
-    [packagePath('dist/ethos.cjs'), ...args],
-    {
-      cwd: folder,
-      env: { NO_COLOR: '1' },
-      stdin: 'ignore',
-      reject: false,
-      cancelSignal,
-    },
-  );
+async function ethos(folder: string, args: string[], signal: AbortSignal): Promise<CallToolResult> {
+  const options = { cwd: folder, env: { ...process.env, NO_COLOR: '1' }, maxBuffer: MAX_OUTPUT_BYTES, signal };
+  const [error, stdout, stderr] = await new Promise<[ExecFileException | null, string, string]>((resolve) => {
+    const child = execFile(process.execPath, [packagePath('dist/ethos.cjs'), ...args], options, (...end) =>
+      resolve(end),
+    );
+    child.stdin?.end();
+  });
+  const exitCode = error ? error.code : ExitCode.passed;
   const isAnswer = stdout !== '' && (exitCode === ExitCode.passed || exitCode === ExitCode.findings);
-  const text = stdout || stderr || (shortMessage ?? 'ethos gave no answer');
+  const text = stdout || stderr || (error?.message ?? 'ethos gave no answer');
   const cut = text.length > MOST_CHARACTERS ? '\n… cut here. Ask about fewer files.' : '';
   return { content: [{ type: 'text', text: text.slice(0, MOST_CHARACTERS) + cut }], isError: !isAnswer };
 }

@@ -1,7 +1,7 @@
 // On Ctrl-C or a kill, ethos first ends the programs that it started and removes its temporary folders.
 import fs from 'node:fs';
 import path from 'node:path';
-import { writeErr } from './stdio.ts';
+import { host, writeErr } from './stdio.ts';
 
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
@@ -26,7 +26,7 @@ function update(): void {
     writeErr('ethos: interrupted\n');
     process.exit(exitCode);
   }
-  if (isListening === stoppers.size + folders.size > 0) return;
+  if (!host.isEthos || isListening === stoppers.size + folders.size > 0) return;
   isListening = !isListening;
   for (const signal of Object.keys(EXIT_CODES)) process[isListening ? 'on' : 'off'](signal, interrupt);
 }

@@ -2,6 +2,9 @@
 import fs from 'node:fs';
 import { errorCode } from './files.ts';
 
+/** As a library, ethos leaves the terminal and the signals to the program that uses it. */
+export const host = { isEthos: false };
+
 /** A pipe that another process left non-blocking answers EAGAIN instead of waiting. */
 function patiently(step: () => number): number {
   for (;;) {
@@ -28,17 +31,19 @@ export const writeOut = (text: string): void => write(1, text);
 export const writeErr = (text: string): void => write(2, text);
 
 /** Stops reading soon after `maxBytes`; the caller sees that from the length. */
-export function readStdin(maxBytes = Infinity): Buffer {
+export function readUpTo(descriptor: number, maxBytes: number): Buffer {
   const chunks: Buffer[] = [];
   for (let total = 0; total <= maxBytes;) {
     const chunk = Buffer.allocUnsafe(65_536);
-    const count = patiently(() => fs.readSync(0, chunk));
+    const count = patiently(() => fs.readSync(descriptor, chunk));
     if (count === 0) break;
     chunks.push(chunk.subarray(0, count));
     total += count;
   }
   return Buffer.concat(chunks);
 }
+
+export const readStdin = (maxBytes = Infinity): Buffer => readUpTo(0, maxBytes);
 
 export const isTerminal = (descriptor: number): boolean => process.getBuiltinModule('node:tty').isatty(descriptor);
 

@@ -18,6 +18,27 @@ const npmEnv = {
   env: Object.fromEntries(Object.entries(OUTER_ENV).filter(([name]) => !/^(?:npm_|GIT_|INIT_CWD)/.test(name))),
 };
 
+/** Each example of the manual prints its comments, and a typed program compiles against the declarations. */
+function expectLibraryExamples(clone: Sandbox, repo: Sandbox) {
+  const examples = [...clone.read('docs/library.md').matchAll(/```js\n([^]*?)```/g)].map((match) => match[1]!);
+  expect(examples.length).toBeGreaterThan(2);
+  for (const example of examples) {
+    clone.write({ '../app/example.mjs': example });
+    const printed = example.match(/(?<=^\/\/ ).*\n/gm)!.join('');
+    expect(repo.run(process.execPath, [clone.path('../app/example.mjs')]).all).toBe(printed);
+  }
+  const typed = `import { loadPolicy, type Report } from 'ethos';
+    export const report: Promise<Report> = loadPolicy().then((policy) => policy.check({ all: true }));
+    // @ts-expect-error: there is no such option
+    void loadPolicy({ folder: '.' });`;
+  clone.write({ '../app/a.mts': typed, '../app/b.cts': typed });
+  const flags = '--strict --noEmit --module node16 --target es2022 a.mts b.cts';
+  expect(clone.run('sh', ['-c', `cd ../app && ../ethos/node_modules/.bin/tsc ${flags}`]).all).toBe('');
+  expect(clone.sh(`cd ../app && node -p "Object.keys(require('ethos')).sort().join()"`)).toBe(
+    'EthosError,generate,loadPolicy\n',
+  );
+}
+
 test('a fresh clone sets itself up, and its packed hooks outlive the package', () => {
   const clone = freshClone();
   const first = repository();
@@ -28,6 +49,7 @@ test('a fresh clone sets itself up, and its packed hooks outlive the package', (
   clone.sh('npm pack && npm install --prefix ../app ./ethos-*.tgz', npmEnv);
   const repo = repository({ 'app.py': 'print(1)\n' });
   expect(repo.run(clone.path('../app/node_modules/.bin/ethos'), ['init']).status).toBe(0);
+  expectLibraryExamples(clone, repo);
   clone.sh('rm -rf ../app dist node_modules');
   expect(repo.commit()).toMatchObject({ status: 0, all: '' });
   expect(repo.commit({ id: freshPrivateKey() }).all).toContain('secrets-stay-out');

@@ -34,6 +34,8 @@ export const GO = {
 /** A program, and the Debian package that has it. */
 export const SYSTEM = {
   chromium: 'chromium',
+  fish: 'fish',
+  zsh: 'zsh',
   ip: 'iproute2',
   python3: 'python3-venv',
   go: 'golang-go',
