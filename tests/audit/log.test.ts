@@ -4,7 +4,6 @@ import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { exceptionFor, grant } from '../../src/agent/exceptions.ts';
 import { FILE_BYTES } from '../../src/audit/write.ts';
-import { findRepository } from '../../src/git/repository.ts';
 import { askHook, sendPayload, shellPayload } from '../support/agent-hook.ts';
 import { decision, denial, jsonLines, LOG, logged } from '../support/audit.ts';
 import { freshPrivateKey, governed, PROJECT, repository } from '../support/sandbox.ts';
@@ -23,7 +22,7 @@ describe('writing', () => {
     sendPayload(repo, 'claude', { ...shellPayload(repo, 'claude', ''), ...write });
     repo.ethos(['git', 'status']);
     expect(repo.commit({ 'b.txt': 'b\n' }).status).toBe(0);
-    const workspace = findRepository(repo.root)!;
+    const workspace = { root: repo.root, gitDir: repo.path('.git'), commonDir: repo.path('.git') };
     const finding = { rule: 'git.hook_bypass', severity: 'error', message: '' } as const;
     grant(workspace, exceptionFor(workspace, { kind: 'shell', command: BYPASS }, [finding]), 'tester');
     askHook(repo, 'claude', BYPASS);
