@@ -30,7 +30,9 @@ function installSystemPackages() {
 
 export function installNpm(group: keyof typeof NPM) {
   const pins = NPM[group];
-  cached(group, pins, (folder) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...pins]));
+  // Outside CI, lefthook's install script puts its hooks into the repository that npm was started in.
+  const env = { CI: 'true' };
+  cached(group, pins, (folder) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...pins], env));
 }
 
 export default function setup() {
