@@ -1,5 +1,5 @@
 #!/bin/sh
-# Starts this repository's private copy of ethos: `run agent-hook PROVIDER`, `run git-hook NAME` or `run ethos ARGS`.
+# Starts this repository's private copy of ethos: `run agent-hook AGENT [MOMENT]`, `run git-hook NAME` or `run ethos ARGS`.
 # `ethos install-hooks` replaces this file in one step, which is how a new runtime takes over.
 runtime=${0%/*}/runtime/@BUILD@
 entry=$1
@@ -8,6 +8,18 @@ shift
 # shellcheck source=hooks/idle.sh
 [ "$entry" != git-hook ] || [ ! -f "$runtime/hooks/idle.sh" ] || . "$runtime/hooks/idle.sh"
 
+# Nothing is to do when a new session starts, or for the compaction event that Gemini sends before every request.
+case $entry:${1-}:${2-} in
+  agent-hook:*:resume | agent-hook:gemini:compact)
+    payload=$(cat)
+    case $payload in *'"resume"'* | *'"compact"'* | *'"manual"'*) ;; *) exit 0 ;; esac
+    exec <<EOF
+$payload
+EOF
+    ;;
+esac
+moment=${2-}
+
 # An agent is still owed an answer: a shell command that mentions git is denied, and any other call gets a warning.
 # The cause goes into JSON, so it holds no path and no quote.
 fail() {
@@ -15,6 +27,12 @@ fail() {
   [ "$entry" = agent-hook ] || exit 3
   payload=$(cat)
   said="ethos could not check this call: $1. Ask the user to run 'ethos doctor'."
+  # At any other event a denial would hide a result, drop a prompt or keep the agent from ever stopping.
+  case $moment:$payload in
+    after:*'"AfterTool"'*) ;;
+    stop:*) printf '{"systemMessage":"ethos could not check the changes: %s."}\n' "$1"; exit 0 ;;
+    [a-z]*) exit 0 ;;
+  esac
   mention='"command" *: *"(([^"\\]|\\.)*([^[:alnum:]_"\\]|\\.))?git[^[:alnum:]_]'
   case $payload in
     # Node read the call before it failed, so that nothing is known of it.

@@ -9,6 +9,7 @@ shell:
     always: true
 agent:
   rewrite: always
+  loop_guard: { mode: block }
 python:
   comment_suppressions:
     allow_explained: false

@@ -6,3 +6,9 @@ export interface Event {
   cwd: string;
   call: ToolCall;
 }
+
+export interface ToolResult {
+  output: string;
+  /** Absent where the provider does not say. */
+  isFailed?: boolean;
+}

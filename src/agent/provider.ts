@@ -1,7 +1,9 @@
 import type { Decision } from '../model/decision.ts';
 import type { AgentName } from '../model/ethos.ts';
 import type { Table } from '../system/values.ts';
+import type { ToolResult } from './event.ts';
 import type { ToolReader } from './providers/tools.ts';
+import type { Moment } from './request.ts';
 import type { Routing } from './rewrite.ts';
 
 /** Everything that is particular to one agent CLI. */
@@ -22,8 +24,10 @@ export interface Provider {
   answer(decision: Decision, input: Table): Table | undefined;
   /** The command with its git routed through ethos. Undefined to leave it alone. */
   route(routing: Routing): string | undefined;
-  /** For a provider that passes a warning to its model only once the tool has run. */
-  answerAfter?(message: string): Table;
+  /** From the payload after a tool. */
+  resultOf(payload: Table): ToolResult;
+  /** It passes a warning to its model only once the tool has run. */
+  holdsWarnings?: boolean;
 }
 
 /** Recognises ethos's handlers in a settings file. */
@@ -32,11 +36,13 @@ export const HOOK_SIGNATURE = 'ethos_dir=';
 /**
  * The command in an agent's settings. It holds no absolute path, does nothing where ethos is not installed, and turns
  * every failure into exit 1, which no agent takes for a denial. Codex trusts a hash of it, so it must never change.
+ * `moment` tells hooks/run.sh which event it is, without its reading the payload.
  */
-export function hookCommand(name: AgentName): string {
+export function hookCommand(name: AgentName, moment: Moment = 'before'): string {
+  const args = moment === 'before' ? name : `${name} ${moment}`;
   return [
     `${HOOK_SIGNATURE}.git/coding-ethos-hooks`,
     '[ -d "$ethos_dir" ] || ethos_dir=$(git rev-parse --git-common-dir 2>/dev/null)/coding-ethos-hooks',
-    `[ ! -f "$ethos_dir/run" ] || sh "$ethos_dir/run" agent-hook ${name} || exit 1`,
+    `[ ! -f "$ethos_dir/run" ] || sh "$ethos_dir/run" agent-hook ${args} || exit 1`,
   ].join('; ');
 }

@@ -19,7 +19,7 @@ export function detectProvider({ payload, eventName, tool }: Request): Provider 
   const labels = ['source', 'provider', 'agent', 'runtime'].map((key) => textAt(payload, key)?.toLowerCase());
   const named = labels.map((label) => AGENTS.find((agent) => label?.includes(agent))).find(Boolean);
   if (named) return PROVIDERS[named];
-  if (/^(?:before|after)/i.test(eventName)) return gemini;
+  if (/^(?:before|after|precompress)/i.test(eventName)) return gemini;
   return 'turn_id' in payload ? codex : (ownerOf(tool) ?? claude);
 }
 

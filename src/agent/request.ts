@@ -2,9 +2,11 @@
 import { UsageError } from '../model/errors.ts';
 import { isTable, type Table } from '../system/values.ts';
 
+/** `before` and `after` are relative to a tool call. `other` is any event at which ethos has nothing to do. */
+export type Moment = 'before' | 'after' | 'prompt' | 'stop' | 'compact' | 'resume' | 'other';
+
 export interface Request {
-  /** Relative to the tool call. `other` is any event that is not about one. */
-  moment: 'before' | 'after' | 'other';
+  moment: Moment;
   eventName: string;
   tool: string;
   input: Table;
@@ -37,6 +39,29 @@ function inputOf(holders: Table[]): Table {
   return isTable(input) ? input : { command: value };
 }
 
+const MOMENTS = new Map<string, Moment>([
+  ['', 'before'],
+  ['pretooluse', 'before'],
+  ['beforetool', 'before'],
+  ['posttooluse', 'after'],
+  ['posttoolusefailure', 'after'],
+  ['aftertool', 'after'],
+  ['userpromptsubmit', 'prompt'],
+  ['beforeagent', 'prompt'],
+  ['stop', 'stop'],
+  ['afteragent', 'stop'],
+  ['precompact', 'compact'],
+]);
+
+/** hooks/run.sh ends the two idle events here before Node starts. */
+function momentOf(eventName: string, { source, trigger }: Table): Moment {
+  const name = eventName.replaceAll('_', '').toLowerCase();
+  if (name === 'sessionstart') return source === 'compact' || source === 'resume' ? 'resume' : 'other';
+  // Gemini sends this before every request, and only the user's own command is sure to compact.
+  if (name === 'precompress') return trigger === 'manual' ? 'compact' : 'other';
+  return MOMENTS.get(name) ?? 'other';
+}
+
 export function parseRequest(text: string): Request {
   const payload = parsed(text);
   if (!isTable(payload))
@@ -46,9 +71,8 @@ export function parseRequest(text: string): Request {
     });
   const nested = [payload.tool_call, payload.toolCall, payload.tool].find(isTable) ?? {};
   const eventName = textAt(payload, ...EVENT_KEYS) ?? '';
-  const isBefore = /^(?:pre_?tool_?use|before_?tool|)$/i.test(eventName);
   return {
-    moment: isBefore ? 'before' : /^(?:post_?tool_?use|after_?tool)$/i.test(eventName) ? 'after' : 'other',
+    moment: momentOf(eventName, payload),
     eventName,
     tool: textAt(payload, ...TOOL_KEYS) ?? textAt(nested, 'name', ...TOOL_KEYS) ?? '',
     input: inputOf([payload, nested]),

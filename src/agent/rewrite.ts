@@ -25,7 +25,7 @@ export type Standing = 'approved' | 'restricted' | undefined;
 export type Permissions = (words: string[]) => Standing;
 
 /** No argument makes one of these lose work or skip a hook, and agents run them without asking. */
-const ONLY_READS =
+export const ONLY_READS =
   /^(?:status|log|show|diff|blame|grep|shortlog|describe|help|cat-file|merge-base|for-each-ref|rev-(?:parse|list)|ls-(?:files|tree|remote))$/;
 
 const isLiteral = ({ run }: GitRun): boolean => [...run.args, ...Object.values(run.env)].every(isKnown);

@@ -1,20 +1,29 @@
+import { beforeTool } from '../agent/course/before.ts';
+import { Journal } from '../agent/course/journal.ts';
+import type { Visit } from '../agent/course/visit.ts';
 import type { Event } from '../agent/event.ts';
 import { holdWarning, takeWarnings } from '../agent/held-warnings.ts';
 import { judge } from '../agent/judge.ts';
 import type { Provider } from '../agent/provider.ts';
 import { detectProvider, eventOf, PROVIDERS } from '../agent/providers.ts';
+import { contextAnswer } from '../agent/providers/answers.ts';
 import { parseRequest, textAt, type Request } from '../agent/request.ts';
 import { routingOf } from '../agent/rewrite.ts';
 import { recordDecision, type Origin } from '../audit/write.ts';
 import { findRepository, type Repository } from '../git/repository.ts';
-import { brokenPolicyWarning, loadPolicy } from '../install/bundle-store.ts';
+import { brokenPolicyWarning, loadPolicy, type Policy } from '../install/bundle-store.ts';
 import type { Decision } from '../model/decision.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { AGENTS } from '../model/ethos.ts';
-import { readStdin, writeOut } from '../system/stdio.ts';
+import { readStdin, writeErr, writeOut } from '../system/stdio.ts';
 import type { Table } from '../system/values.ts';
 import { asEthosError } from './main.ts';
 import { requireRepository, type RepoOption } from './target.ts';
+
+interface HookOptions extends RepoOption {
+  /** Named by the installed command of every event but the one before a tool. */
+  moment?: string;
+}
 
 function providerNamed(name: string): Provider {
   const agent = AGENTS.find((candidate) => candidate === name);
@@ -40,22 +49,37 @@ function failure(thrown: unknown, command = ''): Decision {
   };
 }
 
+async function visitOf(
+  request: Request,
+  provider: Provider,
+  event: Event,
+  options: RepoOption,
+): Promise<Visit & Policy> {
+  const workspace = workspaceOf(event, options);
+  const policy = await loadPolicy(workspace);
+  const hook = request.moment === 'stop' ? 'stop' : `${request.moment}-tool`;
+  const session = textAt(request.payload, 'session_id');
+  const origin = { root: workspace.root, bundle: policy.bundle, hook, provider: provider.name, session };
+  return { ...policy, request, provider, workspace, origin, journal: Journal.of(workspace, request) };
+}
+
 async function decide(request: Request, provider: Provider, options: RepoOption): Promise<Decision> {
   let event: Event | undefined;
   let origin: Origin | undefined;
   try {
     event = eventOf(request, options.repo ?? '.');
     if (event.call.kind === 'other') return { verdict: 'allow', findings: [] };
-    const workspace = workspaceOf(event, options);
-    const { bundle, broken } = await loadPolicy(workspace);
-    const session = textAt(request.payload, 'session_id');
-    origin = { root: workspace.root, bundle, hook: 'before-tool', provider: provider.name, session };
+    const visit = await visitOf(request, provider, event, options);
+    const { workspace, bundle, broken } = visit;
+    origin = visit.origin;
     const judgement = await judge(event, workspace, bundle);
     const message = [judgement.message, broken && brokenPolicyWarning(broken)].filter(Boolean).join('\n');
     const { verdict, call, isExcepted } = judgement;
     const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
     const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;
-    const decision = { ...judgement, message: message || undefined, rewrite: routing && provider.route(routing) };
+    const routed = { ...judgement, message: message || undefined, rewrite: routing && provider.route(routing) };
+    // The policy's verdict stands, whatever becomes of the conversation's state.
+    const decision = await beforeTool(visit, event, routed).catch(() => routed);
     recordDecision(origin, event, decision);
     return decision;
   } catch (error) {
@@ -68,25 +92,40 @@ async function decide(request: Request, provider: Provider, options: RepoOption)
   }
 }
 
-async function answerTo(text: string, named: Provider | undefined, options: RepoOption): Promise<Table | undefined> {
+/** No fault here may hold the agent up. The hook before each tool already tells it when ethos is broken. */
+async function follow(request: Request, provider: Provider, options: RepoOption): Promise<Table | undefined> {
+  const held = (request.moment === 'after' && provider.holdsWarnings && takeWarnings(request)) || [];
+  try {
+    const event = eventOf(request, options.repo ?? '.');
+    const visit = await visitOf(request, provider, event, options);
+    const { answer, context = [] } = await (await import('../agent/course/moments.ts')).replyTo(visit, event);
+    return answer ?? contextAnswer(request.eventName, [held, context].flat());
+  } catch (error) {
+    const cause = asEthosError(error).message;
+    if (request.moment === 'stop') return { systemMessage: `ethos could not check the agent's changes: ${cause}` };
+    writeErr(`ethos: ${cause}\n`);
+    return contextAnswer(request.eventName, [held].flat());
+  }
+}
+
+async function answerTo(text: string, named: Provider | undefined, options: HookOptions): Promise<Table | undefined> {
   let request: Request;
   try {
     request = parseRequest(text);
   } catch (error) {
-    return (named ?? PROVIDERS.claude).answer(failure(error, text), {});
+    return options.moment ? undefined : (named ?? PROVIDERS.claude).answer(failure(error, text), {});
   }
   const provider = named ?? detectProvider(request);
-  if (request.moment !== 'before') {
-    const held = request.moment === 'after' && provider.answerAfter && takeWarnings(request);
-    return held ? provider.answerAfter?.(held) : undefined;
-  }
+  if (request.moment === 'other') return undefined;
+  if (request.moment !== 'before') return follow(request, provider, options);
   const decision = await decide(request, provider, options);
-  if (provider.answerAfter && decision.verdict === 'allow' && decision.message) holdWarning(request, decision.message);
+  if (provider.holdsWarnings && decision.verdict === 'allow' && decision.message)
+    holdWarning(request, decision.message);
   return provider.answer(decision, request.input);
 }
 
 /** Every answer is JSON with exit code 0: the agents disagree on what the other codes mean. */
-export async function agentHook(name: string | undefined, options: RepoOption = {}): Promise<ExitCode> {
+export async function agentHook(name: string | undefined, options: HookOptions = {}): Promise<ExitCode> {
   const named = name === undefined ? undefined : providerNamed(name);
   const answer = await answerTo(readStdin().toString(), named, options);
   if (answer) writeOut(`${JSON.stringify(answer)}\n`);

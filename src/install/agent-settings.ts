@@ -26,7 +26,7 @@ const WEAKENING_FIELDS = ['async', 'asyncRewake', 'if', 'once', 'args'];
 
 /** A field that the user added, such as a longer timeout, is theirs to keep. */
 function isCurrentHandler(handler: unknown, wanted: Table): boolean {
-  const fields = Object.entries(valueAt(wanted, ['hooks', 0]) as Table);
+  const fields = Object.entries(valueAt(wanted, ['hooks', 0]) as Table).filter(([key]) => key !== 'timeout');
   return (
     fields.every(([key, value]) => JSON.stringify(valueAt(handler, [key])) === JSON.stringify(value)) &&
     !WEAKENING_FIELDS.some((key) => valueAt(handler, [key]))

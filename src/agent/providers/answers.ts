@@ -1,4 +1,4 @@
-// The answer that Claude Code and Codex share. Codex discards one that has a field it does not know.
+// The answers that the agents share. Codex discards one that has a field it does not know.
 import type { Decision } from '../../model/decision.ts';
 import type { Table } from '../../system/values.ts';
 
@@ -13,3 +13,14 @@ export function preToolUse({ verdict, message }: Decision, rewritten: Table | un
 
 /** Codex runs a call that is denied without a reason. */
 export const reasonOf = (message: string | undefined): string => message?.trim() || 'ethos denied this call.';
+
+/** Claude Code and Codex pass on about 10,000 characters whole. */
+const MOST_CONTEXT_BYTES = 9000;
+
+/** All three agents take this form, at every event that can add context. */
+export function contextAnswer(hookEventName: string, lines: string[]): Table | undefined {
+  const bytes = Buffer.from(lines.join('\n'));
+  const end = bytes.length > MOST_CONTEXT_BYTES ? bytes.lastIndexOf('\n', MOST_CONTEXT_BYTES) : bytes.length;
+  const additionalContext = bytes.toString('utf8', 0, end < 0 ? MOST_CONTEXT_BYTES : end);
+  return additionalContext ? { hookSpecificOutput: { hookEventName, additionalContext } } : undefined;
+}

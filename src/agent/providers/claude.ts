@@ -1,9 +1,11 @@
+import { isTable, stringsIn, type Table } from '../../system/values.ts';
+import type { ToolResult } from '../event.ts';
 import { hookCommand, type Provider } from '../provider.ts';
-import { textAt } from '../request.ts';
+import { textAt, type Moment } from '../request.ts';
 import { spliceShim } from '../rewrite.ts';
 import { preToolUse } from './answers.ts';
 import { claudePermissions } from './claude-permissions.ts';
-import { readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
+import { asText, readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
 
 const readNotebook: ToolReader = (input) => {
   const path = textAt(input, 'notebook_path');
@@ -18,15 +20,30 @@ const readNotebook: ToolReader = (input) => {
   };
 };
 
+const groupFor = (moment: Moment): Table => ({
+  hooks: [{ type: 'command', command: `cd "\${CLAUDE_PROJECT_DIR:-.}" 2>/dev/null; ${hookCommand('claude', moment)}` }],
+});
+
+function resultOf({ error, tool_response: response }: Table): ToolResult {
+  if (typeof error === 'string') return { output: error.replace(/^Exit code \d+\n?/, ''), isFailed: true };
+  const isShell = isTable(response) && typeof response.stdout === 'string';
+  const streams = isShell ? stringsIn([response.stdout, response.stderr]).join('\n') : undefined;
+  return { output: streams ?? asText(response), isFailed: false };
+}
+
 export const claude: Provider = {
   name: 'claude',
   title: 'Claude Code',
   settingsFile: '.claude/settings.local.json',
   isPersonal: true,
   hooks: {
-    PreToolUse: {
-      hooks: [{ type: 'command', command: `cd "\${CLAUDE_PROJECT_DIR:-.}" 2>/dev/null; ${hookCommand('claude')}` }],
-    },
+    PreToolUse: groupFor('before'),
+    PostToolUse: groupFor('after'),
+    PostToolUseFailure: groupFor('after'),
+    UserPromptSubmit: groupFor('prompt'),
+    Stop: groupFor('stop'),
+    PreCompact: groupFor('compact'),
+    SessionStart: groupFor('resume'),
   },
   toActivate: 'Accept the folder dialog, if you have not yet, and restart running sessions.',
   tools: {
@@ -40,6 +57,7 @@ export const claude: Provider = {
     Grep: readRead,
     WebFetch: ({ url }) => (typeof url === 'string' ? { kind: 'fetch', urls: [url] } : undefined),
   },
+  resultOf,
   route: (routing) => spliceShim(routing, claudePermissions(routing.call.workspace), { mayQuote: true }),
   // A rewrite carries no decision, because `allow` would skip the user's permission prompt.
   answer: (decision, input) =>

@@ -1,15 +1,25 @@
+import type { Table } from '../../system/values.ts';
 import { hookCommand, type Provider } from '../provider.ts';
-import { textAt } from '../request.ts';
+import { textAt, type Moment } from '../request.ts';
 import { spliceShim } from '../rewrite.ts';
 import { preToolUse } from './answers.ts';
 import { codexPermissions } from './codex-permissions.ts';
-import { readRead, readShell } from './tools.ts';
+import { asText, readRead, readShell } from './tools.ts';
+
+const groupFor = (moment: Moment): Table => ({ hooks: [{ type: 'command', command: hookCommand('codex', moment) }] });
 
 export const codex: Provider = {
   name: 'codex',
   title: 'Codex',
   settingsFile: '.codex/hooks.json',
-  hooks: { PreToolUse: { hooks: [{ type: 'command', command: hookCommand('codex') }] } },
+  hooks: {
+    PreToolUse: groupFor('before'),
+    PostToolUse: groupFor('after'),
+    UserPromptSubmit: groupFor('prompt'),
+    Stop: groupFor('stop'),
+    PreCompact: groupFor('compact'),
+    SessionStart: groupFor('resume'),
+  },
   toActivate: 'Start `codex` here, then trust the folder and the hooks. Until then Codex skips them without a word.',
   tools: {
     Bash: readShell,
@@ -22,6 +32,8 @@ export const codex: Provider = {
     },
     view_image: readRead,
   },
+  // A command's exit code is not in the payload.
+  resultOf: (payload) => ({ output: asText(payload.tool_response) }),
   route: (routing) => spliceShim(routing, codexPermissions(routing.call.workspace), { mayQuote: false }),
   // Codex ignores a rewrite without `allow`. Its prompts and its sandbox still apply.
   answer: (decision) =>

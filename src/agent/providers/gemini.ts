@@ -1,9 +1,10 @@
-import { stringsIn } from '../../system/values.ts';
+import { stringsIn, valueAt, type Table } from '../../system/values.ts';
+import type { ToolResult } from '../event.ts';
 import { hookCommand, type Provider } from '../provider.ts';
-import { textAt } from '../request.ts';
+import { textAt, type Moment } from '../request.ts';
 import { prefixEnvFile } from '../rewrite.ts';
 import { reasonOf } from './answers.ts';
-import { readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
+import { asText, readEdit, readRead, readShell, readWrite, type ToolReader } from './tools.ts';
 
 /** The addresses are part of a prompt, so a sentence's punctuation may follow one. */
 const readFetch: ToolReader = (input) => {
@@ -12,13 +13,36 @@ const readFetch: ToolReader = (input) => {
   return { kind: 'fetch', urls: urls.map((url) => url.replace(/[.,;:!?)>"'`]{1,9}$/, '')) };
 };
 
-const group = { hooks: [{ type: 'command', command: hookCommand('gemini'), name: 'ethos' }] };
+const groupFor = (moment: Moment, fields: Table = {}): Table => ({
+  hooks: [{ type: 'command', command: hookCommand('gemini', moment), name: 'ethos', ...fields }],
+});
+
+/** Gemini's own lines around a command's output. */
+const HEADER = /^(?:<untrusted_context>\n)?(?:Output: (?:\(empty\))?)?/;
+const FOOTER = /(?:\n(?:Exit Code|Signal|Background PIDs|Process Group PGID): .*)*(?:\n<\/untrusted_context>)?$/;
+
+function resultOf({ tool_response: response }: Table): ToolResult {
+  const text = asText(valueAt(response, ['llmContent']) ?? response);
+  const footer = FOOTER.exec(text.slice(-200))?.[0] ?? '';
+  return {
+    output: text.slice(0, text.length - footer.length).replace(HEADER, ''),
+    isFailed: Boolean(valueAt(response, ['error'])) || /Exit Code: [1-9]/.test(footer),
+  };
+}
 
 export const gemini: Provider = {
   name: 'gemini',
   title: 'Gemini CLI',
   settingsFile: '.gemini/settings.json',
-  hooks: { BeforeTool: group, AfterTool: group },
+  hooks: {
+    BeforeTool: groupFor('before'),
+    AfterTool: groupFor('after'),
+    BeforeAgent: groupFor('prompt'),
+    // In milliseconds. The other two agents wait this long by default.
+    AfterAgent: groupFor('stop', { timeout: 600_000 }),
+    PreCompress: groupFor('compact'),
+    SessionStart: groupFor('resume'),
+  },
   toActivate: 'Trust the folder, and start `gemini` at the repository root: it loads no hooks from a subdirectory.',
   tools: {
     run_shell_command: readShell,
@@ -38,5 +62,6 @@ export const gemini: Provider = {
       hookSpecificOutput: { hookEventName: 'BeforeTool', tool_input: { ...input, command: rewrite } },
     };
   },
-  answerAfter: (message) => ({ hookSpecificOutput: { hookEventName: 'AfterTool', additionalContext: message } }),
+  resultOf,
+  holdsWarnings: true,
 };

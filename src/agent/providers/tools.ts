@@ -40,3 +40,6 @@ export const readRead: ToolReader = (input) => {
   const path = pathOf(input);
   return path ? { kind: 'read', paths: [path] } : undefined;
 };
+
+/** A tool's result, which may be any JSON. */
+export const asText = (result: unknown): string => (typeof result === 'string' ? result : JSON.stringify(result ?? ''));

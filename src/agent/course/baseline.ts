@@ -1,0 +1,95 @@
+// The working tree as it was when the agent's turn began. What it holds is the user's, and is never held against the agent.
+import fs from 'node:fs';
+import path from 'node:path';
+import { authorships, commitsNamed, dirtyPaths, headMoves, storeVersions, type HeadMove } from '../../git/capture.ts';
+import { resolveCommit, type Version } from '../../git/changes.ts';
+import { EthosError } from '../../model/errors.ts';
+import { isKnown } from '../../model/unknown.ts';
+import type { GitRun } from '../../rules/call.ts';
+import { errorCode, lstatIfExists, readDisposableJson, writeAtomically } from '../../system/files.ts';
+import { unique } from '../../system/values.ts';
+import { fingerprint, orWithout } from './journal.ts';
+import { baselineFile, type Visit } from './visit.ts';
+
+const MOST_FILES = 500;
+const MOST_FILE_BYTES = 1 << 20;
+const MOST_BYTES = 16 << 20;
+const MOST_UNREAD = 200;
+
+export interface Baseline {
+  version: 1;
+  time: number;
+  head?: string;
+  /** Marks the last entry of HEAD's reflog. */
+  move?: string;
+  /** The files that differed from `head`. Git's object store has their content. */
+  files: Version[];
+  /** The files and folders that differed too, and were not stored. '' is all. */
+  unread: string[];
+}
+
+export const markOf = (move: HeadMove): string => fingerprint(JSON.stringify(move));
+
+export const isUnread = ({ unread }: Baseline, file: string): boolean =>
+  unread.some((name) => name === '' || file === name || file.startsWith(`${name}/`));
+
+/** Too many names give way to their folders. */
+function fewer(names: string[]): string[] {
+  let kept = names;
+  for (let depth = 4; kept.length > MOST_UNREAD; depth -= 1)
+    kept = unique(kept.map((name) => name.split('/').slice(0, depth).join('/')));
+  return kept;
+}
+
+function capture(root: string): Omit<Baseline, 'version' | 'time'> {
+  const [stored, unread]: [string[], string[]] = [[], []];
+  let room = MOST_BYTES;
+  for (const file of dirtyPaths(root)) {
+    const size = stored.length < MOST_FILES ? (lstatIfExists(path.join(root, file))?.size ?? 0) : Infinity;
+    if (size > Math.min(MOST_FILE_BYTES, room)) unread.push(file);
+    else [, room] = [stored.push(file), room - size];
+  }
+  const move = headMoves(root, 1).map(markOf)[0];
+  return { head: resolveCommit(root, 'HEAD'), move, files: storeVersions(root, stored), unread: fewer(unread) };
+}
+
+export function takeBaseline(visit: Visit): void {
+  const time = Date.now();
+  const file = baselineFile(visit);
+  // An older one would make the user's work since then look like the agent's.
+  orWithout(() => fs.rmSync(file, { force: true }));
+  try {
+    fs.mkdirSync(visit.journal.folder, { recursive: true, mode: 0o700 });
+    fs.accessSync(visit.journal.folder, fs.constants.W_OK);
+    const baseline: Baseline = { version: 1, time, ...capture(visit.workspace.root) };
+    writeAtomically(file, JSON.stringify(baseline), 0o600);
+  } catch (error) {
+    if (!errorCode(error) && !(error instanceof EthosError)) throw error;
+  }
+}
+
+export function readBaseline(visit: Visit): Baseline | undefined {
+  const baseline = readDisposableJson<Baseline | null>(baselineFile(visit));
+  return baseline?.version === 1 ? baseline : undefined;
+}
+
+/** The commits from which these commands may copy content without moving HEAD there. A stash counts if it is the user's. */
+export function borrowedBy(runs: GitRun[], visit: Visit): string[] | undefined {
+  const { root } = visit.workspace;
+  const since = readBaseline(visit)?.time ?? Infinity;
+  const ids = runs.flatMap(({ name, args }) => {
+    const words = args.map((word) => word.replace(/^--source=/, '')).filter((word) => /^[^-\s]\S*$/.test(word));
+    if (name !== 'stash') return commitsNamed(root, words.filter(isKnown).slice(0, 2));
+    const [action = '', which = '0'] = words;
+    const stash = /^\d+$/.test(which) ? `stash@{${which}}` : which;
+    const parts = ['pop', 'apply'].includes(action) ? commitsNamed(root, [stash, `${stash}^3`]) : [];
+    const made = authorships(root, parts);
+    return parts.filter((id) => Number.parseInt(made.get(id) ?? '') * 1000 <= since);
+  });
+  return ids.length > 0 ? unique(ids).slice(0, 4) : undefined;
+}
+
+/** Good enough for advice, where none was taken. */
+export function headAsBaseline({ workspace }: Visit): Baseline {
+  return { version: 1, time: Date.now(), head: resolveCommit(workspace.root, 'HEAD'), files: [], unread: [] };
+}

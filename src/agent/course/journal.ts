@@ -1,0 +1,171 @@
+// What has happened in a conversation. Hooks only ever append a line, so parallel calls need no lock.
+import fs from 'node:fs';
+import { stateDirectory, type Repository } from '../../git/repository.ts';
+import { errorCode } from '../../system/files.ts';
+import { textAt, type Request } from '../request.ts';
+
+const VERSION = 1;
+const FILE_BYTES = 512 << 10;
+const TAIL_BYTES = 16 << 10;
+
+export const CONVERSATIONS = 'conversations';
+
+/** A call that is about to run. */
+export interface Start {
+  kind: 'start';
+  call: string;
+  /** What `call` becomes once its git is routed. */
+  routed?: string;
+  mayWrite?: boolean;
+  /** It writes a file that ethos can name, in the repository or not. */
+  isEdit?: boolean;
+  isBackground?: boolean;
+  /** The files that it writes, from the root. */
+  files?: string[];
+  /** The file rules have seen all that it writes. */
+  isJudged?: boolean;
+  isExcepted?: boolean;
+  /** Commits that it takes content from. */
+  borrowed?: string[];
+}
+
+/** A call that has ended, or was denied. The texts are fingerprints. */
+export interface Step {
+  kind: 'step';
+  call: string;
+  intent: string;
+  output: string;
+  /** The output is too particular for two calls to share it by chance. */
+  isTelling?: boolean;
+  isFailed?: boolean;
+  mayWrite?: boolean;
+  files?: string[];
+  /** Of `files`, as the call left them. */
+  content?: string;
+  isProgress?: boolean;
+  /** How often the loop that it belongs to has come round. */
+  count?: number;
+}
+
+export type Entry =
+  | Start
+  | Step
+  | { kind: 'prompt' | 'denial'; text: string }
+  | { kind: 'said'; keys: string[] }
+  /** Without `files`, these replace all earlier ones. */
+  | { kind: 'findings'; files?: string[]; open: string[] }
+  | { kind: 'stop'; isRefused: boolean }
+  | { kind: 'compacted' | 'resumed' };
+
+export type Recorded<Kind = Entry['kind']> = Entry & { kind: Kind; time: number };
+
+export const ofKind = <Kind extends Entry['kind']>(entries: Recorded[], kind: Kind): Recorded<Kind>[] =>
+  entries.filter((entry): entry is Recorded<Kind> => entry.kind === kind);
+
+export const sincePrompt = (entries: Recorded[]): Recorded[] =>
+  entries.slice(entries.findLastIndex(({ kind }) => kind === 'prompt') + 1);
+
+/** FNV-1a. It is short, and needs no module that is slow to load. */
+export function fingerprint(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index += 1) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(36);
+}
+
+/** An id from a payload as a file name. Two ids never share one, also where names ignore case. */
+function nameOf(id: string): string {
+  return /^[a-z\d-]{1,80}$/.test(id) ? id : `${id.slice(0, 60).replace(/[^\w-]/g, '_')}_${fingerprint(id)}`;
+}
+
+/** Where the disk refuses, state is done without. */
+export function orWithout<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    return undefined;
+  }
+}
+
+/** A line that is torn, or of another version, is passed over. */
+function entriesIn(text = ''): Recorded[] {
+  const entries: Recorded[] = [];
+  for (const line of text.split('\n')) {
+    try {
+      if (line.startsWith(`{"version":${VERSION},`)) entries.push(JSON.parse(line) as Recorded);
+    } catch {
+      continue;
+    }
+  }
+  return entries;
+}
+
+const readEntries = (file: string): Recorded[] => entriesIn(orWithout(() => fs.readFileSync(file, 'utf8')));
+
+export class Journal {
+  /** Holds the journals of the conversation and its subagents, and its baselines. */
+  readonly folder: string;
+  private readonly file: string;
+
+  private constructor(
+    repository: Repository,
+    readonly name: string,
+    readonly subagent: string | undefined,
+  ) {
+    this.folder = `${stateDirectory(repository)}/${CONVERSATIONS}/${name}`;
+    this.file = `${this.folder}/${subagent ? `agent-${nameOf(subagent)}` : 'main'}.jsonl`;
+  }
+
+  static of(repository: Repository, { payload }: Request): Journal {
+    const session = textAt(payload, 'session_id', 'sessionId') || 'unnamed';
+    return new Journal(repository, nameOf(session), textAt(payload, 'agent_id'));
+  }
+
+  /** False when it could not be kept. A payload that names no conversation leaves no trace. */
+  add(entry: Entry): boolean {
+    // The line break comes first, so that a torn line takes no other with it.
+    const line = `\n${JSON.stringify({ version: VERSION, time: Date.now(), ...entry })}`;
+    if (!this.isKept) return false;
+    const append = (): boolean => {
+      fs.appendFileSync(this.file, line, { mode: 0o600 });
+      return true;
+    };
+    const begin = (): boolean => {
+      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      return append();
+    };
+    return orWithout(append) ?? orWithout(begin) ?? false;
+  }
+
+  get isKept(): boolean {
+    return this.name !== 'unnamed' && !process.env.ETHOS_PROBE;
+  }
+
+  /** The latest entries, at a cost that does not grow. A full file is set aside here, in place of the one before it. */
+  recent(): Recorded[] {
+    const read = (): string => {
+      const descriptor = fs.openSync(this.file, 'r');
+      const { size, ino } = fs.fstatSync(descriptor);
+      const bytes = Buffer.allocUnsafe(Math.min(size, TAIL_BYTES));
+      const count = fs.readSync(descriptor, bytes, 0, bytes.length, size - bytes.length);
+      fs.closeSync(descriptor);
+      if (size > FILE_BYTES && fs.statSync(this.file).ino === ino) fs.renameSync(this.file, `${this.file}.old`);
+      return bytes.toString('utf8', 0, count);
+    };
+    return entriesIn(orWithout(read));
+  }
+
+  all(): Recorded[] {
+    return [...readEntries(`${this.file}.old`), ...readEntries(this.file)];
+  }
+
+  /** With those of the subagents, in the order of time. */
+  everyones(): Recorded[] {
+    const names = orWithout(() => fs.readdirSync(this.folder)) ?? [];
+    return names
+      .filter((name) => name.includes('.jsonl'))
+      .sort((a, b) => b.length - a.length)
+      .flatMap((name) => readEntries(`${this.folder}/${name}`))
+      .sort((a, b) => a.time - b.time);
+  }
+}

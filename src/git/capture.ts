@@ -1,0 +1,89 @@
+// The working tree at one moment, as a commit that no ref names. The user's index and refs are left alone.
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { FileMode, versionOnDisk, type Version } from './changes.ts';
+import { askGit, fieldsOf, git, linesOf } from './run.ts';
+import { PLAIN_INDEX, quotedLines, storeBlob } from './trees.ts';
+
+/** The paths that differ from HEAD, those in conflict included. The untracked ones come last. */
+export function dirtyPaths(root: string, paths: string[] = []): string[] {
+  const flags = ['--porcelain', '-z', '--untracked-files=all', '--no-renames', '--ignore-submodules=all'];
+  const records = fieldsOf(git(root, ['status', ...flags, '--', ...paths]));
+  return [...new Set(records.map((record) => record.slice(3)))].filter((file) => !file.endsWith('/'));
+}
+
+/** Stores the files as `git add` would. One that is gone has the mode `absent`. */
+export function storeVersions(root: string, paths: string[]): Version[] {
+  const versions = paths.map((file) => versionOnDisk(root, file) ?? { path: file, mode: FileMode.absent });
+  const plain = versions.filter(({ mode }) => mode !== FileMode.absent && mode !== FileMode.link);
+  const input = quotedLines(plain.map((version) => version.path));
+  const ids = input
+    ? linesOf(git(root, ['-c', 'core.safecrlf=false', 'hash-object', '-w', '--stdin-paths'], { input }))
+    : [];
+  plain.forEach((version, index) => (version.oid = ids[index]));
+  for (const link of versions.filter(({ mode }) => mode === FileMode.link))
+    link.oid = storeBlob(root, fs.readlinkSync(path.join(root, link.path), 'buffer'));
+  return versions;
+}
+
+/** With these, the same content always gives the same commit. */
+const NOBODY = Object.fromEntries(
+  ['AUTHOR', 'COMMITTER'].flatMap((role) => [
+    [`GIT_${role}_NAME`, 'ethos'],
+    [`GIT_${role}_EMAIL`, 'ethos@localhost'],
+    [`GIT_${role}_DATE`, '1000000000 +0000'],
+  ]),
+);
+
+/** `head` with `versions` laid over it. */
+export function commitWith(root: string, head: string | undefined, versions: Version[]): string {
+  if (head && versions.length === 0) return head;
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-index-'));
+  const env = { ...NOBODY, GIT_INDEX_FILE: path.join(folder, 'index') };
+  const run = (args: string[], input?: string): string =>
+    git(root, [...PLAIN_INDEX, '-c', 'core.sparseCheckout=false', ...args], { env, input })
+      .toString()
+      .trim();
+  try {
+    run(['read-tree', head ?? '--empty']);
+    const none = '0'.repeat((head ?? versions.find(({ oid }) => oid)?.oid ?? '').length);
+    const records = versions.map(({ mode, oid = none, path: file }) => (oid ? `${mode} ${oid}\t${file}\0` : ''));
+    run(['update-index', '--add', '--replace', '-z', '--index-info'], records.join(''));
+    return run(['commit-tree', '--no-gpg-sign', '-m', 'Working tree', run(['write-tree'])]);
+  } finally {
+    fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+export interface HeadMove {
+  id: string;
+  /** In whole seconds, as milliseconds. */
+  time: number;
+  /** Such as `commit: Add a file` or `pull: Fast-forward`. */
+  action: string;
+}
+
+/** The latest entries of HEAD's reflog, the newest first. */
+export function headMoves(root: string, most: number): HeadMove[] {
+  const flags = ['-g', `-n${most}`, '--no-show-signature', '--date=unix', '--format=%H %gd %gs'];
+  return linesOf(askGit(root, ['log', ...flags, 'HEAD', '--'])).map((line) => {
+    const [, id = '', seconds, action = ''] = /^(\w+) \S*\{(\d+)\} ?(.*)/s.exec(line) ?? [];
+    return { id, time: Number(seconds) * 1000, action };
+  });
+}
+
+/** For each commit, what a rebase leaves the same. */
+export function authorships(root: string, ids: string[]): Map<string, string> {
+  if (ids.length === 0) return new Map();
+  const flags = ['--no-walk', '--ignore-missing', '--stdin', '--format=%H %at %ae %s'];
+  const lines = linesOf(git(root, ['rev-list', ...flags], { input: `${ids.join('\n')}\n` }));
+  return new Map(lines.map((line) => [line.slice(0, line.indexOf(' ')), line.slice(line.indexOf(' ') + 1)]));
+}
+
+/** The commits that any of `names` stand for. */
+export function commitsNamed(root: string, names: string[]): string[] {
+  const input = names.map((name) => `${name}^{commit}\n`).join('');
+  const lines = linesOf(askGit(root, ['cat-file', '--batch-check'], { input }));
+  return lines.flatMap((line) => /^([\da-f]{40,64}) commit /.exec(line)?.[1] ?? []);
+}
