@@ -10,7 +10,7 @@ import type { Bundle } from '../model/bundle.ts';
 import type { ExitCode } from '../model/errors.ts';
 import { reportOf, type Finding, type Report } from '../model/finding.ts';
 import { formatReport } from '../report/format.ts';
-import { RULES } from '../rules/registry.ts';
+import { CHANGE_RULES } from '../rules/for-changes.ts';
 import { lstatIfExists } from '../system/files.ts';
 import { decodeLoosely, shellQuote, someOf } from '../system/text.ts';
 import { LEFT_OUT } from '../tools/output.ts';
@@ -82,11 +82,12 @@ async function logOf(report: Report, { outputs }: Verdict, { principles }: Bundl
 export async function printVerdict(verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
   const { root, subject, fixing, format, isHook } = presentation;
   const { findings } = verdict;
-  const fixable = new Set(RULES.flatMap(({ id, fix }) => (fix ? id : [])));
+  const fixable = new Set(CHANGE_RULES.flatMap(({ id, fix }) => (fix ? id : [])));
   const notes = [
     ...(fixing?.notes ?? []),
     ...(subject?.at === 'index' ? unstagedNotes(subject, findings) : []),
     ...fixNotes(verdict, bundle, presentation, fixable),
+    ...(verdict.notes ?? []),
     ...(presentation.notes ?? []),
   ];
   const unchecked = [...(fixing?.unchecked ?? []), ...verdict.unchecked];

@@ -2,6 +2,7 @@
 import { FILE_GROUPS, type FileGroup, type Plan, type PlannedFile } from '../model/plan.ts';
 import type { Sources } from '../source/load.ts';
 import { compileBundle } from './bundle.ts';
+import { planCi } from './ci.ts';
 import type { CompileContext } from './context.ts';
 import { planDocs } from './docs.ts';
 import { projectName } from './project.ts';
@@ -13,15 +14,21 @@ const PLANNERS: [FileGroup, (context: CompileContext) => PlannedFile[]][] = [
   ['docs', planDocs],
   ['tools', planTools],
   ['prompts', planPrompts],
+  ['ci', planCi],
 ];
 
-export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {
-  const { root, ethos, config } = sources;
-  const context: CompileContext = {
+/** `directory` holds the repository's templates and manifests. */
+export function contextOf(sources: Sources, directory = sources.root): CompileContext {
+  const { ethos, config } = sources;
+  return {
     sources,
     bundle: compileBundle(sources),
-    render: createRenderer(root),
-    repoName: ethos.repo.name || config.settings.project.name || (projectName(root) ?? ''),
+    render: createRenderer(directory),
+    repoName: ethos.repo.name || config.settings.project.name || (projectName(directory) ?? ''),
   };
+}
+
+export function compilePlan(sources: Sources, groups: readonly FileGroup[] = FILE_GROUPS): Plan {
+  const context = contextOf(sources);
   return { groups, files: PLANNERS.flatMap(([group, planner]) => (groups.includes(group) ? planner(context) : [])) };
 }

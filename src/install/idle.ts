@@ -4,7 +4,6 @@ import path from 'node:path';
 import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
 import { sureMarkers } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
-import { RULES } from '../rules/registry.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES, SOURCE_VARIABLES } from '../source/names.ts';
 import { sha256 } from '../system/builtins.ts';
 import { isInside, readIfExists, statIfExists, writeAtomically } from '../system/files.ts';
@@ -31,7 +30,7 @@ export function storeIdleAnswers(repository: Repository, bundle: Bundle): void {
   const markers = sureMarkers(bundle.hooks.agent_env_markers);
   // The shell cannot ask for a variable with any other name.
   const agent = markers.map((name) => (/^[a-z_]\w*$/i.test(name) ? `\${${name}-}` : 'maybe')).join('');
-  const checksMessages = RULES.some(({ id, message }) => message && id in bundle.rules);
+  const checksMessages = Object.keys(bundle.rules).some((id) => id.startsWith('commit.'));
   const lines = [
     `agent=${agent}`,
     `checks_messages=${checksMessages ? 'yes' : ''}`,

@@ -6,11 +6,12 @@ export const REGENERATE_HINT = 'then run `ethos generate`.';
 
 export const ROOT_FILES = ['AGENTS.md', 'CLAUDE.md', 'GEMINI.md'] as const;
 export const DETAIL_FOLDER = '.agents/ethos';
+export const CI_FILES = { github: '.github/workflows/ethos.yml', gitlab: '.gitlab/ci/ethos.yml' };
 
 /** Lists what `generate` wrote. It is committed. */
 export const RECORD_FILE = '.code-ethos/generated.lock';
 /** A line of that file: group, ownership, digest and path. */
-export const RECORD_LINE = /^(docs|tools|prompts) (whole|forced|blocks|merged) (\S+) (.+)$/gm;
+export const RECORD_LINE = /^(docs|tools|prompts|ci) (whole|forced|blocks|merged) (\S+) (.+)$/gm;
 
 /** Holds what stays on one machine. It ignores itself. */
 export const LOCAL_FOLDER = '.coding-ethos';

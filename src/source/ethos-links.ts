@@ -1,5 +1,6 @@
 // Checks between principles: unique ids and orders, and references that lead somewhere.
 // They read unvalidated data, so that their faults are reported in the same run as all others.
+import { isReviewRule } from '../model/review.ts';
 import { isList, isTable, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { integerOf } from './fields.ts';
@@ -93,7 +94,7 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
 function checkClaims(entry: Entry, own: string[], { warnings }: Diagnostics): void {
   const rules = [...own, ...Object.keys(toolCatalog()).map((name) => `tools.${name}`), 'pytest.gate', 'go.test'];
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
-    if (claim.includes(':') || claim.startsWith('checks.') || rules.includes(claim)) continue;
+    if (claim.includes(':') || claim.startsWith('checks.') || isReviewRule(claim) || rules.includes(claim)) continue;
     warnings.push({
       ...entry.file.locate(path),
       message: `enforced_by names "${claim}", which is no rule of ethos`,
