@@ -56,6 +56,11 @@ export function commitWith(root: string, head: string | undefined, versions: Ver
   }
 }
 
+export const treeOf = (root: string, commit: string): string =>
+  git(root, ['rev-parse', `${commit}^{tree}`])
+    .toString()
+    .trim();
+
 export interface HeadMove {
   id: string;
   /** In whole seconds, as milliseconds. */

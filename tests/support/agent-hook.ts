@@ -9,7 +9,9 @@ export const GEMINI_SHELL = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'core.hoo
 export const beforeEvent = (agent: AgentName) => (agent === 'gemini' ? 'BeforeTool' : 'PreToolUse');
 
 export function sendPayload(repo: Sandbox, agent: AgentName, payload: object | string, options: RunOptions = {}) {
-  const { command } = JSON.parse(repo.read(PROVIDERS[agent].settingsFile)).hooks[beforeEvent(agent)][0].hooks[0];
+  const { hooks } = JSON.parse(repo.read(PROVIDERS[agent].settingsFile));
+  const event = typeof payload === 'object' && 'hook_event_name' in payload ? String(payload.hook_event_name) : '';
+  const { command } = (hooks[event] ?? hooks[beforeEvent(agent)])[0].hooks[0];
   const input = typeof payload === 'string' ? payload : JSON.stringify(payload);
   const env = { TMPDIR: repo.home, ...options.env };
   const result = repo.run(agent === 'claude' ? 'sh' : 'bash', ['-c', command], { ...options, env, input });

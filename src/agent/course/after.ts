@@ -62,7 +62,7 @@ function recordStep(
   const { isFailed } = result;
   const isFileTool = FILE_TOOLS.includes(call.kind);
   const files = isFileTool && isFailed ? [] : (start?.files ?? (isFileTool ? filesNamed(event, workspace.root) : []));
-  const mayWrite = isFileTool ? !isFailed : start ? start.mayWrite : call.kind !== 'read' && call.kind !== 'fetch';
+  const mayWrite = isFileTool ? !isFailed : start ? start.mayWrite : call.kind === 'shell' || call.kind === 'mcp';
   const step: Step = {
     kind: 'step',
     call: start?.call ?? callKey(request, event),
@@ -74,7 +74,8 @@ function recordStep(
     content: isFileTool ? contentOf(workspace.root, files) : undefined,
   };
   const loops = noteStep(journal, recent, bundle.rules[LOOP_GUARD], step, {
-    isEdit: isFileTool ? !isFailed : start?.isEdit,
+    // A tool that ethos does not know may have had a subagent make an edit.
+    isEdit: isFileTool || call.kind === 'other' ? !isFailed : start?.isEdit,
     isPolling: !isFileTool && isPolling(request, event, isFailed),
   });
   if (loops.length > 0) recordDecision(visit.origin, event, { verdict: 'allow', findings: loops });

@@ -28,7 +28,7 @@ function startOf({ tool, runs, git, files, disk, workspace: { root } }: Call): O
   };
   const mayWrite =
     tool.kind === 'mcp' ||
-    changes.length > 0 ||
+    (tool.kind === 'shell' && changes.length > 0) ||
     runs.some(({ program }) => !READERS.includes(` ${program} `)) ||
     git.some(({ name }) => !ONLY_READS.test(name));
   const names = [...new Set(written.map(({ path }) => redact(relativePath(root, path))))];

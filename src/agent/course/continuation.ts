@@ -5,9 +5,11 @@ import { stateDirectory } from '../../git/repository.ts';
 import { readDisposableJson, writeAtomically } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
+import { textAt } from '../request.ts';
 import { safeLine } from './advice.ts';
 import { CONTINUATIONS, LIFETIME_MS } from './expiry.ts';
 import { ofKind, orWithout, type Recorded } from './journal.ts';
+import { taskInTranscript } from './task.ts';
 import type { Visit } from './visit.ts';
 
 interface Digest {
@@ -38,9 +40,10 @@ function openFindings(entries: Recorded[]): string[] {
   return unique(open.flatMap((each) => each.open));
 }
 
-function digestOf({ journal }: Visit): Digest {
+function digestOf({ journal, request }: Visit): Digest {
   const entries = journal.everyones().filter(({ time }) => Date.now() - time < LIFETIME_MS);
   const prompts = ofKind(entries, 'prompt').map(({ text }) => text);
+  if (prompts.length === 0) prompts.push(taskInTranscript(textAt(request.payload, 'transcript_path')));
   const files = ofKind(entries, 'step').flatMap((step) => step.files ?? []);
   return {
     version: 1,

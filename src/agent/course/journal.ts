@@ -16,6 +16,7 @@ export interface Start {
   call: string;
   /** What `call` becomes once its git is routed. */
   routed?: string;
+  /** It may change files that ethos cannot name. */
   mayWrite?: boolean;
   /** It writes a file that ethos can name, in the repository or not. */
   isEdit?: boolean;

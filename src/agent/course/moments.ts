@@ -5,9 +5,15 @@ import type { Table } from '../../system/values.ts';
 import type { Event } from '../event.ts';
 import { textAt } from '../request.ts';
 import { ofKind, orWithout, type Recorded } from './journal.ts';
-import { CONTINUATION, needsBaseline, needsJournal, REFUSAL_MARK, STOP_GATE, type Visit } from './visit.ts';
-
-const MOST_PROMPT = 600;
+import {
+  baselineFile,
+  CONTINUATION,
+  needsBaseline,
+  needsJournal,
+  REFUSAL_MARK,
+  STOP_GATE,
+  type Visit,
+} from './visit.ts';
 
 /** `context` is for the model. `answer` is the whole answer. */
 export interface Reply {
@@ -26,22 +32,28 @@ async function owedDigest(visit: Visit, recent: Recorded[]): Promise<string[]> {
   return last?.kind === 'compacted' ? resume(visit) : [];
 }
 
+/** Between turns the files are the user's. */
+function dropBaselines({ journal: { folder } }: Visit): void {
+  for (const name of orWithout(() => fs.readdirSync(folder)) ?? [])
+    if (name.startsWith('baseline-')) orWithout(() => fs.rmSync(path.join(folder, name)));
+}
+
 async function onPrompt(visit: Visit): Promise<Reply> {
   const { request, journal, bundle, workspace } = visit;
+  if (!journal.isKept) return {};
   const prompt = textAt(request.payload, 'prompt') ?? '';
   const recent = journal.recent();
   const context = await owedDigest(visit, recent);
-  // Neither of these is the user's, so the turn goes on.
   const isEcho = prompt.includes(REFUSAL_MARK) && ofKind(recent, 'stop').at(-1)?.isRefused === true;
-  if (isEcho || prompt.startsWith('<task-notification>') || !journal.isKept) return { context };
-
-  const own = prompt.replace(/^(?:<hook_context>.*?<\/hook_context>\s*)+/s, '');
-  const text = CONTINUATION in bundle.rules ? (await import('./advice.ts')).safeLine(own, MOST_PROMPT) : '';
-  if (!journal.add({ kind: 'prompt', text }) || journal.subagent) return { context };
-  for (const name of orWithout(() => fs.readdirSync(journal.folder)) ?? [])
-    if (name.startsWith('baseline-')) orWithout(() => fs.rmSync(path.join(journal.folder, name)));
-  if (needsBaseline(bundle)) (await import('./baseline.ts')).takeBaseline(visit);
-  (await import('./expiry.ts')).removeExpired(workspace);
+  if (!isEcho && !prompt.startsWith('<task-notification>')) {
+    journal.add({
+      kind: 'prompt',
+      text: CONTINUATION in bundle.rules ? (await import('./task.ts')).taskOf(prompt) : '',
+    });
+    if (!journal.subagent) dropBaselines(visit);
+    (await import('./expiry.ts')).removeExpired(workspace);
+  }
+  if (needsBaseline(bundle) && !fs.existsSync(baselineFile(visit))) (await import('./baseline.ts')).takeBaseline(visit);
   return { context };
 }
 
@@ -49,11 +61,13 @@ async function onStop(visit: Visit): Promise<Reply> {
   const settings = visit.bundle.rules[STOP_GATE];
   const entries = settings ? visit.journal.everyones() : [];
   const at = entries.findLastIndex(({ kind }) => kind === 'stop');
-  const last = entries[at];
-  const hasWorked = entries.slice(at + 1).some((entry) => 'mayWrite' in entry);
-  if (!settings || !(hasWorked || (last?.kind === 'stop' && last.isRefused))) return {};
-  const { refusal, notice } = await (await import('./stop.ts')).stopGate(visit, settings, entries, hasWorked);
+  const hasWorked = entries.slice(at + 1).some((entry) => 'mayWrite' in entry || 'isEdit' in entry);
+  const isDue = settings && (hasWorked || ofKind(entries, 'stop').at(-1)?.isRefused);
+  const { refusal, notice } = isDue
+    ? await (await import('./stop.ts')).stopGate(visit, settings, entries, hasWorked)
+    : {};
   if (refusal) return { answer: { decision: 'block', reason: refusal } };
+  dropBaselines(visit);
   return notice ? { answer: { systemMessage: notice } } : {};
 }
 

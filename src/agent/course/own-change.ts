@@ -1,12 +1,12 @@
 // Tells the agent's work in this turn from the user's and from everyone else's.
 import path from 'node:path';
 import type { Subject } from '../../gate/subject.ts';
-import { authorships, commitWith, dirtyPaths, headMoves, storeVersions } from '../../git/capture.ts';
+import { authorships, commitWith, dirtyPaths, headMoves, storeVersions, treeOf } from '../../git/capture.ts';
 import { againstAllParents, mergeHeads, resolveCommit, treeChange } from '../../git/changes.ts';
 import { boundaryOf, changedByEach, commitsIn, type Commit } from '../../git/history.ts';
 import type { Repository } from '../../git/repository.ts';
 import { lstatIfExists } from '../../system/files.ts';
-import { unique } from '../../system/values.ts';
+import { once, unique } from '../../system/values.ts';
 import { isUnread, markOf, type Baseline } from './baseline.ts';
 import { ofKind, type Recorded } from './journal.ts';
 
@@ -20,7 +20,7 @@ interface Period {
   to: number;
 }
 
-/** When a call of the agent's that may write was running. One whose end was never reported runs still. */
+/** When a command of the agent's that may write was running. One whose end was never reported runs still. */
 function periodsOf(entries: Recorded[], since: number): Period[] {
   const periods: Period[] = [];
   let running: { start: Recorded<'start'>; period: Period }[] = [];
@@ -34,7 +34,7 @@ function periodsOf(entries: Recorded[], since: number): Period[] {
       const ended = running.find(({ start }) => start.call === entry.call);
       running = running.filter((each) => each !== ended);
       if (ended && !ended.start.isBackground) ended.period.to = entry.time;
-      if (!ended && entry.mayWrite) periods.push({ from: previous, to: entry.time });
+      if (!ended && entry.mayWrite && !entry.files) periods.push({ from: previous, to: entry.time });
     }
     previous = entry.time;
   }
@@ -77,7 +77,14 @@ function subjectOf(repository: Repository, tip: string, bases: string[], paths: 
       .map((file) => ({ ...file, before: [...new Map(file.before.map((old) => [old.oid, old])).values()] })),
     deleted: deleted.filter((file) => paths.has(file)),
   };
-  return { repository, change, at: 'disk', tree: () => `${tip}^{tree}`, bases: () => bases, stages: ['commit'] };
+  return {
+    repository,
+    change,
+    at: 'disk',
+    tree: once(() => treeOf(repository.root, tip)),
+    bases: () => bases,
+    stages: ['commit'],
+  };
 }
 
 /** Undefined when the agent has changed nothing. `only` narrows it to files that the agent is known to have written. */
@@ -91,13 +98,13 @@ export function ownChange(
   const entries = journal.filter(({ time }) => time >= baseline.time);
   const periods = periodsOf(entries, baseline.time);
   const starts = ofKind(entries, 'start');
-  const named = new Set(only ?? ofKind(entries, 'step').flatMap(({ files = [] }) => files));
+  const named = new Set(only ?? [...starts, ...ofKind(entries, 'step')].flatMap(({ files = [] }) => files));
   const allowed = new Set(starts.flatMap(({ isExcepted, files = [] }) => (isExcepted ? files : [])));
   const isOwn = (file: string): boolean => {
     const time = lstatIfExists(path.join(root, file))?.ctimeMs;
-    // A file that is gone has no time.
-    const wasBusy = periods.some(({ from, to }) => time === undefined || (time > from - SLACK_MS && time < to + 1));
-    return named.has(file) || (!only && wasBusy);
+    // A file that is gone has no time. It brings no finding, and may be where a renamed file came from.
+    if (time === undefined || named.has(file)) return true;
+    return !only && periods.some(({ from, to }) => time > from - SLACK_MS && time < to + 1);
   };
   const counts = (file: string): boolean => !isUnread(baseline, file) && !allowed.has(file);
 

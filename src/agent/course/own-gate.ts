@@ -1,6 +1,7 @@
 // The gate on the agent's own change: within a time limit, and in every profile only for what the change introduces.
 import { runGate, type Verdict } from '../../gate/gate.ts';
 import type { Subject } from '../../gate/subject.ts';
+import { treeOf } from '../../git/capture.ts';
 import type { Bundle, BundleCheck } from '../../model/bundle.ts';
 import type { Finding } from '../../model/finding.ts';
 import { plural } from '../../system/text.ts';
@@ -50,7 +51,14 @@ function baselineOf(subject: Subject): Subject {
   const earlier = files.flatMap(({ before: [old] }) => (old ? { ...old, before: [] } : []));
   // To a check of the whole project, any path that concerns it is a reason to run.
   const change = { files: earlier, deleted: [...deleted, ...files.map(({ path }) => path)] };
-  return { ...subject, change, at: 'commit', tree: () => `${base}^{tree}`, head: base, bases: () => [] };
+  return {
+    ...subject,
+    change,
+    at: 'commit',
+    tree: () => treeOf(subject.repository.root, base),
+    head: base,
+    bases: () => [],
+  };
 }
 
 /** The gate compares diagnostics with the bases, but not a command's bare failure, nor what a formatter would change. */
