@@ -29,7 +29,7 @@ export interface CallSummary {
 }
 
 interface Run {
-  /** What ran: `before-tool`, `git`, `check` or the name of a git hook. */
+  /** What ran: `before-tool`, `after-tool`, `stop`, `git`, `check` or the name of a git hook. */
   hook: string;
   provider?: AgentName;
   session?: string;

@@ -128,6 +128,27 @@ test.each<[string, Line[]]>([
   expect(await play(lines, 'block')).toEqual([]);
 });
 
+test.each<[string, Line[], string]>([
+  [
+    'a cycle',
+    times(3, () => [
+      ['npm install', 'up to date'],
+      ['npm start', ERROR],
+    ]),
+    '6',
+  ],
+  [
+    'churn',
+    times(8, (index) => [
+      ['=', `${index % 2}`],
+      ['npm test', `!failure ${index}`],
+    ]),
+    '15',
+  ],
+])('in mode block, %s is denied at the threshold', async (_, lines, call) => {
+  expect((await play(lines, 'block')).find((text) => text.includes('denied'))).toMatch(`${call} ethos denied`);
+});
+
 test('budgets warn at half and deny at the limit', async () => {
   const calls = await play(
     times(7, (index) => [[`cat ${index}`]]),

@@ -23,8 +23,9 @@ const limitsOf = ({ options }: BundleRule): Limits => {
 const halfOf = (limit: number): number => Math.ceil(limit / 2);
 
 const isSame = (a: Step, b: Step | undefined): boolean => a.call === b?.call && a.output === b.output;
+/** When the very same call fails in another way, something has changed. */
 const isAlike = (a: Step, b: Step): boolean =>
-  a.intent === b.intent && (a.output === b.output || (a.isFailed === true && b.isFailed === true));
+  a.intent === b.intent && (a.output === b.output || (a.isFailed === true && b.isFailed === true && a.call !== b.call));
 const echoes = (a: Step, b: Step): boolean => a.isTelling === true && a.output === b.output;
 
 /** From the last progress on, and no further back than a loop of two calls would reach. */
@@ -43,9 +44,12 @@ function cycleLength(steps: Step[]): number {
   return length >= 4 ? length : 0;
 }
 
+const editsLike = ({ content, files }: Step, steps: Step[]): Step[] =>
+  content ? steps.filter((each) => each.content && String(each.files) === String(files)) : [];
+
 /** How many edits in a row have put the step's files back as they were before. */
 function returnsOf(step: Step, earlier: Step[]): number {
-  const versions = [...earlier, step].filter(({ content, files }) => content && String(files) === String(step.files));
+  const versions = editsLike(step, [...earlier, step]);
   const isNew = ({ content }: Step, index: number): boolean =>
     versions.findIndex((each) => each.content === content) === index;
   return step.content ? versions.length - 1 - versions.findLastIndex(isNew) : 0;
@@ -104,7 +108,8 @@ export function noteStep(
   const { count, what } = moves ? { count: 1, what: '' } : loopOf(step, earlier, threshold);
   journal.add({ ...step, isProgress: moves || undefined, count: count > 1 ? count : undefined });
 
-  const reached = Math.max(1, ...streakOf(earlier, threshold).map((each) => each.count ?? 1));
+  const related = [...streakOf(earlier, threshold), ...editsLike(step, earlier).slice(-1)];
+  const reached = Math.max(1, ...related.map((each) => each.count ?? 1));
   const [calls, errors] = [earlier.length + 1, errorsAtEnd([...earlier, step])];
   const isAt = (value: number, limit: number): boolean => limit > 0 && (value === halfOf(limit) || value === limit);
   return [
@@ -124,7 +129,10 @@ export function loopDenial(
   const { threshold, max_calls, max_errors } = limits;
   const steps = stepsOf(journal, journal.recent(), limits);
   const last = streakOf(steps, threshold).findLast((step) => step.call === call || step.intent === intent);
-  const count = Math.max(last?.count ?? 0, last && last === steps.at(-2) ? cycleLength(steps) : 0);
+  const cycle = last && last === steps.at(-2) ? cycleLength(steps) : 0;
+  const again = steps.findLast((step) => step.call === call);
+  const returns = again && editsLike(again, steps).at(-1)?.count;
+  const count = Math.max(last?.count ?? 0, cycle, returns ?? 0);
   const errors = errorsAtEnd(steps);
   const message = [
     count + 1 >= threshold && `this call would go round a loop that has brought nothing new ${count} times`,

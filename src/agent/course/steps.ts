@@ -19,7 +19,7 @@ function gistOf(command: string): string {
     .replace(/\d?>&\d|\d?> ?\/dev\/null|\| *(?:head|tail|cat|less|more)\b[^|;&\n]*|\|\| *true|\btimeout \d+\w?/g, ' ')
     .replace(/["']/g, '')
     .split(/[\s;&|()]+/)
-    .map((word) => word.replace(/^--?[a-z][\w-]*(?:=|$)|^--$|^\.\/|^\S*\/\.?bin\/|\/$/gi, ''))
+    .map((word) => word.replace(/^--?[a-z][\w-]*(?:=|$)|^--$|^\S*\/\.?bin\/|^\.\/|\/$/gi, ''))
     .filter((word) => word && !FILLERS.has(word));
   return [...new Set(words)].sort().join(' ');
 }
