@@ -166,7 +166,6 @@ test('a long conversation keeps a bounded journal', () => {
   const workspace = findRepository(repository().root) as Repository;
   const journal = Journal.of(workspace, parseRequest('{"session_id": "one"}'));
   for (let index = 0; index < 3000; index += 1) {
-    journal.recent();
     journal.add({ kind: 'prompt', text: `${index} ${'x'.repeat(600)}` });
   }
   const sizes = fs.readdirSync(journal.folder).map((name) => fs.statSync(`${journal.folder}/${name}`).size);

@@ -8,7 +8,7 @@ import { isKnown } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
 import { errorCode, lstatIfExists, readDisposableJson, writeAtomically } from '../../system/files.ts';
 import { unique } from '../../system/values.ts';
-import { fingerprint, orWithout } from './journal.ts';
+import { fingerprint } from './journal.ts';
 import { baselineFile, type Visit } from './visit.ts';
 
 const MOST_FILES = 500;
@@ -55,14 +55,11 @@ function capture(root: string): Omit<Baseline, 'version' | 'time'> {
 
 export function takeBaseline(visit: Visit): void {
   const time = Date.now();
-  const file = baselineFile(visit);
-  // An older one would make the user's work since then look like the agent's.
-  orWithout(() => fs.rmSync(file, { force: true }));
   try {
     fs.mkdirSync(visit.journal.folder, { recursive: true, mode: 0o700 });
     fs.accessSync(visit.journal.folder, fs.constants.W_OK);
     const baseline: Baseline = { version: 1, time, ...capture(visit.workspace.root) };
-    writeAtomically(file, JSON.stringify(baseline), 0o600);
+    writeAtomically(baselineFile(visit), JSON.stringify(baseline), 0o600);
   } catch (error) {
     if (!errorCode(error) && !(error instanceof EthosError)) throw error;
   }

@@ -41,8 +41,9 @@ function openFindings(entries: Recorded[]): string[] {
 }
 
 function digestOf({ journal, request }: Visit): Digest {
-  const entries = journal.everyones().filter(({ time }) => Date.now() - time < LIFETIME_MS);
-  const prompts = ofKind(entries, 'prompt').map(({ text }) => text);
+  const isLive = ({ time }: Recorded): boolean => Date.now() - time < LIFETIME_MS;
+  const entries = journal.everyones().filter(isLive);
+  const prompts = ofKind(journal.all().filter(isLive), 'prompt').map(({ text }) => text);
   if (prompts.length === 0) prompts.push(taskInTranscript(textAt(request.payload, 'transcript_path')));
   const files = ofKind(entries, 'step').flatMap((step) => step.files ?? []);
   return {

@@ -122,35 +122,43 @@ export class Journal {
     return new Journal(repository, nameOf(session), textAt(payload, 'agent_id'));
   }
 
-  /** False when it could not be kept. A payload that names no conversation leaves no trace. */
-  add(entry: Entry): boolean {
-    // The line break comes first, so that a torn line takes no other with it.
-    const line = `\n${JSON.stringify({ version: VERSION, time: Date.now(), ...entry })}`;
-    if (!this.isKept) return false;
-    const append = (): boolean => {
-      fs.appendFileSync(this.file, line, { mode: 0o600 });
-      return true;
-    };
-    const begin = (): boolean => {
-      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      return append();
-    };
-    return orWithout(append) ?? orWithout(begin) ?? false;
-  }
-
+  /** A payload that names no conversation leaves no trace. */
   get isKept(): boolean {
     return this.name !== 'unnamed' && !process.env.ETHOS_PROBE;
   }
 
-  /** The latest entries, at a cost that does not grow. A full file is set aside here, in place of the one before it. */
+  /** A full file is set aside, in place of the one before it. */
+  private append(line: string): true {
+    const descriptor = fs.openSync(this.file, 'a', 0o600);
+    try {
+      fs.writeSync(descriptor, line);
+      const { size, ino } = fs.fstatSync(descriptor);
+      if (size > FILE_BYTES && fs.statSync(this.file).ino === ino) fs.renameSync(this.file, `${this.file}.old`);
+      return true;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+
+  /** False when it could not be kept. */
+  add(entry: Entry): boolean {
+    // The line break comes first, so that a torn line takes no other with it.
+    const line = `\n${JSON.stringify({ version: VERSION, time: Date.now(), ...entry })}`;
+    const begin = (): true => {
+      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      return this.append(line);
+    };
+    return this.isKept && (orWithout(() => this.append(line)) ?? orWithout(begin) ?? false);
+  }
+
+  /** The latest entries, at a cost that does not grow. */
   recent(): Recorded[] {
     const read = (): string => {
       const descriptor = fs.openSync(this.file, 'r');
-      const { size, ino } = fs.fstatSync(descriptor);
+      const { size } = fs.fstatSync(descriptor);
       const bytes = Buffer.allocUnsafe(Math.min(size, TAIL_BYTES));
       const count = fs.readSync(descriptor, bytes, 0, bytes.length, size - bytes.length);
       fs.closeSync(descriptor);
-      if (size > FILE_BYTES && fs.statSync(this.file).ino === ino) fs.renameSync(this.file, `${this.file}.old`);
       return bytes.toString('utf8', 0, count);
     };
     return entriesIn(orWithout(read));
