@@ -51,9 +51,9 @@ async function noteStart(visit: Visit, event: Event, { call, rewrite, isExcepted
     // The prompt's hook takes the baseline, unless it is not trusted yet or the agent has moved to another worktree.
     const isChange = start.files ?? call.git.some(({ name }) => name === 'commit');
     if (isChange && !fs.existsSync(baselineFile(visit))) {
-(await import('./baseline.ts')).takeBaseline(visit);
-(await import('./expiry.ts')).removeExpired(visit.workspace);
-}
+      (await import('./baseline.ts')).takeBaseline(visit);
+      (await import('./expiry.ts')).removeExpired(visit.workspace);
+    }
     const borrowing = call.git.filter(({ name }) => BORROWERS.includes(name));
     if (borrowing.length > 0) start.borrowed = (await import('./baseline.ts')).borrowedBy(borrowing, visit);
   }
