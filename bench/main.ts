@@ -1,4 +1,5 @@
 // `npm run bench [-- SUITE...]` measures each target, and exits 1 when one is missed.
+import { agentEvents } from './agent-events.ts';
 import { agentHook } from './agent-hook.ts';
 import { formats } from './formats.ts';
 import { gate } from './gate.ts';
@@ -11,6 +12,7 @@ import { tools } from './tools.ts';
 const SUITES: Record<string, () => Result[]> = {
   generate,
   'agent-hook': agentHook,
+  'agent-events': agentEvents,
   gate,
   formats,
   replay,

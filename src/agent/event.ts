@@ -8,3 +8,9 @@ export interface Event {
   /** For a call of the past, whose text may be on the disk by now: whether it wrote this trimmed line. */
   wrote?: (line: string) => boolean;
 }
+
+export interface ToolResult {
+  output: string;
+  /** Absent where the provider does not say. */
+  isFailed?: boolean;
+}
