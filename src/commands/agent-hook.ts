@@ -25,6 +25,8 @@ interface HookOptions extends RepoOption {
   moment?: string;
 }
 
+const MAX_PAYLOAD_BYTES = 16 << 20;
+
 function providerNamed(name: string): Provider {
   const agent = AGENTS.find((candidate) => candidate === name);
   if (agent) return PROVIDERS[agent];
@@ -124,10 +126,18 @@ async function answerTo(text: string, named: Provider | undefined, options: Hook
   return provider.answer(decision, request.input);
 }
 
+/** A call that cannot be read could hold anything. A tool's long result only goes without advice. */
+function overLimit(named: Provider | undefined, { moment }: HookOptions): Table | undefined {
+  const message = `ethos denied this: the call is over the limit of ${MAX_PAYLOAD_BYTES >> 20} MiB. Split it. [agent.limits]`;
+  return moment ? undefined : (named ?? PROVIDERS.claude).answer({ verdict: 'deny', findings: [], message }, {});
+}
+
 /** Every answer is JSON with exit code 0: the agents disagree on what the other codes mean. */
 export async function agentHook(name: string | undefined, options: HookOptions = {}): Promise<ExitCode> {
   const named = name === undefined ? undefined : providerNamed(name);
-  const answer = await answerTo(readStdin().toString(), named, options);
+  const payload = readStdin(MAX_PAYLOAD_BYTES);
+  const answer =
+    payload.length > MAX_PAYLOAD_BYTES ? overLimit(named, options) : await answerTo(payload.toString(), named, options);
   if (answer) writeOut(`${JSON.stringify(answer)}\n`);
   return ExitCode.passed;
 }

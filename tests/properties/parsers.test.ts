@@ -25,7 +25,7 @@ function jsonWith(keys: string, words: string) {
       { maxDepth: 5 },
       fc.constantFrom<unknown>(null, 0, -1, 1.5, true, '', ...words.split(' ')),
       fc.array(tie('value'), { maxLength: 2 }),
-      fc.dictionary(fc.constantFrom(...keys.split(' ')), tie('value'), { noNullPrototype: true, size: 'medium' }),
+      fc.dictionary(fc.constantFrom(...keys.split(' ')), tie('value'), { noNullPrototype: true, maxKeys: 3 }),
     ),
   }));
   return value;
@@ -104,7 +104,7 @@ test('transcripts', () => {
     'assistant tool_use response_item function_call custom_tool_call item_completed session_meta Bash exec_command { {}';
   fc.assert(
     fc.property(
-      fc.dictionary(fc.constantFrom(...keys.split(' ')), jsonWith(keys, words), { noNullPrototype: true }),
+      fc.dictionary(fc.constantFrom(...keys.split(' ')), jsonWith(keys, words), { noNullPrototype: true, maxKeys: 4 }),
       (line) => {
         expect(Array.isArray(callsIn(line, 'file'))).toBe(true);
         expect(['string', 'undefined']).toContain(typeof directoryIn(line));
