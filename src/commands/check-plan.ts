@@ -27,9 +27,13 @@ function ruleSteps(subject: Subject, bundle: Bundle, selection: Selection): Step
   const rules = fileRules(bundle, selection.only);
   const seen = new Map<string, string[]>();
   for (const { path } of change.files.filter((file) => isRegular(file) && hasPath(selection, file.path)))
-    for (const { rule } of rules.select(path)) seen.get(rule.id)?.push(path) ?? seen.set(rule.id, [path]);
+    for (const { rule } of rules.select(path)) {
+      if (!seen.has(rule.id)) seen.set(rule.id, []);
+      seen.get(rule.id)?.push(path);
+    }
   const isFirst = hasWhole(selection, 0);
-  const steps = selectedRules(bundle, selection).flatMap(({ rule: { id, file, project, message } }): Step[] => {
+  const steps = selectedRules(bundle, selection).flatMap(({ rule }): Step[] => {
+    const [id, file, project, message] = [rule.id, 'file' in rule, 'project' in rule, 'message' in rule];
     const files = seen.get(id);
     const reasons = [
       files && concern(files),

@@ -82,7 +82,7 @@ async function logOf(report: Report, { outputs }: Verdict, { principles }: Bundl
 export function verdictReport(verdict: Verdict, bundle: Bundle, presentation: Presentation): Report {
   const { subject, fixing } = presentation;
   const { findings } = verdict;
-  const fixable = new Set(CHANGE_RULES.flatMap(({ id, fix }) => (fix ? id : [])));
+  const fixable = new Set(CHANGE_RULES.flatMap((rule) => ('fix' in rule ? rule.id : [])));
   const notes = [
     ...(fixing?.notes ?? []),
     ...(subject?.at === 'index' ? unstagedNotes(subject, findings) : []),

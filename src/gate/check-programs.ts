@@ -121,7 +121,7 @@ export async function checkPrograms(
   try {
     // A fixer writes to the snapshot, so each has it to itself.
     await runInTurn(jobs.filter(({ adapter }) => !adapter.inspect));
-    const readers = jobs.filter(({ adapter }) => adapter.inspect);
+    const readers = jobs.filter(({ adapter }) => adapter.inspect !== undefined);
     const groups = [...groupBy(readers, ({ check }) => check.group).values()];
     const width = bundle.hooks.parallel_groups ? os.availableParallelism() : 1;
     const workers = Array.from({ length: width }, async () => {

@@ -76,7 +76,7 @@ export async function checkRules(subject: Subject, bundle: Bundle, selection: Se
 
   const findings = messageFindings(subject.messages, rules);
   const isEmpty = change.files.length + change.deleted.length === 0;
-  for (const active of isEmpty ? [] : rules.filter(({ rule }) => rule.project))
+  for (const active of isEmpty ? [] : rules.filter(({ rule }) => 'project' in rule))
     findings.push(...(await projectFindings(active, subject, bundle, project())));
   const named = once(() => new Set(change.files.map(({ path }) => path)));
   return [

@@ -23,7 +23,7 @@ export interface Fixing {
 
 /** What the built-in fixers make of the files in which they find something. */
 async function draftsOf(subject: Subject, bundle: Bundle, selection: Selection): Promise<Map<Version, Buffer>> {
-  const fixers = selectedRules(bundle, selection).filter(({ rule }) => rule.fix);
+  const fixers = selectedRules(bundle, selection).filter(({ rule }) => 'fix' in rule);
   const only = (id: string): boolean => fixers.some(({ rule }) => rule.id === id);
   const found = fixers.length > 0 ? await checkRules(subject, bundle, { ...selection, only }) : [];
   const byFile = groupBy(

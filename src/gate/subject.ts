@@ -21,9 +21,9 @@ export interface Subject {
   change: Change;
   at: 'index' | 'disk' | 'commit';
   /** The id of its tree. For the index and the disk, asking for it costs as much as the repository is large. */
-  tree(this: void): string;
+  tree: () => string;
   /** The commits whose findings are old. */
-  bases(this: void): string[];
+  bases: () => string[];
   /** The stages whose programs run. */
   stages: Stage[];
   /** What HEAD is in a snapshot, if not the first base. */

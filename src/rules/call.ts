@@ -16,7 +16,7 @@ export interface GitRun extends GitCommand {
   repository?: Repository;
   /** It works in a repository that the command itself creates. */
   isScratch?: boolean;
-  input(this: void): string;
+  input: () => string;
   /** For `git config`: the settings that it would store, with those of a file that it includes. */
   stores?: Map<string, string>;
   /** For `git clean`: the absolute paths that it would remove. */

@@ -56,7 +56,8 @@ export function withChanges(rules: OwnRule[], changes: z.output<typeof ruleChang
   for (const change of changes) {
     const at = rules.findIndex((rule) => rule.id === change.id);
     const base = { message: '', ...merged[at] };
-    if (MATCHERS.some((key) => change[key])) for (const key of [...MATCHERS, 'examples'] as const) delete base[key];
+    if (MATCHERS.some((key) => change[key]))
+      for (const key of [...MATCHERS, 'examples'] as const) Reflect.deleteProperty(base, key);
     merged.splice(at < 0 ? merged.length : at, 1, { ...base, ...change, message: change.message ?? base.message });
   }
   return merged;

@@ -155,7 +155,7 @@ test('thousands of paths and a large blob reach a program, and the hook caps wha
   const { stderr } = repo.commit({ 'big.txt': `${'x\n'.repeat(1_000_000)}${BAD}` });
   expect(logOf(repo).trim().split('\n')).toHaveLength(3001);
   expect(stderr.match(/merge_conflict/g)).toHaveLength(30);
-  const log = /\.coding-ethos\/output\/[\w-]+\.log/.exec(stderr)![0];
+  const log = /\.coding-ethos\/output\/[\w-]+\.log/.exec(stderr)[0];
   expect(repo.read(log).match(/merge_conflict/g)).toHaveLength(101);
   expect(repo.sh('git status --porcelain .coding-ethos')).toBe('');
 });

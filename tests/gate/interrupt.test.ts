@@ -58,7 +58,7 @@ test.each([1, 2, 3, 4])(
       const [staged, onDisk] = [`${LINES}staged ${run}\n`, `unstaged\n${LINES}staged ${run}\n`];
       repo.write({ a: staged }).sh('git add a');
       repo.write({ a: onDisk, b: LINES });
-      const [signal, delay, saves] = [SIGNALS[run % 3]!, random() * duration * 0.8, random() < 0.5 ? 5 : 0];
+      const [signal, delay, saves] = [SIGNALS[run % 3], random() * duration * 0.8, random() < 0.5 ? 5 : 0];
       const { ended } = commit(repo);
       const pid = await hookPid(repo);
       for (let save = 0; save < saves; save += 1)
@@ -85,7 +85,7 @@ test("Ctrl-C ends the hook's programs", async () => {
   const repo = gated({ checks: { slow: { run: shell('echo $$ > "$HOME/log"; exec sleep 600') } } }).write({ a: 'x\n' });
   const { child, ended } = commit(repo, ['-a']);
   await expect.poll(() => logOf(repo), { timeout: 60_000 }).toMatch(/\n/);
-  process.kill(-child.pid!, 'SIGINT');
+  process.kill(-child.pid, 'SIGINT');
   await ended;
   const state = () => isAlive(logOf(repo).trim());
   await expect.poll(state, { timeout: 60_000 }).toBe(false);

@@ -81,7 +81,7 @@ test('a long output is cut, and kept whole in a log', () => {
   const repo = gated(running('seq 1000; exit 1'));
   const { stderr } = repo.commit({ a: 'x\n' });
   expect(stderr).not.toContain('500\n');
-  expect(repo.read(/\.coding-ethos\/output\/[\w-]+\.log/.exec(stderr)![0])).toContain('\n500\n');
+  expect(repo.read(/\.coding-ethos\/output\/[\w-]+\.log/.exec(stderr)[0])).toContain('\n500\n');
 });
 
 test('a cached pass holds until the file, its path, an input, the command or the program changes', () => {

@@ -15,7 +15,7 @@ function hook(repo: Sandbox, command = COMMAND) {
 const inTerminal = (repo: Sandbox, args: string[], env = {}) =>
   repo.run('script', ['-qec', [process.execPath, ETHOS, ...args].map(shellQuote).join(' '), '/dev/null'], { env });
 
-const idIn = (answer: string) => /ethos allow (\w+)/.exec(answer)![1]!;
+const idIn = (answer: string) => /ethos allow (\w+)/.exec(answer)[1];
 
 test('a denial says what, which principle and what to run instead', () => {
   const reason = JSON.parse(hook(governed())).hookSpecificOutput.permissionDecisionReason as string;

@@ -16,7 +16,7 @@ export function guardFixture() {
 /** Judges commands in `sandbox` under the policy that it has now. */
 export async function guardOf(sandbox: Sandbox) {
   const bundle = await compileFresh(sandbox.root);
-  const workspace = findRepository(sandbox.root)!;
+  const workspace = findRepository(sandbox.root);
   return (command: string, cwd = '.') =>
     evaluate({ cwd: sandbox.path(cwd), call: { kind: 'shell', command } }, workspace, bundle, sandbox.env);
 }

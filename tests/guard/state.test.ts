@@ -45,7 +45,7 @@ test('the command that a denial offers is allowed, and saves the work', async ()
   const repo = governed(FILES).write({ 'a.txt': 'edited\n', 'new file.txt': 'new\n' });
   const judge = await guardOf(repo);
   for (const command of ['git reset --hard', 'git clean -fd']) {
-    const instead = (await judge(command)).findings[0]!.advice!.rerun![0]!;
+    const instead = (await judge(command)).findings[0].advice.rerun[0];
     expect((await judge(instead)).verdict).toBe('allow');
     repo.sh(instead);
     expect((await judge(command)).verdict).toBe('allow');

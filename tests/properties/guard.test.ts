@@ -107,7 +107,7 @@ test('a rewritten command gives git the same arguments under real bash', async (
   await fc.assert(
     fc.asyncProperty(fc.array(line, { minLength: 1, maxLength: 3 }), async (lines) => {
       const command = `${lines.flat().join('')}echo done`;
-      const rewritten = spliceShim(routingOf((await ask(command)).call!, repo.root)!, () => undefined, {
+      const rewritten = spliceShim(routingOf((await ask(command)).call, repo.root), () => undefined, {
         mayQuote: true,
       });
       expect(rewritten).toContain('coding-ethos-hooks/bin/git');

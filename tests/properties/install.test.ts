@@ -23,7 +23,7 @@ test('install, then uninstall, leaves every byte as it was', { timeout: 0 }, () 
   const files = fc.record(Object.fromEntries(choices), { requiredKeys: [] });
   fc.assert(
     fc.property(files, fc.constantFrom('\n', '\r\n'), (chosen, lineEnd) => {
-      const texts = Object.entries(chosen).map(([file, text]) => [file, text!.replaceAll('\n', lineEnd)]);
+      const texts = Object.entries(chosen).map(([file, text]) => [file, text.replaceAll('\n', lineEnd)]);
       const repo = repository().write(Object.fromEntries(texts));
       const state = () => [
         repo.snapshot(),

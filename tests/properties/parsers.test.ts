@@ -164,8 +164,8 @@ test('a report comes back the same from JSON and from TOON', async () => {
       const [json, toon] = await Promise.all(
         (['json', 'toon'] as const).map((format) => formatReport(reportOf(findings), format, { principles: {} })),
       );
-      expect(JSON.parse(json!).findings).toEqual(findings);
-      expect(decode(toon!)).toMatchObject(JSON.parse(json!));
+      expect(JSON.parse(json).findings).toEqual(findings);
+      expect(decode(toon)).toMatchObject(JSON.parse(json));
     }),
     runs(200),
   );

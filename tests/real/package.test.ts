@@ -20,11 +20,11 @@ const npmEnv = {
 
 /** Each example of the manual prints its comments, and a typed program compiles against the declarations. */
 function expectLibraryExamples(clone: Sandbox, repo: Sandbox) {
-  const examples = [...clone.read('docs/library.md').matchAll(/```js\n([^]*?)```/g)].map((match) => match[1]!);
+  const examples = [...clone.read('docs/library.md').matchAll(/```js\n([^]*?)```/g)].map((match) => match[1]);
   expect(examples.length).toBeGreaterThan(2);
   for (const example of examples) {
     clone.write({ '../app/example.mjs': example });
-    const printed = example.match(/(?<=^\/\/ ).*\n/gm)!.join('');
+    const printed = example.match(/(?<=^\/\/ ).*\n/gm).join('');
     expect(repo.run(process.execPath, [clone.path('../app/example.mjs')]).all).toBe(printed);
   }
   const typed = `import { loadPolicy, type Report } from 'ethos';

@@ -16,7 +16,7 @@ test.each([
 
 test('every command has --repo and an example in its help', () => {
   const sandbox = new Sandbox();
-  const names = sandbox.ethos(['completion', 'fish']).stdout.match(/(?<=use_subcommand -f -a )\S+/g)!;
+  const names = sandbox.ethos(['completion', 'fish']).stdout.match(/(?<=use_subcommand -f -a )\S+/g);
   expect(names).toEqual(expect.arrayContaining(['init', 'doctor', 'review', 'mcp']));
   for (const name of names) expect(sandbox.ethos(['help', name]).stdout, name).toMatch(/--repo[^]*Example:\n.*ethos /);
 });
