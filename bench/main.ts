@@ -4,6 +4,7 @@ import { agentHook } from './agent-hook.ts';
 import { formats } from './formats.ts';
 import { gate } from './gate.ts';
 import { generate } from './generate.ts';
+import { limits } from './limits.ts';
 import type { Result } from './measure.ts';
 import { replay } from './replay.ts';
 import { syntax } from './syntax.ts';
@@ -14,6 +15,7 @@ const SUITES: Record<string, () => Result[]> = {
   'agent-hook': agentHook,
   'agent-events': agentEvents,
   gate,
+  limits,
   formats,
   replay,
   syntax,

@@ -20,6 +20,8 @@ export interface Job {
   cwd?: string;
   input?: string;
   env?: NodeJS.ProcessEnv;
+  /** The exit code that it must have. By default, 0. */
+  status?: number;
   /** Runs before each turn, and is not timed. */
   prepare?: () => void;
 }
@@ -34,14 +36,14 @@ export interface Result {
   value: number;
   /** The highest value that meets the target. Absent for a figure that is only reported. */
   limit?: number;
-  unit: 'x' | 'MB' | 's';
+  unit: 'x' | 's' | 'MB' | 's';
 }
 
 export const EMPTY_NODE: Job = { argv: [process.execPath, path.join(scratch, 'empty.cjs')] };
 fs.writeFileSync(path.join(scratch, 'empty.cjs'), '');
 
 /** A job that fails has measured nothing. */
-export function run({ argv: [command = '', ...args], cwd = scratch, input = '', env }: Job): string {
+export function run({ argv: [command = '', ...args], cwd = scratch, input = '', env, status = 0 }: Job): string {
   const result = spawnSync(command, args, {
     cwd,
     input,
@@ -49,7 +51,7 @@ export function run({ argv: [command = '', ...args], cwd = scratch, input = '', 
     encoding: 'utf8',
     maxBuffer: 1 << 30,
   });
-  if (result.status === 0) return result.stdout;
+  if (result.status === status) return result.stdout;
   throw new Error(`${[command, ...args].join(' ')} failed: ${result.error?.message ?? result.stdout + result.stderr}`);
 }
 
@@ -69,7 +71,7 @@ function peakMegabytes(job: Job): number {
   const report = path.join(scratch, 'memory.txt');
   job.prepare?.();
   run({ ...job, argv: ['time', '-f', '%M', '-o', report, ...job.argv] });
-  return Number(fs.readFileSync(report, 'utf8')) / 1024;
+  return Number(fs.readFileSync(report, 'utf8').trim().split('\n').at(-1)) / 1024;
 }
 
 /** The median wall time of each job after two warm-up turns, and its peak memory by GNU time. */
