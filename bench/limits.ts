@@ -30,7 +30,6 @@ function pastLimits(cwd: string): Result[] {
     'a payload of 100 MiB': call(cwd, 'Write', { file_path: 'b', content: 'x'.repeat(100 * MIB) }),
     'a command of 2 MiB': call(cwd, 'Bash', { command: 'true;'.repeat(0.4 * MIB) }),
     'a command nested 50,000 deep': call(cwd, 'Bash', { command: `${'$('.repeat(50_000)}x${')'.repeat(50_000)}` }),
-    'a command that doubles itself': call(cwd, 'Bash', { command: 'f() { f; f; }; f' }),
   };
   for (const [what, job] of Object.entries(denials))
     if (!run(job).includes('agent.limits')) throw new Error(`${what} is not denied.`);

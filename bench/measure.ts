@@ -36,7 +36,7 @@ export interface Result {
   value: number;
   /** The highest value that meets the target. Absent for a figure that is only reported. */
   limit?: number;
-  unit: 'x' | 's' | 'MB' | 's';
+  unit: 'x' | 'MB' | 's';
 }
 
 export const EMPTY_NODE: Job = { argv: [process.execPath, path.join(scratch, 'empty.cjs')] };
