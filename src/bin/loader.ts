@@ -70,8 +70,8 @@ function delayWasmOptimising(): void {
 }
 
 export function start(entry: string): void {
-  if (entry !== 'agent-hook' && entry !== 'git')
-    purpose = /^[a-z][a-z-]{0,20}$/.exec(process.argv[2] ?? '')?.[0] ?? 'other';
+  const word = entry === 'git' ? undefined : process.argv[entry === 'agent-hook' ? 3 : 2];
+  if (word) purpose = /^[a-z][a-z-]{0,20}$/.exec(word)?.[0] ?? 'other';
   // These runs are over before V8's optimising compiler has earned back its cost.
   if (purpose === 'generate') process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt');
   process.on('exit', saveCaches);

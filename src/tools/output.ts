@@ -6,6 +6,8 @@ import { clip } from '../system/text.ts';
 import type { Place } from './adapter.ts';
 
 const [FIRST_LINES, LAST_LINES] = [10, 30];
+/** At each end. */
+const READ_CHARACTERS = 200_000;
 export const LEFT_OUT = 'lines left out …';
 
 export const withoutColour = (text: string): string =>
@@ -16,9 +18,11 @@ export const withoutSnapshot = (text: string, { directory, root }: Place): strin
 
 /** A compiler says the most at its start, and a test runner at its end. */
 export function lastWords(output: string): string {
-  const lines = redact(withoutColour(output)).trimEnd().split(/\r?\n/);
+  const isLong = output.length > 2 * READ_CHARACTERS;
+  const ends = isLong ? `${output.slice(0, READ_CHARACTERS)}\n${output.slice(-READ_CHARACTERS)}` : output;
+  const lines = redact(withoutColour(ends)).trimEnd().split(/\r?\n/);
   const left = lines.length - FIRST_LINES - LAST_LINES;
-  if (left > 1) lines.splice(FIRST_LINES, left, `… ${left} ${LEFT_OUT}`);
+  if (left > 1) lines.splice(FIRST_LINES, left, `… ${isLong ? 'many' : left} ${LEFT_OUT}`);
   return lines.map((line) => clip(line.slice(line.lastIndexOf('\r') + 1), 300)).join('\n');
 }
 

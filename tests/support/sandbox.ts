@@ -122,9 +122,18 @@ export function repository(files: Record<string, string | Buffer> = { 'README.md
   return sandbox;
 }
 
+/** Compiling the same code anew in every scratch repository would take most of the suite's time. */
+function shareCodeCache(sandbox: Sandbox) {
+  const id = fs.readFileSync(path.join(PROJECT, 'dist/build-id'), 'utf8');
+  const [shared, dist] = [path.join(PROJECT, 'dist/cache'), sandbox.path(`.git/coding-ethos-hooks/runtime/${id}/dist`)];
+  for (const folder of [shared, dist]) fs.mkdirSync(folder, { recursive: true });
+  fs.symlinkSync(shared, path.join(dist, 'cache'));
+}
+
 /** A repository after `ethos init`, with everything committed. */
 export function governed(files?: Record<string, string | Buffer>, name?: string) {
   const sandbox = repository(files, name);
+  shareCodeCache(sandbox);
   const { status, all } = sandbox.ethos(['init']);
   if (status !== 0) throw new Error(`ethos init failed:\n${all}`);
   sandbox.sh('git add -A && git -c core.hooksPath=/dev/null commit -qm "Adopt ethos"');

@@ -110,7 +110,7 @@ export class History {
     let move = folder === undefined ? undefined : this.mover(folder);
     for (const [number, line] of this.linesIn(file)) {
       if (isRecord(line)) {
-        if (line.type !== 'decision') continue;
+        if (line.type !== 'decision' || line.hook === 'after-tool') continue;
         const call = loggedCall(line);
         const isPartial = line.cut === true || call.kind === 'patch' || 'path' in call;
         yield {
