@@ -14,8 +14,8 @@ unset ETHOS_STAGED
 case $1 in
   pre-commit | pre-merge-commit)
     # Reading a large index is most of a hook's work, so Node is handed the answer where it fits in a variable.
-    staged=$(git diff-index --cached --ita-invisible-in-index --raw --no-abbrev --find-renames --no-ext-diff \
-      --no-relative --ignore-submodules=none HEAD -- 2>/dev/null) && [ -z "$staged" ] && exit 0
+    staged=$(git --no-replace-objects diff-index --cached --ita-invisible-in-index --raw --no-abbrev --find-renames \
+      --no-ext-diff --no-relative --ignore-submodules=none HEAD -- 2>/dev/null) && [ -z "$staged" ] && exit 0
     [ "${#staged}" -gt 30000 ] || export ETHOS_STAGED="$staged"
     ;;
   prepare-commit-msg) ! recall || [ -n "$agent" ] || exit 0 ;;

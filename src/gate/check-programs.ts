@@ -1,7 +1,9 @@
 // Runs the repository's commands and tools on a subject.
 import os from 'node:os';
+import path from 'node:path';
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding } from '../model/finding.ts';
+import { lstatIfExists } from '../system/files.ts';
 import { groupBy, once } from '../system/values.ts';
 import type { Adapter, Inspection, Place } from '../tools/adapter.ts';
 import { adapterOf } from '../tools/adapters.ts';
@@ -28,6 +30,7 @@ class Places {
   constructor(
     private readonly subject: Subject,
     private readonly bundle: Bundle,
+    private readonly jobs: Job[],
   ) {}
 
   snapshot(role: string): Snapshot {
@@ -36,10 +39,14 @@ class Places {
     return snapshot;
   }
 
-  /** What is on the disk is judged where it is. */
+  /** What is on the disk is judged where it is, unless a sparse checkout leaves out a file that a program is given. */
   readonly now = once((): Place => {
     const { at, repository, tree, head, bases } = this.subject;
-    return at === 'disk' ? workingTree(repository) : this.snapshot('now').fill(tree(), head ?? bases()[0]);
+    const hasFiles = ({ check, cache }: Job): boolean =>
+      check.scope === 'project' || cache.unjudged.every((file) => lstatIfExists(path.join(repository.root, file)));
+    return at === 'disk' && this.jobs.every(hasFiles)
+      ? workingTree(repository)
+      : this.snapshot('now').fill(tree(), head ?? bases()[0]);
   });
 
   before(base: string): Place {
@@ -106,7 +113,7 @@ export async function checkPrograms(
       return { ...each, adapter, cache: programCache(each, adapter, subject, bundle, entries) };
     })
     .filter(({ cache }) => cache.unjudged.length > 0);
-  const places = new Places(subject, bundle);
+  const places = new Places(subject, bundle, jobs);
   const results = new Map<Job, Inspection & { ms: number }>();
   const running = new Set<string>();
   const runInTurn = async (group: Job[]): Promise<void> => {

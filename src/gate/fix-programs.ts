@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Fix } from '../git/apply-fix.ts';
 import { isRegular } from '../git/changes.ts';
+import { isGarbled } from '../git/disk.ts';
 import type { Unchecked } from '../model/finding.ts';
 import { sha256 } from '../system/builtins.ts';
 import { lstatIfExists } from '../system/files.ts';
@@ -27,7 +28,9 @@ export async function rewrittenBy(
   const place = snapshot.fill(tree(), head ?? bases()[0]);
   const real = (file: string): string => path.join(place.directory, file);
   const changed = new Set(change.files.map((file) => file.path));
-  const own = snapshot.checkout.entries().filter((entry) => isRegular(entry) && changed.has(entry.path));
+  const own = snapshot.checkout
+    .entries()
+    .filter((entry) => isRegular(entry) && changed.has(entry.path) && !isGarbled(place.directory, entry.path));
   // A blob with CRLF that an attribute would now convert gets another id without anybody's doing.
   const contents = new Map(own.map((entry) => [entry.path, digestOf(real(entry.path))]));
   for (const [file, bytes] of drafts) fs.writeFileSync(real(file), bytes);

@@ -2,6 +2,7 @@
 import { planDiskUpdate, updateDisk, updateIndex, type Fix } from '../git/apply-fix.ts';
 import { readContents } from '../git/blobs.ts';
 import { stagedChange, type Version } from '../git/changes.ts';
+import { isGarbled } from '../git/disk.ts';
 import { storeBlob } from '../git/trees.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Unchecked } from '../model/finding.ts';
@@ -34,7 +35,7 @@ async function draftsOf(subject: Subject, bundle: Bundle, selection: Selection):
   const versions = byFile.size > 0 ? entriesOf(subject).filter(({ path }) => byFile.has(path)) : [];
   for (const [version, { bytes }] of readContents(subject.repository.root, versions)) {
     // In UTF-16 a line end is not one byte.
-    if (!bytes || bytes.includes(0)) continue;
+    if (!bytes || bytes.includes(0) || isGarbled(subject.repository.root, version.path)) continue;
     const text = fixers
       .filter(({ rule }) => byFile.get(version.path)?.some((finding) => finding.rule === rule.id))
       .reduce(
@@ -51,7 +52,7 @@ export async function fixesFor(subject: Subject, bundle: Bundle, selection: Sele
   const drafts = [...(await draftsOf(subject, bundle, selection))];
   const fixers = planChecks(subject, bundle, selection)
     .map(({ check, files, skipped }) => ({ adapter: adapterOf(check, bundle), files, skipped }))
-    .filter(({ adapter, skipped }) => adapter.fix && !skipped);
+    .filter(({ adapter, files, skipped }) => adapter.fix && !skipped && files.length > 0);
   if (fixers.length === 0) {
     const fixes = drafts.map(([{ path, mode, oid = '' }, bytes]) => ({
       path,
@@ -73,15 +74,16 @@ export async function fixSubject(subject: Subject, bundle: Bundle, selection: Se
   const { repository, at } = subject;
   const { fixes, unchecked } = await fixesFor(subject, bundle, selection);
   // Whatever was staged or saved while the fixers ran is newer than their result.
-  const staged = new Map((fixes.length > 0 ? stagedChange(repository).files : []).map(({ path, oid }) => [path, oid]));
-  const isStaged = ({ path, from }: Fix): boolean => staged.get(path) === from;
+  const staged = new Map((fixes.length > 0 ? stagedChange(repository).files : []).map((file) => [file.path, file]));
+  const isStaged = ({ path, from }: Fix): boolean => staged.get(path)?.oid === from;
   const [done, left]: [Fix[], Fix[]] = [[], []];
   for (const fix of fixes) {
     const update = at === 'index' && !isStaged(fix) ? 'overlap' : planDiskUpdate(repository.root, fix);
     const isDone = update === 'absent' ? at === 'index' : update !== 'overlap' && updateDisk(update);
     (isDone ? done : left).push(fix);
   }
-  updateIndex(repository, done.filter(isStaged));
+  const withStagedMode = (fix: Fix): Fix => ({ ...fix, mode: staged.get(fix.path)?.mode ?? fix.mode });
+  updateIndex(repository, done.filter(isStaged).map(withStagedMode));
   const names = someOf(left.map(({ path }) => path));
   const notes =
     left.length > 0

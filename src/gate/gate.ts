@@ -1,10 +1,10 @@
 // The gate: every rule and program that is on, over one subject.
 import type { Bundle } from '../model/bundle.ts';
-import type { Finding, Outcome } from '../model/finding.ts';
+import type { Finding, Outcome, Unchecked } from '../model/finding.ts';
 import { compareText } from '../system/values.ts';
 import type { Progress } from './check-programs.ts';
 import { checkRules } from './check-rules.ts';
-import { planChecks, type Selection } from './selection.ts';
+import { matcherOf, planChecks, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
 export interface GateOptions extends Selection {
@@ -20,6 +20,12 @@ export interface Verdict extends Outcome {
 const inFileOrder = (a: Finding, b: Finding): number =>
   compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0);
 
+const unnameable = (rule: string, file: string): Unchecked => ({
+  rule,
+  file,
+  message: 'its name is not UTF-8; rename it, or list it under gate.exclude to accept it unread',
+});
+
 export async function runGate(subject: Subject, bundle: Bundle, options: GateOptions = {}): Promise<Verdict> {
   const own = await checkRules(subject, bundle, options);
   const planned = planChecks(subject, bundle, options).filter(({ skipped }) => !skipped);
@@ -32,6 +38,11 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
     ...results.flatMap((result) => result.findings.toSorted(inFileOrder)),
   ];
   const unchecked = [...own, ...results].flatMap((outcome) => outcome.unchecked);
+  const isExcluded = matcherOf(bundle.exclude);
+  unchecked.push(
+    ...(subject.change.garbled ?? []).flatMap((file) => (isExcluded(file) ? [] : unnameable('gate', file))),
+    ...planned.flatMap(({ check, garbled }) => garbled.map((file) => unnameable(check.id, file))),
+  );
   return { findings, unchecked, outputs: results.map(({ id, output, ms }) => ({ id, output, ms })) };
 }
 

@@ -1,8 +1,8 @@
 // The repository as a subject leaves it, for the rules that look beyond one file.
 import path from 'node:path';
 import { readContents } from '../git/blobs.ts';
-import { FileMode } from '../git/changes.ts';
-import { fieldsOf, git } from '../git/run.ts';
+import { FileMode, type Version } from '../git/changes.ts';
+import { fieldsOf, git, linesOf } from '../git/run.ts';
 import { entriesInTree, pathsInTree, readFromTree } from '../git/trees.ts';
 import type { Project } from '../rules/rule.ts';
 import { lstatIfExists, readIfExists } from '../system/files.ts';
@@ -30,15 +30,25 @@ function entriesAmong(files: string[], folders: string[]): string[] {
   return entries;
 }
 
+/** A submodule has no blob. */
+function blobsIn(root: string, tree: string, files: string[]): Version[] {
+  const named = files.filter((file) => !/[\r\n]/.test(file));
+  const input = named.map((file) => `${tree || ':0'}:${file}\n`).join('');
+  const answers = input ? linesOf(git(root, ['cat-file', '--batch-check', '--buffer'], { input })) : [];
+  return named.flatMap((file, index) => {
+    const oid = /^(\w+) blob \d+$/.exec(answers[index] ?? '')?.[1];
+    return oid ? { path: file, mode: FileMode.plain, oid } : [];
+  });
+}
+
 /** From a tree, from the index if `tree` is empty, or else from the disk. */
 function* textsOf(root: string, files: string[], tree?: string): ReturnType<Project['readAll']> {
-  const versions = files
-    .filter((file) => (tree === undefined ? lstatIfExists(path.join(root, file))?.isFile() : !file.includes('\n')))
-    .map((file) => ({
-      path: file,
-      mode: FileMode.plain,
-      oid: tree === undefined ? undefined : `${tree || ':0'}:${file}`,
-    }));
+  const versions =
+    tree === undefined
+      ? files
+          .filter((file) => lstatIfExists(path.join(root, file))?.isFile())
+          .map((file) => ({ path: file, mode: FileMode.plain }))
+      : blobsIn(root, tree, files);
   for (const [version, { bytes }] of readContents(root, versions))
     yield { path: version.path, text: bytes && decodeLoosely(bytes)?.text };
 }

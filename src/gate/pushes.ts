@@ -7,33 +7,51 @@ import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
 import { RECORD_FILE } from '../model/markers.ts';
 import { clip } from '../system/text.ts';
-import { unique } from '../system/values.ts';
+import { groupBy, unique } from '../system/values.ts';
 import { Passed } from './passed.ts';
 import { committedSubject, type Subject } from './subject.ts';
 
-const ID = '([0-9a-f]{40,64})';
+const ID = '[0-9a-f]{40,64}';
 /** A local ref is given as it was typed, and may hold spaces. */
-const LINES = { 'pre-push': new RegExp(`^.+ ${ID} \\S+ ${ID}$`), 'pre-receive': new RegExp(`^${ID} ${ID} \\S+$`) };
+const LINES = {
+  'pre-push': new RegExp(`^.+ (?<next>${ID}) (?<ref>[^ ]+) (?<old>${ID})\\s*$`, 's'),
+  'pre-receive': new RegExp(`^(?<old>${ID}) (?<next>${ID}) (?<ref>[^ ]+)\\s*$`),
+};
 
-/** The commits that the refs will point to, and the objects that they point to now. */
-function readUpdates(root: string, hook: keyof typeof LINES, input: string): { tips: string[]; olds: string[] } {
-  const pairs = linesOf(input).map((line) => {
-    const ids = LINES[hook].exec(line.trimEnd())?.slice(1);
-    if (ids) return hook === 'pre-push' ? ids : ids.reverse();
+interface Updates {
+  /** The commits that the refs will point to. */
+  tips: string[];
+  /** The objects that they point to now. */
+  olds: string[];
+  /** The tips that only refs of `git notes` will point to. */
+  notes: string[];
+}
+
+function readUpdates(root: string, hook: keyof typeof LINES, input: string): Updates {
+  const updates = linesOf(input).map((line) => {
+    const update = LINES[hook].exec(line)?.groups;
+    if (update) return update;
     throw new UsageError({
       message: `${hook} cannot read this line of its input: ${clip(line, 200)}`,
       fix: 'Pass on to it, unchanged, the standard input that git gives the hook.',
     });
   });
-  const column = (index: number): string[] => unique(pairs.flatMap((ids) => ids[index]?.match(/.*[^0].*/) ?? []));
-  const request = column(0).map((id) => `${id}\n${id}^{}\n`);
+  const column = (name: string): string[] => unique(updates.flatMap((each) => each[name]?.match(/.*[^0].*/) ?? []));
+  const request = column('next').map((id) => `${id}\n${id}^{}\n`);
   const objects =
     request.length > 0 ? linesOf(git(root, ['cat-file', '--batch-check'], { input: request.join('') })) : [];
   const missing = objects.find((line) => line.endsWith(' missing'));
   if (missing) throw new CouldNotCheck({ message: `git cannot read an object: ${missing}`, fix: 'Run "git fsck".' });
   // A tag may lead to a tree or a blob, which has no change to judge.
-  return { tips: unique(objects.flatMap((line) => /^(\w+) commit /.exec(line)?.[1] ?? [])), olds: column(1) };
+  const tips = unique(objects.flatMap((line) => /^(\w+) commit /.exec(line)?.[1] ?? []));
+  const byTip = groupBy(updates, ({ next }) => next);
+  const notes = tips.filter((tip) => byTip.get(tip)?.every(({ ref }) => ref?.startsWith('refs/notes/')));
+  return { tips, olds: column('old'), notes };
 }
+
+/** Notes are not the project's files, and git writes their messages. Only the rules for every commit apply. */
+const notesSubject = (repository: Repository, sent: Commit[]): Subject[] =>
+  sent.slice(-1).map((tip) => ({ ...committedSubject(repository, tip, [tip.id]), history: sent }));
 
 /** `sent` are the commits that travel, and `fresh` those of them that are nobody's published work. */
 function subjectOf(repository: Repository, sent: Commit[], fresh: Commit[]): Subject[] {
@@ -49,11 +67,12 @@ function subjectOf(repository: Repository, sent: Commit[], fresh: Commit[]): Sub
 
 export function outgoingSubjects(repository: Repository, bundle: Bundle, remote: string, input: string): Subject[] {
   const { root } = repository;
-  const { tips, olds } = readUpdates(root, 'pre-push', input);
+  const { tips, olds, notes } = readUpdates(root, 'pre-push', input);
   // For a push to a URL, git gives the URL as the name.
-  const onRemote = /^[^\s:*?[\\]+$/.test(remote) ? [`--remotes=${remote}/*`] : [];
+  const onRemote = /^[^ :*?[\\]+$/.test(remote) ? [`--remotes=${remote}/*`] : [];
   return tips.flatMap((tip) => {
     const sent = commitsIn(root, tip, [...olds, ...onRemote]);
+    if (notes.includes(tip)) return notesSubject(repository, sent);
     const fresh = sent.length > 0 ? commitsIn(root, tip, [...olds, '--remotes']) : [];
     const passed = bundle.checks.length > 0 ? new Passed(repository, bundle) : undefined;
     const wereAllSeen = fresh.every((commit) => passed?.hasCommit(commit));
@@ -65,9 +84,11 @@ export function outgoingSubjects(repository: Repository, bundle: Bundle, remote:
 
 /** No program runs on a server: it would be the sender's code. */
 export function incomingSubjects(repository: Repository, input: string): Subject[] {
-  return readUpdates(repository.root, 'pre-receive', input).tips.flatMap((tip) => {
+  const { tips, notes } = readUpdates(repository.root, 'pre-receive', input);
+  return tips.flatMap((tip) => {
     const sent = commitsIn(repository.root, tip, ['--all']);
-    return subjectOf(repository, sent, sent).map((subject): Subject => ({ ...subject, stages: [] }));
+    const subjects = notes.includes(tip) ? notesSubject(repository, sent) : subjectOf(repository, sent, sent);
+    return subjects.map((subject): Subject => ({ ...subject, stages: [] }));
   });
 }
 

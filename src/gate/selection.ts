@@ -1,5 +1,6 @@
 // Which part of the work one run does.
 import { isRegular } from '../git/changes.ts';
+import { isGarbled } from '../git/disk.ts';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import type { Subject } from './subject.ts';
 
@@ -35,28 +36,36 @@ export interface PlannedCheck {
   check: BundleCheck;
   /** The changed files that concern it. */
   files: string[];
+  /** Those that concern it, and whose names cannot be handed to it. */
+  garbled: string[];
   /** Why it does not run. */
   skipped?: string;
 }
 
-export function planChecks({ change, stages }: Subject, bundle: Bundle, selection: Selection): PlannedCheck[] {
+export function planChecks(
+  { repository, change, stages }: Subject,
+  bundle: Bundle,
+  selection: Selection,
+): PlannedCheck[] {
   return bundle.checks
     .filter(({ id }) => selection.only?.(id) ?? true)
     .map((check, turn) => {
       const [isWanted, isExcluded] = [matcherOf(check.files ?? '^'), matcherOf(bundle.exclude, check.exclude)];
       const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path);
       const isWhole = check.scope === 'project';
-      const files = change.files
+      const concerned = change.files
         .filter((file) => concerns(file.path) && (isWhole || (isRegular(file) && hasPath(selection, file.path))))
         .map(({ path }) => path);
+      const garbled = isWhole ? [] : concerned.filter((path) => isGarbled(repository.root, path));
+      const files = concerned.filter((path) => !garbled.includes(path));
       if (isWhole) files.push(...change.deleted.filter(concerns));
       const reasons = [
         !selection.only &&
           !check.stages.some((stage) => stages.includes(stage)) &&
           `it runs at ${check.stages.join(', ')}`,
         isWhole && !hasWhole(selection, turn + 1) && 'another shard runs it',
-        files.length === 0 && 'no changed file concerns it',
+        files.length + garbled.length === 0 && 'no changed file concerns it',
       ];
-      return { check, files, skipped: reasons.find((reason) => reason !== false) };
+      return { check, files, garbled, skipped: reasons.find((reason) => reason !== false) };
     });
 }

@@ -4,8 +4,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { lstatIfExists, resolveLinks, writeAtomically } from '../system/files.ts';
 import type { Repository } from './repository.ts';
-import { git, runGit } from './run.ts';
-import { indexFile } from './trees.ts';
+import { fieldsOf, git, runGit } from './run.ts';
+import { indexFile, indexRecords } from './trees.ts';
 
 export interface Fix {
   path: string;
@@ -55,12 +55,25 @@ export function updateDisk({ file, seen, bytes }: DiskUpdate): boolean {
   return writeAtomically(file, bytes, undefined, isUnchanged);
 }
 
+/** By the letters that `ls-files -v` gives them. An entry that lost the first would show as deleted in a sparse checkout. */
+const ENTRY_FLAGS = { '--skip-worktree': 'Ss', '--assume-unchanged': 'hs' };
+
+function replaceEntries(root: string, index: string, fixes: Fix[]): void {
+  const run = (args: string[], input?: string): Buffer => git(root, args, { input, env: { GIT_INDEX_FILE: index } });
+  const paths = new Set(fixes.map((fix) => fix.path));
+  const entries = fieldsOf(run(['ls-files', '-v', '-z'])).filter((entry) => paths.has(entry.slice(2)));
+  run(['update-index', '-z', '--index-info'], indexRecords(fixes));
+  for (const [flag, letters] of Object.entries(ENTRY_FLAGS)) {
+    const flagged = entries.filter((entry) => letters.includes(entry.charAt(0))).map((entry) => `${entry.slice(2)}\0`);
+    if (flagged.length > 0) run(['update-index', flag, '-z', '--stdin'], flagged.join(''));
+  }
+}
+
 export function updateIndex(repository: Repository, fixes: Fix[]): void {
   if (fixes.length === 0) return;
-  const input = fixes.map(({ mode, to, path: file }) => `${mode} ${to}\t${file}\0`).join('');
   const index = indexFile(repository);
   // `git commit PATH` commits from a temporary index, and holds the next real one in index.lock.
   const isPartial = path.basename(index).startsWith('next-index-');
   for (const file of isPartial ? [index, path.join(repository.gitDir, 'index.lock')] : [index])
-    git(repository.root, ['update-index', '-z', '--index-info'], { input, env: { GIT_INDEX_FILE: file } });
+    replaceEntries(repository.root, file, fixes);
 }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { FileMode, versionOnDisk, type Version } from './changes.ts';
+import { FileMode, settleModes, versionOnDisk, type Version } from './changes.ts';
 import { askGit, fieldsOf, git, linesOf } from './run.ts';
 import { PLAIN_INDEX, quotedLines, storeBlob } from './trees.ts';
 
@@ -17,6 +17,7 @@ export function dirtyPaths(root: string, paths: string[] = []): string[] {
 export function storeVersions(root: string, paths: string[]): Version[] {
   const versions = paths.map((file) => versionOnDisk(root, file) ?? { path: file, mode: FileMode.absent });
   const plain = versions.filter(({ mode }) => mode !== FileMode.absent && mode !== FileMode.link);
+  settleModes(root, plain);
   const input = quotedLines(plain.map((version) => version.path));
   const ids = input
     ? linesOf(git(root, ['-c', 'core.safecrlf=false', 'hash-object', '-w', '--stdin-paths'], { input }))

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
 import { lstatIfExists, readTextIfExists } from '../system/files.ts';
 import { someOf } from '../system/text.ts';
+import { isBeyondLink, isGarbled } from './disk.ts';
 import type { Repository } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf, runGit } from './run.ts';
 import { statusIndex } from './status-index.ts';
@@ -31,6 +32,8 @@ export interface ChangedFile extends Version {
 export interface Change {
   files: ChangedFile[];
   deleted: string[];
+  /** Files on the disk that cannot be opened by their names. */
+  garbled?: string[];
   isMerge?: boolean;
   /** `files` is the whole repository. */
   isEverything?: boolean;
@@ -154,9 +157,18 @@ export function forkPoint(root: string, base: string): string {
 }
 
 export function versionOnDisk(root: string, file: string): Version | undefined {
-  const stat = lstatIfExists(path.join(root, file));
+  const stat = isBeyondLink(root, file) ? undefined : lstatIfExists(path.join(root, file));
   if (stat?.isSymbolicLink()) return { path: file, mode: FileMode.link };
   return stat?.isFile() ? { path: file, mode: stat.mode & 0o100 ? FileMode.executable : FileMode.plain } : undefined;
+}
+
+/** Under core.fileMode=false a file keeps the mode that the index has, and a new one is not executable. */
+export function settleModes(root: string, versions: Version[]): void {
+  if (versions.length === 0 || askGit(root, ['config', '--type=bool', 'core.fileMode']) !== 'false') return;
+  const staged = parseStaged(git(root, ['ls-files', '--stage', '-z']));
+  const executables = new Set(staged.flatMap(({ mode, path: file }) => (mode === FileMode.executable ? file : [])));
+  for (const version of versions.filter(isRegular))
+    version.mode = executables.has(version.path) ? FileMode.executable : FileMode.plain;
 }
 
 /** Everything that is not committed: staged, unstaged and untracked, as it is on the disk. */
@@ -167,6 +179,7 @@ export function uncommittedChange(root: string, paths: string[] = [], ownIndex?:
   const files = new Map<string, ChangedFile>();
   const deleted: string[] = [];
   const unmerged: string[] = [];
+  const garbled: string[] = [];
   for (let index = 0; index < fields.length; index += 1) {
     // 1 XY sub mH mI mW hH hI path | 2 XY sub mH mI mW hH hI score path\0old | u (ten fields) path | ? path
     const parts = (fields[index] ?? '').split(' ');
@@ -176,6 +189,7 @@ export function uncommittedChange(root: string, paths: string[] = [], ownIndex?:
     const disk = versionOnDisk(root, file);
     if (kind === 'u') unmerged.push(file);
     else if (kind === '#' || files.has(file)) continue;
+    else if (diskMode !== FileMode.absent && isGarbled(root, file)) garbled.push(file);
     else if (!disk) deleted.push(file);
     else {
       if (oldPath !== file) deleted.push(oldPath);
@@ -184,7 +198,11 @@ export function uncommittedChange(root: string, paths: string[] = [], ownIndex?:
     }
   }
   refuseUnmerged(unmerged);
-  return { files: [...files.values()], deleted };
+  settleModes(
+    root,
+    [...files.values()].filter(({ mode, before }) => mode === FileMode.executable && before.length === 0),
+  );
+  return { files: [...files.values()], deleted, garbled };
 }
 
 /** Every tracked or untracked file below `paths`, as it is on the disk, with no past. */
@@ -199,7 +217,7 @@ export function allFiles(repository: Repository, paths: string[] = []): Change {
   // A file that is named outright counts even when git ignores it.
   for (const file of paths.filter((name) => !files.has(name)).flatMap((name) => versionOnDisk(root, name) ?? []))
     files.set(file.path, { ...file, before: [] });
-  return { files: [...files.values()], deleted: [], isEverything: paths.length === 0 };
+  return { files: [...files.values()], deleted: [], garbled: uncommitted.garbled, isEverything: paths.length === 0 };
 }
 
 /** Reads the records of `ls-files --stage -z`: `mode oid stage\tpath`. */

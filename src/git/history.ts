@@ -69,10 +69,6 @@ function merged([header = '', ...paths]: string[], parents: number): ChangedFile
 
 /** The parents of the first commit below `tip` that has `file`. */
 export function parentsOfFirstWith(root: string, tip: string, file: string): string[] {
-  return (
-    linesOf(git(root, ['rev-list', '--format=%P', tip, '--', file]))
-      .filter((line) => !line.startsWith('commit '))
-      .map((line) => line.split(' '))
-      .at(-1) ?? []
-  );
+  const first = linesOf(git(root, ['rev-list', '--topo-order', tip, '--', file])).at(-1);
+  return first ? linesOf(git(root, ['rev-parse', `${first}^@`])) : [];
 }

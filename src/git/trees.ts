@@ -44,13 +44,18 @@ export function writeTree(repository: Repository, fromDisk: string[] = []): stri
   });
 }
 
+type NewBlob = { path: string; mode: string; to: string };
+
+/** The input of `update-index -z --index-info`. */
+export const indexRecords = (blobs: NewBlob[]): string =>
+  blobs.map(({ mode, to, path: file }) => `${mode} ${to}\t${file}\0`).join('');
+
 /** `tree` with other blobs at these paths. */
-export function treeWith(root: string, tree: string, blobs: { path: string; mode: string; to: string }[]): string {
+export function treeWith(root: string, tree: string, blobs: NewBlob[]): string {
   if (blobs.length === 0) return tree;
-  const input = blobs.map(({ mode, to, path: file }) => `${mode} ${to}\t${file}\0`).join('');
   return withOwnIndex(root, (run) => {
     run(['read-tree', tree]);
-    run(['update-index', '-z', '--index-info'], input);
+    run(['update-index', '-z', '--index-info'], indexRecords(blobs));
   });
 }
 
