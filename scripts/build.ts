@@ -129,12 +129,11 @@ fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({
     ...own,
-    entryPoints: ENTRIES.filter((name) => !HOOKS.includes(name))
-      .map((name) => `src/bin/${name}.ts`)
-      .concat('src/library/index.ts'),
+    entryPoints: ['src/bin/coding-ethos.ts', 'src/library/index.ts'],
     entryNames: '[name]',
     outdir: 'dist/chunks',
   }),
+  buildInTwo('ethos', own, ['src/commands/check.ts']),
   ...HOOKS.map((name) => buildInTwo(name, own)),
   build({
     ...common,

@@ -1,13 +1,13 @@
-// Builds a hook as two chunks: what it always loads, and the rest, which `import()` reaches. A hook pays for every function
+// Builds a program as two chunks: what it always loads, and the rest, which `import()` reaches. A hook pays for every function
 // in a chunk that it loads, run or not. esbuild's own splitting makes dozens of small files, which costs more still.
 import { build, type BuildOptions, type BuildResult, type Metafile, type Plugin } from 'esbuild';
 import path from 'node:path';
 
 const quoted = JSON.stringify;
 
-/** The source files that `entry` imports statically, at any depth. */
-function staticClosure(entry: string, { inputs }: Metafile): Set<string> {
-  const files = new Set([entry]);
+/** The source files that `entries` import statically, at any depth. */
+function staticClosure(entries: string[], { inputs }: Metafile): Set<string> {
+  const files = new Set(entries);
   for (const file of files) {
     for (const { path: next, kind } of inputs[file]?.imports ?? [])
       if (kind === 'import-statement' && next.startsWith('src/')) files.add(next);
@@ -37,11 +37,11 @@ function redirecting(
   };
 }
 
-/** Both chunks use one instance of each module, so that classes and caches are the same in both. */
-export async function buildInTwo(name: string, options: BuildOptions): Promise<BuildResult> {
+/** Both chunks use one instance of each module, so that classes and caches are the same in both. `also` goes in the first. */
+export async function buildInTwo(name: string, options: BuildOptions, also: string[] = []): Promise<BuildResult> {
   const entry = `src/bin/${name}.ts`;
   const whole = await build({ ...options, entryPoints: [entry], write: false, metafile: true });
-  const first = staticClosure(entry, whole.metafile);
+  const first = staticClosure([entry, ...also], whole.metafile);
   const across = (isFromFirst: boolean): string[] => [
     ...new Set(
       Object.entries(whole.metafile.inputs)

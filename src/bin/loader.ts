@@ -1,12 +1,14 @@
 // Starts an entry point of the build with V8's code cache, which saves most of the time spent compiling it.
-import fs from 'node:fs';
-import { Script } from 'node:vm';
+
+// `require` would also prepare each of Node's modules for `import`, which loads parts of it that are never used.
+const fs = process.getBuiltinModule('node:fs');
+const { Script } = process.getBuiltinModule('node:vm');
 
 type Chunk = (module: { exports: unknown }, exports: unknown, load: (id: string) => unknown, dirname: string) => void;
 
 const dist = import.meta.dirname;
 const loaded = new Map<string, { exports: unknown }>();
-const uncached = new Map<string, Script>();
+const uncached = new Map<string, InstanceType<typeof Script>>();
 
 /** A cache holds the functions that its first run compiled, so each kind of run keeps its own. */
 let purpose = 'any';
@@ -19,9 +21,13 @@ function readCache(file: string): Buffer | undefined {
   }
 }
 
+/** A package may try for an optional one. */
+function missing(id: string): never {
+  throw Object.assign(new Error(`Cannot find module '${id}'`), { code: 'MODULE_NOT_FOUND' });
+}
+
 function load(id: string): unknown {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- the chunks ask only for Node's own modules
-  if (!id.startsWith('chunk:')) return require(id);
+  if (!id.startsWith('chunk:')) return process.getBuiltinModule(id) ?? missing(id);
   // scripts/split.ts names one module of a chunk in this way.
   const [chunk = id, part] = id.split('#');
   if (part) return (load(chunk) as Record<string, () => unknown>)[part]?.();

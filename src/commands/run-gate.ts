@@ -8,7 +8,6 @@ import type { Bundle } from '../model/bundle.ts';
 import { RECORD_FILE, RECORD_LINE } from '../model/markers.ts';
 import { findingOf, type Hit } from '../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
-import { sha256 } from '../system/builtins.ts';
 import { fileStamp, readTextIfExists, relativePath } from '../system/files.ts';
 import { host, isTerminal, writeErr } from '../system/stdio.ts';
 import { clip, printable } from '../system/text.ts';
@@ -50,19 +49,19 @@ function watchedFiles(root: string, { sources }: Bundle): string[] {
 export function concernsGenerated({ repository: { root }, change }: Subject, bundle: Bundle): boolean {
   const watched = new Set(watchedFiles(root, bundle));
   const concerns = (file: string): boolean => watched.has(file) || file.startsWith(`${TEMPLATE_OVERRIDES}/`);
-  return watched.size > 0 && (change.deleted.some(concerns) || change.files.some((file) => concerns(file.path)));
+  return (
+    watched.size > 0 &&
+    (change.digest !== undefined || change.deleted.some(concerns) || change.files.some((file) => concerns(file.path)))
+  );
 }
 
-/** The compiler reads the names of all files, and the content of its own and of those at the root. */
+/** The digest leaves out what git ignores, as a generated file may be. */
 async function freshnessHits(subject: Subject, bundle: Bundle): Promise<Hit[]> {
   const { repository, change } = subject;
   const find = async (): Promise<Hit[]> => (await import('../install/freshness.ts')).staleFiles(subject);
-  if (!change.isEverything) return find();
-  const names = change.files.map((file) => file.path);
-  const isRead = (name: string): boolean => !name.includes('/') || name.startsWith('.code-ethos/');
-  const read = [...watchedFiles(repository.root, bundle), ...names.filter(isRead)];
-  const stamps = read.map((name) => fileStamp(path.resolve(repository.root, name)));
-  const cache = new Cache<Hit[]>(repository, 'freshness', [bundle, stamps, sha256(names.join('\0'))]);
+  if (!change.digest) return find();
+  const stamps = watchedFiles(repository.root, bundle).map((name) => fileStamp(path.resolve(repository.root, name)));
+  const cache = new Cache<Hit[]>(repository, 'freshness', [bundle, stamps, change.digest]);
   const known = cache.get('hits');
   if (known) return known;
   const hits = await find();

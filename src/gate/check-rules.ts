@@ -41,13 +41,19 @@ export function messageFindings(messages: Subject['messages'] = [], rules: Activ
 export const selectedRules = (bundle: Bundle, { only }: Selection = {}): ActiveRule[] =>
   activeRules(CHANGE_RULES, bundle).filter(({ rule }) => only?.(rule.id) ?? true);
 
-export async function checkRules(subject: Subject, bundle: Bundle, selection: Selection): Promise<Outcome[]> {
+/** `keep` chooses among the rules that have the facet `project`. */
+async function judge(
+  subject: Subject,
+  bundle: Bundle,
+  selection: Selection,
+  keep: (active: ActiveRule) => boolean,
+): Promise<Outcome[]> {
   const { repository, change, history } = subject;
   const rules = selectedRules(bundle, selection);
   const project = once(() => projectOf(subject));
   const job = { root: repository.root, project, onlyNew: bundle.scope === 'introduced' };
-  const chosen = (keep: (active: ActiveRule) => unknown): ReturnType<typeof fileRules> => {
-    const ids = new Set(rules.filter(keep).map(({ rule }) => rule.id));
+  const chosen = (isChosen: (active: ActiveRule) => unknown): ReturnType<typeof fileRules> => {
+    const ids = new Set(rules.filter(isChosen).map(({ rule }) => rule.id));
     return fileRules(bundle, (id) => ids.has(id));
   };
 
@@ -76,11 +82,29 @@ export async function checkRules(subject: Subject, bundle: Bundle, selection: Se
 
   const findings = messageFindings(subject.messages, rules);
   const isEmpty = change.files.length + change.deleted.length === 0;
-  for (const active of isEmpty ? [] : rules.filter(({ rule }) => 'project' in rule))
+  for (const active of isEmpty ? [] : rules.filter((active) => 'project' in active.rule && keep(active)))
     findings.push(...(await projectFindings(active, subject, bundle, project())));
   const named = once(() => new Set(change.files.map(({ path }) => path)));
   return [
     ...outcomes,
     { findings: findings.filter(({ file }) => !subject.isPartial || !file || named().has(file)), unchecked: [] },
   ];
+}
+
+/** When nothing at all has changed since the last check of the whole repository, its outcome stands. */
+export async function checkRules(subject: Subject, bundle: Bundle, selection: Selection): Promise<Outcome[]> {
+  const { digest, files } = subject.change;
+  if (!digest || files.length < CACHE_FROM || selection.only || selection.shard)
+    return judge(subject, bundle, selection, () => true);
+  const cache = new Cache<Outcome[]>(subject.repository, 'everything', [bundle, digest]);
+  let outcomes = cache.get('outcomes');
+  if (!outcomes) {
+    outcomes = await judge(subject, bundle, selection, ({ rule }) => !rule.asksGit);
+    if (outcomes.every(({ unchecked }) => unchecked.length === 0)) cache.set('outcomes', outcomes);
+    cache.save();
+  }
+  const findings: Finding[] = [];
+  for (const active of selectedRules(bundle).filter(({ rule }) => rule.asksGit))
+    findings.push(...(await projectFindings(active, subject, bundle, projectOf(subject))));
+  return [...outcomes, { findings, unchecked: [] }];
 }

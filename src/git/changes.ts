@@ -1,7 +1,8 @@
 // What a commit, a range or the working tree changes. Everything here is read-only plumbing.
 import path from 'node:path';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
-import { lstatIfExists, readTextIfExists } from '../system/files.ts';
+import { sha256 } from '../system/builtins.ts';
+import { fileStamp, lstatIfExists, readTextIfExists } from '../system/files.ts';
 import { someOf } from '../system/text.ts';
 import { isBeyondLink, isGarbled } from './disk.ts';
 import type { Repository } from './repository.ts';
@@ -37,6 +38,8 @@ export interface Change {
   isMerge?: boolean;
   /** `files` is the whole repository. */
   isEverything?: boolean;
+  /** For the whole repository: changes when any name or content does. */
+  digest?: string;
 }
 
 export const isRegular = ({ mode }: Version): boolean => mode === FileMode.plain || mode === FileMode.executable;
@@ -209,15 +212,18 @@ export function uncommittedChange(root: string, paths: string[] = [], ownIndex?:
 export function allFiles(repository: Repository, paths: string[] = []): Change {
   const { root } = repository;
   const files = new Map<string, ChangedFile>();
-  for (const { path: file, mode, oid } of parseStaged(git(root, ['ls-files', '--stage', '-z', '--', ...paths])))
-    files.set(file, { path: file, mode, oid, before: [] });
+  const listing = git(root, ['ls-files', '--stage', '-z', '--', ...paths]);
+  for (const { path: file, mode, oid } of parseStaged(listing)) files.set(file, { path: file, mode, oid, before: [] });
   const uncommitted = uncommittedChange(root, paths, paths.length === 0 ? statusIndex(repository) : undefined);
   for (const file of uncommitted.deleted) files.delete(file);
   for (const file of uncommitted.files) files.set(file.path, { ...file, before: [] });
   // A file that is named outright counts even when git ignores it.
   for (const file of paths.filter((name) => !files.has(name)).flatMap((name) => versionOnDisk(root, name) ?? []))
     files.set(file.path, { ...file, before: [] });
-  return { files: [...files.values()], deleted: [], garbled: uncommitted.garbled, isEverything: paths.length === 0 };
+  const change = { files: [...files.values()], deleted: [], garbled: uncommitted.garbled };
+  if (paths.length > 0) return change;
+  const stamps = uncommitted.files.map((file) => fileStamp(path.join(root, file.path)));
+  return { ...change, isEverything: true, digest: sha256(listing) + sha256(JSON.stringify([uncommitted, stamps])) };
 }
 
 /** Reads the records of `ls-files --stage -z`: `mode oid stage\tpath`. */

@@ -75,6 +75,8 @@ export interface Rule<Options = never> {
   fix?(text: string, path: string, options: Options): string;
   /** Judges files in relation to each other. Where the scope is `introduced`, a hit that was there before is dropped. */
   project?(project: Project, options: Options): Hit[] | Promise<Hit[]>;
+  /** `project` depends on more than the files, so its result is never remembered. */
+  asksGit?: boolean;
   /** Judges a commit message, as git would store it. */
   message?(text: string, options: Options): Hit[];
   /** Judges what an agent's tool call would do. */

@@ -107,7 +107,7 @@ const CASES: Case[] = [
   {
     rule: 'filesystem.pii_scrubber',
     config: 'filesystem: { pii_scrubber: { literals: [build-host-7] } }',
-    denied: [write('a.txt', 'see /home/dev/a\n'), write('a.txt', 'on build-host-7')],
+    denied: [write('a.txt', 'see /home/mkarlsson/a\n'), write('a.txt', 'on build-host-7')],
     allowed: [write('a.txt', 'https://a.test/home/page/ and /home/user/a')],
   },
   {

@@ -10,6 +10,7 @@ const bare = (entry: string): string => entry.replace(/^\.?\/|\/$/g, '');
 
 export const requiredIgnores: Rule<Options> = {
   id: 'filesystem.required_ignores',
+  asksGit: true,
   // File rules see only what git does not ignore, so a file that gets here is the proof.
   applies: (path, { paths }) => paths.some((entry) => `${path}/`.startsWith(`${bare(entry)}/`)),
   file: () => [{ message: 'git must ignore this path' }],
