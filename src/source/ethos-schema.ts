@@ -85,8 +85,11 @@ const skill = z.object({
 });
 
 export const primarySchema = z.object({
-  version: field('the number 2', 'Write "version: 2", without quotes around the number.', { const: 2 }, (value) =>
-    value === 2 ? 2 : undefined,
+  version: field(
+    'the number 2',
+    'Write "version: 2", without quotes around the number. A higher number needs a newer ethos.',
+    { const: 2 },
+    (value) => (value === 2 ? 2 : undefined),
   ),
   metadata: z.object({ title: text.optional(), overview: text.optional(), source_markdown: ignored }).prefault({}),
   agents: perAgent(z.object({ notes: lines.default([]), root_file: ignored, supporting_files: ignored })).prefault({}),
