@@ -10,6 +10,7 @@ import { activeRules, findingOf } from '../rules/rule.ts';
 import { TooComplex } from '../shell/effects.ts';
 import { shellQuote } from '../system/text.ts';
 import { TooSlow } from '../rules/time-limit.ts';
+import { uniqueBy } from '../system/values.ts';
 import { prepareCall } from './call.ts';
 import type { Event } from './event.ts';
 import { idOf, noteDenial, useException } from './exceptions.ts';
@@ -45,7 +46,7 @@ async function findingsOf(call: Call, wrote: Event['wrote']): Promise<Finding[]>
   if (call.files.some(({ kind }) => kind === 'write'))
     findings.push(...(await (await import('./content.ts')).contentFindings(call, wrote)));
   const keyOf = ({ rule, file, line, message }: Finding): string => [rule, file, line, message].join('\0');
-  return [...new Map(findings.map((finding) => [keyOf(finding), finding])).values()];
+  return uniqueBy(findings, keyOf);
 }
 
 async function decide(prepare: () => Call, bundle: Bundle, wrote?: Event['wrote']): Promise<Judgement> {

@@ -1,6 +1,6 @@
 // A hook's payload, in any of its spellings: a provider's own, the neutral one, or with a nested `tool_call`.
 import { UsageError } from '../model/errors.ts';
-import { isTable, type Table } from '../system/values.ts';
+import { isTable, parseJson, type Table } from '../system/values.ts';
 
 /** `before` and `after` are relative to a tool call. `other` is any event at which ethos has nothing to do. */
 export type Moment = 'before' | 'after' | 'prompt' | 'stop' | 'compact' | 'resume' | 'other';
@@ -22,13 +22,7 @@ export function textAt(table: Table, ...keys: string[]): string | undefined {
   return keys.map((key) => table[key]).find((value) => typeof value === 'string');
 }
 
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
-  } catch {
-    return undefined;
-  }
-}
+const parsed = (text: string): unknown => parseJson(text.replace(/^\uFEFF/, ''));
 
 /** Model APIs hand arguments over as JSON text, or as bare text for a tool that takes one argument. */
 function inputOf(holders: Table[]): Table {

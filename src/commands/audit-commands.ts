@@ -1,14 +1,9 @@
-import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { AGENTS } from '../model/ethos.ts';
 import { DATA_FORMATS } from '../report/format.ts';
-import type { Define } from './define.ts';
+import { wholeNumber, type Define } from './define.ts';
 
 const OUTCOMES = ['allow', 'warn', 'deny', 'excepted', 'unchecked', 'pass', 'fail', 'incomplete', 'granted', 'used'];
-
-function wholeNumber(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Give a whole number.');
-}
 
 const since = (): Option => new Option('--since <when>', 'an age such as 12h or 7d, or a date');
 const provider = (): Option => new Option('--provider <agent>', "only this agent's").choices(AGENTS);

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { InvalidArgumentError, type Command } from 'commander';
 
 /** Adds a command that has `--repo` and an example in its help. `run` gets the options, then the arguments. */
 export type Define = <Options>(
@@ -18,4 +18,9 @@ export function definer(program: Command, onExit: (code: number) => void): Defin
       onExit(await run(command.opts() as Parameters<typeof run>[0], command.args));
     });
   };
+}
+
+export function wholeNumber(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number.');
 }

@@ -13,7 +13,7 @@ import { RECORD_FILE } from '../model/markers.ts';
 import type { Sources } from '../source/load.ts';
 import { readIfExists } from '../system/files.ts';
 import { writeErr } from '../system/stdio.ts';
-import { decodeLoosely, plural } from '../system/text.ts';
+import { looseText, plural } from '../system/text.ts';
 import { listPaths, mentionBackups, showDiffs } from './changes-output.ts';
 import { DEFAULT_MERGE, type GenerateFlags } from './generate-flags.ts';
 import { findSources } from './generate-sources.ts';
@@ -52,7 +52,7 @@ function mergeAgent(flags: GenerateFlags): HeadlessAgent {
 function pointsToSchemas({ files }: Sources): boolean {
   return Object.values(files).some((file: string) => {
     const bytes = readIfExists(file);
-    return bytes && decodeLoosely(bytes)?.text.includes(`${SCHEMA_FOLDER}/`);
+    return looseText(bytes)?.includes(`${SCHEMA_FOLDER}/`);
   });
 }
 

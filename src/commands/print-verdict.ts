@@ -12,7 +12,8 @@ import { reportOf, type Finding, type Report } from '../model/finding.ts';
 import { formatReport } from '../report/format.ts';
 import { CHANGE_RULES } from '../rules/for-changes.ts';
 import { lstatIfExists } from '../system/files.ts';
-import { decodeLoosely, shellQuote, someOf } from '../system/text.ts';
+import { looseText, shellQuote, someOf } from '../system/text.ts';
+import { uniqueBy } from '../system/values.ts';
 import { LEFT_OUT } from '../tools/output.ts';
 import { printReport } from './print-report.ts';
 
@@ -38,7 +39,7 @@ function storedLines({ root, subject }: Presentation): (finding: Finding) => str
     const key = `${tree}:${file}`;
     if (!texts.has(key) && texts.size < MOST_QUOTED_FILES) {
       const bytes = readFromTree(root, tree, file);
-      texts.set(key, bytes && decodeLoosely(bytes)?.text.split(/\r?\n/));
+      texts.set(key, looseText(bytes)?.split(/\r?\n/));
     }
     return texts.get(key)?.[line - 1];
   };
@@ -91,9 +92,7 @@ export function verdictReport(verdict: Verdict, bundle: Bundle, presentation: Pr
     ...(presentation.notes ?? []),
   ];
   const unchecked = [...(fixing?.unchecked ?? []), ...verdict.unchecked];
-  const distinct = [
-    ...new Map(unchecked.map((each) => [`${each.rule}\0${each.file}\0${each.message}`, each])).values(),
-  ];
+  const distinct = uniqueBy(unchecked, (each) => `${each.rule}\0${each.file}\0${each.message}`);
   return { ...reportOf(findings, distinct), fixed: fixing?.fixed, notes };
 }
 

@@ -1,13 +1,8 @@
-import { InvalidArgumentError, Option } from 'commander';
+import { Option } from 'commander';
 import { AGENTS } from '../model/ethos.ts';
 import { CHANGE_PROFILES, ENGINES } from '../model/review.ts';
 import { DATA_FORMATS } from '../report/format.ts';
-import type { Define } from './define.ts';
-
-function wholeNumber(text: string): number {
-  if (/^\d+$/.test(text)) return Number(text);
-  throw new InvalidArgumentError('Write a whole number.');
-}
+import { wholeNumber, type Define } from './define.ts';
 
 export function defineReviewCommands(define: Define, formatOption: (choices?: string[]) => Option): void {
   define(

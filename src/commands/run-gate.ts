@@ -2,15 +2,15 @@
 import path from 'node:path';
 import { Cache } from '../gate/caches.ts';
 import { runGate, sumOf, type GateOptions, type Verdict } from '../gate/gate.ts';
-import { hasWhole, matcherOf, type Selection } from '../gate/selection.ts';
+import { hasWhole, type Selection } from '../gate/selection.ts';
 import type { Subject } from '../gate/subject.ts';
 import type { Bundle } from '../model/bundle.ts';
-import { RECORD_FILE, RECORD_LINE } from '../model/markers.ts';
+import { RECORD_FILE, recordedPaths } from '../model/markers.ts';
 import { findingOf, type Hit } from '../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { fileStamp, readTextIfExists, relativePath } from '../system/files.ts';
 import { host, isTerminal, writeErr } from '../system/stdio.ts';
-import { clip, printable } from '../system/text.ts';
+import { clip, matcherOf, printable } from '../system/text.ts';
 
 export const FRESHNESS = 'generated_config.freshness';
 
@@ -42,7 +42,7 @@ export async function withProgress<T>(work: (progress: GateOptions['progress']) 
 function watchedFiles(root: string, { sources }: Bundle): string[] {
   const record = readTextIfExists(path.join(root, RECORD_FILE));
   if (record === undefined) return [];
-  const generated = [...record.matchAll(RECORD_LINE)].flatMap((line) => line[4] ?? []);
+  const generated = recordedPaths(record);
   return [RECORD_FILE, ...generated, ...sources.map((file) => relativePath(root, file))];
 }
 

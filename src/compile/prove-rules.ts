@@ -9,7 +9,7 @@ import { TooComplex } from '../shell/effects.ts';
 import type { Sources } from '../source/load.ts';
 import type { Path } from '../source/yaml-file.ts';
 import { compileQuery, LANGUAGES, type Language } from '../syntax/trees.ts';
-import { clip } from '../system/text.ts';
+import { clip, matcherOf } from '../system/text.ts';
 import { TooSlow } from '../rules/time-limit.ts';
 import { compileOwnRule } from './own-rules.ts';
 
@@ -58,7 +58,7 @@ async function isMatch(id: string, settings: BundleRule, example: string, files:
   const rule = ownRule(id, settings);
   if (path) {
     const name = example.trim().replace(/^\.?\//, '');
-    return Boolean(rule?.applies?.(name, {})) && !(settings.exclude && new RegExp(settings.exclude, 's').test(name));
+    return Boolean(rule?.applies?.(name, {})) && !matcherOf(settings.exclude)(name);
   }
   for (const file of files) {
     const source = { path: file, text: example, size: example.length, executable: false, isNew: true };

@@ -4,7 +4,7 @@ import { FileMode, isRegular, type ChangedFile, type Version } from '../git/chan
 import type { Outcome, Unchecked } from '../model/finding.ts';
 import type { FileContext, Hit, Project, SourceFile } from '../rules/rule.ts';
 import { sha256 } from '../system/builtins.ts';
-import { decodeLoosely } from '../system/text.ts';
+import { looseText } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
 import type { Cache } from './caches.ts';
 import { findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from './file-rules.ts';
@@ -22,10 +22,15 @@ export interface FileJob {
   cache?: Cache<StoredHits>;
 }
 
-const textOf = ({ bytes }: Pick<Content, 'bytes'>): string | undefined => bytes && decodeLoosely(bytes)?.text;
-
 function sourceFile({ path, mode }: Version, content: Content, isNew: boolean, isMerged?: boolean): SourceFile {
-  return { path, size: content.size, executable: mode === FileMode.executable, text: textOf(content), isNew, isMerged };
+  return {
+    path,
+    size: content.size,
+    executable: mode === FileMode.executable,
+    text: looseText(content.bytes),
+    isNew,
+    isMerged,
+  };
 }
 
 /** An identity may hold a secret, and these are stored. */
@@ -63,7 +68,7 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
         // That a file has no past is part of its key.
         isCacheable &&= file.before.length === 0;
         const [[, old] = []] = readContents(root, file.before.filter(isRegular).slice(0, 1));
-        return old && textOf(old);
+        return looseText(old?.bytes);
       },
       has(path) {
         isCacheable = false;
@@ -71,7 +76,7 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
       },
       read(path) {
         isCacheable = false;
-        if (!others.has(path)) others.set(path, textOf({ bytes: job.project().read(path) }));
+        if (!others.has(path)) others.set(path, looseText(job.project().read(path)));
         return others.get(path);
       },
     };

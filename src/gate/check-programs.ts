@@ -9,10 +9,10 @@ import type { Adapter, Inspection, Place } from '../tools/adapter.ts';
 import { adapterOf } from '../tools/adapters.ts';
 import { rewrittenBy } from './fix-programs.ts';
 import { isDiagnostic, newDiagnostics } from './only-new.ts';
-import { entriesOf, programCache, type ProgramCache } from './program-cache.ts';
+import { programCache, type ProgramCache } from './program-cache.ts';
 import type { PlannedCheck } from './selection.ts';
 import { Snapshot, workingTree } from './snapshot.ts';
-import type { Subject } from './subject.ts';
+import { entriesOf, type Subject } from './subject.ts';
 
 /** Told the ids of the checks that are running, whenever that changes. */
 export type Progress = (running: string[]) => void;

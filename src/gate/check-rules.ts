@@ -4,12 +4,13 @@ import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Outcome } from '../model/finding.ts';
 import { CHANGE_RULES } from '../rules/for-changes.ts';
 import { activeRules, findingOf, type ActiveRule, type Project } from '../rules/rule.ts';
+import { matcherOf } from '../system/text.ts';
 import { once } from '../system/values.ts';
 import { Cache } from './caches.ts';
 import { checkFiles, type StoredHits } from './check-files.ts';
 import { fileRules, withoutEarlier, type RuleHit } from './file-rules.ts';
 import { projectBefore, projectOf } from './project.ts';
-import { hasPath, hasWhole, matcherOf, type Selection } from './selection.ts';
+import { hasPath, hasWhole, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
 /** For fewer files than this, reading the cache takes longer than judging them. */

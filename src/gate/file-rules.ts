@@ -4,6 +4,7 @@ import type { Finding, Unchecked } from '../model/finding.ts';
 import { CHANGE_RULES } from '../rules/for-changes.ts';
 import { activeRules, findingOf, type ActiveRule, type Hit, type SourceFile } from '../rules/rule.ts';
 import { TooSlow } from '../rules/time-limit.ts';
+import { matcherOf } from '../system/text.ts';
 import { groupBy } from '../system/values.ts';
 
 export interface FileRules {
@@ -12,17 +13,16 @@ export interface FileRules {
 }
 
 export function fileRules(bundle: Bundle, only?: (id: string) => boolean): FileRules {
-  const matcher = (source: string | undefined): RegExp | undefined => (source ? new RegExp(source, 's') : undefined);
-  const excluded = matcher(bundle.exclude);
+  const isExcluded = matcherOf(bundle.exclude);
   const rules = activeRules(CHANGE_RULES, bundle)
     .filter(({ rule }) => rule.file && (only?.(rule.id) ?? true))
-    .map((active) => ({ ...active, excluded: matcher(active.settings.exclude) }));
+    .map((active) => ({ ...active, isSpared: matcherOf(active.settings.exclude) }));
   return {
     select: (path) =>
-      excluded?.test(path)
+      isExcluded(path)
         ? []
         : rules.filter(
-            ({ rule, settings, excluded }) => !excluded?.test(path) && (rule.applies?.(path, settings.options) ?? true),
+            ({ rule, settings, isSpared }) => !isSpared(path) && (rule.applies?.(path, settings.options) ?? true),
           ),
   };
 }

@@ -5,7 +5,7 @@ import { isRegular, treeChange } from '../git/changes.ts';
 import { readFromTree } from '../git/trees.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Outcome } from '../model/finding.ts';
-import { RECORD_FILE, RECORD_LINE } from '../model/markers.ts';
+import { RECORD_FILE, recordedPaths } from '../model/markers.ts';
 import { breachOf } from '../review/fix-limits.ts';
 import { relativePath } from '../system/files.ts';
 import { decodeLoosely } from '../system/text.ts';
@@ -47,7 +47,7 @@ export function breachBetween(
   const record = readFromTree(root, from, RECORD_FILE)?.toString() ?? '';
   const guarded = new Set([
     ...bundle.sources.map((file) => relativePath(root, file)),
-    ...[...record.matchAll(RECORD_LINE)].flatMap((line) => line[4] ?? []),
+    ...recordedPaths(record),
     ...scriptsOf(bundle),
   ]);
   const texts = new Map<string | undefined, string>();

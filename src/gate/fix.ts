@@ -2,19 +2,18 @@
 import { planDiskUpdate, updateDisk, updateIndex, type Fix } from '../git/apply-fix.ts';
 import { readContents } from '../git/blobs.ts';
 import { stagedChange, type Version } from '../git/changes.ts';
-import { isGarbled } from '../git/disk.ts';
 import { storeBlob } from '../git/trees.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Unchecked } from '../model/finding.ts';
+import { isGarbled } from '../system/files.ts';
 import { someOf } from '../system/text.ts';
 import { groupBy } from '../system/values.ts';
 import { adapterOf } from '../tools/adapters.ts';
 import { checkRules, selectedRules } from './check-rules.ts';
 import { rewrittenBy } from './fix-programs.ts';
-import { entriesOf } from './program-cache.ts';
 import { planChecks, type Selection } from './selection.ts';
 import { Snapshot } from './snapshot.ts';
-import type { Subject } from './subject.ts';
+import { entriesOf, type Subject } from './subject.ts';
 
 export interface Fixing {
   fixed: string[];

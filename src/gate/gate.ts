@@ -1,10 +1,11 @@
 // The gate: every rule and program that is on, over one subject.
 import type { Bundle } from '../model/bundle.ts';
-import type { Finding, Outcome, Unchecked } from '../model/finding.ts';
-import { compareText } from '../system/values.ts';
+import type { Outcome, Unchecked } from '../model/finding.ts';
+import { matcherOf } from '../system/text.ts';
+import { byFileAndLine, uniqueBy } from '../system/values.ts';
 import type { Progress } from './check-programs.ts';
 import { checkRules } from './check-rules.ts';
-import { matcherOf, planChecks, type Selection } from './selection.ts';
+import { planChecks, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
 export interface GateOptions extends Selection {
@@ -16,9 +17,6 @@ export interface Verdict extends Outcome {
   outputs: { id: string; output: string; ms: number }[];
   notes?: string[];
 }
-
-const inFileOrder = (a: Finding, b: Finding): number =>
-  compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0);
 
 const unnameable = (rule: string, file: string): Unchecked => ({
   rule,
@@ -34,8 +32,8 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
       ? await (await import('./check-programs.ts')).checkPrograms(planned, subject, bundle, options.progress)
       : [];
   const findings = [
-    ...own.flatMap((outcome) => outcome.findings).sort(inFileOrder),
-    ...results.flatMap((result) => result.findings.toSorted(inFileOrder)),
+    ...own.flatMap((outcome) => outcome.findings).sort(byFileAndLine),
+    ...results.flatMap((result) => result.findings.toSorted(byFileAndLine)),
   ];
   const unchecked = [...own, ...results].flatMap((outcome) => outcome.unchecked);
   const isExcluded = matcherOf(bundle.exclude);
@@ -48,7 +46,7 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
 
 /** Two refs of one push may share commits. */
 export function sumOf(verdicts: Verdict[]): Verdict {
-  const distinct = <T>(items: T[]): T[] => [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+  const distinct = <T>(items: T[]): T[] => uniqueBy(items, (item) => JSON.stringify(item));
   return {
     findings: distinct(verdicts.flatMap(({ findings }) => findings)),
     unchecked: distinct(verdicts.flatMap(({ unchecked }) => unchecked)),

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { FileMode, type Version } from '../git/changes.ts';
 import { fieldsOf, git } from '../git/run.ts';
 import { isInside, listIfExists, lstatIfExists, readTextIfExists, resolveLinks } from '../system/files.ts';
+import { matcherOf } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { matcherOf } from './selection.ts';
 
 const MANIFEST = /(?:^|\/)(?:package\.json|pyproject\.toml|setup\.(?:py|cfg)|requirements[^/]*\.txt|Pipfile)$/;
 const ENVIRONMENTS = ['.venv', 'venv'];

@@ -1,11 +1,12 @@
 // Remembers where a program found nothing. Only a pass is kept, so that a failure always comes with fresh output.
 import type { Version } from '../git/changes.ts';
-import { fieldsOf, git } from '../git/run.ts';
+import { git } from '../git/run.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { sha256 } from '../system/builtins.ts';
+import { matcherOf } from '../system/text.ts';
 import type { Adapter } from '../tools/adapter.ts';
 import { Cache } from './caches.ts';
-import { matcherOf, type PlannedCheck } from './selection.ts';
+import { type PlannedCheck } from './selection.ts';
 import { workingTree } from './snapshot.ts';
 import type { Subject } from './subject.ts';
 
@@ -13,15 +14,6 @@ export interface ProgramCache {
   /** The files that it has yet to judge. */
   unjudged: string[];
   remember(files: string[]): void;
-}
-
-/** Every file of the subject's tree. */
-export function entriesOf({ repository, tree }: Subject): Version[] {
-  return fieldsOf(git(repository.root, ['ls-tree', '-r', '-z', '--full-tree', tree()])).map((entry) => {
-    const tab = entry.indexOf('\t');
-    const [mode = '', , oid] = entry.slice(0, tab).split(' ');
-    return { path: entry.slice(tab + 1), mode, oid };
-  });
 }
 
 export function programCache(

@@ -6,7 +6,7 @@ import { fieldsOf, git, linesOf } from '../git/run.ts';
 import { entriesInTree, pathsInTree, readFromTree } from '../git/trees.ts';
 import type { Project } from '../rules/rule.ts';
 import { lstatIfExists, readIfExists } from '../system/files.ts';
-import { decodeLoosely } from '../system/text.ts';
+import { looseText } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
 import type { Subject } from './subject.ts';
 
@@ -49,8 +49,7 @@ function* textsOf(root: string, files: string[], tree?: string): ReturnType<Proj
           .filter((file) => lstatIfExists(path.join(root, file))?.isFile())
           .map((file) => ({ path: file, mode: FileMode.plain }))
       : blobsIn(root, tree, files);
-  for (const [version, { bytes }] of readContents(root, versions))
-    yield { path: version.path, text: bytes && decodeLoosely(bytes)?.text };
+  for (const [version, { bytes }] of readContents(root, versions)) yield { path: version.path, text: looseText(bytes) };
 }
 
 function treeReader(root: string, tree: string): Reader {

@@ -6,9 +6,8 @@ import type { Bundle } from '../model/bundle.ts';
 import type { ReviewCheck } from '../model/review.ts';
 import { materialOf } from '../review/material.ts';
 import type { Candidate } from '../review/requests.ts';
-import { decodeLoosely } from '../system/text.ts';
+import { decodeLoosely, matcherOf } from '../system/text.ts';
 import { compareText } from '../system/values.ts';
-import { matcherOf } from './selection.ts';
 import type { Subject } from './subject.ts';
 
 const MOST_BYTES = 4 << 20;

@@ -1,7 +1,8 @@
 // Which part of the work one run does.
 import { isRegular } from '../git/changes.ts';
-import { isGarbled } from '../git/disk.ts';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
+import { isGarbled } from '../system/files.ts';
+import { matcherOf } from '../system/text.ts';
 import type { Subject } from './subject.ts';
 
 export interface Selection {
@@ -25,12 +26,6 @@ export const hasPath = ({ shard }: Selection, path: string): boolean =>
 
 /** Work that cannot be split by file is dealt out in turn. */
 export const hasWhole = ({ shard }: Selection, turn: number): boolean => !shard || turn % shard.count === shard.index;
-
-/** True for a path that any of the regular expressions matches. */
-export function matcherOf(...sources: (string | undefined)[]): (path: string) => boolean {
-  const patterns = sources.flatMap((source) => (source ? new RegExp(source, 's') : []));
-  return (path) => patterns.some((pattern) => pattern.test(path));
-}
 
 export interface PlannedCheck {
   check: BundleCheck;

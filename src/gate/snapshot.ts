@@ -37,8 +37,9 @@ export class Snapshot {
   fill(tree: string, head: string | undefined): Place {
     const { directory } = this.checkout;
     const record = path.join(this.slot, 'links.json');
-    // Git must never meet a link that leads to the user's files.
-    for (const link of readDisposableJson<string[]>(record) ?? []) {
+    const stored = readDisposableJson<{ version: number; paths: string[] } | null>(record);
+    // Git must never meet a link that leads to the user's files. Without the list of them, it all goes.
+    for (const link of stored?.version === 1 ? stored.paths : ['.']) {
       const copy = path.join(directory, link);
       if (resolveLinks(path.dirname(copy)) === path.dirname(copy)) fs.rmSync(copy, { recursive: true, force: true });
     }
@@ -47,7 +48,7 @@ export class Snapshot {
 
     const { root, env } = workingTree(this.repository);
     const { paths, pythonPath } = makeLinks({ root, directory }, this.checkout.entries(), this.linked);
-    fs.writeFileSync(record, JSON.stringify(paths));
+    fs.writeFileSync(record, JSON.stringify({ version: 1, paths }));
     const patterns = paths.map((link) => `/${link.replace(/[\\*?[]/g, '\\$&')}\n`);
     fs.writeFileSync(path.join(directory, '.git/info/exclude'), patterns.join(''));
     const PYTHONPATH = [...pythonPath, env.PYTHONPATH ?? []].flat().join(path.delimiter) || undefined;

@@ -9,9 +9,11 @@ import {
   treeChange,
   uncommittedChange,
   type Change,
+  type Version,
 } from '../git/changes.ts';
 import type { Commit } from '../git/history.ts';
 import type { Repository } from '../git/repository.ts';
+import { fieldsOf, git } from '../git/run.ts';
 import { writeTree } from '../git/trees.ts';
 import type { Stage } from '../model/bundle.ts';
 import { once } from '../system/values.ts';
@@ -55,7 +57,11 @@ function onDisk(repository: Repository, change: Change, bases: () => string[]): 
   const tree = once(() => {
     const { files, deleted } = uncommittedChange(repository.root);
     const unstored = change.files.filter(({ oid }) => !oid);
-    return writeTree(repository, [...deleted, ...[...files, ...unstored].map(({ path }) => path)]);
+    return writeTree(
+      repository,
+      [...files, ...unstored].map(({ path }) => path),
+      deleted,
+    );
   });
   return { repository, change, at: 'disk', tree, bases: once(bases), stages: ['commit'] };
 }
@@ -83,4 +89,13 @@ export function committedSubject(repository: Repository, tip: Pick<Commit, 'id' 
     stages: ['commit', 'push'],
     head: tip.id,
   };
+}
+
+/** Every file of the subject's tree. */
+export function entriesOf({ repository, tree }: Subject): Version[] {
+  return fieldsOf(git(repository.root, ['ls-tree', '-r', '-z', '--full-tree', tree()])).map((entry) => {
+    const tab = entry.indexOf('\t');
+    const [mode = '', , oid] = entry.slice(0, tab).split(' ');
+    return { path: entry.slice(tab + 1), mode, oid };
+  });
 }

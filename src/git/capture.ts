@@ -1,10 +1,9 @@
 // The working tree at one moment, as a commit that no ref names. The user's index and refs are left alone.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { FileMode, settleModes, versionOnDisk, type Version } from './changes.ts';
 import { askGit, fieldsOf, git, linesOf } from './run.ts';
-import { PLAIN_INDEX, quotedLines, storeBlob } from './trees.ts';
+import { indexRecords, quotedLines, storeBlob, withOwnIndex } from './trees.ts';
 
 /** The paths that differ from HEAD, those in conflict included. The untracked ones come last. */
 export function dirtyPaths(root: string, paths: string[] = []): string[] {
@@ -40,21 +39,17 @@ const NOBODY = Object.fromEntries(
 /** `head` with `versions` laid over it. */
 export function commitWith(root: string, head: string | undefined, versions: Version[]): string {
   if (head && versions.length === 0) return head;
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-index-'));
-  const env = { ...NOBODY, GIT_INDEX_FILE: path.join(folder, 'index') };
-  const run = (args: string[], input?: string): string =>
-    git(root, [...PLAIN_INDEX, '-c', 'core.sparseCheckout=false', ...args], { env, input })
-      .toString()
-      .trim();
-  try {
-    run(['read-tree', head ?? '--empty']);
-    const none = '0'.repeat((head ?? versions.find(({ oid }) => oid)?.oid ?? '').length);
-    const records = versions.map(({ mode, oid = none, path: file }) => (oid ? `${mode} ${oid}\t${file}\0` : ''));
-    run(['update-index', '--add', '--replace', '-z', '--index-info'], records.join(''));
-    return run(['commit-tree', '--no-gpg-sign', '-m', 'Working tree', run(['write-tree'])]);
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
+  const none = '0'.repeat((head ?? versions.find(({ oid }) => oid)?.oid ?? '').length);
+  const blobs = versions.map(({ mode, oid = none, path: file }) => ({ path: file, mode, to: oid }));
+  const tree = withOwnIndex(root, (run) => {
+    const whole = ['-c', 'core.sparseCheckout=false'];
+    run([...whole, 'read-tree', head ?? '--empty']);
+    run(
+      [...whole, 'update-index', '--add', '--replace', '-z', '--index-info'],
+      indexRecords(blobs.filter(({ to }) => to)),
+    );
+  });
+  return git(root, ['commit-tree', '--no-gpg-sign', '-m', 'Working tree', tree], { env: NOBODY }).toString().trim();
 }
 
 export const treeOf = (root: string, commit: string): string =>

@@ -2,9 +2,8 @@
 import path from 'node:path';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
 import { sha256 } from '../system/builtins.ts';
-import { fileStamp, lstatIfExists, readTextIfExists } from '../system/files.ts';
+import { fileStamp, isBeyondLink, isGarbled, lstatIfExists, readTextIfExists } from '../system/files.ts';
 import { someOf } from '../system/text.ts';
-import { isBeyondLink, isGarbled } from './disk.ts';
 import type { Repository } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf, runGit } from './run.ts';
 import { statusIndex } from './status-index.ts';

@@ -17,7 +17,7 @@ export function indexFile({ root, gitDir }: Repository): string {
 }
 
 /** The tree of a private index that `fill` sets up. */
-function withOwnIndex(
+export function withOwnIndex(
   root: string,
   fill: (run: (args: string[], input?: string) => Buffer, index: string) => void,
 ): string {
@@ -32,14 +32,15 @@ function withOwnIndex(
   }
 }
 
-/** The tree of the index. With `fromDisk`, these paths are first taken as they are on the disk. */
-export function writeTree(repository: Repository, fromDisk: string[] = []): string {
+/** The tree of the index. First the paths in `fromDisk` are taken as they are on the disk, and those in `gone` dropped. */
+export function writeTree(repository: Repository, fromDisk: string[] = [], gone: string[] = []): string {
   return withOwnIndex(repository.root, (run, index) => {
     if (statIfExists(indexFile(repository))) fs.copyFileSync(indexFile(repository), index);
-    const input = fromDisk.map((file) => `${file}\0`).join('');
-    if (!input) return;
+    const listed = (files: string[]): string => files.map((file) => `${file}\0`).join('');
+    const input = listed(fromDisk);
+    if (fromDisk.length + gone.length === 0) return;
     // Without its old entry a file is read afresh, whatever its times say.
-    run(['update-index', '--force-remove', '-z', '--stdin'], input);
+    run(['update-index', '--force-remove', '-z', '--stdin'], listed(gone) + input);
     run(['-c', 'core.safecrlf=false', 'update-index', '--add', '--remove', '--replace', '-z', '--stdin'], input);
   });
 }

@@ -15,7 +15,7 @@ import type { Transaction } from './transaction.ts';
 export const GATE_HOOKS = ['pre-commit', 'pre-merge-commit', 'prepare-commit-msg', 'commit-msg', 'pre-push'];
 /** The shims of these only call Git LFS, which would not install them beside ethos's pre-push hook. */
 const LFS_HOOKS = ['post-checkout', 'post-commit', 'post-merge'];
-export const GIT_HOOKS = [...GATE_HOOKS, ...LFS_HOOKS];
+const GIT_HOOKS = [...GATE_HOOKS, ...LFS_HOOKS];
 
 const SIGNATURE = '# ethos git hook shim.';
 

@@ -13,7 +13,7 @@ import {
 import type { Plan, PlannedFile } from '../model/plan.ts';
 import { digestOf } from '../system/builtins.ts';
 import { listIfExists, statIfExists } from '../system/files.ts';
-import { decodeLoosely, lineEndOf, withLineEnd } from '../system/text.ts';
+import { lineEndOf, looseText, withLineEnd } from '../system/text.ts';
 import { injectBlocks, removeBlocks } from './blocks.ts';
 import { backupOf, originalOf } from './local-folder.ts';
 import { formatRecord, readRecord, type GeneratedRecord, type RecordEntry } from './record.ts';
@@ -45,7 +45,7 @@ export interface ReconcileOptions {
   merged?: ReadonlyMap<string, string>;
 }
 
-const looseText = (file: RepoFile): string => (file.bytes && decodeLoosely(file.bytes)?.text) ?? '';
+const textOf = (file: RepoFile): string => looseText(file.bytes) ?? '';
 
 /** Generated files start with the mark, after at most front matter, licence lines and an imports block. */
 const OPENING = new RegExp(
@@ -59,13 +59,13 @@ const UPSTREAM_HEADER = /^(?:#|<!--) SPDX-FileCopyrightText: \d+ Blackcat Inform
 function isUpstreamPyright(root: string, file: RepoFile): boolean {
   return (
     file.path === 'pyrightconfig.json' &&
-    /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/.test(looseText(file)) &&
+    /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/.test(textOf(file)) &&
     UPSTREAM_HEADER.test(readProjectFile(root, 'mypy.ini'))
   );
 }
 
 export function looksGenerated(file: RepoFile, planned?: PlannedFile): boolean {
-  const head = looseText(file).slice(0, 4096);
+  const head = textOf(file).slice(0, 4096);
   return (
     OPENING.test(head) ||
     planned?.group === 'prompts' ||
@@ -119,9 +119,9 @@ class Reconciler {
   /** Replaces or removes a file that ethos owns, without losing what someone may have written into it. */
   private overwrite(file: RepoFile, entry: RecordEntry | undefined, after: Buffer | undefined): void {
     if (!file.bytes || after?.equals(file.bytes)) return this.change({ file, after });
-    const digest = digestOf(looseText(file));
+    const digest = digestOf(textOf(file));
     const isUnedited =
-      entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !looseText(file).trim();
+      entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !textOf(file).trim();
     if (isUnedited) return this.change({ file, after });
     if (entry && ownsWhole(entry) && !this.options.force && !this.options.sync) {
       this.after.set(file.path, entry);
@@ -197,7 +197,7 @@ class Reconciler {
     this.taken.add(real);
     const file = openRepoFile(this.root, name);
     const entry = this.before.get(name);
-    const text = looseText(file);
+    const text = textOf(file);
     if (!entry && this.options.onlyOurs && !text.includes(REGENERATE_HINT)) return;
     const isShared = (ROOT_FILES as readonly string[]).includes(path.basename(name));
     if (looksGenerated(file) || (ownsWhole(entry) && !isShared)) {

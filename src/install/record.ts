@@ -7,7 +7,7 @@ import { requireKnownVersion } from '../model/errors.ts';
 import { RECORD_FILE, RECORD_LINE } from '../model/markers.ts';
 import type { FileGroup } from '../model/plan.ts';
 import { readIfExists } from '../system/files.ts';
-import { decodeLoosely } from '../system/text.ts';
+import { looseText } from '../system/text.ts';
 import { compareText } from '../system/values.ts';
 
 const VERSION = 1;
@@ -27,7 +27,7 @@ export type GeneratedRecord = Map<string, RecordEntry>;
 
 export function readRecord(root: string): GeneratedRecord {
   const bytes = readIfExists(path.join(root, RECORD_FILE));
-  const text = (bytes && decodeLoosely(bytes)?.text) ?? '';
+  const text = looseText(bytes) ?? '';
   requireKnownVersion(RECORD_FILE, Number(/^version (\d+)/m.exec(text)?.[1] ?? VERSION), VERSION);
   const record: GeneratedRecord = new Map();
   for (const [, group, ownership, digest = '', file = ''] of text.matchAll(RECORD_LINE)) {

@@ -12,6 +12,8 @@ export const CI_FILES = { github: '.github/workflows/ethos.yml', gitlab: '.gitla
 export const RECORD_FILE = '.code-ethos/generated.lock';
 /** A line of that file: group, ownership, digest and path. */
 export const RECORD_LINE = /^(docs|tools|prompts|ci) (whole|forced|blocks|merged) (\S+) (.+)$/gm;
+export const recordedPaths = (record: string): string[] =>
+  [...record.matchAll(RECORD_LINE)].flatMap((line) => line[4] ?? []);
 
 /** Holds what stays on one machine. It ignores itself. */
 export const LOCAL_FOLDER = '.coding-ethos';

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Finding } from '../model/finding.ts';
 import { errorCode, isInside, readIfExists, resolveLinks, statIfExists } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
-import { decodeLoosely, printable } from '../system/text.ts';
+import { looseText, printable } from '../system/text.ts';
 
 const MAX_BYTES = 8 << 20;
 const WIDTH = 120;
@@ -15,7 +15,7 @@ function readLines(root: string, name: string): string[] {
     const file = resolveLinks(path.resolve(root, name));
     const stat = isInside(file, resolveLinks(root)) ? statIfExists(file) : undefined;
     const bytes = stat?.isFile() && stat.size <= MAX_BYTES ? readIfExists(file) : undefined;
-    return (bytes && decodeLoosely(bytes)?.text.split('\n')) ?? [];
+    return looseText(bytes)?.split('\n') ?? [];
   } catch (error) {
     if (!errorCode(error)) throw error;
     return [];

@@ -5,7 +5,7 @@ import { messageOf, SourceError, UsageError, type Problem } from '../model/error
 import type { Ethos } from '../model/ethos.ts';
 import { isInside, readIfExists, relativePath, statIfExists } from '../system/files.ts';
 import { decodeLoosely } from '../system/text.ts';
-import { compareText, stringsIn, valueAt } from '../system/values.ts';
+import { byFileAndLine, stringsIn, valueAt } from '../system/values.ts';
 import { readConfig, virtualLayer, type Config } from './config.ts';
 import { readEthos } from './ethos.ts';
 import { BASE_CONFIG_NAME, isBaseConfig, OVERLAY_NAMES, PRIMARY_NAMES } from './names.ts';
@@ -35,10 +35,6 @@ export interface Sources {
 
 const readFromDisk = (file: string): Buffer | undefined =>
   statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
-
-function inFileOrder(problems: Problem[]): Problem[] {
-  return problems.toSorted((a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
-}
 
 export function loadSources(root: string, options: LoadOptions = {}): Sources {
   const { env = process.env, read = readFromDisk } = options;
@@ -107,11 +103,11 @@ export function loadSources(root: string, options: LoadOptions = {}): Sources {
   if (ethos) checkOwnRules(ethos, locateRule, diagnostics.errors);
   const config = readConfig(base, overrides, diagnostics);
 
-  if (missing.length > 0) throw new UsageError([...missing, ...inFileOrder(diagnostics.errors)]);
+  if (missing.length > 0) throw new UsageError([...missing, ...diagnostics.errors.toSorted(byFileAndLine)]);
   if (!ethos || !config || diagnostics.errors.length > 0) {
     // A misspelt key often explains a missing one, so the warnings are shown too.
     const hints = diagnostics.warnings.filter(({ fix }) => fix.startsWith('Did you mean'));
     throw new SourceError(inFileOrder([...diagnostics.errors, ...hints]));
   }
-  return { root, ethos, config, files, watched, warnings: inFileOrder(diagnostics.warnings), locateRule };
+  return { root, ethos, config, files, watched, warnings: diagnostics.warnings.toSorted(byFileAndLine), locateRule };
 }

@@ -34,7 +34,7 @@ export function suggest(word: string, candidates: Iterable<string>, otherwise: s
   return near ? `Did you mean "${near}"?` : otherwise;
 }
 
-export function unwrap(schema: z.core.$ZodType): z.core.$ZodType {
+function unwrap(schema: z.core.$ZodType): z.core.$ZodType {
   const isWrapper =
     schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodPrefault;
   return isWrapper ? unwrap(schema.def.innerType) : schema;

@@ -100,3 +100,11 @@ export function fileStamp(file: string): string {
 export function foldersAbove(file: string): string[] {
   return file.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
 }
+
+/** A name that is not UTF-8 loses bytes when it is decoded, so that it can be neither opened nor handed on. */
+export const isGarbled = (root: string, file: string): boolean =>
+  file.includes('\uFFFD') && !lstatIfExists(path.join(root, file));
+
+/** Whether a link stands on the way from `root` to `file`. Git follows none. */
+export const isBeyondLink = (root: string, file: string): boolean =>
+  foldersAbove(file).some((folder) => folder && lstatIfExists(path.join(root, folder))?.isSymbolicLink());

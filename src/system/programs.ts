@@ -32,7 +32,7 @@ export interface ProgramResult {
   output: string;
 }
 
-export function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
+function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
   try {
     if (leader) process.kill(process.platform === 'win32' ? leader : -leader, signal);
   } catch (error) {

@@ -33,6 +33,9 @@ export function decodeLoosely(bytes: Buffer): DecodedText | undefined {
   return encoding !== 'utf8' && text.slice(0, 8000).includes('\0') ? undefined : { text, encoding, bom };
 }
 
+/** Undefined for a file that is missing or binary. */
+export const looseText = (bytes: Buffer | undefined): string | undefined => bytes && decodeLoosely(bytes)?.text;
+
 /** Decodes without guessing, for files whose text ethos repeats or rewrites. */
 export function decode(bytes: Buffer): DecodedText | Undecodable {
   const decoded = decodeLoosely(bytes);
@@ -119,4 +122,10 @@ export function columns(rows: string[][]): string[] {
       .join('  ')
       .trimEnd(),
   );
+}
+
+/** True for a path that any of the regular expressions matches. */
+export function matcherOf(...sources: (string | undefined)[]): (path: string) => boolean {
+  const patterns = sources.flatMap((source) => (source ? new RegExp(source, 's') : []));
+  return (path) => patterns.some((pattern) => pattern.test(path));
 }

@@ -44,6 +44,11 @@ export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
+/** Of items with the same key, the last takes the place of the first. */
+export function uniqueBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   for (const item of items) {
@@ -59,6 +64,11 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
+
+type Placed = { file?: string; line?: number };
+
+export const byFileAndLine = (a: Placed, b: Placed): number =>
+  compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0);
 
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;

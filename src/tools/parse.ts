@@ -1,4 +1,5 @@
 // A tool's output becomes diagnostics, whichever of its formats it is in.
+import { parseJson } from '../system/values.ts';
 import { withoutColour } from './output.ts';
 import { PARSERS } from './parsers/index.ts';
 import type { Diagnostic } from './parsers/parser.ts';
@@ -17,18 +18,10 @@ export interface Output {
   isTorn: boolean;
 }
 
-function jsonOf(source: string): unknown {
-  try {
-    return JSON.parse(source);
-  } catch {
-    return undefined;
-  }
-}
-
 /** A report may stand among other lines: a warning, a summary, the banner of `npm run`. */
 export function splitOutput(printed: string): Output {
   const plain = withoutColour(printed).replace(/^\uFEFF/, '');
-  const whole = /^\s*[[{]/.test(plain) ? jsonOf(plain) : undefined;
+  const whole = /^\s*[[{]/.test(plain) ? parseJson(plain) : undefined;
   if (whole) return { values: [whole], text: '', isTorn: false };
   const lines = plain.split(/\r*\n|\r/);
   const values: unknown[] = [];
@@ -41,7 +34,7 @@ export function splitOutput(printed: string): Output {
     if (/^[[{]+$/.test(line))
       do end += 1;
       while (/^\s/.test(lines[end] ?? ''));
-    const value = isStart ? jsonOf(lines.slice(index, end + 1).join('\n')) : undefined;
+    const value = isStart ? parseJson(lines.slice(index, end + 1).join('\n')) : undefined;
     if (value) [index] = [end, values.push(value)];
     else rest.push(line.slice(0, LONGEST_LINE));
     isTorn ||= isStart && !value;

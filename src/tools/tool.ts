@@ -5,7 +5,7 @@ import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import type { Finding, Unchecked } from '../model/finding.ts';
 import { toolCatalog } from '../source/tool-catalog.ts';
 import type { ProgramResult } from '../system/programs.ts';
-import { plural } from '../system/text.ts';
+import { matcherOf, plural } from '../system/text.ts';
 import type { Adapter, Inspection, Place } from './adapter.ts';
 import { findingsOfCheck } from './findings.ts';
 import { fingerprintOf } from './fingerprint.ts';
@@ -108,8 +108,7 @@ export function toolAdapter(name: string, check: BundleCheck, bundle: Bundle): A
   const tool = toolCatalog()[name];
   if (!tool) throw new Error(`the catalog has no tool ${name}`);
   const job = { name, tool, check };
-  const isExcluded = (file = ''): boolean =>
-    [bundle.exclude, check.exclude].some((source) => source && new RegExp(source, 's').test(file));
+  const isExcluded = (file = ''): boolean => matcherOf(bundle.exclude, check.exclude)(file);
   return {
     inspect:
       tool.run &&

@@ -24,8 +24,8 @@ test('a program cannot be given a name that is not UTF-8, which is no pass', () 
   repo.write({
     'repo_config.yaml': JSON.stringify({ checks: { bad: NO_BAD, tidy }, gate: { exclude: ['caf*.txt'] } }),
   });
-  expect(attempt(repo, 'echo fine >> a; git commit -qam x')).toMatchObject(PASSES);
-  expect(attempt(repo, `${LATIN1} echo more >> "$name"`).status).toBe(0);
+  expect(attempt(repo, 'echo fine >> a; git commit -qam x').status).toBe(0);
+  repo.sh(`${LATIN1} echo more >> "$name"`);
   expect(repo.ethos(['check']).status).toBe(0);
 });
 
@@ -44,9 +44,9 @@ test('check --fix does not stage a change of mode', () => {
   expect(repo.sh('git ls-files --stage a; git show :a')).toMatch(/^100644 .*\nnice\n$/);
 });
 
-test('a folder that has become a link is not read through it', () => {
+test('a folder that has become a link is not read through it, and a file may become a folder', () => {
   const repo = gated({ checks: { bad: { ...NO_BAD, cache: true } } }, { 'd/f': 'x\n' });
-  repo.sh('mv d ../outside; ln -s ../outside d; cat > d/f; echo x >> a', { input: BAD });
+  repo.sh('mv d ../outside; ln -s ../outside d; cat > d/f; rm a; mkdir a; echo x > a/f', { input: BAD });
   expect(repo.ethos(['check']).status).toBe(0);
 });
 

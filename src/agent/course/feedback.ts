@@ -1,12 +1,11 @@
 // What the model is told after an edit, and after a command that printed diagnostics.
 import path from 'node:path';
 import { fileRules, hitsIn } from '../../gate/file-rules.ts';
-import { matcherOf } from '../../gate/selection.ts';
 import type { BundleCheck, BundleRule } from '../../model/bundle.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { ActiveRule } from '../../rules/rule.ts';
 import { lstatIfExists, readIfExists } from '../../system/files.ts';
-import { decodeLoosely, someOf } from '../../system/text.ts';
+import { decodeLoosely, matcherOf, someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
 import type { Memory } from './advice.ts';
 import type { Visit } from './visit.ts';

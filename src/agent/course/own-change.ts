@@ -6,7 +6,7 @@ import { againstAllParents, mergeHeads, resolveCommit, treeChange } from '../../
 import { boundaryOf, changedByEach, commitsIn, type Commit } from '../../git/history.ts';
 import type { Repository } from '../../git/repository.ts';
 import { lstatIfExists } from '../../system/files.ts';
-import { once, unique } from '../../system/values.ts';
+import { once, unique, uniqueBy } from '../../system/values.ts';
 import { isUnread, markOf, type Baseline } from './baseline.ts';
 import { ofKind, type Recorded } from './journal.ts';
 
@@ -74,7 +74,7 @@ function subjectOf(repository: Repository, tip: string, bases: string[], paths: 
     files: files
       .filter((file) => paths.has(file.path))
       // Each version excuses its faults once, however many bases have it.
-      .map((file) => ({ ...file, before: [...new Map(file.before.map((old) => [old.oid, old])).values()] })),
+      .map((file) => ({ ...file, before: uniqueBy(file.before, (old) => old.oid) })),
     deleted: deleted.filter((file) => paths.has(file)),
   };
   return {

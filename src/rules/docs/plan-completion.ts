@@ -1,7 +1,7 @@
 import nodePath from 'node:path';
 import { yamlData } from '../../syntax/data-formats.ts';
 import { foldersAbove } from '../../system/files.ts';
-import { decodeLoosely } from '../../system/text.ts';
+import { looseText } from '../../system/text.ts';
 import { unique, valueAt } from '../../system/values.ts';
 import type { Hit, Project, Rule } from '../rule.ts';
 
@@ -15,7 +15,7 @@ const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
 
 function textOf(project: Project, path: string): string {
   const bytes = project.read(path);
-  return (bytes && decodeLoosely(bytes)?.text) ?? '';
+  return looseText(bytes) ?? '';
 }
 
 function pagesBelow(project: Project, folders: string[]): string[] {

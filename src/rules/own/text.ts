@@ -1,6 +1,7 @@
 // Finds a team's regular expression, or its tree-sitter query, in a file.
 import { CouldNotCheck, messageOf } from '../../model/errors.ts';
 import { compileQuery, languageOf, LANGUAGES, placeOf, withTree, type Query } from '../../syntax/trees.ts';
+import { uniqueBy } from '../../system/values.ts';
 import type { TimeLimit } from '../time-limit.ts';
 import type { SourceFile } from '../rule.ts';
 
@@ -58,5 +59,5 @@ export async function syntaxSpots(
       .flatMap(({ captures }) => captures.find(({ name }) => !name.startsWith('_')) ?? captures[0] ?? [])
       .map(({ node }) => placeOf(node)),
   );
-  return [...new Map(spots?.map((spot) => [`${spot.line}:${spot.column}`, spot])).values()];
+  return uniqueBy(spots ?? [], (spot) => `${spot.line}:${spot.column}`);
 }

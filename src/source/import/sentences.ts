@@ -13,7 +13,7 @@ const INSTRUCTION = new RegExp(
   'i',
 );
 
-export function sentencesOf(text: string): string[] {
+function sentencesOf(text: string): string[] {
   const sentences: string[] = [];
   let start = 0;
   for (const { 0: match, index } of text.matchAll(/`[^`]*`|[.!?]["'”’)]*(?= )|[。！？]/g)) {

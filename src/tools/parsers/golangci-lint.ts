@@ -1,4 +1,4 @@
-import { isTable } from '../../system/values.ts';
+import { isTable, uniqueBy } from '../../system/values.ts';
 import { at, matching, PATH, records, type Diagnostic, type Parser } from './parser.ts';
 
 const PLACED = String.raw`^(?<file>${PATH}\.(?:go|mod)):(?<line>\d+)(?::(?<column>\d+))?: `;
@@ -20,9 +20,7 @@ function refined(issue: Diagnostic): Diagnostic[] {
 export const golangciLint: Parser = {
   text(output) {
     const found = lines(output).flatMap(refined);
-    return [
-      ...new Map(found.map((each) => [`${each.file}:${each.line}:${each.column}:${each.message}`, each])).values(),
-    ];
+    return uniqueBy(found, (each) => `${each.file}:${each.line}:${each.column}:${each.message}`);
   },
   json: (value) =>
     isTable(value) && 'Issues' in value
