@@ -107,7 +107,7 @@ export function loadSources(root: string, options: LoadOptions = {}): Sources {
   if (!ethos || !config || diagnostics.errors.length > 0) {
     // A misspelt key often explains a missing one, so the warnings are shown too.
     const hints = diagnostics.warnings.filter(({ fix }) => fix.startsWith('Did you mean'));
-    throw new SourceError(inFileOrder([...diagnostics.errors, ...hints]));
+    throw new SourceError([...diagnostics.errors, ...hints].toSorted(byFileAndLine));
   }
   return { root, ethos, config, files, watched, warnings: diagnostics.warnings.toSorted(byFileAndLine), locateRule };
 }
