@@ -1,6 +1,5 @@
 // Reads and makes trees. The user's index is only ever copied.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { statIfExists } from '../system/files.ts';
 import type { Repository } from './repository.ts';
@@ -21,7 +20,7 @@ function withOwnIndex(
   root: string,
   fill: (run: (args: string[], input?: string) => Buffer, index: string) => void,
 ): string {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-index-'));
+  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule('node:os').tmpdir(), 'ethos-index-'));
   const env = { GIT_INDEX_FILE: path.join(folder, 'index') };
   const run = (args: string[], input = ''): Buffer => git(root, [...PLAIN_INDEX, ...args], { env, input });
   try {

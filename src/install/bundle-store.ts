@@ -1,6 +1,7 @@
 // Keeps each worktree's compiled policy beside the runtime, and compiles it again when a source has changed.
 import path from 'node:path';
 import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { readFromTree } from '../git/trees.ts';
 import { BUNDLE_VERSION, type Bundle, type NamedInputs } from '../model/bundle.ts';
 import { describeProblem, EthosError } from '../model/errors.ts';
 import type { LoadOptions } from '../source/load.ts';
