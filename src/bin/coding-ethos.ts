@@ -1,8 +1,8 @@
 // The generator under coding-ethos's name, with that program's search for the ethos and its exit codes.
 import { Command, CommanderError } from 'commander';
-import { addGenerateFlags } from '../commands/generate-flags.ts';
-import { runMain } from '../commands/main.ts';
-import { withInputs } from '../commands/program.ts';
+import { addGenerateFlags } from '../commands/cli/generate-flags.ts';
+import { withInputs } from '../commands/cli/program.ts';
+import { runMain } from '../commands/shared/main.ts';
 import { ExitCode, SourceError, type EthosError } from '../model/errors.ts';
 import { build } from '../system/package.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';

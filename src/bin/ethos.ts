@@ -1,5 +1,5 @@
-import { runMain } from '../commands/main.ts';
-import { runProgram } from '../commands/program.ts';
+import { runProgram } from '../commands/cli/program.ts';
+import { runMain } from '../commands/shared/main.ts';
 
 // Only hooks/idle.sh may say what is staged.
 delete process.env.ETHOS_STAGED;

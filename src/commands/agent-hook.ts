@@ -17,8 +17,8 @@ import { ExitCode, UsageError } from '../model/errors.ts';
 import { AGENTS } from '../model/ethos.ts';
 import { readStdin, writeErr, writeOut } from '../system/stdio.ts';
 import type { Table } from '../system/values.ts';
-import { asEthosError } from './main.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { asEthosError } from './shared/main.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 interface HookOptions extends RepoOption {
   /** Named by the installed command of every event but the one before a tool. */

@@ -9,7 +9,7 @@ import type { Bundle } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { isTerminal, writeOut } from '../system/stdio.ts';
 import { clip, oneLine, printable } from '../system/text.ts';
-import { requireRepository, workingDirectory, type RepoOption } from './target.ts';
+import { requireRepository, workingDirectory, type RepoOption } from './shared/target.ts';
 
 export interface AllowOptions extends RepoOption {
   command?: string;

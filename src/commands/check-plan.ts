@@ -11,7 +11,7 @@ import { formatData } from '../report/data.ts';
 import { chooseFormat } from '../report/format.ts';
 import { writeOut } from '../system/stdio.ts';
 import { columns, plural, printable, shellQuote, someOf } from '../system/text.ts';
-import { concernsGenerated, FRESHNESS, reviewSkipped } from './run-gate.ts';
+import { concernsGenerated, FRESHNESS, reviewSkipped } from './shared/run-gate.ts';
 
 interface Step {
   rule: string;

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { recordGate } from '../audit/write.ts';
-import type { Fixing } from '../gate/fix.ts';
+import type { Fixing } from '../gate/fix/fix.ts';
 import type { Verdict } from '../gate/gate.ts';
 import type { Selection } from '../gate/selection.ts';
 import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '../gate/subject.ts';
@@ -13,9 +13,9 @@ import { isReviewRule } from '../model/review.ts';
 import { chooseFormat } from '../report/format.ts';
 import { RULES } from '../rules/registry.ts';
 import { isInside, lstatIfExists, relativePath, resolveLinks } from '../system/files.ts';
-import { printVerdict } from './print-verdict.ts';
-import { judgeSubject } from './run-gate.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { printVerdict } from './shared/print-verdict.ts';
+import { judgeSubject } from './shared/run-gate.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface CheckOptions extends RepoOption {
   staged?: boolean;
@@ -109,7 +109,7 @@ export async function runCheck(
   const selection = selectionOf(options, bundle);
   let subject = await subjectOf(repository, paths, options);
   const fixing = options.fix
-    ? await (await import('../gate/fix.ts')).fixSubject(subject, bundle, selection)
+    ? await (await import('../gate/fix/fix.ts')).fixSubject(subject, bundle, selection)
     : undefined;
   if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
   return { subject, fixing, verdict: await judgeSubject(subject, bundle, selection, policyFrom) };

@@ -7,8 +7,8 @@ import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
 import { printable } from '../system/text.ts';
 import { isTable } from '../system/values.ts';
-import { tell } from './main.ts';
-import { findTarget, namedInputs, type RepoOption } from './target.ts';
+import { tell } from './shared/main.ts';
+import { findTarget, namedInputs, type RepoOption } from './shared/target.ts';
 
 export interface ConfigOptions extends RepoOption, NamedInputs {
   format?: 'human' | 'json';

@@ -7,7 +7,7 @@ import { loadSources } from '../source/load.ts';
 import { writeOut } from '../system/stdio.ts';
 import { doctor, type DoctorOptions } from './doctor.ts';
 import { installHooksCommand, installWith } from './install-hooks.ts';
-import { findTarget, requireRepository } from './target.ts';
+import { findTarget, requireRepository } from './shared/target.ts';
 
 /** Each settings file as ethos would write it where there is none. */
 function printSettings(options: DoctorOptions): ExitCode {

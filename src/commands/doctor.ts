@@ -7,7 +7,7 @@ import { resolveLinks } from '../system/files.ts';
 import { writeOut } from '../system/stdio.ts';
 import { plural, printable } from '../system/text.ts';
 import type { InstallOptions } from './install-hooks.ts';
-import { requireRepository } from './target.ts';
+import { requireRepository } from './shared/target.ts';
 
 export interface DoctorOptions extends InstallOptions {
   format?: string;

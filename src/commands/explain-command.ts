@@ -3,14 +3,14 @@ import { evaluate } from '../agent/judge.ts';
 import { currentBundle } from '../install/bundle-store.ts';
 import { ExitCode } from '../model/errors.ts';
 import { shown } from '../model/unknown.ts';
-import { chooseDataFormat } from '../report/format.ts';
 import { formatData } from '../report/data.ts';
+import { chooseDataFormat } from '../report/format.ts';
 import type { Call } from '../rules/call.ts';
 import { isInside, relativePath } from '../system/files.ts';
 import { writeOut } from '../system/stdio.ts';
 import { clip, printable, shellQuote } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { requireRepository, workingDirectory, type RepoOption } from './target.ts';
+import { requireRepository, workingDirectory, type RepoOption } from './shared/target.ts';
 
 const MOST_EFFECTS = 20;
 

@@ -1,10 +1,10 @@
 // Says why a rule or a principle exists, where it is enforced, and which file set it.
-import { storedInputs } from '../install/bundle-store.ts';
-import { ExitCode, UsageError } from '../model/errors.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { overviewOf, type Place, type PrincipleView, type RuleView } from '../compile/overview.ts';
 import { contextOf } from '../compile/plan.ts';
 import { reviewChecks } from '../compile/review-checks.ts';
+import { storedInputs } from '../install/bundle-store.ts';
+import { ExitCode, UsageError } from '../model/errors.ts';
 import { isReviewRule, REVIEW } from '../model/review.ts';
 import { formatData } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
@@ -14,7 +14,7 @@ import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
 import { columns, printable } from '../system/text.ts';
 import { wildcard } from '../system/wildcards.ts';
-import { findTarget, type RepoOption } from './target.ts';
+import { findTarget, type RepoOption } from './shared/target.ts';
 
 export interface ExplainOptions extends RepoOption {
   command?: string;

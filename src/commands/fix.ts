@@ -1,6 +1,6 @@
 import { createRenderer } from '../compile/templates.ts';
 import { Cache } from '../gate/caches.ts';
-import { fixTree, type FixJob, type FixResult } from '../gate/fix-loop.ts';
+import { fixTree, type FixJob, type FixResult } from '../gate/fix/loop.ts';
 import type { Selection } from '../gate/selection.ts';
 import { uncommittedSubject, type Subject } from '../gate/subject.ts';
 import { applyTree } from '../git/apply-tree.ts';
@@ -24,9 +24,9 @@ import { writeOut } from '../system/stdio.ts';
 import { plural, printable, someOf } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import { ruleFilter, subjectOf, type CheckOptions } from './check.ts';
-import { printReport } from './print-report.ts';
-import { judgeSubject } from './run-gate.ts';
-import { requireRepository } from './target.ts';
+import { printReport } from './shared/print-report.ts';
+import { judgeSubject } from './shared/run-gate.ts';
+import { requireRepository } from './shared/target.ts';
 
 export interface FixOptions extends Pick<CheckOptions, 'repo' | 'all' | 'base' | 'only' | 'format'> {
   apply?: boolean;

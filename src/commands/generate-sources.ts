@@ -6,7 +6,7 @@ import { loadSources, type Sources } from '../source/load.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES } from '../source/names.ts';
 import { readIfExists, statIfExists } from '../system/files.ts';
 import type { GenerateOptions } from './generate.ts';
-import { findPrimary, namedInputs } from './target.ts';
+import { findPrimary, namedInputs } from './shared/target.ts';
 
 export interface FoundSources {
   sources: Sources;

@@ -1,24 +1,24 @@
-import type { HeadlessAgent } from '../review/headless.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { proveRules } from '../compile/prove-rules.ts';
-import { applyChanges } from '../install/apply.ts';
 import { storeBundle } from '../install/bundle-store.ts';
+import { applyChanges } from '../install/generated/apply.ts';
+import { reconcile, type FileChange } from '../install/generated/reconcile.ts';
 import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
-import { reconcile, type FileChange } from '../install/reconcile.ts';
 import { transact } from '../install/transaction.ts';
 import type { NamedInputs } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
 import { RECORD_FILE } from '../model/markers.ts';
+import type { HeadlessAgent } from '../review/headless.ts';
 import type { Sources } from '../source/load.ts';
 import { readIfExists } from '../system/files.ts';
 import { writeErr } from '../system/stdio.ts';
 import { looseText, plural } from '../system/text.ts';
-import { listPaths, mentionBackups, showDiffs } from './changes-output.ts';
-import { DEFAULT_MERGE, type GenerateFlags } from './generate-flags.ts';
+import { DEFAULT_MERGE, type GenerateFlags } from './cli/generate-flags.ts';
 import { findSources } from './generate-sources.ts';
-import { tell } from './main.ts';
-import { exactTarget, findTarget, type RepoOption } from './target.ts';
+import { listPaths, mentionBackups, showDiffs } from './shared/changes-output.ts';
+import { tell } from './shared/main.ts';
+import { exactTarget, findTarget, type RepoOption } from './shared/target.ts';
 
 export interface GenerateOptions extends RepoOption, NamedInputs, GenerateFlags {
   check?: boolean;
@@ -94,7 +94,7 @@ async function generateAll(sources: Sources, options: GenerateOptions): Promise<
   let outcome = reconcile(root, plan, { force });
   if (options.mergeStrategy === 'llm' && dryRun) writeErr('note: no agent runs now; the diffs show marked blocks.\n');
   else if (options.mergeStrategy === 'llm' && !check) {
-    const { mergeWithAgent } = await import('../install/llm-merge.ts');
+    const { mergeWithAgent } = await import('../install/generated/llm-merge.ts');
     outcome = reconcile(root, plan, { force, merged: await mergeWithAgent(sources, plan, mergeAgent(options), force) });
   }
   tell('warning', outcome.notices);

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { recordGate } from '../audit/write.ts';
 import { messageFindings, selectedRules } from '../gate/check-rules.ts';
-import type { Fixing } from '../gate/fix.ts';
+import type { Fixing } from '../gate/fix/fix.ts';
 import { sumOf, type Verdict } from '../gate/gate.ts';
 import { Passed } from '../gate/passed.ts';
 import { stagedSubject, type Subject } from '../gate/subject.ts';
@@ -18,10 +18,10 @@ import { CouldNotCheck, ExitCode, SourceError, UsageError } from '../model/error
 import { fileStamp, readIfExists, statIfExists } from '../system/files.ts';
 import { readStdin } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
-import { tell } from './main.ts';
-import type { Presentation } from './print-verdict.ts';
-import { judgeSubject } from './run-gate.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { tell } from './shared/main.ts';
+import type { Presentation } from './shared/print-verdict.ts';
+import { judgeSubject } from './shared/run-gate.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 type Hook = (repository: Repository, args: string[], hook: string) => Promise<ExitCode>;
 
@@ -37,7 +37,7 @@ async function conclude(hook: string, verdict: Verdict, bundle: Bundle, presenta
     (list) => list?.length,
   );
   if (!hasNews && bundle.hooks.success_output === 'silent') return ExitCode.passed;
-  return (await import('./print-verdict.ts')).printVerdict(verdict, bundle, { ...presentation, isHook: true });
+  return (await import('./shared/print-verdict.ts')).printVerdict(verdict, bundle, { ...presentation, isHook: true });
 }
 
 /** What hooks/idle.sh found staged, unless the index has been written since this process started. */
@@ -67,7 +67,7 @@ async function judgeIndex(repository: Repository, bundle: Bundle): Promise<{ sub
 
 async function fixIndex(repository: Repository, bundle: Bundle): Promise<Fixing> {
   const subject = stagedSubject(repository);
-  const fixing = await (await import('../gate/fix.ts')).fixSubject(subject, bundle, {});
+  const fixing = await (await import('../gate/fix/fix.ts')).fixSubject(subject, bundle, {});
   if (fixing.fixed.length === 0 || subject.change.isMerge || !isEmpty(stagedChange(repository))) return fixing;
   throw new UsageError({
     message: `the fixers undid everything that was staged (${fixing.fixed.join(', ')}), so the commit would be empty`,

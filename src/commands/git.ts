@@ -14,7 +14,7 @@ import type { GitRun } from '../rules/call.ts';
 import { isInside, resolveLinks } from '../system/files.ts';
 import { parseOptions } from '../system/options.ts';
 import { writeErr } from '../system/stdio.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 const HEAD_RULE = 'git.commit_head_advanced';
 

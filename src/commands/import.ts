@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { removeBlocks } from '../install/blocks.ts';
+import { removeBlocks } from '../install/generated/blocks.ts';
 import { backupOf, writeLocalFile } from '../install/local-folder.ts';
 import { bytesReplacing, openRepoFile } from '../install/repo-file.ts';
 import { transact } from '../install/transaction.ts';
@@ -14,8 +14,8 @@ import { parseYaml, type YamlFile } from '../source/yaml-file.ts';
 import { isInside, readIfExists, relativePath, resolveLinks, statIfExists } from '../system/files.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
 import { decode, plural, printable, shellQuote } from '../system/text.ts';
-import { tell } from './main.ts';
-import { findTarget, type RepoOption } from './target.ts';
+import { tell } from './shared/main.ts';
+import { findTarget, type RepoOption } from './shared/target.ts';
 
 export interface ImportOptions extends RepoOption {
   primary?: string;

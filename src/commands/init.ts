@@ -3,10 +3,10 @@ import { commitStyleOf } from '../compile/commit-style.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { fittingTools } from '../compile/starter-tools.ts';
 import { starterConfig, starterOverlay, type StarterChoices } from '../compile/starter.ts';
-import { applyChanges } from '../install/apply.ts';
 import { storedInputs } from '../install/bundle-store.ts';
+import { applyChanges } from '../install/generated/apply.ts';
+import { reconcile, type Reconciliation } from '../install/generated/reconcile.ts';
 import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
-import { reconcile, type Reconciliation } from '../install/reconcile.ts';
 import { editedBytes, openRepoFile } from '../install/repo-file.ts';
 import type { Transaction } from '../install/transaction.ts';
 import type { Profile } from '../model/bundle.ts';
@@ -16,10 +16,10 @@ import { loadSources, type Sources } from '../source/load.ts';
 import { setYamlValue } from '../source/set-value.ts';
 import { relativePath } from '../system/files.ts';
 import { plural, someOf } from '../system/text.ts';
-import { mentionBackups } from './changes-output.ts';
 import { describeInstallation, installWith, printSummary, type InstallOptions } from './install-hooks.ts';
-import { tell } from './main.ts';
-import { requireRepository } from './target.ts';
+import { mentionBackups } from './shared/changes-output.ts';
+import { tell } from './shared/main.ts';
+import { requireRepository } from './shared/target.ts';
 
 export interface InitOptions extends InstallOptions {
   profile?: Profile;

@@ -2,17 +2,17 @@ import { compileBundle } from '../compile/bundle.ts';
 import { proveRules } from '../compile/prove-rules.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
-import { GATE_HOOKS } from '../install/git-hooks.ts';
+import { GATE_HOOKS } from '../install/git/git-hooks.ts';
+import { JOIN_LINE } from '../install/git/join.ts';
 import { editsOf, installHooks, type Installation } from '../install/hooks.ts';
-import { JOIN_LINE } from '../install/join.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
 import type { AgentName } from '../model/ethos.ts';
 import { loadSources, type Sources } from '../source/load.ts';
 import { writeOut } from '../system/stdio.ts';
-import { tell } from './main.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { tell } from './shared/main.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface InstallOptions extends RepoOption {
   agents?: AgentName[];

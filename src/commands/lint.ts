@@ -11,8 +11,8 @@ import { decodeLoosely } from '../system/text.ts';
 import { findingsFrom } from '../tools/findings.ts';
 import { lastWords } from '../tools/output.ts';
 import { parseOutput, splitOutput } from '../tools/parse.ts';
-import { printReport } from './print-report.ts';
-import { findTarget, workingDirectory, type RepoOption } from './target.ts';
+import { printReport } from './shared/print-report.ts';
+import { findTarget, workingDirectory, type RepoOption } from './shared/target.ts';
 
 export interface LintOptions extends RepoOption {
   from: string;

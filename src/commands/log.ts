@@ -9,7 +9,7 @@ import { ExitCode } from '../model/errors.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
 import { clip, columns, oneLine, plural, printable, someOf } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface LogOptions extends RepoOption, Filter {
   limit?: number;

@@ -16,7 +16,7 @@ import { statIfExists } from '../system/files.ts';
 import { writeOut } from '../system/stdio.ts';
 import { clip, oneLine, plural, printable, someOf } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { namedInputs, requireRepository, type RepoOption } from './target.ts';
+import { namedInputs, requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface ReplayOptions extends RepoOption, NamedInputs {
   audit?: boolean;

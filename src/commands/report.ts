@@ -21,7 +21,7 @@ import { writeOut } from '../system/stdio.ts';
 import { clip, printable } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import { mentionUnreadable } from './log.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface ReportOptions extends RepoOption {
   since?: string;

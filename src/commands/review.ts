@@ -9,10 +9,10 @@ import { planReview, type Request, type ReviewJob } from '../review/requests.ts'
 import { writeOut } from '../system/stdio.ts';
 import { columns, plural, printable, someOf } from '../system/text.ts';
 import { covers, namesIn, subjectOf, type CheckOptions } from './check.ts';
-import { printVerdict } from './print-verdict.ts';
-import { jobOf, reviewJob, reviewPolicy, skippedNotes, type ReviewPolicy } from './review-job.ts';
-import { withProgress } from './run-gate.ts';
-import { requireRepository } from './target.ts';
+import { printVerdict } from './shared/print-verdict.ts';
+import { jobOf, reviewJob, reviewPolicy, skippedNotes, type ReviewPolicy } from './shared/review-job.ts';
+import { withProgress } from './shared/run-gate.ts';
+import { requireRepository } from './shared/target.ts';
 
 export interface ReviewOptions extends Omit<CheckOptions, 'fix' | 'plan' | 'shard'> {
   list?: boolean;

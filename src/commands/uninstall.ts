@@ -1,20 +1,20 @@
 import fs from 'node:fs';
-import { removeSnapshots } from '../gate/slots.ts';
+import { removeSnapshots } from '../gate/programs/slots.ts';
 import { stateDirectory, worktreeRoots } from '../git/repository.ts';
-import { applyChanges } from '../install/apply.ts';
+import { applyChanges } from '../install/generated/apply.ts';
+import { reconcile } from '../install/generated/reconcile.ts';
+import { handBackToLfs } from '../install/git/lfs.ts';
 import { removeHooks } from '../install/hooks.ts';
-import { handBackToLfs } from '../install/lfs.ts';
 import { clearLocalFolder } from '../install/local-folder.ts';
-import { reconcile } from '../install/reconcile.ts';
 import { transact } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
 import { LOCAL_FOLDER } from '../model/markers.ts';
 import { FILE_GROUPS } from '../model/plan.ts';
 import { plural } from '../system/text.ts';
-import { mentionBackups } from './changes-output.ts';
 import { printSummary } from './install-hooks.ts';
-import { tell } from './main.ts';
-import { requireRepository, type RepoOption } from './target.ts';
+import { mentionBackups } from './shared/changes-output.ts';
+import { tell } from './shared/main.ts';
+import { requireRepository, type RepoOption } from './shared/target.ts';
 
 /** It reads no YAML, so it works however broken the sources are. */
 export function uninstall(options: RepoOption): ExitCode {

@@ -3,8 +3,8 @@ import type { Bundle } from '../model/bundle.ts';
 import type { Outcome, Unchecked } from '../model/finding.ts';
 import { matcherOf } from '../system/text.ts';
 import { byFileAndLine, uniqueBy } from '../system/values.ts';
-import type { Progress } from './check-programs.ts';
 import { checkRules } from './check-rules.ts';
+import type { Progress } from './programs/check-programs.ts';
 import { planChecks, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
@@ -29,7 +29,7 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
   const planned = planChecks(subject, bundle, options).filter(({ skipped }) => !skipped);
   const results =
     planned.length > 0
-      ? await (await import('./check-programs.ts')).checkPrograms(planned, subject, bundle, options.progress)
+      ? await (await import('./programs/check-programs.ts')).checkPrograms(planned, subject, bundle, options.progress)
       : [];
   const findings = [
     ...own.flatMap((outcome) => outcome.findings).sort(byFileAndLine),

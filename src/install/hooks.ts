@@ -6,18 +6,18 @@ import { PROVIDERS } from '../agent/providers.ts';
 import { findRepository, stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { readTextIfExists, statIfExists } from '../system/files.ts';
-import { hooksEdit } from './agent-settings.ts';
-import { codexFeaturesEdit } from './codex-features.ts';
-import type { Edit } from './edits.ts';
-import { excludeEdit, excludeFile } from './exclude.ts';
-import { foreignHooks, hookScripts, installGitHooks, removeGitHooks, type ForeignHooks } from './git-hooks.ts';
-import { joinHusky, leaveHusky } from './husky.ts';
-import type { Joined } from './join.ts';
-import { joinLefthook, leaveLefthook } from './lefthook.ts';
-import { Manifest } from './manifest.ts';
-import { MCP_EDITS, withMcp } from './mcp-settings.ts';
+import { foreignHooks, hookScripts, installGitHooks, removeGitHooks, type ForeignHooks } from './git/git-hooks.ts';
+import { joinHusky, leaveHusky } from './git/husky.ts';
+import type { Joined } from './git/join.ts';
+import { joinLefthook, leaveLefthook } from './git/lefthook.ts';
 import { containedPath, openRepoFile } from './repo-file.ts';
 import { installRuntime } from './runtime.ts';
+import { hooksEdit } from './settings/agent-settings.ts';
+import { codexFeaturesEdit } from './settings/codex-features.ts';
+import type { Edit } from './settings/edits.ts';
+import { excludeEdit, excludeFile } from './settings/exclude.ts';
+import { Manifest } from './settings/manifest.ts';
+import { MCP_EDITS, withMcp } from './settings/mcp-settings.ts';
 import type { Transaction } from './transaction.ts';
 
 export interface Installation {

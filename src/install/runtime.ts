@@ -7,7 +7,7 @@ import { childProcess } from '../system/builtins.ts';
 import { listIfExists, readTextIfExists } from '../system/files.ts';
 import { build, packagePath, readPackageFile } from '../system/package.ts';
 import { shellQuote } from '../system/text.ts';
-import { JOIN_FILE } from './join.ts';
+import { JOIN_FILE } from './git/join.ts';
 import type { Transaction } from './transaction.ts';
 
 /** The shipped YAML is in dist/ as JSON. */

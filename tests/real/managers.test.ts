@@ -1,7 +1,7 @@
 // Ethos beside each hook manager, installed in either order.
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { JOIN_LINE } from '../../src/install/join.ts';
+import { JOIN_LINE } from '../../src/install/git/join.ts';
 import { AGENT, BAD, logOf, sneak, withRemote } from '../gate/support.ts';
 import { doctor } from '../support/doctor.ts';
 import { repository, type Sandbox } from '../support/sandbox.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { GATE_HOOKS } from '../../src/install/git-hooks.ts';
+import { GATE_HOOKS } from '../../src/install/git/git-hooks.ts';
 import { doctor, editJson, healthy, trustAll, writeHome } from '../support/doctor.ts';
 import type { Sandbox } from '../support/sandbox.ts';
 

@@ -1,6 +1,6 @@
 // Where git keeps its hooks, and who else has put something there.
 import { expect, test } from 'vitest';
-import { JOIN_LINE } from '../../src/install/join.ts';
+import { JOIN_LINE } from '../../src/install/git/join.ts';
 import { BAD, logOf, withRemote } from '../gate/support.ts';
 import { doctor } from '../support/doctor.ts';
 import { governed, repository, Sandbox } from '../support/sandbox.ts';

@@ -3,7 +3,7 @@ import { parse as parseToml } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { compilePlan } from '../../src/compile/plan.ts';
-import { reconcile } from '../../src/install/reconcile.ts';
+import { reconcile } from '../../src/install/generated/reconcile.ts';
 import { loadSources } from '../../src/source/load.ts';
 import { governed, repository, Sandbox } from '../support/sandbox.ts';
 

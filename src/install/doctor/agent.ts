@@ -1,5 +1,5 @@
 import type { Table } from '../../system/values.ts';
-import type { InstalledHook } from '../agent-settings.ts';
+import type { InstalledHook } from '../settings/agent-settings.ts';
 import type { Outcome, Site } from './check.ts';
 import type { Dialect, Layer } from './settings-file.ts';
 

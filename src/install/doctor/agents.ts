@@ -6,7 +6,7 @@ import type { Bundle } from '../../model/bundle.ts';
 import type { AgentName } from '../../model/ethos.ts';
 import { statIfExists } from '../../system/files.ts';
 import { shellQuote } from '../../system/text.ts';
-import { installedHooks } from '../agent-settings.ts';
+import { installedHooks } from '../settings/agent-settings.ts';
 import type { Examiner, Found } from './agent.ts';
 import { examine, fail, hasFailed, ok, REINSTALL, warn, type Check, type Outcome, type Site } from './check.ts';
 import { claude } from './claude.ts';

@@ -4,7 +4,7 @@ import { UsageError } from '../../model/errors.ts';
 import { readIfExists, statIfExists } from '../../system/files.ts';
 import { decode, positionAt } from '../../system/text.ts';
 import { isTable, valueAt, type Table } from '../../system/values.ts';
-import { parseToml } from '../toml-edit.ts';
+import { parseToml } from '../settings/toml-edit.ts';
 import { fail, warn, type Outcome } from './check.ts';
 
 export interface Dialect {

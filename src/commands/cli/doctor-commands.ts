@@ -1,0 +1,33 @@
+import { Argument, Option } from 'commander';
+import type { Define } from './define.ts';
+
+export function defineDoctorCommands(define: Define, agentsOption: () => Option): void {
+  const commands = [
+    define(
+      'doctor',
+      'check the install, and send probes through the hooks',
+      'ethos doctor --agents claude',
+      async (options: object) => (await import('../doctor.ts')).doctor(options),
+    ),
+    define(
+      'agent-hooks',
+      "print, install or check the agents' hooks alone",
+      'ethos agent-hooks verify',
+      async (options: object, [action]) => (await import('../cutover.ts')).agentHooks(action, options),
+    ).addArgument(
+      new Argument('<action>', 'doctor and verify are the same').choices(['print', 'sync', 'doctor', 'verify']),
+    ),
+    define(
+      'cutover',
+      'run doctor, with install-hooks first on request',
+      'ethos cutover install',
+      async (options: object, [action]) => (await import('../cutover.ts')).cutover(action, options),
+    ).addArgument(new Argument('<action>', 'verify changes nothing').choices(['install', 'verify'])),
+  ];
+  for (const command of commands) {
+    const agents = agentsOption();
+    agents.description = 'the agents (default: generate.agents in the config)';
+    const format = new Option('--format <format>', 'auto is toon for an agent and human otherwise');
+    command.addOption(agents).addOption(format.choices(['auto', 'human', 'toon', 'json']));
+  }
+}

@@ -1,0 +1,25 @@
+import type { Bundle } from '../../model/bundle.ts';
+import { ExitCode } from '../../model/errors.ts';
+import type { Report } from '../../model/finding.ts';
+import type { ReportContext } from '../../report/context.ts';
+import { chooseFormat, formatReport } from '../../report/format.ts';
+import { linesOnDisk } from '../../report/source-line.ts';
+import { wantsColour, writeOut } from '../../system/stdio.ts';
+
+const EXIT_CODES = { pass: ExitCode.passed, fail: ExitCode.findings, incomplete: ExitCode.couldNotCheck };
+
+export interface PrintOptions extends Pick<ReportContext, 'lineOf' | 'cap'> {
+  /** Without `lineOf`, source lines are read from the files below this folder. */
+  root?: string;
+}
+
+export async function printReport(
+  report: Report,
+  bundle: Bundle,
+  format?: string,
+  { root, cap, lineOf = root === undefined ? undefined : linesOnDisk(root) }: PrintOptions = {},
+): Promise<ExitCode> {
+  const context = { principles: bundle.principles, colour: wantsColour(), lineOf, cap };
+  writeOut(await formatReport(report, chooseFormat(format, bundle.hooks, process.env), context));
+  return EXIT_CODES[report.status];
+}

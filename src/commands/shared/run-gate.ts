@@ -1,0 +1,106 @@
+// What `ethos check` and the git hooks share: the gate, with progress and the check of generated files.
+import path from 'node:path';
+import { Cache } from '../../gate/caches.ts';
+import { runGate, sumOf, type GateOptions, type Verdict } from '../../gate/gate.ts';
+import { hasWhole, type Selection } from '../../gate/selection.ts';
+import type { Subject } from '../../gate/subject.ts';
+import type { Bundle } from '../../model/bundle.ts';
+import { RECORD_FILE, recordedPaths } from '../../model/markers.ts';
+import { findingOf, type Hit } from '../../rules/rule.ts';
+import { TEMPLATE_OVERRIDES } from '../../source/names.ts';
+import { fileStamp, readTextIfExists, relativePath } from '../../system/files.ts';
+import { host, isTerminal, writeErr } from '../../system/stdio.ts';
+import { clip, matcherOf, printable } from '../../system/text.ts';
+
+export const FRESHNESS = 'generated_config.freshness';
+
+/** A run that ends sooner shows nothing. */
+const PROGRESS_MS = 1000;
+
+export async function withProgress<T>(work: (progress: GateOptions['progress']) => Promise<T>): Promise<T> {
+  const start = Date.now();
+  let timer: NodeJS.Timeout | undefined;
+  let [running, isShown] = [[] as string[], false];
+  const show = (): void => {
+    const line = `ethos: running ${running.join(', ')} (${Math.round((Date.now() - start) / 1000)} s)`;
+    writeErr(`\r\x1b[K${clip(printable(line), 78)}`);
+    isShown = true;
+  };
+  try {
+    return await work((ids) => {
+      running = ids;
+      if (!timer && host.isEthos && process.env.TERM !== 'dumb' && isTerminal(2))
+        timer = setInterval(show, PROGRESS_MS);
+    });
+  } finally {
+    clearInterval(timer);
+    if (isShown) writeErr('\r\x1b[K');
+  }
+}
+
+/** The sources and what they generate. Empty where nothing has been generated. */
+function watchedFiles(root: string, { sources }: Bundle): string[] {
+  const record = readTextIfExists(path.join(root, RECORD_FILE));
+  if (record === undefined) return [];
+  const generated = recordedPaths(record);
+  return [RECORD_FILE, ...generated, ...sources.map((file) => relativePath(root, file))];
+}
+
+export function concernsGenerated({ repository: { root }, change }: Subject, bundle: Bundle): boolean {
+  const watched = new Set(watchedFiles(root, bundle));
+  const concerns = (file: string): boolean => watched.has(file) || file.startsWith(`${TEMPLATE_OVERRIDES}/`);
+  return (
+    watched.size > 0 &&
+    (change.digest !== undefined || change.deleted.some(concerns) || change.files.some((file) => concerns(file.path)))
+  );
+}
+
+/** The digest leaves out what git ignores, as a generated file may be. */
+async function freshnessHits(subject: Subject, bundle: Bundle): Promise<Hit[]> {
+  const { repository, change } = subject;
+  const find = async (): Promise<Hit[]> => (await import('../../install/generated/freshness.ts')).staleFiles(subject);
+  if (!change.digest) return find();
+  const stamps = watchedFiles(repository.root, bundle).map((name) => fileStamp(path.resolve(repository.root, name)));
+  const cache = new Cache<Hit[]>(repository, 'freshness', [bundle, stamps, change.digest]);
+  const known = cache.get('hits');
+  if (known) return known;
+  const hits = await find();
+  cache.set('hits', hits);
+  cache.save();
+  return hits;
+}
+
+/** Why the gate's `ai` group does not run. A server's subjects have no stages. */
+export function reviewSkipped(
+  { stages, isWhole }: Subject,
+  { review }: Bundle,
+  selection: Selection,
+): string | undefined {
+  if (!review) return 'it is turned off';
+  if (!hasWhole(selection, 0)) return 'another shard runs it';
+  if (selection.only) return selection.reviews?.length ? undefined : '--only does not name it';
+  if (isWhole) return 'the gate reviews changes only; "ethos review" takes whole files';
+  return review.some((stage) => stages.includes(stage)) ? undefined : `it runs at ${review.join(', ') || 'no stage'}`;
+}
+
+/** `policyFrom` is the commit that `bundle` comes from, if it is not the working tree's. */
+export async function judgeSubject(
+  subject: Subject,
+  bundle: Bundle,
+  selection: Selection = {},
+  policyFrom?: string,
+): Promise<Verdict> {
+  const verdict = await withProgress((progress) => runGate(subject, bundle, { ...selection, progress }));
+  const settings = bundle.rules[FRESHNESS];
+  const isAsked = settings && (selection.only?.(FRESHNESS) ?? true) && hasWhole(selection, 0);
+  if (isAsked && concernsGenerated(subject, bundle)) {
+    const isExcluded = matcherOf(settings.exclude);
+    const hits = (await freshnessHits(subject, bundle)).filter(({ file = '' }) => !isExcluded(file));
+    verdict.findings.push(...hits.map((hit) => findingOf({ rule: { id: FRESHNESS }, settings }, hit)));
+  }
+  if (reviewSkipped(subject, bundle, selection)) return verdict;
+  const { jobOf, reviewJob, reviewPolicy } = await import('./review-job.ts');
+  const job = jobOf(subject, bundle, await reviewPolicy(subject.repository, policyFrom), selection, verdict.findings);
+  const reviewed = await withProgress((progress) => reviewJob(job, bundle, progress));
+  return sumOf([verdict, { ...reviewed, outputs: [] }]);
+}

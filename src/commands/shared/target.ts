@@ -1,0 +1,78 @@
+// Which repository a command is about.
+import fs from 'node:fs';
+import path from 'node:path';
+import { findRepository, type Repository } from '../../git/repository.ts';
+import type { NamedInputs } from '../../model/bundle.ts';
+import { UsageError } from '../../model/errors.ts';
+import { RECORD_FILE } from '../../model/markers.ts';
+import { OVERLAY_NAMES, PRIMARY_NAMES } from '../../source/names.ts';
+import { isInside, resolveLinks, statIfExists } from '../../system/files.ts';
+
+export interface RepoOption {
+  repo?: string;
+}
+
+export function workingDirectory({ repo = '.' }: RepoOption): string {
+  const start = resolveLinks(path.resolve(repo));
+  if (statIfExists(start)?.isDirectory() === false)
+    throw new UsageError({
+      message: `--repo names ${repo}, which is not a directory`,
+      fix: "Give the repository's folder.",
+    });
+  return start;
+}
+
+export function requireRepository(options: RepoOption): Repository {
+  const start = workingDirectory(options);
+  if (!fs.existsSync(start))
+    throw new UsageError({ message: `--repo names ${options.repo}, which does not exist`, fix: 'Correct the path.' });
+  const repository = findRepository(start, options.repo ? {} : process.env);
+  if (repository) return repository;
+  throw new UsageError({
+    message: `${start} is not in a git working tree`,
+    fix: 'Run "git init" there first, or name a repository with --repo.',
+  });
+}
+
+export interface Target {
+  root: string;
+  /** Set when `root` is the top of a git working tree. */
+  repository?: Repository;
+}
+
+/** For commands that also work without git: the nearest folder with ethos sources, or else the one that was asked for. */
+export function findTarget(options: RepoOption & NamedInputs): Target {
+  const start = workingDirectory(options);
+  const repository = findRepository(start);
+  const isExact = options.repo !== undefined && (options.primary !== undefined || !fs.existsSync(start));
+  let root = options.repo === undefined ? (repository?.root ?? start) : start;
+  for (let folder = start; !isExact && isInside(folder, repository?.root ?? start); folder = path.dirname(folder)) {
+    const hasSources = [...PRIMARY_NAMES, ...OVERLAY_NAMES, RECORD_FILE].some((name) =>
+      fs.existsSync(path.join(folder, name)),
+    );
+    if (hasSources) root = folder;
+    if (hasSources || folder === path.dirname(folder)) break;
+  }
+  return { root, repository: repository?.root === root ? repository : undefined };
+}
+
+/** Paths on the command line are relative to the working directory. */
+export function namedInputs({ primary, repoEthos, repoConfig, config }: NamedInputs): NamedInputs {
+  const named = Object.entries({ primary, repoEthos, repoConfig, config });
+  return Object.fromEntries(named.flatMap(([role, file]) => (file ? [[role, path.resolve(file)]] : [])));
+}
+
+/** For coding-ethos's command lines, in which --repo is the very folder to write to. */
+export function exactTarget(options: RepoOption): Target {
+  if (options.repo === undefined) return findTarget(options);
+  const root = workingDirectory(options);
+  const repository = findRepository(root);
+  return { root, repository: repository?.root === root ? repository : undefined };
+}
+
+/** The ethos of the first of `folders` that has one. */
+export function findPrimary(folders: string[]): string | undefined {
+  return folders
+    .flatMap((folder) => PRIMARY_NAMES.map((name) => path.join(folder, name)))
+    .find((file) => statIfExists(file)?.isFile());
+}

@@ -1,0 +1,94 @@
+// Applies the fixers to a subject. They work on copies, and the user's files change only where nothing is lost.
+import { planDiskUpdate, updateDisk, updateIndex, type Fix } from '../../git/apply-fix.ts';
+import { readContents } from '../../git/blobs.ts';
+import { stagedChange, type Version } from '../../git/changes.ts';
+import { storeBlob } from '../../git/trees.ts';
+import type { Bundle } from '../../model/bundle.ts';
+import type { Unchecked } from '../../model/finding.ts';
+import { isGarbled } from '../../system/files.ts';
+import { someOf } from '../../system/text.ts';
+import { groupBy } from '../../system/values.ts';
+import { adapterOf } from '../../tools/adapters.ts';
+import { checkRules, selectedRules } from '../check-rules.ts';
+import { Snapshot } from '../programs/snapshot.ts';
+import { planChecks, type Selection } from '../selection.ts';
+import { entriesOf, type Subject } from '../subject.ts';
+import { rewrittenBy } from './programs.ts';
+
+export interface Fixing {
+  fixed: string[];
+  notes: string[];
+  unchecked: Unchecked[];
+}
+
+/** What the built-in fixers make of the files in which they find something. */
+async function draftsOf(subject: Subject, bundle: Bundle, selection: Selection): Promise<Map<Version, Buffer>> {
+  const fixers = selectedRules(bundle, selection).filter(({ rule }) => 'fix' in rule);
+  const only = (id: string): boolean => fixers.some(({ rule }) => rule.id === id);
+  const found = fixers.length > 0 ? await checkRules(subject, bundle, { ...selection, only }) : [];
+  const byFile = groupBy(
+    found.flatMap(({ findings }) => findings),
+    ({ file }) => file,
+  );
+  const drafts = new Map<Version, Buffer>();
+  const versions = byFile.size > 0 ? entriesOf(subject).filter(({ path }) => byFile.has(path)) : [];
+  for (const [version, { bytes }] of readContents(subject.repository.root, versions)) {
+    // In UTF-16 a line end is not one byte.
+    if (!bytes || bytes.includes(0) || isGarbled(subject.repository.root, version.path)) continue;
+    const text = fixers
+      .filter(({ rule }) => byFile.get(version.path)?.some((finding) => finding.rule === rule.id))
+      .reduce(
+        (now, { rule, settings }) => rule.fix?.(now, version.path, settings.options) ?? now,
+        bytes.toString('latin1'),
+      );
+    if (text !== bytes.toString('latin1')) drafts.set(version, Buffer.from(text, 'latin1'));
+  }
+  return drafts;
+}
+
+export async function fixesFor(subject: Subject, bundle: Bundle, selection: Selection): ReturnType<typeof rewrittenBy> {
+  const { repository } = subject;
+  const drafts = [...(await draftsOf(subject, bundle, selection))];
+  const fixers = planChecks(subject, bundle, selection)
+    .map(({ check, files, skipped }) => ({ adapter: adapterOf(check, bundle), files, skipped }))
+    .filter(({ adapter, files, skipped }) => adapter.fix && !skipped && files.length > 0);
+  if (fixers.length === 0) {
+    const fixes = drafts.map(([{ path, mode, oid = '' }, bytes]) => ({
+      path,
+      mode,
+      from: oid,
+      to: storeBlob(repository.root, bytes),
+    }));
+    return { fixes, unchecked: [] };
+  }
+  const snapshot = new Snapshot(repository, 'now', bundle.linked);
+  try {
+    return await rewrittenBy(fixers, subject, snapshot, new Map(drafts.map(([{ path }, bytes]) => [path, bytes])));
+  } finally {
+    snapshot.release();
+  }
+}
+
+export async function fixSubject(subject: Subject, bundle: Bundle, selection: Selection): Promise<Fixing> {
+  const { repository, at } = subject;
+  const { fixes, unchecked } = await fixesFor(subject, bundle, selection);
+  // Whatever was staged or saved while the fixers ran is newer than their result.
+  const staged = new Map((fixes.length > 0 ? stagedChange(repository).files : []).map((file) => [file.path, file]));
+  const isStaged = ({ path, from }: Fix): boolean => staged.get(path)?.oid === from;
+  const [done, left]: [Fix[], Fix[]] = [[], []];
+  for (const fix of fixes) {
+    const update = at === 'index' && !isStaged(fix) ? 'overlap' : planDiskUpdate(repository.root, fix);
+    const isDone = update === 'absent' ? at === 'index' : update !== 'overlap' && updateDisk(update);
+    (isDone ? done : left).push(fix);
+  }
+  const withStagedMode = (fix: Fix): Fix => ({ ...fix, mode: staged.get(fix.path)?.mode ?? fix.mode });
+  updateIndex(repository, done.filter(isStaged).map(withStagedMode));
+  const names = someOf(left.map(({ path }) => path));
+  const notes =
+    left.length > 0
+      ? [
+          `Not fixed, because the fix touches lines with unstaged edits: ${names}. Stage those edits, or fix it by hand.`,
+        ]
+      : [];
+  return { fixed: done.map(({ path }) => path), notes, unchecked };
+}

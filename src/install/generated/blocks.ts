@@ -1,0 +1,120 @@
+// Managed blocks inside a file that the user keeps. Taking them out again gives back the user's exact bytes.
+import { UsageError } from '../../model/errors.ts';
+import { CODEX_DOC_BYTES } from '../../model/markers.ts';
+import { lineEndOf, withLineEnd } from '../../system/text.ts';
+
+type Kind = 'imports' | 'managed';
+
+interface Block {
+  kind: Kind;
+  start: number;
+  /** Just past the end marker, before its line break. */
+  end: number;
+}
+
+const MARKER = /^[ \t]*<!-- coding-ethos:(begin|end) (imports|managed) \S+ -->[ \t]*$/;
+
+interface Line {
+  text: string;
+  start: number;
+  number: number;
+}
+
+/** The lines that are not inside a closed code fence, where a marker or an import is only an example. */
+function proseLines(text: string): Line[] {
+  const lines: Line[] = [];
+  let fence: { run: string; from: number } | undefined;
+  let start = 0;
+  for (const [index, raw] of text.split('\n').entries()) {
+    const line = raw.replace(/\r$/, '');
+    lines.push({ text: line, start, number: index + 1 });
+    start += raw.length + 1;
+    const [, run, rest = ''] = /^ {0,3}(`{3,}|~{3,})(.*)/.exec(line) ?? [];
+    if (!run) continue;
+    if (!fence && !rest.includes('`')) fence = { run, from: lines.length - 1 };
+    else if (fence && run.startsWith(fence.run) && !rest.trim()) [lines.length, fence] = [fence.from, undefined];
+  }
+  return lines;
+}
+
+function findBlocks(file: string, text: string): Block[] {
+  const blocks: Block[] = [];
+  let open: (Line & { kind: Kind }) | undefined;
+  const broken = (line: Line, message: string): UsageError =>
+    new UsageError({
+      file,
+      line: line.number,
+      column: 1,
+      message,
+      fix: 'Restore the missing marker, or delete this one together with the generated text. Nothing was written.',
+    });
+  for (const line of proseLines(text)) {
+    const [, edge, kind] = MARKER.exec(line.text) ?? [];
+    if (!edge) {
+      if (/^\s*<!--\s*coding-ethos:\s*(?:begin|end)\b/.test(line.text))
+        throw broken(line, 'this coding-ethos marker is damaged');
+    } else if (open && (edge === 'begin' || kind !== open.kind)) break;
+    else if (edge === 'begin') open = { ...line, kind: kind as Kind };
+    else if (!open) throw broken(line, `this "end ${kind}" marker has no begin marker`);
+    else {
+      blocks.push({ kind: open.kind, start: open.start, end: line.start + line.text.length });
+      open = undefined;
+    }
+  }
+  if (open) throw broken(open, `this "begin ${open.kind}" marker has no end marker`);
+  return blocks;
+}
+
+/** The inverse of `atTop` and `atEnd`. */
+function cut(text: string, { start, end }: Block): string {
+  const [before, after] = [text.slice(0, start), text.slice(end)];
+  if (!before) return after.replace(/^(?:\r?\n){1,2}/, '');
+  if (!after) return before.replace(/(?:\r?\n){1,2}$/, '');
+  const rest = after.replace(/^\r?\n/, '');
+  const hasGapBelow = !rest || /^\r?\n/.test(rest);
+  return (hasGapBelow ? before.replace(/(?<=(?:^|\n))\r?\n$/, '') : before) + rest;
+}
+
+function atTop(text: string, block: string, eol: string): string {
+  // Front matter only counts as such on the first line.
+  const frontMatter = /^---\r?\n(?:[\w-]+:.*\r?\n)(?:.*\r?\n)*?---\r?\n(?=\r?\n)/.exec(text)?.[0];
+  if (frontMatter) return frontMatter + eol + block + eol + text.slice(frontMatter.length);
+  return text ? block + eol + eol + text : block + eol;
+}
+
+/** A file that had no final line break still has none, which is how `cut` knows. */
+function atEnd(text: string, block: string, eol: string): string {
+  if (!text) return block + eol;
+  return text.endsWith('\n') ? text + eol + block + eol : text + eol + eol + block;
+}
+
+export function removeBlocks(file: string, text: string): string {
+  return findBlocks(file, text).reduceRight(cut, text);
+}
+
+function setBlock(file: string, original: string, kind: Kind, body: string, eol: string): string {
+  const [first, ...extra] = findBlocks(file, original).filter((block) => block.kind === kind);
+  const text = extra.reduceRight(cut, original);
+  if (!body) return first ? cut(text, first) : text;
+
+  const name = file.slice(file.lastIndexOf('/') + 1);
+  const block = withLineEnd(
+    `<!-- coding-ethos:begin ${kind} ${name} -->\n${body}\n<!-- coding-ethos:end ${kind} ${name} -->`,
+    eol,
+  );
+  const isCutOff = (above: string): boolean =>
+    name === 'AGENTS.md' && Buffer.byteLength(above + block) + 4 > CODEX_DOC_BYTES;
+  if (first && (first.start === 0 || !isCutOff(text.slice(0, first.start))))
+    return text.slice(0, first.start) + block + text.slice(first.end);
+  const rest = first ? cut(text, first) : text;
+  return kind === 'imports' || isCutOff(rest) ? atTop(rest, block, eol) : atEnd(rest, block, eol);
+}
+
+/** A block that exists is updated where it is. A new managed block goes last, or first where Codex would not reach it. */
+export function injectBlocks(file: string, text: string, blocks: { imports: string[]; managed: string }): string {
+  const own = removeBlocks(file, text);
+  const eol = lineEndOf(own);
+  const present = new Set(proseLines(own).map((line) => line.text.trim().replace(/^@\.\//, '@')));
+  const imports = blocks.imports.filter((line) => !present.has(line)).join('\n');
+  return setBlock(file, setBlock(file, text, 'managed', blocks.managed, eol), 'imports', imports, eol);
+}

@@ -1,0 +1,266 @@
+// Compares a plan with the disk, and decides what may be written. It changes nothing itself.
+import path from 'node:path';
+import { readProjectFile } from '../../compile/project.ts';
+import { UsageError, type Problem } from '../../model/errors.ts';
+import {
+  CODEX_DOC_BYTES,
+  DETAIL_FOLDER,
+  GENERATED_MARK,
+  RECORD_FILE,
+  REGENERATE_HINT,
+  ROOT_FILES,
+} from '../../model/markers.ts';
+import type { Plan, PlannedFile } from '../../model/plan.ts';
+import { digestOf } from '../../system/builtins.ts';
+import { listIfExists, statIfExists } from '../../system/files.ts';
+import { lineEndOf, looseText, withLineEnd } from '../../system/text.ts';
+import { backupOf, originalOf } from '../local-folder.ts';
+import { bytesReplacing, containedPath, editedBytes, openRepoFile, type RepoFile } from '../repo-file.ts';
+import { injectBlocks, removeBlocks } from './blocks.ts';
+import { formatRecord, readRecord, type GeneratedRecord, type RecordEntry } from './record.ts';
+
+export interface FileChange {
+  file: RepoFile;
+  /** Absent when the file is to be removed. */
+  after?: Buffer;
+  /** Where the present content is kept first. */
+  saveAs?: string;
+  /** The change would discard an edit made by hand, so it is drift but is not applied. */
+  held?: boolean;
+}
+
+export interface Reconciliation {
+  changes: FileChange[];
+  notices: Problem[];
+}
+
+export interface ReconcileOptions {
+  /** Take over the user's own files, and overwrite hand edits. Both are saved first. */
+  force?: boolean;
+  /** Overwrite hand edits, which are saved first, and write optional files too. */
+  sync?: boolean;
+  /** Leave alone what coding-ethos wrote and ethos never touched. */
+  onlyOurs?: boolean;
+  /** Text that an agent merged, by path, to use in place of managed blocks. */
+  merged?: ReadonlyMap<string, string>;
+}
+
+const textOf = (file: RepoFile): string => looseText(file.bytes) ?? '';
+
+/** Generated files start with the mark, after at most front matter, licence lines and an imports block. */
+const OPENING = new RegExp(
+  String.raw`^(?:---\r?\n[^]*?\n---\r?\n)?(?:\s*(?:(?:<!--|#|//) (?:SPDX-|coding-ethos:).*|@\S+)\r?\n)*\s*(?:<!--|#|//) ${GENERATED_MARK}`,
+);
+
+/** The linter settings that coding-ethos writes carry only its copyright line. */
+const UPSTREAM_HEADER = /^(?:#|<!--) SPDX-FileCopyrightText: \d+ Blackcat Informatics/;
+
+/** JSON carries no mark. coding-ethos opens this file in one way, and always writes mypy.ini beside it. */
+function isUpstreamPyright(root: string, file: RepoFile): boolean {
+  return (
+    file.path === 'pyrightconfig.json' &&
+    /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/.test(textOf(file)) &&
+    UPSTREAM_HEADER.test(readProjectFile(root, 'mypy.ini'))
+  );
+}
+
+export function looksGenerated(file: RepoFile, planned?: PlannedFile): boolean {
+  const head = textOf(file).slice(0, 4096);
+  return (
+    OPENING.test(head) ||
+    planned?.group === 'prompts' ||
+    ((planned?.group === 'tools' || file.path.startsWith('.agent-context/prompt-addons/')) &&
+      UPSTREAM_HEADER.test(head))
+  );
+}
+
+const ownsWhole = (entry: RecordEntry | undefined): boolean =>
+  entry?.ownership === 'whole' || entry?.ownership === 'forced';
+
+const KEEP = 'Nothing needs doing. "ethos generate --force" would let ethos take over.';
+const KEEP_SETTINGS = `${KEEP} "enabled: false" in the tool's section of "tooling" ends this message.`;
+
+function takeoverNotice({ path: file, shadows }: PlannedFile): Problem {
+  return {
+    file,
+    message: `generated beside your ${shadows}, and the tool reads only one of them`,
+    fix: 'Move what you need into repo_config.yaml and remove the old settings, since some tools would still prefer them.',
+  };
+}
+
+/** Whether a file can be written here without leaving the repository or replacing a folder. */
+function isPlainPlace(root: string, name: string): boolean {
+  const real = containedPath(root, name);
+  return real !== undefined && statIfExists(real)?.isFile() !== false;
+}
+
+class Reconciler {
+  readonly changes: FileChange[] = [];
+  readonly notices: Problem[] = [];
+  readonly before: GeneratedRecord;
+  readonly after: GeneratedRecord;
+  /** Real paths that a planned file has claimed. */
+  private readonly taken = new Set<string>();
+
+  constructor(
+    private readonly root: string,
+    plan: Plan,
+    private readonly options: ReconcileOptions,
+  ) {
+    this.before = readRecord(root);
+    this.after = new Map([...this.before].filter(([, { group }]) => !plan.groups.includes(group)));
+  }
+
+  private change(change: FileChange): void {
+    const { bytes } = change.file;
+    if (change.after ? !bytes?.equals(change.after) : bytes) this.changes.push(change);
+  }
+
+  /** Replaces or removes a file that ethos owns, without losing what someone may have written into it. */
+  private overwrite(file: RepoFile, entry: RecordEntry | undefined, after: Buffer | undefined): void {
+    if (!file.bytes || after?.equals(file.bytes)) return this.change({ file, after });
+    const digest = digestOf(textOf(file));
+    const isUnedited =
+      entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !textOf(file).trim();
+    if (isUnedited) return this.change({ file, after });
+    if (entry && ownsWhole(entry) && !this.options.force && !this.options.sync) {
+      this.after.set(file.path, entry);
+      this.notices.push({
+        file: file.path,
+        message: 'this generated file was edited by hand, so it was left as it is',
+        fix: after
+          ? 'Move the edit into repo_ethos.yml or repo_config.yaml, then run "ethos generate --force", which keeps a backup.'
+          : 'It is no longer generated. Delete it, or move it elsewhere to keep it.',
+      });
+      return this.change({ file, after, held: true });
+    }
+    this.change({ file, after, saveAs: backupOf(file.path, file.bytes) });
+  }
+
+  private placeBlocks(file: RepoFile, planned: PlannedFile, blocks: NonNullable<PlannedFile['blocks']>): void {
+    const digest = digestOf(planned.content);
+    const entry = this.before.get(file.path);
+    const merged = this.options.merged?.get(file.path);
+    if (merged !== undefined || (entry?.ownership === 'merged' && entry.digests.includes(digest))) {
+      this.after.set(file.path, { group: planned.group, ownership: 'merged', digests: [digest] });
+      if (merged === undefined || !file.bytes) return;
+      return this.change({
+        file,
+        after: editedBytes(file, (text) => withLineEnd(merged, lineEndOf(text))),
+        saveAs: backupOf(file.path, file.bytes),
+      });
+    }
+    this.after.set(file.path, { group: planned.group, ownership: 'blocks', digests: [] });
+    this.change({ file, after: editedBytes(file, (text) => injectBlocks(file.path, text, blocks)) });
+  }
+
+  place(planned: PlannedFile): void {
+    const { force, sync } = this.options;
+    const entry = this.before.get(planned.path);
+    const isUnasked = planned.optional && !entry && !sync;
+    const keep = (message: string): void =>
+      void this.notices.push({ file: planned.path, message, fix: planned.group === 'tools' ? KEEP_SETTINGS : KEEP });
+    // Teams link their linter settings to a shared copy elsewhere.
+    if (planned.group === 'tools' && !isPlainPlace(this.root, planned.path) && (isUnasked || !force))
+      return isUnasked ? undefined : keep('this is a folder or a link out of the repository, so it was left as it is');
+    const file = openRepoFile(this.root, planned.path);
+    // CLAUDE.md is often a link to AGENTS.md, or the reverse. The one file gets the content of the first.
+    if (this.taken.has(file.real)) return;
+
+    const isMarked = looksGenerated(file, planned) || isUpstreamPyright(this.root, file);
+    const isInherited = !entry && file.bytes && isMarked;
+    if (isUnasked && !isInherited) return;
+    const after = bytesReplacing(file, planned.content);
+    const isOurs = !file.bytes || isMarked || file.bytes.equals(after) || (ownsWhole(entry) && !planned.blocks);
+    // What coding-ethos wrote has been in charge all along.
+    if (planned.shadows && !isInherited && entry?.ownership !== 'forced') {
+      if (force) this.notices.push(takeoverNotice(planned));
+      else if (isOurs) return keep(`not generated, because it would override your ${planned.shadows}`);
+    }
+    this.taken.add(file.real);
+    if (!isOurs && planned.blocks) return this.placeBlocks(file, planned, planned.blocks);
+    if (!isOurs && !force) return keep('this file is yours, so it was left as it is');
+
+    this.after.set(file.path, {
+      group: planned.group,
+      ownership: planned.shadows ? 'forced' : 'whole',
+      digests: [digestOf(planned.content)],
+    });
+    if (isOurs) this.overwrite(file, entry, after);
+    else this.change({ file, after, saveAs: originalOf(file.path) });
+  }
+
+  /** Takes back a file or the blocks that the plan no longer has. */
+  withdraw(name: string): void {
+    const real = containedPath(this.root, name);
+    if (!real || this.taken.has(real) || !statIfExists(real)?.isFile()) return;
+    this.taken.add(real);
+    const file = openRepoFile(this.root, name);
+    const entry = this.before.get(name);
+    const text = textOf(file);
+    if (!entry && this.options.onlyOurs && !text.includes(REGENERATE_HINT)) return;
+    const isShared = (ROOT_FILES as readonly string[]).includes(path.basename(name));
+    if (looksGenerated(file) || (ownsWhole(entry) && !isShared)) {
+      const original = openRepoFile(this.root, originalOf(name));
+      this.overwrite(file, entry, original.bytes);
+      if (!this.changes.at(-1)?.held) this.change({ file: original });
+    } else if (isShared && text.includes('coding-ethos:'))
+      this.change({ file, after: editedBytes(file, (own) => removeBlocks(name, own)) });
+  }
+
+  finish(): Reconciliation {
+    const record = openRepoFile(this.root, RECORD_FILE);
+    this.change({
+      file: record,
+      after: this.after.size > 0 ? bytesReplacing(record, formatRecord(this.after)) : undefined,
+    });
+    return { changes: this.changes, notices: this.notices };
+  }
+}
+
+function codexSizeNotice(root: string, changes: FileChange[]): Problem[] {
+  const size =
+    changes.find(({ file }) => file.path === 'AGENTS.md')?.after?.length ??
+    statIfExists(path.join(root, 'AGENTS.md'))?.size ??
+    0;
+  if (size <= CODEX_DOC_BYTES) return [];
+  const message = `it has ${size} bytes, and Codex reads only the first 32 KiB (${CODEX_DOC_BYTES} bytes)`;
+  return [
+    {
+      file: 'AGENTS.md',
+      message,
+      fix: 'Move detail into other files, or raise project_doc_max_bytes in .codex/config.toml.',
+    },
+  ];
+}
+
+export function reconcile(root: string, plan: Plan, options: ReconcileOptions = {}): Reconciliation {
+  const reconciler = new Reconciler(root, plan, options);
+  const problems: Problem[] = [];
+  const attempt = (step: () => void): void => {
+    try {
+      step();
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      problems.push(...error.problems);
+    }
+  };
+  for (const planned of plan.files) attempt(() => reconciler.place(planned));
+  if (problems.length > 0) throw new UsageError(problems.slice(0, 10));
+
+  const leftovers = [...reconciler.before].flatMap(([name, { group }]) => (plan.groups.includes(group) ? [name] : []));
+  // These may be there without a record: coding-ethos keeps none.
+  const details = listIfExists(path.join(root, DETAIL_FOLDER)).map((name) => `${DETAIL_FOLDER}/${name}`);
+  if (plan.groups.includes('docs')) leftovers.push(...details, ...(options.onlyOurs ? ROOT_FILES : []));
+  for (const name of leftovers) attempt(() => reconciler.withdraw(name));
+  if (problems.length > 0) throw new UsageError(problems);
+
+  const { changes, notices } = reconciler.finish();
+  return {
+    changes,
+    notices: [
+      ...notices,
+      ...(plan.files.some((file) => file.path === 'AGENTS.md') ? codexSizeNotice(root, changes) : []),
+    ],
+  };
+}

@@ -1,0 +1,65 @@
+// The line by which another manager's hook calls ethos. It sources hooks/join.sh, and does nothing in a clone without ethos.
+import path from 'node:path';
+import { STATE_FOLDER } from '../../git/repository.ts';
+import { readTextIfExists, statIfExists } from '../../system/files.ts';
+import { lineEndOf } from '../../system/text.ts';
+import { containedPath, editedBytes, openRepoFile } from '../repo-file.ts';
+import type { Transaction } from '../transaction.ts';
+
+export const JOIN_FILE = 'join';
+/** One shell word. */
+export const JOIN_PATH = `"$(git rev-parse --git-common-dir)/${STATE_FOLDER}/${JOIN_FILE}"`;
+export const JOIN_LINE = `ethos=${JOIN_PATH}; [ ! -f "$ethos" ] || . "$ethos"`;
+
+/** Ends each line that ethos adds to someone's file. Shell, YAML and TOML all read it as a comment. */
+export const MARK = ' # added by ethos';
+const MARKED_LINE = new RegExp(String.raw`^.*${MARK}\r?\n|(?:\r?\n)?^.*${MARK}$(?![\r\n])`, 'gm');
+
+/** What a manager that is in use needs from the user, and the files that ethos has changed for it. */
+export interface Joined {
+  manager: string;
+  changed: string[];
+  byHand?: string;
+}
+
+export const textOf = (file: string): string => (statIfExists(file)?.isFile() && readTextIfExists(file)) || '';
+
+export const commandsOf = (script: string): string[] => script.split('\n').filter((line) => /^\s*[^\s#]/.test(line));
+
+export const isJoin = (command: string): boolean => command.includes(`${STATE_FOLDER}/${JOIN_FILE}`);
+export const hasJoin = (script: string): boolean => commandsOf(script).some(isJoin);
+
+export const isShellScript = (script: string): boolean =>
+  !script.startsWith('#!') || /^#!.*\b(?:ba|da|k|z)?sh\b/.test(script);
+
+/** `index` is the start of a line, or the end of the text. */
+export function withLine(text: string, index: number, line: string): string {
+  const [before, eol] = [text.slice(0, index), lineEndOf(text)];
+  return before + (/[^\n]$/.test(before) ? `${eol}${line}${MARK}` : `${line}${MARK}${eol}`) + text.slice(index);
+}
+
+export const withoutLine = (text: string): string => text.replace(MARKED_LINE, '');
+
+/** The line goes after the comments that open the script. */
+export function withJoin(script: string): string {
+  return hasJoin(script) ? script : withLine(script, /^(?:#.*\r?\n?)*/.exec(script)?.[0].length ?? 0, JOIN_LINE);
+}
+
+/** Returns whether the file changed. */
+export function editFile(
+  transaction: Transaction,
+  root: string,
+  name: string,
+  edit: (text: string) => string,
+): boolean {
+  const file = openRepoFile(root, name);
+  const after = editedBytes(file, edit);
+  if (file.bytes?.equals(after)) return false;
+  transaction.write(file.real, after);
+  return true;
+}
+
+export function removeLine(transaction: Transaction, root: string, name: string): boolean {
+  const isMarked = containedPath(root, name) !== undefined && textOf(path.join(root, name)).includes(MARK);
+  return isMarked && editFile(transaction, root, name, withoutLine);
+}
