@@ -1,4 +1,5 @@
 // What the operands of some subcommands mean.
+import { UNKNOWN } from '../model/unknown.ts';
 import type { GitCommand } from './command.ts';
 
 export interface Checkout {
@@ -86,7 +87,9 @@ export function configChange({ options }: GitCommand): ConfigChange | undefined 
   const verb = /^(?:set|unset|get|list|edit|(?:rename|remove)-section)$/.exec(options.operands[0] ?? '')?.[0] ?? '';
   const [name = '', value] = options.operands.slice(verb ? 1 : 0);
   const key = name.toLowerCase();
-  if (verb.endsWith('section') || options.has('rename-section', 'remove-section')) return { key: `${key}.` };
+  if (verb.endsWith('section') || options.has('rename-section', 'remove-section'))
+    // A section that is renamed to `core` may bring any setting with it.
+    return value?.toLowerCase() === 'core' ? { key: 'core.hookspath', value: UNKNOWN } : { key: `${key}.` };
   if (verb === 'unset' || options.has('unset', 'unset-all')) return { key };
   const reads = options.has('get', 'get-all', 'get-regexp', 'get-urlmatch', 'get-color', 'get-colorbool', 'list');
   return reads || (verb && verb !== 'set') || value === undefined ? undefined : { key, value };

@@ -21,6 +21,8 @@ export interface GitRun extends GitCommand {
   stores?: Map<string, string>;
   /** For `git clean`: the absolute paths that it would remove. */
   removed?: string[];
+  /** For `git stash`: the absolute paths of the ignored files, and of the untracked ones that it names. */
+  stashed?: string[];
 }
 
 /** What an agent's tool call would do, ready to be judged. Each list is in the order in which it would happen. */

@@ -64,9 +64,13 @@ export function noteFileEffects(process: Process, git: GitRun): void {
   } else if (name === 'clean' && reallyCleans(git)) {
     git.removed = cleanTargets(cwd, options);
     for (const file of git.removed) process.remove(file, true);
-  } else if (name === 'stash' && options.has('all') && stashOf(git).action === 'push') {
-    for (const file of cleanTargets(cwd, parseOptions(['-dX', '--', ...stashOf(git).operands], '')))
-      process.remove(file, true, 'move');
+  } else if (name === 'stash' && options.has('all', 'include-untracked') && stashOf(git).action === 'push') {
+    const named = stashOf(git).operands;
+    const targets = (flags: string): string[] => cleanTargets(cwd, parseOptions([flags, '--', ...named], ''));
+    // To set all untracked files aside is everyday work, even while the agents' settings are among them.
+    const isAimed = named.length > 0 && !named.some((file) => file === '.' || file.startsWith(':'));
+    git.stashed = [...(options.has('all') ? targets('-dX') : []), ...(isAimed ? targets('-d') : [])];
+    for (const file of git.stashed) process.remove(file, true, 'move');
   } else if (name === 'checkout' || (name === 'restore' && (options.has('worktree') || !options.has('staged')))) {
     const { source = 'HEAD', paths } = checkoutOf(git, (first) => !process.disk.typeOf(at(first)));
     if (source === 'HEAD' || source.startsWith('-') || !isKnown(source)) return;

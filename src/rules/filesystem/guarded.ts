@@ -1,7 +1,7 @@
 // The files and folders that enforcement depends on.
 import path from 'node:path';
 import { isIncludeKey, parseGitConfig } from '../../git/config-text.ts';
-import { stateDirectory } from '../../git/repository.ts';
+import { STATE_FOLDER, stateDirectory } from '../../git/repository.ts';
 import { isKnown } from '../../model/unknown.ts';
 import { Disk, readReal } from '../../shell/disk.ts';
 import type { FileEffect } from '../../shell/effects.ts';
@@ -49,14 +49,45 @@ function agentSettings(call: Call, roots: string[]): Guarded[] {
     ...below(CODEX_HOME, ['config.toml', 'hooks.json']),
     ...below(GEMINI_CLI_HOME, ['.gemini/settings.json', '.gemini/trustedFolders.json']),
     ...MANAGED_SETTINGS,
-  ].map((file) => ({ path: file, what: "the settings that load an agent's hooks" }));
+  ].map((file) => ({
+    path: file,
+    what: "the settings that load an agent's hooks",
+    // Git may sweep away settings that do not load ethos.
+    minds: (effect) =>
+      !call.git.some(({ removed, stashed }) => (removed ?? stashed)?.includes(effect.path)) ||
+      readReal(file).includes('ethos'),
+  }));
+}
+
+const MANAGER_FILE = /lefthook[^/]*$|\/(?:pre-(?:merge-)?commit|(?:prepare-)?commit-msg|pre-push)$/;
+const JOINS = new RegExp(String.raw`^(?![ \t]*#).*${STATE_FOLDER}/join`, 'm');
+
+/** Another hook manager's files are free to edit, apart from the line that calls ethos. */
+function joinLines({ workspace: { root } }: Call, changes: FileEffect[]): Guarded[] {
+  const what = 'the line by which the hook manager calls ethos';
+  const inFolders = ['.husky/pre-commit', '.config/lefthook.yml'].map((name) => path.join(root, name));
+  const isJoined = (file: string): boolean => JOINS.test(readReal(file));
+  const named = changes.map(({ path: file }) => file).filter((file) => isInside(file, root) && MANAGER_FILE.test(file));
+  return unique([...named, ...inFolders]).flatMap((file): Guarded[] => {
+    if (isJoined(file)) {
+      const loses = ({ kind, content = '' }: FileEffect): boolean =>
+        kind === 'write' ? isKnown(content) && !JOINS.test(content) : kind === 'delete' || kind === 'move';
+      return [{ path: file, what, minds: loses }];
+    }
+    // The personal config overrides the shared one.
+    const overrides = ({ content = '' }: FileEffect): boolean =>
+      /^rc\s*[:=]|"rc"\s*:/m.test(content) &&
+      !JOINS.test(content) &&
+      new Disk().list(root).some((name) => name.includes('lefthook.') && isJoined(path.join(root, name)));
+    return /lefthook-local\.\w+$/.test(file) ? [{ path: file, what, minds: overrides }] : [];
+  });
 }
 
 function gitHooks(call: Call): Guarded[] {
   const { commonDir } = call.workspace;
   const config = parseGitConfig(readReal(path.join(commonDir, 'config')));
   const setting = config.findLast(([key]) => key === 'core.hookspath')?.[1];
-  const moved = setting && setting !== '/dev/null' ? configuredPath(call, setting).replace(/(?<=\.husky)\/_$/, '') : '';
+  const moved = setting && setting !== '/dev/null' ? configuredPath(call, setting).replace(/(?<=husky)\/_$/, '') : '';
   const folders = [path.join(commonDir, 'hooks'), path.join(commonDir, 'hooks.before-ethos')];
   // A folder that holds the whole working tree is more than hooks.
   if (moved && !isInside(call.workspace.root, moved)) folders.push(moved);
@@ -129,6 +160,7 @@ export function guardedPlaces(call: Call, changes: FileEffect[]): Guarded[] {
     ...agentSettings(call, roots),
     ...policySources(call, roots),
     ...gitSettings(call),
+    ...joinLines(call, changes),
   ].flatMap((place) =>
     unique([place.path, disk.resolve('/', place.path, false), disk.resolve('/', place.path)]).map((file) => ({
       ...place,

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { gitLine } from '../../git/command.ts';
+import { stashOf } from '../../git/intent.ts';
 import { Disk } from '../../shell/disk.ts';
 import type { FileEffect } from '../../shell/effects.ts';
 import { isInside, relativePath } from '../../system/files.ts';
@@ -53,6 +54,12 @@ function cleanWithout(call: Call, file: string, place: string): string | undefin
   return gitLine('clean', '-e', pattern, ...clean.args);
 }
 
+/** Whether the call stashes the file and then brings it back. */
+function comesBack({ git }: Call, file: string): boolean {
+  const at = git.findIndex(({ stashed }) => stashed?.includes(file));
+  return at >= 0 && git.slice(at).some((run) => run.name === 'stash' && /^(?:pop|apply)$/.test(stashOf(run).action));
+}
+
 function tampering(call: Call, { paths }: Options): Hit[] {
   const changes = call.files.filter(({ kind }) => kind !== 'read' && kind !== 'mkdir');
   if (changes.length === 0) return [];
@@ -64,9 +71,14 @@ function tampering(call: Call, { paths }: Options): Hit[] {
     const place =
       places.find((each) => harms(effect, each, call)) ?? (isListed(effect.path) && { path: effect.path, what });
     if (!place || !changesFile(effect) || isExcluded(call, protectedPath.id, effect.path)) continue;
-    if (isSetAside(call, effect.path)) continue;
-    const instead = cleanWithout(call, effect.path, place.path);
-    return [{ message: `${describe(call, effect)} would change ${place.what}`, instead }];
+    if (isSetAside(call, effect.path) || comesBack(call, effect.path)) continue;
+    const stashesAll = call.git.some(({ stashed, options }) => options.has('all') && stashed?.includes(effect.path));
+    const instead = stashesAll ? 'git stash push --include-untracked' : cleanWithout(call, effect.path, place.path);
+    const strays =
+      isInside(effect.path, call.workspace.commonDir) &&
+      call.runs.some(({ program, args }) => program === 'find' && args[0] === '.');
+    const hint = strays ? "; keep find out of there with -not -path './.git/*'" : '';
+    return [{ message: `${describe(call, effect)} would change ${place.what}${hint}`, instead }];
   }
   return [];
 }

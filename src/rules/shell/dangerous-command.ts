@@ -22,10 +22,13 @@ function isScratch(call: Call, file: string): boolean {
   );
 }
 
+const verifies = ({ program, args }: Run): boolean =>
+  /^(?:sha\d*sum|gpg)$/.test(program) && args.some((arg) => /^(?:-c|--check|--verify)$/.test(arg));
+
 function dangerOf(run: Run, call: Call, { always }: Options): string | undefined {
   const { program, args, cwd, script } = run;
-  if (program.includes(DOWNLOADED))
-    return `${script ? nameOf(call, script) : 'this'} would run a download that nobody has read; save that to a file and read it first`;
+  if (program.includes(DOWNLOADED) && !call.runs.slice(0, call.runs.indexOf(run)).some(verifies))
+    return `${script ? nameOf(call, script) : 'this'} would run a download that nobody has read; save it to a file, read that, and run it in a later command`;
   const written = program === 'dd' ? args.flatMap((arg) => /^of=(.*)/.exec(arg)?.[1] ?? []) : args;
   const device = /^(?:dd|mkfs(?:\.\w+)?|mke2fs|wipefs|blkdiscard|shred)$/.test(program)
     ? written.find((arg) => DEVICE.test(arg))

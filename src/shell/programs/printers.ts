@@ -112,7 +112,7 @@ const ls: Program = (process) =>
 
 function download(process: Process, file: string | undefined): Outcome {
   if (file === undefined || file === '-' || file === '/dev/stdout') return prints(() => DOWNLOADED);
-  process.write(file);
+  process.write(file, DOWNLOADED);
   return {};
 }
 

@@ -63,9 +63,11 @@ function edited(commands: Command[], text: string, isExtended: boolean, isQuiet:
     const [first = 1, last = from ? first : Infinity] = [from, to].map((end) =>
       end === '$' ? lines.length : end === undefined ? end : Number(end),
     );
+    // Plain text is found quickly in a line of any length.
+    const isPlain = !search && !/[*+?{|]/.test(pattern);
     for (const [at, line] of lines.entries()) {
       if (line === undefined) continue;
-      if ((search || regex) && line.length > MAX_LINE) return undefined;
+      if ((search || regex) && !isPlain && line.length > MAX_LINE) return undefined;
       if ((search ? search.test(line) : at + 1 >= first && at < last) === isNegated) continue;
       const result = regex ? line.replace(regex, replacementOf(replacement)) : line;
       if (name === 'p' || (flags.includes('p') && regex && line.search(regex) >= 0)) printed[at]?.push(result);

@@ -1,6 +1,6 @@
 // Shells, and the script files that a command runs.
 import path from 'node:path';
-import { UNKNOWN } from '../../model/unknown.ts';
+import { DOWNLOADED, UNKNOWN } from '../../model/unknown.ts';
 import { parseOptions } from '../../system/options.ts';
 import { shellQuote } from '../../system/text.ts';
 import type { Outcome } from '../effects.ts';
@@ -30,7 +30,8 @@ export function followScript(
 /** A program named by its path. Undefined when it is not a script. */
 export function runScriptFile(process: Process, file: string): Outcome | undefined {
   return followScript(process, file, (text) => {
-    if (text === UNKNOWN) return undefined;
+    // A download with another name is taken for a binary, which nobody could read first.
+    if (text === UNKNOWN || (text === DOWNLOADED && !/\.(?:ba)?sh$/.test(file))) return undefined;
     const interpreter = /^#!(.*)/.exec(text)?.[1]?.trim().split(/\s+/) ?? ['sh'];
     const [first = 'sh', ...rest] = interpreter;
     return process.exec([path.basename(first), ...rest, file, ...process.args]);
