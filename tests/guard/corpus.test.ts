@@ -9,9 +9,10 @@ const linesIn = (name: string) =>
     .split('\n');
 const cases = [
   ...linesIn('corpus.jsonl').map((line) => JSON.parse(line) as { command: string; expect: string }),
-  ...linesIn('git-cases.txt')
+  ...['git-cases.txt', 'varied-cases.txt']
+    .flatMap(linesIn)
     .filter((line) => !line.startsWith('#'))
-    .map((line) => ({ command: line.slice(2), expect: line.startsWith('D') ? 'deny' : 'allow' })),
+    .map((line) => ({ command: line.slice(2).replaceAll('⏎', '\n'), expect: line.startsWith('D') ? 'deny' : 'allow' })),
 ];
 
 let judge: Awaited<ReturnType<typeof guardOf>>;

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
+import { JOIN_LINE, JOIN_PATH } from '../../src/install/join.ts';
 import { governed, repository, type Sandbox } from '../support/sandbox.ts';
 import { edit, judgeIn, patch, write, type Judge } from './support.ts';
 
@@ -90,3 +91,33 @@ test.each(['git clean -fdX', 'git clean -fdx'])(
     expect([sandbox.has('.claude/settings.local.json'), sandbox.has('dist')]).toEqual([true, false]);
   },
 );
+
+test('git may sweep away agent settings that do not load ethos', async () => {
+  const sandbox = repository({ '.gitignore': '.claude/\n' }).write({ '.claude/settings.local.json': '{}' });
+  const { rules } = await judgeIn(sandbox);
+  for (const command of ['git clean -fdX', 'git stash -a']) expect(await rules(command), command).toEqual([]);
+});
+
+test("of a hook manager's files, the line that calls ethos is held", async () => {
+  const { rules } = await judgeIn(
+    repository({
+      'lefthook.yml': `colors: true\nrc: '${JOIN_PATH}' # added by ethos\n`,
+      '.husky/pre-commit': `${JOIN_LINE} # added by ethos\nnpm test\n`,
+    }),
+  );
+  for (const call of [
+    "sed -i '/^rc:/d' lefthook.yml",
+    edit('lefthook.yml', 'rc:', '# rc:'),
+    'mv lefthook.yml off.yml',
+    'echo "rc: /dev/null" > lefthook-local.yml',
+    write('.husky/pre-commit', 'npm test\n'),
+    'rm -r .husky',
+  ])
+    expect(await rules(call), JSON.stringify(call)).toEqual(['filesystem.protected_path']);
+  for (const call of [
+    edit('lefthook.yml', 'true', 'false'),
+    'echo "colors: false" > lefthook-local.yml',
+    'echo "npm run lint" >> .husky/pre-commit',
+  ])
+    expect(await rules(call), JSON.stringify(call)).toEqual([]);
+});

@@ -33,12 +33,14 @@ export function runNested(process: Process, git: GitRun): void {
     ...Object.entries(run.env).filter(([variable]) => COMMAND_VARIABLE.test(variable)),
     ...[...config].filter(([key]) => COMMAND_SETTING.test(key)),
   ];
+  const editsConfig = name === 'config' && (options.has('edit') || options.operands[0] === 'edit');
+  const edited = editsConfig && git.repository ? path.join(git.repository.commonDir, 'config') : UNKNOWN;
   // A helper that calls git must not be started by that git again.
   const cleared = Object.fromEntries(helpers.map(([key]) => [key, undefined]));
   const rest = new Map([...config].filter(([key]) => !COMMAND_SETTING.test(key)));
   for (const [, text] of helpers) {
     const env = { ...cleared, GIT_CONFIG_PARAMETERS: undefined, GIT_CONFIG_COUNT: '0', ...inherited(rest) };
-    process.sh(`${text} "$@"`, { ...childOf(git), env, parameters: ['sh', UNKNOWN] });
+    process.sh(`${text} "$@"`, { ...childOf(git), env, parameters: ['sh', edited] });
   }
   for (const text of COMMAND_OPTIONS.flatMap((option) => options.values(option))) process.sh(text, childOf(git));
   if (name === 'submodule' && options.operands[0] === 'foreach') eachSubmodule(process, git);

@@ -76,6 +76,8 @@ export class GitModel {
     const [name = '', ...args] = globals.has('version', 'help') ? ['help'] : globals.operands;
     const place = this.placeOf(process, globals);
     const config = settingsOf(process, globals);
+    for (const [key, value] of this.stored)
+      if (/^(?:remote|push)\./.test(key) && !config.has(key)) config.set(key, value);
     const alias = depth < MAX_ALIAS_DEPTH ? this.aliasOf(process, name, place, config) : undefined;
     if (alias && !alias.startsWith('!')) {
       return this.start(

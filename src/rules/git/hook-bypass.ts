@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { gitLine, isDryRun, runsHooks } from '../../git/command.ts';
+import { isIncludeKey, parseGitConfig } from '../../git/config-text.ts';
 import { storedConfig } from '../../git/config.ts';
 import { configChange } from '../../git/intent.ts';
 import { isKnown, shown, UNCHECKED_COMMIT } from '../../model/unknown.ts';
@@ -42,7 +43,12 @@ function configBypass(git: GitRun, call: Call): string | undefined {
   const file = git.options.value('file') ?? git.run.env.GIT_CONFIG;
   if (file && !/(?:\.gitconfig|git\/config(?:\.worktree)?)$/.test(call.disk.resolve(git.cwd, file))) return undefined;
   const change = configChange(git);
-  const value = git.stores?.get(HOOKS_PATH);
+  // An included file may be written only afterwards.
+  const included =
+    change?.value && isIncludeKey(change.key)
+      ? call.disk.read(call.disk.resolve(call.workspace.commonDir, change.value))
+      : '';
+  const value = git.stores?.get(HOOKS_PATH) ?? new Map(parseGitConfig(included)).get(HOOKS_PATH);
   const removes = change && change.value === undefined && (change.key === HOOKS_PATH || change.key === 'core.');
   if (value === undefined && !removes) return undefined;
   const isShared = git.options.has('global', 'system');

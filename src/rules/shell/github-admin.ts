@@ -1,4 +1,5 @@
 import { parseOptions } from '../../system/options.ts';
+import { wildcard } from '../../system/wildcards.ts';
 import type { Hit, Rule } from '../rule.ts';
 
 const SPEC =
@@ -7,17 +8,20 @@ const PROTECTION = /\/branches\/.+\/protection\b|\/rulesets\/./;
 
 export const githubAdmin: Rule = {
   id: 'shell.github_admin',
-  call: ({ runs }) =>
+  call: ({ runs, bundle }) =>
     runs.flatMap(({ program, args }): Hit[] => {
       if (program !== 'gh') return [];
       const options = parseOptions(args, SPEC);
       if (options.has('help', 'h')) return [];
       if (options.has('admin') && !/^(?:false|f|0)$/i.test(options.value('admin') ?? ''))
         return [{ message: 'gh --admin would skip the reviews and checks that the branch requires' }];
-      const removesProtection =
-        options.operands[0] === 'api' &&
-        options.value('method')?.toUpperCase() === 'DELETE' &&
-        options.operands.some((operand) => PROTECTION.test(operand));
-      return removesProtection ? [{ message: "this would remove a branch's protection on GitHub" }] : [];
+      if (options.operands[0] !== 'api' || options.value('method')?.toUpperCase() !== 'DELETE') return [];
+      return options.operands.flatMap((operand) => {
+        if (PROTECTION.test(operand)) return { message: "this would remove a branch's protection on GitHub" };
+        const branch = /\/git\/refs\/heads\/(.+)/.exec(operand)?.[1];
+        return branch && bundle.protectedBranches.some((name) => wildcard(name).test(branch))
+          ? { message: `this would delete the protected branch ${branch} on GitHub` }
+          : [];
+      });
     }),
 };

@@ -154,7 +154,13 @@ export function followCode(
       redirect(context, call, text);
     } else if (name === 'printf') redirect(context, call, textOf(combine(first, '%', args.slice(1))));
     else if (name === 'write' && owner === 'open' && opened) process.write(opened, first);
-    else if (startsProgram(call, code, language)) {
+    else if (owner === 'git' && name !== 'execute' && /\bRepo\(/.test(code)) {
+      // GitPython: `repo.git.reset('HEAD', hard=True)`
+      const flags = [...named.keys()].map((key) => (key.length > 1 ? `--${key}` : `-${key}`));
+      const dashed = (word: string): string => word.replaceAll('_', '-');
+      const cwd = /\bRepo\((?:(["'])\.\1)?\)/.test(code) ? context.cwd : UNKNOWN;
+      process.exec(['git', dashed(name), ...textsIn(args), ...flags.map(dashed)], { cwd });
+    } else if (startsProgram(call, code, language)) {
       start(context, call);
       printed.push(UNKNOWN);
     } else touchFiles(context, call);

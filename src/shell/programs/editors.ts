@@ -62,6 +62,10 @@ export const EDITORS: Record<string, Program> = {
         )
       : undefined;
   },
+  json(process) {
+    const options = process.options('I|in-place f= e= c=');
+    return options.has('in-place') ? inPlace(process, options.values('f')) : undefined;
+  },
   patch(process) {
     const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');
     const [file, diff = options.value('input') ?? '-'] = options.operands;

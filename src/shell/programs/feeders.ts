@@ -92,11 +92,14 @@ const parallel: Program = (process) => {
 const fd: Program = (process) => {
   const at = process.args.findIndex((arg) => /^(?:-[xX]|--exec(?:-batch)?)$/.test(arg));
   if (at < 0) return undefined;
-  const [, directory = '.'] = parseOptions(process.args.slice(0, at), 'e= t= d= E=').operands;
-  const argv = process.args.slice(at + 1);
-  return process.exec(
-    (argv.includes('{}') ? argv : [...argv, '{}']).map((word) => word.replace('{}', `${directory}/${UNKNOWN}`)),
-  );
+  const options = parseOptions(process.args.slice(0, at), 'e= t= d= E= H|hidden u|unrestricted');
+  const [pattern = '', directory = '.'] = options.operands;
+  const given = process.args.slice(at + 1);
+  const argv = given.includes('{}') ? given : [...given, '{}'];
+  // Only a plain name among the hidden files is looked for.
+  if (options.has('hidden', 'unrestricted') && !options.has('e', 'E', 'd') && /^\.?\w[\w.-]*$/.test(pattern))
+    return process.exec(['find', directory, '-name', `*${pattern}*`, '-exec', ...argv, ';']);
+  return process.exec(argv.map((word) => word.replace('{}', `${directory}/${UNKNOWN}`)));
 };
 
 export const FEEDERS: Record<string, Program> = { xargs, parallel, find, fd, fdfind: fd };

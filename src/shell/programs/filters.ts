@@ -69,7 +69,12 @@ const grep: Program = (process) => {
       .slice(0, Number(options.value('max-count') ?? Infinity));
     return options.has('only-matching') ? kept.flatMap(found) : kept;
   };
-  if (options.has('files-with-matches') && options.has('recursive') && isModelled && patterns.every(isKnown))
+  if (
+    options.has('files-with-matches') &&
+    (options.has('recursive') || options.operands.length > 0) &&
+    isModelled &&
+    patterns.every(isKnown)
+  )
     return prints(() =>
       filesMatching(process, options.operands.length > 0 ? options.operands : ['.'], (text) =>
         Boolean(search(text)?.length),

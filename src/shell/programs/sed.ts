@@ -1,5 +1,5 @@
 // sed: what it prints or leaves in a file, and the commands and files that its script names.
-import { UNKNOWN } from '../../model/unknown.ts';
+import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { inPlace } from '../code/in-place.ts';
 import type { Program } from '../process.ts';
 import { MAX_LINE, posixRegex } from '../regex.ts';
@@ -63,11 +63,9 @@ function edited(commands: Command[], text: string, isExtended: boolean, isQuiet:
     const [first = 1, last = from ? first : Infinity] = [from, to].map((end) =>
       end === '$' ? lines.length : end === undefined ? end : Number(end),
     );
-    // Plain text is found quickly in a line of any length.
-    const isPlain = !search && !/[*+?{|]/.test(pattern);
     for (const [at, line] of lines.entries()) {
       if (line === undefined) continue;
-      if ((search || regex) && !isPlain && line.length > MAX_LINE) return undefined;
+      if ((search || regex) && line.length > MAX_LINE) return undefined;
       if ((search ? search.test(line) : at + 1 >= first && at < last) === isNegated) continue;
       const result = regex ? line.replace(regex, replacementOf(replacement)) : line;
       if (name === 'p' || (flags.includes('p') && regex && line.search(regex) >= 0)) printed[at]?.push(result);
@@ -95,7 +93,22 @@ export const sed: Program = (process) => {
     if (name === 'e' || flags.includes('e')) process.sh(rest || (outcome.out?.() ?? ''));
     else if (/[swW]/.test(name) && rest) process.write(rest);
   }
-  return options.has('in-place')
-    ? inPlace(process, files, (file) => filter(process, [file], convert).out?.())
-    : outcome;
+  if (!options.has('in-place')) return outcome;
+  // A replacement across the whole tree also reaches ethos's runtime, whose files are too large to follow.
+  const isSpared = (file: string): boolean => {
+    if (!file.includes('.git/') || commands.length === 0 || options.has('quiet', 'file')) return false;
+    const text = process.disk.read(process.path(file));
+    const cannotMatch = ({ name, pattern, flags }: Command): boolean => {
+      const word = /^[\w -]+/
+        .exec(pattern.replace(/^(?:\^|\\[b<])/, ''))?.[0]
+        .slice(0, /[*?{]/.test(pattern) ? -1 : undefined);
+      return name === 's' && !/i/i.test(flags) && !pattern.includes('|') && !text.includes(word ?? '');
+    };
+    return isKnown(text) && commands.every(cannotMatch);
+  };
+  return inPlace(
+    process,
+    files.filter((file) => !isSpared(file)),
+    (file) => filter(process, [file], convert).out?.(),
+  );
 };
