@@ -154,7 +154,7 @@ export function followCode(
       redirect(context, call, text);
     } else if (name === 'printf') redirect(context, call, textOf(combine(first, '%', args.slice(1))));
     else if (name === 'write' && owner === 'open' && opened) process.write(opened, first);
-    else if (owner === 'git' && name !== 'execute' && /\bRepo\(/.test(code)) {
+    else if (owner === 'git' && !/^(?:execute|Repo)$/.test(name) && /\bRepo\(/.test(code)) {
       // GitPython: `repo.git.reset('HEAD', hard=True)`
       const flags = [...named.keys()].map((key) => (key.length > 1 ? `--${key}` : `-${key}`));
       const dashed = (word: string): string => word.replaceAll('_', '-');
