@@ -1,6 +1,5 @@
 // Reads and makes trees. The user's index is only ever copied.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { statIfExists } from '../system/files.ts';
 import type { Repository } from './repository.ts';
@@ -21,7 +20,7 @@ function withOwnIndex(
   root: string,
   fill: (run: (args: string[], input?: string) => Buffer, index: string) => void,
 ): string {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-index-'));
+  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule('node:os').tmpdir(), 'ethos-index-'));
   const env = { GIT_INDEX_FILE: path.join(folder, 'index') };
   const run = (args: string[], input = ''): Buffer => git(root, [...PLAIN_INDEX, ...args], { env, input });
   try {
@@ -44,13 +43,18 @@ export function writeTree(repository: Repository, fromDisk: string[] = []): stri
   });
 }
 
+type NewBlob = { path: string; mode: string; to: string };
+
+/** The input of `update-index -z --index-info`. */
+export const indexRecords = (blobs: NewBlob[]): string =>
+  blobs.map(({ mode, to, path: file }) => `${mode} ${to}\t${file}\0`).join('');
+
 /** `tree` with other blobs at these paths. */
-export function treeWith(root: string, tree: string, blobs: { path: string; mode: string; to: string }[]): string {
+export function treeWith(root: string, tree: string, blobs: NewBlob[]): string {
   if (blobs.length === 0) return tree;
-  const input = blobs.map(({ mode, to, path: file }) => `${mode} ${to}\t${file}\0`).join('');
   return withOwnIndex(root, (run) => {
     run(['read-tree', tree]);
-    run(['update-index', '-z', '--index-info'], input);
+    run(['update-index', '-z', '--index-info'], indexRecords(blobs));
   });
 }
 
