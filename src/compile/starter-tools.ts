@@ -10,7 +10,7 @@ import { programOf } from '../tools/invocations.ts';
 import { configIn, findInstalled, projectBins, projectFinder, upFrom } from '../tools/projects.ts';
 import { projectFiles } from './tools/languages.ts';
 
-type Mode = 'block' | 'warn';
+type Mode = 'block' | 'warn' | 'off';
 
 /** pyenv and asdf keep a shim for a program that only another version has. It answers as a shell does to an unknown command. */
 function canStart(program: string | undefined, cwd: string, env: NodeJS.ProcessEnv): boolean {
@@ -30,10 +30,12 @@ function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.P
   const isConfigured = unique(own.flatMap((file) => upFrom(path.dirname(file)))).some((folder) =>
     configIn(path.join(root, folder), tool),
   );
-  return isConfigured ? 'block' : tool.unconfigured;
+  if (isConfigured) return 'block';
+  // Mere warnings are not worth a wait for the whole project at every commit.
+  return tool.unconfigured === 'warn' && tool.scope === 'project' ? 'off' : tool.unconfigured;
 }
 
-/** A tool that would judge by settings which the team did not choose only warns, unless the profile is strict. */
+/** A tool that would judge by settings which the team did not choose warns at most, unless the profile is strict. */
 export function fittingTools(sources: Sources, isStrict: boolean, env: NodeJS.ProcessEnv): Record<string, Mode> {
   const files = projectFiles(sources);
   const modes = Object.entries(toolCatalog()).flatMap(([name, tool]): [string, Mode][] => {

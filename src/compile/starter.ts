@@ -51,13 +51,20 @@ function lineLengthOf(root: string): number | undefined {
     .find((length) => length >= 40 && length <= 320);
 }
 
+/** The oldest Python that the project supports: a fixer that aimed at a later one would break it. */
+function pythonVersionOf(root: string): string | undefined {
+  const required = /(?:^[ \t]*(?:requires-)?python|\bpython_requires)\s*=\s*["']?[>~=^ ]*(3\.\d+)/m;
+  return (
+    ['pyproject.toml', 'setup.cfg', 'setup.py']
+      .map((name) => required.exec(readProjectFile(root, name))?.[1])
+      .find(Boolean) ?? /\b3\.\d+/.exec(readProjectFile(root, '.python-version'))?.[0]
+  );
+}
+
 function settingsOf(root: string, agents: AgentName[] | undefined): Table {
   const settings: Table = {};
   if (agents && !AGENTS.every((agent) => agents.includes(agent))) setValueAt(settings, ['generate', 'agents'], agents);
-  const required = /^(?:requires-python|python)\s*=\s*["'][>~=^ ]*(3\.\d+)/m.exec(
-    readProjectFile(root, 'pyproject.toml'),
-  )?.[1];
-  const version = required ?? /\b3\.\d+/.exec(readProjectFile(root, '.python-version'))?.[0];
+  const version = pythonVersionOf(root);
   if (version) setValueAt(settings, ['style', 'python_version'], version);
   // Current releases of mypy refuse anything older.
   if (version && Number(version.slice(2)) < 10) setValueAt(settings, ['tooling', 'mypy', 'python_version'], '3.10');

@@ -198,7 +198,7 @@ test('init turns on what is installed and fits, and the first commit passes', ()
   });
   expect(repo.ethos(['init']).all).toContain('Commits are checked with');
   const tools = /^tools:\n((?: .*\n)+)/m.exec(repo.read('repo_config.yaml'))?.[1]?.trim().split(/\n */).sort();
-  expect(tools).toEqual(['mypy: warn', 'pyright: warn', 'ruff: block', 'tsc: block']);
+  expect(tools).toEqual(['mypy: off', 'pyright: off', 'ruff: block', 'tsc: block']);
   expect(attempt(repo, {})).toMatchObject(passed);
   expect(attempt(repo, { 'a.py': 'import os\n\nA = 1\n' })).toMatchObject(passed);
 });
