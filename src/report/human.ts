@@ -7,6 +7,9 @@ import { excerptOf } from './source-line.ts';
 
 type Colours = ReturnType<typeof pc.createColors>;
 
+const FEW_WARNINGS = 5;
+const MOST_RECAPPED = 20;
+
 export function placeOf({ file, line, column }: Pick<Finding, 'file' | 'line' | 'column'>): string {
   return printable([file, line, line && column].filter((part) => part !== undefined).join(':'));
 }
@@ -50,6 +53,17 @@ function guidanceLines({ meaning, advice }: Partial<Finding> = {}): string[] {
   ];
 }
 
+/** The errors once more, at the end, where warnings would have pushed them off the screen. */
+function recapLines(shown: Finding[], colours: Colours): string[] {
+  const errors = shown.filter(({ severity }) => severity === 'error');
+  if (errors.length === 0 || shown.length - errors.length <= FEW_WARNINGS) return [];
+  const lines = errors
+    .slice(0, MOST_RECAPPED)
+    .flatMap((error) => findingLines({ ...error, output: undefined }, undefined, colours));
+  const rest = errors.length - MOST_RECAPPED;
+  return [colours.bold('Only the errors fail this check:'), ...lines, ...(rest > 0 ? [`  and ${rest} more`] : []), ''];
+}
+
 export function formatHuman(report: Report, context: ReportContext): string {
   const { principles, colour = false, lineOf, cap } = context;
   const colours = pc.createColors(colour);
@@ -72,6 +86,7 @@ export function formatHuman(report: Report, context: ReportContext): string {
       lines.push(...guidanceLines(findings[0]), '');
     }
   }
+  lines.push(...recapLines(shown, colours));
   for (const { rule, file, message } of report.unchecked ?? []) {
     const subject = printable(file ? `${file} [${rule}]` : rule);
     lines.push(`${yellow('Could not check')} ${subject}: ${paragraph(message, '  ')}`, '');
