@@ -8,7 +8,8 @@ typescript.comment_suppressions:
     # Lets pass a suppression that names its rule, with a reason after it or in a comment on the line above.
     allow_explained: true
     patterns:
-      - { regex: '/[/*]\s*(?:es|ox)lint-disable', label: eslint-disable }
+      - { regex: '/[/*]\s*eslint-disable', label: eslint-disable }
+      - { regex: '/[/*]\s*oxlint-disable', label: oxlint-disable }
       - { regex: '/\*\s*eslint\s+[^*]{1,200}?:\s*["'']?(?:off|0)\b', label: 'eslint: off' }
       - { regex: '/[/*][/*]?\s*@ts-ignore', label: '@ts-ignore' }
       - { regex: '/[/*][/*]?\s*@ts-nocheck', label: '@ts-nocheck' }

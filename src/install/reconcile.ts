@@ -78,7 +78,6 @@ const ownsWhole = (entry: RecordEntry | undefined): boolean =>
   entry?.ownership === 'whole' || entry?.ownership === 'forced';
 
 const KEEP = 'Nothing needs doing. "ethos generate --force" would let ethos take over.';
-const KEEP_SETTINGS = `${KEEP} "enabled: false" in the tool's section of "tooling" ends this message.`;
 
 function takeoverNotice({ path: file, shadows }: PlannedFile): Problem {
   return {
@@ -158,8 +157,11 @@ class Reconciler {
     const { force, sync } = this.options;
     const entry = this.before.get(planned.path);
     const isUnasked = planned.optional && !entry && !sync;
-    const keep = (message: string): void =>
-      void this.notices.push({ file: planned.path, message, fix: planned.group === 'tools' ? KEEP_SETTINGS : KEEP });
+    // That a team keeps its own linter settings is news once, unless it asks for ours.
+    const isOldNews = planned.group === 'tools' && !planned.customised && !entry && !sync && this.before.size > 0;
+    const keep = (message: string): void => {
+      if (!isOldNews) this.notices.push({ file: planned.path, message, fix: KEEP });
+    };
     // Teams link their linter settings to a shared copy elsewhere.
     if (planned.group === 'tools' && !isPlainPlace(this.root, planned.path) && (isUnasked || !force))
       return isUnasked ? undefined : keep('this is a folder or a link out of the repository, so it was left as it is');

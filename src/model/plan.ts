@@ -14,6 +14,8 @@ export interface PlannedFile {
   shadows?: string;
   /** Kept up to date once it has been generated, and otherwise written only on request. */
   optional?: boolean;
+  /** The repository has settings for it, which have no effect unless it is written. */
+  customised?: boolean;
 }
 
 /** Everything that the sources call for. It says nothing about what is on disk. */

@@ -112,3 +112,12 @@ test('a cap keeps errors first and the totals true, and leaves the machine forma
   });
   expect(await print(report, 'json', { cap })).toBe(await print(report, 'json'));
 });
+
+test('a person finds the errors again below many warnings', async () => {
+  const warnings = Array.from({ length: 6 }, (): Partial<Finding> => ({ severity: 'warning' }));
+  const error = { message: 'the cause' };
+  expect(await print(reportOf(error, ...warnings), 'human')).toMatch(
+    /error: the cause \[r\]\n\nethos: 1 error, 6 warnings\n$/,
+  );
+  expect((await print(reportOf(error, ...warnings.slice(1)), 'human')).match(/the cause/g)).toHaveLength(1);
+});

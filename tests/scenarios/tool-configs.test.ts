@@ -211,3 +211,20 @@ test('a wrong switch is an error that names its line', () => {
     stderr: expect.stringMatching(/repo_config.yaml:3.*true or false/),
   });
 });
+
+test('settings that the team keeps are mentioned once, and again when ours are asked for', () => {
+  const repo = repository().write({ 'a.go': '', '.golangci.yml': '', 'pyproject.toml': '[tool.ruff]\n', 'a.py': '' });
+  expect(repo.ethos(['generate']).stderr).toMatch(/ruff\.toml[^]*\.golangci\.yml/);
+  expect(repo.ethos(['generate']).stderr).toBe('Everything is up to date.\n');
+  repo.write({ 'repo_config.yaml': 'tooling: { ruff: { max_args: 3 } }' });
+  expect(reconcile(repo.root, planOf(repo)).notices).toMatchObject([{ file: 'ruff.toml' }]);
+});
+
+test.each([
+  ['setup.py', 'setup(name="a", python_requires=">=3.8")\n'],
+  ['setup.cfg', '[options]\npython_requires = >=3.8\n'],
+  ['pyproject.toml', '[project]\nrequires-python = ">=3.8"\n'],
+])('init takes the oldest supported Python from %s', (name, text) => {
+  const repo = governed({ [name]: text, 'a.py': '', '.python-version': '3.12\n' });
+  expect(tomlOf(repo.read('ruff.toml'))['target-version']).toBe('py38');
+});

@@ -92,16 +92,22 @@ const TOOLS: Tool[] = [
 ];
 
 export function planTools({ sources }: CompileContext): PlannedFile[] {
-  const { settings } = sources.config;
+  const { settings, originOf } = sources.config;
+  // `ethos init` writes mypy's python_version by itself.
+  const isCustomised = (key: Tool['key']): boolean =>
+    Object.keys(settings.tooling[key]).some(
+      (name) => name !== 'python_version' && !originOf(['tooling', key, name]).file?.startsWith('ethos:'),
+    );
   const enabled = TOOLS.filter(({ key }) => flagOf(settings.tooling[key].enabled) !== false);
   const files = enabled.some(({ language }) => language) ? projectFiles(sources) : [];
-  return enabled.map(({ path, comments, language, write, places }) => {
+  return enabled.map(({ key, path, comments, language, write, places }) => {
     const own = ownSettings(sources.root, path, places, files);
     return {
       path,
       group: 'tools',
       content: (comments ? fileHeader(settings, comments) : '') + write(settings),
       shadows: own.length > 0 ? someOf(own, 3) : undefined,
+      customised: isCustomised(key),
       optional: language && !files.some((file) => LANGUAGES[language].test(file)),
     };
   });
