@@ -15,9 +15,10 @@ export interface DoctorOptions extends InstallOptions {
 
 function humanReport(checks: Check[]): string {
   const width = Math.max(...checks.map(({ check }) => check.length));
-  const lines = checks.flatMap(({ status, check, message, remedy }) => [
+  const lines = checks.flatMap(({ status, check, message, remedy }, index) => [
     `${status.padEnd(4)}  ${check.padEnd(width)}  ${message}`,
-    ...(remedy ? [`${' '.repeat(width + 8)}${remedy}`] : []),
+    // Neighbours with the same remedy share it.
+    ...(remedy && remedy !== checks[index + 1]?.remedy ? [`${' '.repeat(width + 8)}${remedy}`] : []),
   ]);
   const count = (wanted: Check['status']): number => checks.filter(({ status }) => status === wanted).length;
   const total = `${plural(count('fail'), 'fault')}, ${plural(count('warn'), 'warning')}.`;

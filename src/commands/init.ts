@@ -126,6 +126,11 @@ export async function init(options: InitOptions): Promise<ExitCode> {
     ],
     [
       ...(hasNews ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.'] : []),
+      ...(hasNews && tools.length > 0
+        ? [
+            'Everyone who commits needs those tools: a missing one stops the commit. "tools" in repo_config.yaml turns them off.',
+          ]
+        : []),
       ...toDo,
     ],
   );

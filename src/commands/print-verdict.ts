@@ -70,7 +70,9 @@ function fixNotes(
 ): string[] {
   if (fixing || !subject || subject.at === 'commit') return [];
   const ids = new Set([...fixable, ...bundle.checks.flatMap(({ id, fix }) => (fix ? id : []))]);
-  const command = `ethos check${subject.at === 'index' ? ' --staged' : ''} --fix`;
+  const command = subject.isWhole
+    ? 'check the same files with --fix'
+    : `ethos check${subject.at === 'index' ? ' --staged' : ''} --fix`;
   return findings.some(({ rule }) => ids.has(rule)) ? [`A fixer may repair some of this: ${command}`] : [];
 }
 

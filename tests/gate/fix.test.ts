@@ -79,3 +79,8 @@ test('check --fix repairs the disk, and stages a fix only where all of the file 
   expect([status, JSON.parse(stdout).fixed]).toEqual([0, ['a', 'b', 'new.txt']]);
   expect(repo.sh('cat a b new.txt; git status --porcelain')).toBe('nice\nnice\nnice\nM  a\n M b\n?? new.txt\n');
 });
+
+test('a check of whole files does not suggest a fix that covers only the uncommitted ones', () => {
+  const repo = gated({ checks }).write({ a: 'ugly\n' });
+  expect(repo.ethos(['check', '--all']).stdout).toContain('check the same files with --fix');
+});

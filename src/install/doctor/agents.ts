@@ -58,7 +58,7 @@ export function checkAgent(site: Site, name: AgentName, bundle: Bundle | undefin
   const [provider, examiner] = [PROVIDERS[name], EXAMINERS[name]];
   const isPresent = isOnPath(name, site.env);
   const checks = examine(`${name}.cli`, () =>
-    isPresent ? [] : warn(`${name} is not on PATH`, `Install ${provider.title} if you use it, then run this again.`),
+    isPresent ? [] : warn(`${name} is not on PATH`, `This matters only if you use ${provider.title} on this machine.`),
   );
   let located: Found | undefined;
   const settings = examine(`${name}.settings`, () => {
