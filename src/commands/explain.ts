@@ -10,6 +10,7 @@ import { formatData } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import { loadSources } from '../source/load.ts';
 import { REVIEW_FOLDER } from '../source/names.ts';
+import { toolCatalog } from '../source/tool-catalog.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
 import { columns, printable } from '../system/text.ts';
@@ -87,6 +88,19 @@ function describeAll(principles: PrincipleView[], rules: RuleView[]): string[] {
   ];
 }
 
+function unknownName(name: string, names: string[]): UsageError {
+  const tool = Object.keys(toolCatalog())
+    .map((each) => `tools.${each}`)
+    .find((id) => id === name || id === `tools.${name}`);
+  if (tool && !names.includes(tool))
+    return new UsageError({ message: `${tool} is off here`, fix: 'Set it to block or warn in repo_config.yaml.' });
+  const whole = names.find((id) => id.endsWith(`.${name}`));
+  return new UsageError({
+    message: `"${name}" is ${name.includes(':') ? 'a tool code that no principle cites' : 'no rule and no principle'}`,
+    fix: suggest(whole ?? name, names, 'Run "ethos explain" to see them.'),
+  });
+}
+
 export async function explain(name: string | undefined, options: ExplainOptions): Promise<ExitCode> {
   if (options.command !== undefined) {
     if (name) throw new UsageError({ message: 'a name and --command each say what to explain', fix: 'Give only one.' });
@@ -104,10 +118,7 @@ export async function explain(name: string | undefined, options: ExplainOptions)
   const rules = all.rules.filter(({ id }) => !name || `${id}.`.startsWith(`${name}.`) || named?.rules.includes(id));
   if (name && principles.length + rules.length === 0) {
     const names = [...all.principles, ...all.rules].map(({ id }) => id);
-    throw new UsageError({
-      message: `"${name}" is ${name.includes(':') ? 'a tool code that no principle cites' : 'no rule and no principle'}`,
-      fix: suggest(name, names, 'Run "ethos explain" to see them.'),
-    });
+    throw unknownName(name, names);
   }
   const format = chooseDataFormat(options.format, bundle.hooks, process.env);
   if (format !== 'human') {

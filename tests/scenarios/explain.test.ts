@@ -19,6 +19,8 @@ test('explain names the file that set a rule, and suggests a name that is near',
     status: 2,
     stderr: expect.stringContaining('Did you mean "git.hook_bypass"'),
   });
+  expect(repo.ethos(['explain', 'hook_bypass']).stderr).toContain('Did you mean "git.hook_bypass"');
+  expect(repo.ethos(['explain', 'tools.ruff']).stderr).toContain('tools.ruff is off here');
 });
 
 test('explain shows which principles nothing enforces', () => {
