@@ -132,6 +132,7 @@ const results = await Promise.all([
     entryPoints: ['src/bin/coding-ethos.ts', 'src/library/index.ts'],
     entryNames: '[name]',
     outdir: 'dist/chunks',
+    outExtension: { '.js': '.cjs' },
   }),
   buildInTwo('ethos', own, ['src/commands/check.ts']),
   ...HOOKS.map((name) => buildInTwo(name, own)),
@@ -144,7 +145,7 @@ const results = await Promise.all([
     build({
       ...common,
       stdin: { contents: vendorEntry(name), resolveDir: '.' },
-      outfile: `dist/chunks/${chunkOf(name)}.js`,
+      outfile: `dist/chunks/${chunkOf(name)}.cjs`,
     }),
   ),
   ...ENTRIES.map((name) =>

@@ -55,7 +55,7 @@ export async function buildInTwo(name: string, options: BuildOptions, also: stri
     build({
       ...options,
       stdin: { contents, resolveDir: '.' },
-      outfile: `dist/chunks/${file}.js`,
+      outfile: `dist/chunks/${file}.cjs`,
       plugins: [plugin, ...(options.plugins ?? [])],
     });
 

@@ -36,7 +36,7 @@ function load(id: string): unknown {
 
   const name = id.slice('chunk:'.length);
   if (name === 'vendor-web-tree-sitter') delayWasmOptimising();
-  const filename = `${dist}/chunks/${name}.js`;
+  const filename = `${dist}/chunks/${name}.cjs`;
   const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
   const cachedData = readCache(cacheFile);
   const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
