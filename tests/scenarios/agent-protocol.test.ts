@@ -95,7 +95,7 @@ describe('when ethos itself fails', () => {
   test.each([
     ['no policy', `rm -r ${STATE}/bundles; echo 'git: [' > repo_config.yaml`, 'repo_config.yaml'],
     ['no runtime', `rm -r ${STATE}/runtime`, 'incomplete'],
-    ['damaged code', `cd ${STATE}/runtime/*/dist; rm -r cache; echo '(' > chunks/agent-hook.js`, 'exit code 1'],
+    ['damaged code', `cd ${STATE}/runtime/*/dist; rm -r cache; echo '(' > chunks/agent-hook.cjs`, 'exit code 1'],
   ])('with %s, git is denied and the rest runs with a warning', (_, damage, cause) => {
     const repo = governed(undefined, 'git');
     repo.sh(damage);

@@ -46,7 +46,7 @@ const FAULTS: [name: string, cause: Step, found: RegExp, cure?: Step][] = [
   ['a hooks path from the environment', variable('GIT_CONFIG_PARAMETERS', "'core.hooksPath='"), /^warn git.hooks/, variable('GIT_CONFIG_PARAMETERS')],
 
   ['a deleted runtime', sh(`rm -r ${STATE}`), /^fail runtime .*missing/],
-  ['a damaged runtime', sh(`for f in ${STATE}/runtime/*/dist/chunks/git-hook.js; do : > $f; done`), /^fail runtime .*git-hook.js/],
+  ['a damaged runtime', sh(`for f in ${STATE}/runtime/*/dist/chunks/git-hook.cjs; do : > $f; done`), /^fail runtime .*git-hook.cjs/],
   ['a git wrapper that is not executable', sh(`find ${STATE} -name git -type f -exec chmod -x {} +`), /^fail runtime .*git/],
   ['an emptied launcher', sh(`: > ${STATE}/run`), /^fail runtime .*does not start/],
   ['an older runtime', sh(`cd ${STATE}; id=$(ls runtime); mv runtime/$id runtime/old; sed -i "s|/$id|/old|" run`), /^warn runtime .*another build/],
