@@ -82,11 +82,14 @@ function settingsOf(root: string, agents: AgentName[] | undefined): Table {
   return settings;
 }
 
+/** Without quotes where YAML needs none, since formatters disagree about which kind. */
+const scalarOf = (text: string): string => (yamlText({ text }) === `text: ${text}\n` ? text : JSON.stringify(text));
+
 export function starterOverlay(root: string, { schemas }: StarterChoices): string {
   return createRenderer(root)('starter/repo_ethos', {
     schemas,
-    name: projectName(root) ?? path.basename(root),
-    commands: commandsOf(root),
+    name: scalarOf(projectName(root) ?? path.basename(root)),
+    commands: commandsOf(root).map(({ name, line }) => ({ name, line: scalarOf(line) })),
   });
 }
 

@@ -3,6 +3,7 @@ import { isRegular } from '../git/changes.ts';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import { isGarbled } from '../system/files.ts';
 import { matcherOf } from '../system/text.ts';
+import { generatedFiles } from './generated.ts';
 import type { Subject } from './subject.ts';
 
 export interface Selection {
@@ -46,7 +47,9 @@ export function planChecks(
     .filter(({ id }) => selection.only?.(id) ?? true)
     .map((check, turn) => {
       const [isWanted, isExcluded] = [matcherOf(check.files ?? '^'), matcherOf(bundle.exclude, check.exclude)];
-      const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path);
+      // What a formatter changed in these would be drift, and the next `generate` would undo it.
+      const spared = new Set(check.tool && check.group === 'format' ? generatedFiles(repository.root) : []);
+      const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !spared.has(path);
       const isWhole = check.scope === 'project';
       const concerned = change.files
         .filter((file) => concerns(file.path) && (isWhole || (isRegular(file) && hasPath(selection, file.path))))

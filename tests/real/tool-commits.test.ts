@@ -198,7 +198,17 @@ test('init turns on what is installed and fits, and the first commit passes', ()
   });
   expect(repo.ethos(['init']).all).toContain('Commits are checked with');
   const tools = /^tools:\n((?: .*\n)+)/m.exec(repo.read('repo_config.yaml'))?.[1]?.trim().split(/\n */).sort();
-  expect(tools).toEqual(['mypy: off', 'pyright: off', 'ruff: block', 'tsc: block']);
+  expect(tools).toEqual(['mypy: "off"', 'pyright: "off"', 'ruff: block', 'tsc: block']);
   expect(attempt(repo, {})).toMatchObject(passed);
   expect(attempt(repo, { 'a.py': 'import os\n\nA = 1\n' })).toMatchObject(passed);
+});
+
+test("the team's formatter does not refuse what init wrote", () => {
+  const repo = withTools({
+    '.prettierrc': '{ "singleQuote": true }\n',
+    'package.json': '{\n  "name": "a"\n}\n',
+    'CLAUDE.md': '# Notes\n',
+  });
+  expect(repo.ethos(['init']).all).toContain('prettier');
+  expect(attempt(repo, {})).toMatchObject(passed);
 });

@@ -2,13 +2,13 @@
 import path from 'node:path';
 import { Cache } from '../../gate/caches.ts';
 import { runGate, sumOf, type GateOptions, type Verdict } from '../../gate/gate.ts';
+import { generatedFiles } from '../../gate/generated.ts';
 import { hasWhole, type Selection } from '../../gate/selection.ts';
 import type { Subject } from '../../gate/subject.ts';
 import type { Bundle } from '../../model/bundle.ts';
-import { RECORD_FILE, recordedPaths } from '../../model/markers.ts';
 import { findingOf, type Hit } from '../../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../../source/names.ts';
-import { fileStamp, readTextIfExists, relativePath } from '../../system/files.ts';
+import { fileStamp, relativePath } from '../../system/files.ts';
 import { host, isTerminal, writeErr } from '../../system/stdio.ts';
 import { clip, matcherOf, printable } from '../../system/text.ts';
 
@@ -40,10 +40,8 @@ export async function withProgress<T>(work: (progress: GateOptions['progress']) 
 
 /** The sources and what they generate. Empty where nothing has been generated. */
 function watchedFiles(root: string, { sources }: Bundle): string[] {
-  const record = readTextIfExists(path.join(root, RECORD_FILE));
-  if (record === undefined) return [];
-  const generated = recordedPaths(record);
-  return [RECORD_FILE, ...generated, ...sources.map((file) => relativePath(root, file))];
+  const generated = generatedFiles(root);
+  return generated.length > 0 ? [...generated, ...sources.map((file) => relativePath(root, file))] : [];
 }
 
 export function concernsGenerated({ repository: { root }, change }: Subject, bundle: Bundle): boolean {
