@@ -27,7 +27,7 @@ describe('ethos doctor', () => {
     const repo = repository();
     expect(repo.ethos(['doctor'])).toMatchObject({
       status: 1,
-      stdout: expect.stringMatching(/fail +runtime .*\n +Run/),
+      stdout: expect.stringMatching(/fail +runtime .*\n(?:fail +git\.hooks .*\n)+ +Run/),
     });
     expect(repo.has('.git/coding-ethos-hooks')).toBe(false);
   });
