@@ -1,6 +1,5 @@
 // Remembers where a program found nothing. Only a pass is kept, so that a failure always comes with fresh output.
 import type { Version } from '../../git/changes.ts';
-import { git } from '../../git/run.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { matcherOf } from '../../system/text.ts';
