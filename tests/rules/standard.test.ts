@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
-import { JOIN_LINE, JOIN_PATH } from '../../src/install/join.ts';
+import { JOIN_LINE, JOIN_PATH } from '../../src/install/git/join.ts';
 import { governed, repository, type Sandbox } from '../support/sandbox.ts';
 import { edit, judgeIn, patch, write, type Judge } from './support.ts';
 
