@@ -84,3 +84,10 @@ test('a check of whole files does not suggest a fix that covers only the uncommi
   const repo = gated({ checks }).write({ a: 'ugly\n' });
   expect(repo.ethos(['check', '--all']).stdout).toContain('check the same files with --fix');
 });
+
+test('a fixer cannot reach into a submodule', () => {
+  const repo = gated({ checks: { tidy: { fix: ['sh', '-c', 'find -L . -name x -exec sed -i s/ugly/nice/ {} +'] } } });
+  repo.sh('git init -q lib; echo ugly > lib/x; git -C lib add x; git -C lib commit -qm x; git add lib');
+  expect(repo.ethos(['check', '--staged', '--fix']).status).toBe(0);
+  expect(repo.read('lib/x')).toBe('ugly\n');
+});

@@ -24,7 +24,8 @@ export async function rewrittenBy(
   snapshot: Snapshot,
   drafts = new Map<string, Buffer>(),
 ): Promise<{ fixes: Fix[]; unchecked: Unchecked[] }> {
-  const place = snapshot.fill(tree(), head ?? bases()[0]);
+  // Through a link, a fixer would rewrite the user's own files.
+  const place = snapshot.fill(tree(), head ?? bases()[0], { withSubmodules: false });
   const real = (file: string): string => path.join(place.directory, file);
   const changed = new Set(change.files.map((file) => file.path));
   const own = snapshot.checkout

@@ -1,6 +1,7 @@
 // A private copy of a tree, in which programs run.
 import fs from 'node:fs';
 import path from 'node:path';
+import { FileMode } from '../../git/changes.ts';
 import { Checkout } from '../../git/checkout.ts';
 import { withoutRepository } from '../../git/environment.ts';
 import type { Repository } from '../../git/repository.ts';
@@ -34,7 +35,7 @@ export class Snapshot {
   }
 
   /** Makes the folder hold exactly `tree`, whatever was done to it before. */
-  fill(tree: string, head: string | undefined): Place {
+  fill(tree: string, head: string | undefined, { withSubmodules = true } = {}): Place {
     const { directory } = this.checkout;
     const record = path.join(this.slot, 'links.json');
     const stored = readDisposableJson<{ version: number; paths: string[] } | null>(record);
@@ -47,7 +48,8 @@ export class Snapshot {
     this.checkout.fill(tree, head, isSameSecond ? [] : TOOL_CACHES);
 
     const { root, env } = workingTree(this.repository);
-    const { paths, pythonPath } = makeLinks({ root, directory }, this.checkout.entries(), this.linked);
+    const entries = this.checkout.entries().filter(({ mode }) => withSubmodules || mode !== FileMode.submodule);
+    const { paths, pythonPath } = makeLinks({ root, directory }, entries, this.linked);
     fs.writeFileSync(record, JSON.stringify({ version: 1, paths }));
     const patterns = paths.map((link) => `/${link.replace(/[\\*?[]/g, '\\$&')}\n`);
     fs.writeFileSync(path.join(directory, '.git/info/exclude'), patterns.join(''));
