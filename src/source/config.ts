@@ -20,7 +20,7 @@ export interface Config {
   settings: Settings;
   rules: Record<string, RuleSettings>;
   /** The file and line that decided the value at `path`. */
-  originOf(path: Path): Place;
+  originOf: (path: Path) => Place;
 }
 
 /** Settings that come from a flag or an environment variable instead of a file. */

@@ -111,7 +111,7 @@ test('a rewritten command gives git the same arguments under real bash', async (
         mayQuote: true,
       });
       expect(rewritten).toContain('coding-ethos-hooks/bin/git');
-      expect(repo.run('bash', ['-c', rewritten!], { env })).toEqual(repo.run('bash', ['-c', command], { env }));
+      expect(repo.run('bash', ['-c', rewritten], { env })).toEqual(repo.run('bash', ['-c', command], { env }));
     }),
     runs(100),
   );
