@@ -161,6 +161,8 @@ test('the gate reviews at commit and push once it is on, but not what it has fai
   const repo = governed({ 'app.py': APP });
   const requests = await mockApi(repo, [found({}), found()]);
   const sh = (script: string) => start(repo, ['sh', '-c', script]).ended;
+  // The link leads to the code cache that all test repositories share.
+  repo.sh('rm .git/coding-ethos-hooks/runtime/*/dist/cache');
   expect((await sh('echo x = 1 >> app.py && git commit -qam Off')).status).toBe(0);
   // Each chunk that a hook loads leaves a code cache.
   const loaded = repo.sh('ls .git/coding-ethos-hooks/runtime/*/dist/cache');
