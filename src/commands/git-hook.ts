@@ -7,7 +7,7 @@ import type { Fixing } from '../gate/fix/fix.ts';
 import { sumOf, type Verdict } from '../gate/gate.ts';
 import { Passed } from '../gate/passed.ts';
 import { stagedSubject, type Subject } from '../gate/subject.ts';
-import { stagedChange, type Change } from '../git/changes.ts';
+import { isEmpty, stagedChange } from '../git/changes.ts';
 import { cleanMessage } from '../git/message.ts';
 import type { Repository } from '../git/repository.ts';
 import { indexFile } from '../git/trees.ts';
@@ -15,6 +15,7 @@ import { bundleAt, currentBundle, loadPolicy } from '../install/bundle-store.ts'
 import { agentMarkerIn } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, ExitCode, SourceError, UsageError } from '../model/errors.ts';
+import { reportOf } from '../model/finding.ts';
 import { fileStamp, readIfExists, statIfExists } from '../system/files.ts';
 import { readStdin } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
@@ -26,9 +27,7 @@ import { requireRepository, type RepoOption } from './shared/target.ts';
 type Hook = (repository: Repository, args: string[], hook: string) => Promise<ExitCode>;
 
 const isAgent = ({ hooks }: Bundle): boolean => agentMarkerIn(process.env, hooks.agent_env_markers) !== undefined;
-const blocks = ({ findings, unchecked }: Verdict): boolean =>
-  unchecked.length > 0 || findings.some(({ severity }) => severity === 'error');
-const isEmpty = ({ files, deleted }: Change): boolean => files.length + deleted.length === 0;
+const blocks = ({ findings, unchecked }: Verdict): boolean => reportOf(findings, unchecked).status !== 'pass';
 
 async function conclude(hook: string, verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
   recordGate({ root: presentation.root, bundle, hook }, verdict);

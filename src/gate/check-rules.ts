@@ -1,4 +1,5 @@
 // The rules that run in this process: on files, on each commit, on the project and on messages.
+import { isEmpty } from '../git/changes.ts';
 import { changedByEach } from '../git/history.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Outcome } from '../model/finding.ts';
@@ -82,8 +83,7 @@ async function judge(
   if (!hasWhole(selection, 0)) return outcomes;
 
   const findings = messageFindings(subject.messages, rules);
-  const isEmpty = change.files.length + change.deleted.length === 0;
-  for (const active of isEmpty ? [] : rules.filter((active) => 'project' in active.rule && keep(active)))
+  for (const active of isEmpty(change) ? [] : rules.filter((active) => 'project' in active.rule && keep(active)))
     findings.push(...(await projectFindings(active, subject, bundle, project())));
   const named = once(() => new Set(change.files.map(({ path }) => path)));
   return [

@@ -2,7 +2,7 @@
 import { isRegular } from '../git/changes.ts';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import { isGarbled } from '../system/files.ts';
-import { matcherOf } from '../system/text.ts';
+import { matcherOf, quickHash } from '../system/text.ts';
 import { generatedFiles } from './generated.ts';
 import type { Subject } from './subject.ts';
 
@@ -15,15 +15,8 @@ export interface Selection {
   shard?: { index: number; count: number };
 }
 
-/** FNV-1a, so that every machine puts a path in the same shard. */
-function hashOf(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index += 1) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return hash >>> 8;
-}
-
 export const hasPath = ({ shard }: Selection, path: string): boolean =>
-  !shard || hashOf(path) % shard.count === shard.index;
+  !shard || (quickHash(path) >>> 8) % shard.count === shard.index;
 
 /** Work that cannot be split by file is dealt out in turn. */
 export const hasWhole = ({ shard }: Selection, turn: number): boolean => !shard || turn % shard.count === shard.index;

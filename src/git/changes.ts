@@ -41,6 +41,8 @@ export interface Change {
   digest?: string;
 }
 
+export const isEmpty = ({ files, deleted }: Change): boolean => files.length + deleted.length === 0;
+
 export const isRegular = ({ mode }: Version): boolean => mode === FileMode.plain || mode === FileMode.executable;
 
 export const RAW_DIFF = [

@@ -129,3 +129,10 @@ export function matcherOf(...sources: (string | undefined)[]): (path: string) =>
   const patterns = sources.flatMap((source) => (source ? new RegExp(source, 's') : []));
   return (path) => patterns.some((pattern) => pattern.test(path));
 }
+
+/** FNV-1a: the same on every machine, and without node:crypto, which is slow to load. */
+export function quickHash(text: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < text.length; index += 1) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  return hash >>> 0;
+}

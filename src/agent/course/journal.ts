@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { errorCode } from '../../system/files.ts';
+import { quickHash } from '../../system/text.ts';
 import { textAt, type Request } from '../request.ts';
 
 const VERSION = 1;
@@ -66,12 +67,7 @@ export const ofKind = <Kind extends Entry['kind']>(entries: Recorded[], kind: Ki
 export const sincePrompt = (entries: Recorded[]): Recorded[] =>
   entries.slice(entries.findLastIndex(({ kind }) => kind === 'prompt') + 1);
 
-/** FNV-1a. It is short, and needs no module that is slow to load. */
-export function fingerprint(text: string): string {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index += 1) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(36);
-}
+export const fingerprint = (text: string): string => quickHash(text).toString(36);
 
 /** An id from a payload as a file name. Two ids never share one, also where names ignore case. */
 function nameOf(id: string): string {

@@ -5,7 +5,7 @@ import { GENERATED_MARK, ROOT_FILES } from '../../model/markers.ts';
 import { isKnown, shown } from '../../model/unknown.ts';
 import { isSourceName } from '../../source/names.ts';
 import { isInside, lstatIfExists, relativePath } from '../../system/files.ts';
-import { clip } from '../../system/text.ts';
+import { clip, matcherOf } from '../../system/text.ts';
 import { TimeLimit } from '../time-limit.ts';
 import { unique } from '../../system/values.ts';
 import { contentPattern } from '../../system/wildcards.ts';
@@ -44,9 +44,6 @@ function createdFiles(call: Call, isBanned: (name: string) => boolean): string[]
   });
 }
 
-const matches = (source: string | undefined, name: string): boolean =>
-  source !== undefined && new RegExp(source, 's').test(name);
-
 function build(id: string, own: BundleOwnRule, exclude?: string): Rule<unknown> {
   const { message, content, syntax, command } = own;
   if (command) {
@@ -66,10 +63,10 @@ function build(id: string, own: BundleOwnRule, exclude?: string): Rule<unknown> 
   const applies = (name: string): boolean => required.every((pattern) => pattern.test(name));
   if (content === undefined && !syntax) {
     const call = (given: Call): Hit[] =>
-      createdFiles(
-        given,
-        (name) => applies(name) && !matches(exclude, name) && !matches(given.bundle.exclude, name),
-      ).map((file) => ({ file, message }));
+      createdFiles(given, (name) => applies(name) && !matcherOf(exclude, given.bundle.exclude)(name)).map((file) => ({
+        file,
+        message,
+      }));
     return { id, applies, file: () => [{ message, key: '' }], call };
   }
   const limit = new TimeLimit(id);
