@@ -48,7 +48,9 @@ describe('writing', () => {
     const filler = jsonLines([decision('x'.repeat(900))]);
     const full = filler.repeat(Math.floor(FILE_BYTES / filler.length) - 2);
     const older = Array.from({ length: 9 }, (_, day) => `.coding-ethos/audit/2020010${day}T000000000Z-1.jsonl`);
-    repo.write(Object.fromEntries([LOG, ...older].map((file) => [file, full])));
+    // Seven of these fit beside the rotated file, however many of the hooks add to that one.
+    const nearlyFull = full.slice(100 * filler.length);
+    repo.write({ [LOG]: full, ...Object.fromEntries(older.map((file) => [file, nearlyFull])) });
     const commands = Array.from({ length: 50 }, (_, index) => `echo ${index} ${'y '.repeat(500)}`);
     await Promise.all(
       commands.map((command) => {
