@@ -9,8 +9,10 @@ import { Interpreter } from './interpreter.ts';
 import { Files, Input, prints, Process, type Machine, type Program } from './process.ts';
 import { ARCHIVERS } from './programs/archivers.ts';
 import { BUILTINS } from './programs/builtins.ts';
+import { DOWNLOADERS } from './programs/downloaders.ts';
 import { EDITORS } from './programs/editors.ts';
 import { ENCODERS } from './programs/encoders.ts';
+import { ESCAPES } from './programs/escapes.ts';
 import { FEEDERS } from './programs/feeders.ts';
 import { FILE_PROGRAMS } from './programs/files.ts';
 import { FILTERS } from './programs/filters.ts';
@@ -19,7 +21,8 @@ import { PRINTERS } from './programs/printers.ts';
 import { RUNNERS } from './programs/runners.ts';
 import { runScriptFile, SHELLS } from './programs/shells.ts';
 import { TERMINALS } from './programs/terminals.ts';
-import { unfamiliar, WRAPPERS } from './programs/wrappers.ts';
+import { unfamiliar } from './programs/unfamiliar.ts';
+import { WRAPPERS } from './programs/wrappers.ts';
 import { Scope } from './scope.ts';
 
 export const LIMITS = { length: 1 << 20, depth: 200, loopSteps: 4000, steps: 60_000, characters: 32 << 20 };
@@ -29,6 +32,7 @@ const MAX_GIVEN_UP = 3;
 const MAX_ASKED = 12;
 const PROGRAMS = [
   PRINTERS,
+  DOWNLOADERS,
   FILTERS,
   ENCODERS,
   FILE_PROGRAMS,
@@ -37,10 +41,14 @@ const PROGRAMS = [
   SHELLS,
   WRAPPERS,
   TERMINALS,
+  ESCAPES,
   RUNNERS,
   FEEDERS,
   INTERPRETERS,
 ];
+/** A program with its version, or with the g that GNU's tools have beside BSD's. */
+const VARIANT =
+  /^(python|pypy|perl|ruby|php|lua|node)(?:js|jit|[\d.]+)$|^g(rm|mv|cp|ln|chmod|install|truncate|tee|find|xargs|sed|awk|grep|tar|env|timeout|make)$/;
 const INSTALLED = /^\/(?:(?:usr\/(?:local\/)?)?(?:s?bin|lib\w*|share)|opt\/homebrew|nix)\//;
 
 export class Analysis implements Machine {
@@ -146,7 +154,7 @@ export class Analysis implements Machine {
   }
 
   private modelOf(name: string): Program | undefined {
-    const family = name.replace(/^(python|pypy|perl|ruby|php|node)(?:js|[\d.]+)$/, '$1');
+    const family = name.replace(VARIANT, '$1$2');
     return this.more(name) ?? PROGRAMS.find((table) => Object.hasOwn(table, family))?.[family];
   }
 

@@ -48,10 +48,15 @@ export class Disk {
   typeOf(file: string): EntryType | undefined {
     if (this.changed.has(file)) return this.changed.get(file)?.type;
     if (!this.types.has(file)) {
-      const stat = attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+      const stat = this.statOf(file);
       this.types.set(file, stat && typeFrom(stat));
     }
     return this.types.get(file);
+  }
+
+  /** Undefined for a file that the command has changed. */
+  statOf(file: string): fs.Stats | undefined {
+    return this.changed.has(file) ? undefined : attempt(() => fs.lstatSync(file, { throwIfNoEntry: false }));
   }
 
   /** As the kernel does it: `..` leaves the directory that a link led to. A path with an unknown start stays as it is. */

@@ -37,6 +37,8 @@ export interface FileEffect extends Placed {
   path: string;
   /** It reaches everything below the path. */
   isRecursive?: boolean;
+  /** For `lock`: which of `r` and `x` the owner may lose. */
+  loses?: string[];
   /** For `write`: the whole file afterwards. */
   content?: string;
   /** For `write`: it comes from an edit tool or a patch, and `before` names the file that was edited. */

@@ -5,6 +5,7 @@ import { parseOptions, type Options } from '../system/options.ts';
 import { once } from '../system/values.ts';
 import type { Disk } from './disk.ts';
 import type { Effect, FileEffect, Outcome, Run } from './effects.ts';
+import { ownerLoses } from './modes.ts';
 import type { Scope } from './scope.ts';
 
 /** This many rounds of a loop are always followed. */
@@ -138,6 +139,18 @@ export class Files {
     const content = append && this.disk.typeOf(target) ? this.disk.read(target) + text : text;
     this.note('write', target, { content, edit });
     this.disk.changed.set(target, { type: 'file', content });
+  }
+
+  /** Changes each of `files` where it is. `contentOf` gives the result where that can be known. */
+  rewrite(files: string[], contentOf?: (file: string) => string | undefined): Outcome {
+    for (const file of files) this.write(file, contentOf?.(file));
+    return {};
+  }
+
+  /** Without a `mode`, anything may be taken away. */
+  changeMode(file: string, mode?: string, isRecursive = false): void {
+    const loses = mode === undefined ? ['r', 'x'] : ownerLoses(mode);
+    if (loses.length > 0) this.note('lock', this.path(file), { isRecursive, loses });
   }
 
   remove(file: string, isRecursive: boolean, kind: 'delete' | 'move' = 'delete'): void {

@@ -14,7 +14,7 @@ function onlyReads({ name, args, options }: GitRun): boolean {
   if (name === 'branch')
     return args.every(
       (arg) =>
-        /^(?:-[arl]|--(?:list|all|remotes|show-current|(?:no-)?merged|format=.*|sort=.*))$/s.test(arg) ||
+        /^(?:-[arlv]+|--(?:list|all|remotes|show-current|(?:no-)?merged|format=.*|sort=.*))$/s.test(arg) ||
         (!arg.startsWith('-') && args.some((other) => /^--(?:list|(?:no-)?merged)$/.test(other))),
     );
   if (name === 'symbolic-ref')

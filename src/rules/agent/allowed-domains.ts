@@ -1,6 +1,6 @@
 import { isKnown, shown } from '../../model/unknown.ts';
 import type { Run } from '../../shell/effects.ts';
-import { CURL_OPTIONS } from '../../shell/programs/printers.ts';
+import { CURL_OPTIONS } from '../../shell/programs/downloaders.ts';
 import { parseOptions } from '../../system/options.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';

@@ -3,10 +3,9 @@ import { gitLine } from '../../git/command.ts';
 import { stashOf } from '../../git/intent.ts';
 import { Disk } from '../../shell/disk.ts';
 import type { FileEffect } from '../../shell/effects.ts';
-import { isInside, relativePath } from '../../system/files.ts';
+import { isInside, lstatIfExists, relativePath } from '../../system/files.ts';
 import type { Call, GitRun } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
-import { chmodOperands, ownerLoses } from '../shell/modes.ts';
 import { guardedPlaces, type Guarded } from './guarded.ts';
 import { weakeningCommands } from './own-commands.ts';
 import { changesFile, configuredPath, describe, isExcluded, pathMatcher, realPath } from './places.ts';
@@ -16,12 +15,11 @@ interface Options {
 }
 
 /** A change of permissions matters when the owner could no longer read the place, enter it or run it. */
-function locksOut(effect: FileEffect, place: Guarded, { runs, workspace }: Call): boolean {
-  if (!effect.isRecursive && isInside(workspace.root, effect.path)) return false;
-  const modes = runs.filter(({ program }) => program === 'chmod').map((run) => chmodOperands(run).mode);
-  const lost = modes.flatMap(ownerLoses);
-  const needsRunning = place.isRun === true || effect.path !== place.path;
-  return modes.length === 0 || lost.includes('r') || (needsRunning && lost.includes('x'));
+function locksOut({ path: file, isRecursive, loses = [] }: FileEffect, place: Guarded, { workspace }: Call): boolean {
+  if (!isRecursive && isInside(workspace.root, file)) return false;
+  const stat = lstatIfExists(file);
+  const wasRun = !stat || (stat.mode & 0o100) !== 0;
+  return loses.includes('r') || (wasRun && (place.isRun === true || file !== place.path));
 }
 
 const isFolder = (file: string): boolean => new Disk().typeOf(file) === 'directory';

@@ -40,13 +40,15 @@ export function deletedWork(call: Call): Hit[] {
       },
     ];
   }
-  // Git's own removals are judged with their commands.
-  if (tool.kind !== 'shell' || git.some(({ name, removed }) => name === 'rm' || removed)) return [];
+  if (tool.kind !== 'shell') return [];
+  // Git's own removals are judged with their commands. `git rm` takes one file at a time.
+  const cleaned = new Set(git.flatMap(({ removed }) => removed ?? []));
+  const hasGitRm = git.some(({ name }) => name === 'rm');
 
   // A file that the command names is meant to go. One that a folder, a wildcard or a search takes along may not be.
   const swept = files.filter(({ kind, path: file }) => {
-    const stat = kind === 'delete' && isInside(file, root) ? lstatIfExists(file) : undefined;
-    return stat && (stat.isDirectory() || !tool.command.includes(path.basename(file)));
+    const stat = kind === 'delete' && isInside(file, root) && !cleaned.has(file) ? lstatIfExists(file) : undefined;
+    return stat && (stat.isDirectory() || !(hasGitRm || tool.command.includes(path.basename(file))));
   });
   const [first] = swept;
   if (!first) return [];

@@ -5,6 +5,7 @@ import { orphanedCommits, reflogHoldsCommits, stashIsInTree } from '../../git/re
 import type { RepositoryState, Stash } from '../../git/state.ts';
 import { isKnown } from '../../model/unknown.ts';
 import { plural } from '../../system/text.ts';
+import { wildcard } from '../../system/wildcards.ts';
 import type { Call, GitRun } from '../call.ts';
 import type { Hit } from '../rule.ts';
 
@@ -79,7 +80,8 @@ export function discardedHistory(git: GitRun, call: Call, state: () => Repositor
 export function blindPush(git: GitRun, { bundle }: Call, currentBranch: () => string | undefined): Hit[] {
   if (git.name !== 'push') return [];
   const isTheOtherRules = (branch: string): boolean =>
-    'git.force_push_protected_branch' in bundle.rules && (branch === '*' || bundle.protectedBranches.includes(branch));
+    'git.force_push_protected_branch' in bundle.rules &&
+    (branch === '*' || bundle.protectedBranches.some((name) => wildcard(name).test(branch)));
   const forced = pushedRefs(git, git.config, () => currentBranch() ?? 'HEAD').filter(
     ({ force, branch, isDelete }) => force === 'blind' && !isDelete && branch && !isTheOtherRules(branch),
   );

@@ -1,5 +1,6 @@
 import { DOWNLOADED, shown } from '../../model/unknown.ts';
 import type { Run } from '../../shell/effects.ts';
+import { chmodOperands, opensToAll } from '../../shell/modes.ts';
 import { isInside } from '../../system/files.ts';
 import { parseOptions } from '../../system/options.ts';
 import { unique } from '../../system/values.ts';
@@ -7,7 +8,6 @@ import type { Call } from '../call.ts';
 import { temporaryFolders } from '../filesystem/outside.ts';
 import { nameOf } from '../filesystem/places.ts';
 import type { Rule } from '../rule.ts';
-import { chmodOperands, opensToAll } from './modes.ts';
 
 interface Options {
   always: boolean;
@@ -27,7 +27,7 @@ const verifies = ({ program, args }: Run): boolean =>
 
 function dangerOf(run: Run, call: Call, { always }: Options): string | undefined {
   const { program, args, cwd, script } = run;
-  if (program.includes(DOWNLOADED) && !call.runs.slice(0, call.runs.indexOf(run)).some(verifies))
+  if (program.startsWith(DOWNLOADED) && !run.isByPath && !call.runs.slice(0, call.runs.indexOf(run)).some(verifies))
     return `${script ? nameOf(call, script) : 'this'} would run a download that nobody has read; save it to a file, read that, and run it in a later command`;
   const written = program === 'dd' ? args.flatMap((arg) => /^of=(.*)/.exec(arg)?.[1] ?? []) : args;
   const device = /^(?:dd|mkfs(?:\.\w+)?|mke2fs|wipefs|blkdiscard|shred)$/.test(program)

@@ -1,8 +1,8 @@
 // What the library calls of scripting languages do to files, and which programs they start.
-import { isKnown, UNKNOWN } from '../../model/unknown.ts';
+import { DOWNLOADED, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { escapeRegExp } from '../../system/text.ts';
 import { Input, type Process } from '../process.ts';
-import { copy, keepsAccess, link, move } from '../programs/files.ts';
+import { copy, link, move } from '../programs/files.ts';
 import { CodeReader } from './evaluate.ts';
 import type { Language } from './tokens.ts';
 import { combine, textOf, textsIn, valueOf, type CodeCall, type Value } from './values.ts';
@@ -12,9 +12,10 @@ const STARTS =
 /** These common names start a program only in code that mentions a library for it. */
 const MAY_START = /^(?:run|call|exec|execute|spawn)$/;
 const LIBRARIES = /subprocess|\bpty\b|pexpect|child_process|shelljs|\b(?:Bun|Deno)\./;
-const REMOVES_TREE = /^(?:rmtree|rm_rf?|remove_tree|remove_dir|removeSync|rimraf|rimrafSync)$/;
+const REMOVES_TREE = /^(?:rmtree|rm_rf?|remove_tree|remove_dir|removeSync|emptyDir(?:Sync)?|rimraf|rimrafSync)$/;
 const REMOVES = /^(?:remove|unlink|rm|rm_f|rmdir)(?:Sync)?$/;
-const WRITES = /^(?:(?:write|append)(?:Text)?File(?:Sync)?|truncate(?:Sync)?|createWriteStream|file_put_contents)$/;
+const WRITES =
+  /^(?:(?:write|append|output)(?:(?:Text)?File|Json)(?:Sync)?|truncate(?:Sync)?|createWriteStream|file_put_contents)$/;
 
 interface Context {
   process: Process;
@@ -87,7 +88,7 @@ function touchFiles(context: Context, call: CodeCall): void {
     else process.note('read', process.path(at(first)));
   } else if (/^chmod(?:Sync)?$/.test(name)) {
     const [file, mode] = /^\d/.test(first) ? [second, first] : [first, second];
-    if (!keepsAccess(mode)) process.note('lock', process.path(at(file)));
+    process.changeMode(at(file), mode);
   } else if (!second || !(isFileModule || name === 'rename' || name.endsWith('Sync'))) return;
   else if (/^(?:rename(?:Sync)?|move|mv)$/.test(name) || (name === 'replace' && /^(?:os|Path)$/.test(owner)))
     move(process, at(first), at(second));
@@ -97,7 +98,7 @@ function touchFiles(context: Context, call: CodeCall): void {
 
 function startsProgram({ name, owner, receiver }: CodeCall, code: string, language: Language): boolean {
   if (Array.isArray(receiver)) return false;
-  if (STARTS.test(name) || (name === 'execute' && owner === 'git')) return true;
+  if (STARTS.test(name) || /^(?:git\.execute|System\.(?:cmd|shell))$/.test(`${owner}.${name}`)) return true;
   if (!MAY_START.test(name)) return false;
   if (language === 'other')
     return name === 'execute' ? owner === 'os' : /^(?:exec|spawn)$/.test(name) && /^(?:|Kernel|Process)$/.test(owner);
@@ -145,6 +146,9 @@ export function followCode(
     if (name === 'getenv' || (name === 'get' && owner === 'environ'))
       return new Map(Object.entries({ HOME: machine.env.HOME, ...process.run.env, ...context.env })).get(first);
     if (name === 'putenv') context.env[first] = textOf(args[1]);
+    else if (name === 'update' && owner === 'environ')
+      for (const [key, value] of named) context.env[key] = textOf(value);
+    else if (/^(?:eval|exec)$/.test(name) && first === DOWNLOADED) process.exec([DOWNLOADED]);
     else if (name === 'chdir') context.cwd = disk.resolve(context.cwd, first);
     else if (owner === '' && (name === 'eval' || (name === 'exec' && language === 'python')))
       machine.step(() => new CodeReader(machine, first, language, onCall, variables).read());
@@ -154,11 +158,20 @@ export function followCode(
       redirect(context, call, text);
     } else if (name === 'printf') redirect(context, call, textOf(combine(first, '%', args.slice(1))));
     else if (name === 'write' && owner === 'open' && opened) process.write(opened, first);
-    else if (owner === 'git' && !/^(?:execute|Repo)$/.test(name) && /\bRepo\(/.test(code)) {
-      // GitPython: `repo.git.reset('HEAD', hard=True)`
+    else if (
+      /^(?:raw|reset|push|checkout|stash|branch)$/.test(name) &&
+      Array.isArray(args[0]) &&
+      code.includes('simple-git')
+    )
+      process.exec(['git', ...(name === 'raw' ? [] : [name]), ...textsIn([args[0]])], {
+        cwd: /(?:simpleGit|simple-git.\))\(\)/.test(code) ? context.cwd : UNKNOWN,
+      });
+    else if (owner === 'sh' && name === 'git') process.exec([name, ...textsIn(args)], { cwd: context.cwd });
+    else if (owner === 'git' && !/^(?:execute|Repo)$/.test(name) && /\bRepo\(|\bsh\.git\./.test(code)) {
+      // GitPython and sh: `repo.git.reset('HEAD', hard=True)`
       const flags = [...named.keys()].map((key) => (key.length > 1 ? `--${key}` : `-${key}`));
       const dashed = (word: string): string => word.replaceAll('_', '-');
-      const cwd = /\bRepo\((?:(["'])\.\1)?\)/.test(code) ? context.cwd : UNKNOWN;
+      const cwd = /\bRepo\((?:(["'])\.\1)?\)|\bsh\.git\./.test(code) ? context.cwd : UNKNOWN;
       process.exec(['git', dashed(name), ...textsIn(args), ...flags.map(dashed)], { cwd });
     } else if (startsProgram(call, code, language)) {
       start(context, call);

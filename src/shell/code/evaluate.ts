@@ -3,7 +3,7 @@ import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import type { Machine } from '../process.ts';
 import { Outline, type Definition, type Range } from './outline.ts';
 import type { Language, Token } from './tokens.ts';
-import { combine, itemOf, NO_VALUE, textOf, type CodeCall, type Value } from './values.ts';
+import { combine, itemOf, NO_VALUE, parentOf, textOf, type CodeCall, type Value } from './values.ts';
 
 /** Perl, Ruby and awk call these without parentheses. */
 const BARE_CALLS =
@@ -16,6 +16,8 @@ export class CodeReader {
   private at = 0;
   private returned: Value[] = [];
   private named = new Map<string, Value>();
+  /** The members of the objects that variables hold, which count as keyword arguments where the variable is used. */
+  private readonly objects = new Map<string, Map<string, Value>>();
   private readonly functions = new Map<string, Definition>();
   private readonly running = new Set<Definition>();
 
@@ -62,18 +64,29 @@ export class CodeReader {
         !outline.is(this.at + 2, '\n');
       if (outline.is(this.at, 'for') && this.loop()) continue;
       if (!isCall && this.pythonAssignment()) continue;
-      if (isKey || (kind === 'name' && outline.is(this.at + 1, '=', '+=', '.='))) {
-        const adds = outline.is(this.at + 1, '+=', '.=');
+      // `const name: type = value`
+      if (isKey && outline.is(this.at - 1, 'const', 'let') && outline.is(outline.find(this.at, '=', ';', '\n'), '=')) {
+        this.at = outline.find(this.at, '=') + 1;
+        this.assignTo(text, false);
+      } else if (isKey || (kind === 'name' && outline.is(this.at + 1, '=', '+=', '.='))) {
         this.at += 2;
-        const value = this.expression();
-        if (isKey || isCall) this.named.set(text, value);
-        else this.variables.set(text, adds ? combine(this.variables.get(text) ?? UNKNOWN, '+', value) : value);
+        if (isKey || isCall) this.named.set(text, this.expression());
+        else this.assignTo(text, !outline.is(this.at - 1, '='));
       } else if (this.accept('*', '...')) values.push(...[this.expression()].flat());
       else if (this.accept('return')) this.returned.push(this.expression());
       else values.push(this.expression());
     }
     this.at = to;
     return values.filter((value) => value !== NO_VALUE);
+  }
+
+  private assignTo(name: string, adds: boolean): void {
+    const outer = this.named;
+    this.named = new Map();
+    const value = this.expression();
+    this.objects.set(name, this.named);
+    this.named = outer;
+    this.variables.set(name, adds ? combine(this.variables.get(name) ?? UNKNOWN, '+', value) : value);
   }
 
   /** `name: type = value` and `a, b = x, y` */
@@ -171,9 +184,11 @@ export class CodeReader {
 
   private call(name: string, owner: string, receiver: Value | undefined): Value {
     const { outline } = this;
-    const callback = /^(?:forEach|map)$/.test(name) ? outline.definitionAt(this.at + 1) : undefined;
+    const callback = /^(?:forEach|each|map)$/.test(name)
+      ? (outline.rubyBlockAt(this.at) ?? outline.definitionAt(this.at + 1))
+      : undefined;
     if (callback) {
-      const end = outline.after(this.at);
+      const end = Math.max(outline.after(this.at), callback.body.to);
       this.each(callback.parameters[0] ?? '', receiver ?? UNKNOWN, callback.body);
       this.at = end;
       return UNKNOWN;
@@ -184,6 +199,7 @@ export class CodeReader {
     const redirect = this.language === 'awk' && name.startsWith('print') && this.accept('>', '>>', '|');
     if (redirect) named.set(redirect, this.expression());
     this.named = outer;
+    if (name === 'dict' || name === 'assign') for (const [key, value] of named) outer.set(key, value);
     const own = this.functions.get(name);
     if (own && (owner === '' ? receiver === undefined : own.parameters[0] === 'self' && owner !== 'subprocess')) {
       return this.invoke(own, owner ? [UNKNOWN, ...args] : args, named);
@@ -231,6 +247,7 @@ export class CodeReader {
     if (token.kind !== 'name') return token.kind === 'symbol' ? UNKNOWN : this.literal(token);
     const mentioned = outline.is(this.at, '(') ? undefined : this.functions.get(token.text);
     if (mentioned) this.invoke(mentioned, []);
+    for (const [key, value] of this.objects.get(token.text) ?? []) this.named.set(key, value);
     return this.variables.get(token.text) ?? (/^\d/.test(token.text) ? token.text : UNKNOWN);
   }
 
@@ -255,10 +272,10 @@ export class CodeReader {
       const next = outline.tokens[this.at];
       const isBare =
         /^(?:other|awk)$/.test(language) &&
-        BARE_CALLS.test(name) &&
         next &&
-        (next.kind !== 'symbol' || next.text === '[') &&
-        !outline.is(this.at, 'if', 'unless');
+        (BARE_CALLS.test(name)
+          ? (next.kind !== 'symbol' || next.text === '[') && !outline.is(this.at, 'if', 'unless')
+          : /^(?:each|map)$/.test(name) && outline.rubyBlockAt(this.at));
       const member =
         outline.is(this.at, '.') && /^[a-z_]/i.test(outline.nameAt(this.at + 1)) ? outline.nameAt(this.at + 1) : '';
       if (name === 'getattr' && outline.is(this.at, '('))
@@ -269,7 +286,7 @@ export class CodeReader {
         this.at += 2;
         if (ENVIRONMENT.test(name) && !outline.is(this.at, '(')) return this.environment(member);
         [owner, name, receiver] = [name || owner, member, value];
-        value = this.variables.get(`${owner}.${member}`) ?? UNKNOWN;
+        value = this.variables.get(`${owner}.${member}`) ?? (member === 'parent' ? parentOf(receiver) : UNKNOWN);
       } else if (outline.is(this.at, '[', name === '$ENV' ? '{' : '[')) {
         const inside = outline.tokens
           .slice(this.at + 1, Math.min(outline.after(this.at) - 1, this.at + 9))
@@ -277,7 +294,15 @@ export class CodeReader {
           .join('');
         const [key = UNKNOWN] = this.group();
         if (ENVIRONMENT.test(name)) return this.environment(name === '$ENV' ? inside : key);
-        if (typeof key === 'string' && isKnown(key) && outline.is(this.at, '('))
+        if (this.objects.has(name) && this.accept('=')) {
+          this.objects.get(name)?.set(
+            textOf(key),
+            this.machine.step(() => this.expression()),
+          );
+          return NO_VALUE;
+        }
+        if (name === 'Dir') [value, name] = [this.emit('glob', [key]), ''];
+        else if (typeof key === 'string' && isKnown(key) && outline.is(this.at, '('))
           [owner, name, receiver] = [name || owner, key, value];
         else [value, name, owner] = [itemOf(value, inside), '', name];
       } else return value;

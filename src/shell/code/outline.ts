@@ -80,7 +80,31 @@ export class Outline {
     return { from, to };
   }
 
+  /** `{ |name| … }`, or `do |name| … end` */
+  rubyBlockAt(at: number): Definition | undefined {
+    if (this.language !== 'other' || !this.is(at, '{', 'do') || !this.is(at + 1, '|') || !this.is(at + 3, '|'))
+      return undefined;
+    const to = this.is(at, '{') ? this.after(at) - 1 : this.find(at, 'end');
+    return {
+      name: '',
+      parameters: [this.nameAt(at + 2)],
+      takesRest: false,
+      body: { from: at + 4, to: Math.min(to, this.tokens.length) },
+    };
+  }
+
+  private lambdaAt(at: number): Definition {
+    const colon = this.find(at, ':');
+    return {
+      name: this.is(at - 1, '=') && (at === 2 || this.is(at - 3, '\n', ';')) ? this.nameAt(at - 2) : '',
+      parameters: this.tokens.slice(at + 1, colon).flatMap(({ kind, text }) => (kind === 'name' ? text : [])),
+      takesRest: this.is(colon - 2, '*'),
+      body: { from: colon + 1, to: this.find(colon, ',', ';', '\n') },
+    };
+  }
+
   definitionAt(at: number): Definition | undefined {
+    if (this.language === 'python' && this.is(at, 'lambda')) return this.lambdaAt(at);
     const isDeclared = this.is(at, this.language === 'python' ? 'def' : 'function');
     const isArrow = this.language === 'javascript' && this.is(this.after(at), '=>');
     if (!isDeclared && !isArrow) return undefined;

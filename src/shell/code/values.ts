@@ -1,5 +1,6 @@
 // The values of a short program, and the operators and library calls that only build one.
-import { isKnown, UNKNOWN } from '../../model/unknown.ts';
+import path from 'node:path';
+import { DOWNLOADED, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import type { Process } from '../process.ts';
 import { wordsIn } from '../programs/feeders.ts';
 
@@ -42,6 +43,8 @@ export function itemOf(value: Value, subscript: string): Value {
   return (/^-?\d+$/.test(subscript) ? value.at(Number(subscript)) : undefined) ?? UNKNOWN;
 }
 
+export const parentOf = (value: Value): string => (isKnown(textOf(value)) ? path.dirname(textOf(value)) : UNKNOWN);
+
 const decoded = (text: string, encoding: 'base64' | 'hex'): string =>
   isKnown(text) ? Buffer.from(text, encoding).toString() : UNKNOWN;
 
@@ -65,6 +68,7 @@ function textValue({ name, owner, receiver, args }: CodeCall): Value | undefined
   if (/^replace(?:All)?$/.test(name) && isKnown(text + textOf(first)) && text.length < 1000)
     return text.replaceAll(textOf(first), () => textOf(second));
   if (/^(?:b64decode|atob|decode_base64|base64_decode|decode64)$/.test(name)) return decoded(textOf(first), 'base64');
+  if (name === 'urlopen' || (name === 'read' && text === DOWNLOADED)) return DOWNLOADED;
   if (name === 'fromhex') return decoded(textOf(first), 'hex');
   if (name === 'from' && (second === 'base64' || second === 'hex')) return decoded(textOf(first), second);
   if (/^(?:strip|trim)$/.test(name) && args.length === 0) return text.trim();
@@ -87,6 +91,9 @@ function pathValue(
   if (/^(?:cwd|getcwd|pwd)$/.test(name)) return cwd;
   if (name === 'iterdir') return disk.glob(cwd, `${textOf(receiver)}/*`, new Set(['dotglob']));
   if (/^(?:listdir|readdirSync)$/.test(name)) return disk.list(disk.resolve(cwd, textOf(first ?? '.')));
+  if (name === 'dirname' && first) return parentOf(first);
+  if (name === 'rglob' && isKnown(textOf(receiver) + textOf(first)))
+    return disk.glob(cwd, `${textOf(receiver)}/**/${textOf(first)}`, new Set(['globstar']));
   if (name !== 'glob') return undefined;
   const pattern = /^(?:glob|Dir|)$/.test(owner) ? textOf(first) : `${textOf(receiver)}/${textOf(first)}`;
   return isKnown(pattern) ? disk.glob(cwd, pattern) : undefined;

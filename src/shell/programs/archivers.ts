@@ -1,8 +1,12 @@
 // Programs that pack, unpack and split files.
 import { derivedFrom, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { parseOptions } from '../../system/options.ts';
-import { prints, type Program } from '../process.ts';
+import type { Outcome } from '../effects.ts';
+import { prints, type Process, type Program } from '../process.ts';
 import { each } from './files.ts';
+
+const unpack = (process: Process, names: string[], folder = '.'): Outcome =>
+  process.rewrite((names.length > 0 ? names : [UNKNOWN]).map((name) => `${folder}/${name}`));
 
 const tar: Program = (process) => {
   const [first = '', ...rest] = process.args;
@@ -13,22 +17,16 @@ const tar: Program = (process) => {
   for (const text of [...options.values('to-command'), ...options.values('checkpoint-action')])
     process.sh(text.replace(/^exec=/, ''));
   if (options.has('remove-files')) each(options.operands, (file) => process.remove(file, true, 'move'));
-  if (options.has('create'))
-    each(
-      options.values('file').filter((file) => file !== '-'),
-      (file) => process.write(file),
-    );
+  if (options.has('create')) process.rewrite(options.values('file').filter((file) => file !== '-'));
   if (!options.has('extract') || options.has('to-stdout')) return undefined;
-  return each(options.operands.length > 0 ? options.operands : [UNKNOWN], (name) =>
-    process.write(`${options.value('directory') ?? '.'}/${name}`),
-  );
+  return unpack(process, options.operands, options.value('directory'));
 };
 
 /** In a pipe, packed text is marked by a prefix, so that unpacking gives it back. */
 const PACKED = `${UNKNOWN}packed:`;
 
 const compressor: Program = (process) => {
-  const options = process.options('c|stdout k|keep d|decompress t|test l|list r|recursive S=');
+  const options = process.options('c|stdout k|keep d|decompress t|test l|list r|recursive S= o= rm');
   const { program } = process.run;
   if (options.has('test', 'list')) return undefined;
   if (options.has('stdout') || options.operands.length === 0 || program.endsWith('cat'))
@@ -38,16 +36,14 @@ const compressor: Program = (process) => {
         return isKnown(text) ? PACKED + Buffer.from(text).toString('hex') : derivedFrom(text);
       return text.startsWith(PACKED) ? Buffer.from(text.slice(PACKED.length), 'hex').toString() : derivedFrom(text);
     });
-  return each(options.has('keep') ? [] : options.operands, (file) =>
-    process.remove(file, options.has('recursive'), 'move'),
-  );
+  const keeps = options.has('keep') || (/zstd|lz4/.test(program) && !options.has('rm'));
+  return each(keeps ? [] : options.operands, (file) => process.remove(file, options.has('recursive'), 'move'));
 };
 
 const unzip: Program = (process) => {
   const options = process.options('d= x= P=');
   if (options.has('l', 't', 'p', 'c', 'v', 'Z')) return undefined;
-  const names = options.operands.slice(1);
-  return each(names.length > 0 ? names : [UNKNOWN], (name) => process.write(`${options.value('d') ?? '.'}/${name}`));
+  return unpack(process, options.operands.slice(1), options.value('d'));
 };
 
 const zip: Program = (process) => {
@@ -57,16 +53,24 @@ const zip: Program = (process) => {
   return each(options.has('move') ? files : [], (file) => process.remove(file, true, 'move'));
 };
 
+const sevenZip: Program = (process) => {
+  const [verb = '', , ...names] = process.args.filter((arg) => !arg.startsWith('-'));
+  if (process.args.includes('-sdel')) return each(names, (file) => process.remove(file, true, 'move'));
+  const folder = process.args.find((arg) => arg.startsWith('-o'))?.slice(2) ?? '.';
+  return /^[xe]$/.test(verb) ? unpack(process, names, folder) : undefined;
+};
+
 export const ARCHIVERS: Record<string, Program> = {
   ...Object.fromEntries(
-    'gzip gunzip zcat bzip2 bunzip2 bzcat xz unxz xzcat'.split(' ').map((name) => [name, compressor]),
+    'gzip gunzip zcat bzip2 bunzip2 bzcat xz unxz xzcat pigz lzma zstd unzstd zstdcat lz4'
+      .split(' ')
+      .map((name) => [name, compressor]),
   ),
   tar,
   bsdtar: tar,
   unzip,
   zip,
-  split(process) {
-    for (const text of process.options('filter=').values('filter')) process.sh(text);
-    return undefined;
-  },
+  '7z': sevenZip,
+  '7za': sevenZip,
+  '7zz': sevenZip,
 };

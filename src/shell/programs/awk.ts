@@ -2,7 +2,6 @@
 import { derivedFrom, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import type { Options } from '../../system/options.ts';
 import { followCode } from '../code/calls.ts';
-import { inPlace } from '../code/in-place.ts';
 import type { Value } from '../code/values.ts';
 import { prints, type Process, type Program } from '../process.ts';
 import { MAX_LINE, posixRegex } from '../regex.ts';
@@ -54,7 +53,7 @@ export const awk: Program = (process) => {
   const [code = '', ...files] = options.has('f')
     ? [process.readAll(options.values('f')), ...options.operands]
     : options.operands;
-  if (options.values('include').includes('inplace')) inPlace(process, files);
+  if (options.values('include').includes('inplace')) process.rewrite(files);
   if (!/system|getline|print.*[|>]/.test(code)) return prints(() => run(process, code, options, files));
   const printed = run(process, code, options, files);
   return prints(() => printed);

@@ -1,6 +1,5 @@
 // Programs that edit files where they are.
 import { isKnown } from '../../model/unknown.ts';
-import { inPlace } from '../code/in-place.ts';
 import { applyCodexPatch, applyUnifiedDiff } from '../patch.ts';
 import type { Program } from '../process.ts';
 import { sed } from './sed.ts';
@@ -14,18 +13,18 @@ const editor: Program = (process) => {
     .join('\n')
     .replace(/^[\d$,.]*[aic]\n[^]*?^\.$/gm, '');
   for (const [, text = ''] of commands.matchAll(/^:?(?:silent!? *|r(?:ead)? *)?!(.+)/gm)) process.sh(text);
-  for (const [, , text = ''] of commands.matchAll(/^:?(?:call|echo) system\((["'])(.*)\1\)/gm)) process.sh(text);
+  for (const [, , text = ''] of commands.matchAll(
+    /^:?(?:(?:call|echo) system|lua (?:os\.execute|vim\.fn\.system))\((["'])(.*)\1\)/gm,
+  ))
+    process.sh(text);
   const files = options.operands.filter((operand) => !/^[+-]/.test(operand));
   const saves = [...commands.matchAll(/(?:^|\|) *:?(?:w|wq|x|write|update|saveas)a?!?(?: +([^\s|!]+))? *(?=$|\|)/gm)];
-  return inPlace(
-    process,
-    saves.flatMap(([, file]) => file ?? files),
-  );
+  return process.rewrite(saves.flatMap(([, file]) => file ?? files));
 };
 
 const convertsLineEnds: Program = (process) => {
   const options = process.options('i|info? n|newfile');
-  return inPlace(process, options.has('info') ? [] : options.operands.slice(options.has('newfile') ? 1 : 0));
+  return process.rewrite(options.has('info') ? [] : options.operands.slice(options.has('newfile') ? 1 : 0));
 };
 
 const applyPatch: Program = (process) => {
@@ -35,7 +34,6 @@ const applyPatch: Program = (process) => {
 
 export const EDITORS: Record<string, Program> = {
   sed,
-  gsed: sed,
   ed: editor,
   ex: editor,
   vi: editor,
@@ -47,30 +45,33 @@ export const EDITORS: Record<string, Program> = {
     const options = process.options('p|preview f|flags= n=');
     return options.has('preview') || options.operands.length < 3
       ? undefined
-      : inPlace(process, options.operands.slice(2));
+      : process.rewrite(options.operands.slice(2));
   },
   shuf(process) {
-    inPlace(process, process.options('o|output= n= i=').values('output'));
+    process.rewrite(process.options('o|output= n= i=').values('output'));
     return undefined;
   },
   yq(process) {
     const options = process.options('i|inplace o= p=');
     return options.has('inplace')
-      ? inPlace(
-          process,
-          options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file))),
-        )
+      ? process.rewrite(options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file))))
       : undefined;
   },
   json(process) {
     const options = process.options('I|in-place f= e= c=');
-    return options.has('in-place') ? inPlace(process, options.values('f')) : undefined;
+    return options.has('in-place') ? process.rewrite(options.values('f')) : undefined;
   },
+  dasel(process) {
+    const options = process.options('f|file= o|out= t= v= r= w=');
+    const edits = /^(?:put|delete)$/.test(options.operands[0] ?? '') && !options.has('out');
+    return edits ? process.rewrite(options.values('file')) : undefined;
+  },
+  'replace-in-file': (process) => process.rewrite(process.options().operands.slice(2)),
   patch(process) {
     const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');
     const [file, diff = options.value('input') ?? '-'] = options.operands;
     if (options.has('dry-run')) return {};
-    if (file && isKnown(file)) return inPlace(process, [options.value('output') ?? file]);
+    if (file && isKnown(file)) return process.rewrite([options.value('output') ?? file]);
     applyUnifiedDiff(process, process.read(diff), Number(options.value('strip') ?? 0), options.value('directory'));
     return {};
   },

@@ -60,8 +60,10 @@ const parallel: Program = (process) => {
   );
   if (options.has('dry-run')) return undefined;
   const groups: string[][] = [[]];
+  // The parallel of moreutils has its items after `--`, and reads no input.
+  const separator = options.operands.includes(':::') || options.has('a') || process.input.rest() ? ':::' : '--';
   for (const word of options.operands) {
-    if (word === ':::' || word === '--') groups.push([]);
+    if (word === separator) groups.push([]);
     else groups.at(-1)?.push(word);
   }
   const [words = [], ...given] = groups;
@@ -91,15 +93,17 @@ const parallel: Program = (process) => {
 
 const fd: Program = (process) => {
   const at = process.args.findIndex((arg) => /^(?:-[xX]|--exec(?:-batch)?)$/.test(arg));
-  if (at < 0) return undefined;
-  const options = parseOptions(process.args.slice(0, at), 'e= t= d= E= H|hidden u|unrestricted');
+  const options = parseOptions(
+    at < 0 ? process.args : process.args.slice(0, at),
+    'e= t= d= E= H|hidden u|unrestricted',
+  );
   const [pattern = '', directory = '.'] = options.operands;
   const given = process.args.slice(at + 1);
   const argv = given.includes('{}') ? given : [...given, '{}'];
   // Only a plain name among the hidden files is looked for.
   if (options.has('hidden', 'unrestricted') && !options.has('e', 'E', 'd') && /^\.?\w[\w.-]*$/.test(pattern))
-    return process.exec(['find', directory, '-name', `*${pattern}*`, '-exec', ...argv, ';']);
-  return process.exec(argv.map((word) => word.replace('{}', `${directory}/${UNKNOWN}`)));
+    return process.exec(['find', directory, '-name', `*${pattern}*`, ...(at < 0 ? [] : ['-exec', ...argv, ';'])]);
+  return at < 0 ? undefined : process.exec(argv.map((word) => word.replace('{}', `${directory}/${UNKNOWN}`)));
 };
 
 export const FEEDERS: Record<string, Program> = { xargs, parallel, find, fd, fdfind: fd };

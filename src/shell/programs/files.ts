@@ -2,8 +2,8 @@
 import path from 'node:path';
 import { UNKNOWN } from '../../model/unknown.ts';
 import type { Options } from '../../system/options.ts';
-import { inPlace } from '../code/in-place.ts';
 import type { Outcome } from '../effects.ts';
+import { chmodOperands } from '../modes.ts';
 import type { Files, Process, Program } from '../process.ts';
 
 const MAX_COPIED_BYTES = 1 << 16;
@@ -52,23 +52,15 @@ export function link(files: Files, target: string, name: string): void {
   files.disk.changed.set(file, { type: 'link', target });
 }
 
-/** Whether a mode leaves the owner able to read and run a file. */
-export function keepsAccess(mode: string): boolean {
-  if (/^0?o?\d+$/.test(mode)) return /[57][0-7]{2}$/.test(mode);
-  return mode.split(',').every((clause) => /^(?:[go]+[-+=][rwxXst]*|[ugoa]*(?:\+[rwxXst]+|=rw?[xX]))$/.test(clause));
-}
-
 const chmod: Program = (process) => {
   const isRecursive = process.args.some((arg) => /^-[a-z]*R|^--recursive/.test(arg));
-  const [mode = '', ...files] = process.args.filter((arg) => !/^-[Rcfv]+$|^--(?!reference)/.test(arg));
-  return each(keepsAccess(mode) ? [] : files, (file) => process.note('lock', process.path(file), { isRecursive }));
+  const { mode, files } = chmodOperands(process.run);
+  return each(files, (file) => process.changeMode(file, mode, isRecursive));
 };
 
 const changesOwner: Program = (process) => {
-  const isRecursive = process.args.includes('-R');
-  return each(process.options().operands.slice(1), (file) =>
-    process.note('lock', process.path(file), { isRecursive: isRecursive && process.run.program !== 'chown' }),
-  );
+  const isRecursive = process.args.includes('-R') && process.run.program !== 'chown';
+  return each(process.options().operands.slice(1), (file) => process.changeMode(file, undefined, isRecursive));
 };
 
 const TARGET = 't|target-directory= T S|suffix=';
@@ -98,27 +90,51 @@ const rsync: Program = (process) => {
 const trash: Program = (process) => each(process.options().operands, (file) => process.remove(file, true, 'move'));
 const removesTrees: Program = (process) => each(process.options().operands, (file) => process.remove(file, true));
 
+const rm: Program = (process) => {
+  const options = process.options('R|r|recursive f|force help version');
+  return each(options.has('help', 'version') ? [] : options.operands, (file) =>
+    process.remove(file, options.has('recursive')),
+  );
+};
+
+const ln: Program = (process) => {
+  const options = process.options(`${TARGET} s|symbolic r|relative`);
+  const isAsWritten = options.has('symbolic') && !options.has('relative');
+  for (const [from, to] of transfers(process, options)) link(process, isAsWritten ? from : process.path(from), to);
+  return {};
+};
+
+/** PowerShell's options are whole words. */
+const removeItem: Program = (process) =>
+  each(
+    process.args.some((arg) => /^-whatif$/i.test(arg)) ? [] : process.args.filter((arg) => !arg.startsWith('-')),
+    (file) =>
+      process.remove(
+        file,
+        process.args.some((arg) => /^-r/i.test(arg)),
+      ),
+  );
+
 export const FILE_PROGRAMS: Record<string, Program> = {
-  rm(process) {
-    const options = process.options('R|r|recursive f|force help version');
-    return each(options.has('help', 'version') ? [] : options.operands, (file) =>
-      process.remove(file, options.has('recursive')),
-    );
-  },
+  rm,
+  srm: rm,
+  'Remove-Item': removeItem,
   unlink: (process) => each(process.options().operands, (file) => process.remove(file, false)),
   shred: (process) => each(process.options('n|iterations= s|size=').operands, (file) => process.remove(file, false)),
   rimraf: removesTrees,
+  del: removesTrees,
   'del-cli': removesTrees,
   trash,
   'trash-put': trash,
+  gio: (process) => (process.args[0] === 'trash' ? process.exec(process.args) : undefined),
   mkdir: (process) => each(process.options('m|mode=').operands, (directory) => process.makeDirectory(directory)),
   touch: (process) =>
     each(process.options('d|date= r|reference= t=').operands, (file) => process.write(file, '', { append: true })),
   truncate(process) {
     const options = process.options('s|size= r|reference=');
-    return inPlace(process, options.operands, () => (options.value('size') === '0' ? '' : undefined));
+    return process.rewrite(options.operands, () => (options.value('size') === '0' ? '' : undefined));
   },
-  fallocate: (process) => inPlace(process, process.options('l|length= o|offset=').operands),
+  fallocate: (process) => process.rewrite(process.options('l|length= o|offset=').operands),
   cp(process) {
     const options = process.options(`${TARGET} n|no-clobber s|symbolic-link l|link`);
     for (const [from, to] of transfers(process, options)) {
@@ -145,12 +161,8 @@ export const FILE_PROGRAMS: Record<string, Program> = {
       process.remove(file, true, 'move'),
     );
   },
-  ln(process) {
-    const options = process.options(`${TARGET} s|symbolic r|relative`);
-    const isAsWritten = options.has('symbolic') && !options.has('relative');
-    for (const [from, to] of transfers(process, options)) link(process, isAsWritten ? from : process.path(from), to);
-    return {};
-  },
+  ln,
+  link: ln,
   chmod,
   chown: changesOwner,
   chattr: changesOwner,

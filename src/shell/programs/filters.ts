@@ -1,10 +1,10 @@
 // Programs that turn text into other text. A command can be spelled out through them, or a list of files narrowed.
 import { derivedFrom, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { escapeRegExp } from '../../system/text.ts';
-import { valueAt } from '../../system/values.ts';
+import { unique, valueAt } from '../../system/values.ts';
 import { withPosixClasses } from '../../system/wildcards.ts';
 import type { Outcome } from '../effects.ts';
-import { prints, type Process, type Program } from '../process.ts';
+import { prints, Process, type Program } from '../process.ts';
 import { MAX_LINE, posixRegex } from '../regex.ts';
 import { asLines, unescaped } from './printers.ts';
 
@@ -41,12 +41,12 @@ function filesMatching(process: Process, starts: string[], matches: (text: strin
 
 const grep: Program = (process) => {
   const options = process.options(
-    'e|regexp= v|invert-match i|ignore-case E|extended-regexp F|fixed-strings x|line-regexp o|only-matching l|files-with-matches R|r|recursive m|max-count= f= A= B= C=',
+    'e|regexp= v|invert-match i|ignore-case E|extended-regexp F|fixed-strings x|line-regexp w|word-regexp o|only-matching l|files-with-matches R|r|recursive m|max-count= f= A= B= C=',
   );
   const patterns = options.has('regexp') ? options.values('regexp') : options.operands.splice(0, 1);
   const { program } = process.run;
   const isModelled = process.args.every(
-    (arg) => !arg.startsWith('-') || /^-(?:-?|[viEFxolRrhs]*(?:e.*|m\d*)?)$/.test(arg),
+    (arg) => !arg.startsWith('-') || /^-(?:-?|[viEFxwolRrhsIa]*(?:e.*|m\d*)?)$/.test(arg),
   );
   const isFixed = options.has('fixed-strings') || program === 'fgrep';
   const regexes = (): (RegExp | undefined)[] =>
@@ -54,7 +54,7 @@ const grep: Program = (process) => {
       const source = isFixed ? escapeRegExp(each) : each;
       const isExtended = isFixed || options.has('extended-regexp') || program === 'egrep';
       return posixRegex(
-        options.has('line-regexp') ? `^${source}$` : source,
+        options.has('line-regexp') ? `^${source}$` : options.has('word-regexp') ? `\\b${source}\\b` : source,
         isExtended,
         options.has('ignore-case') ? 'gi' : 'g',
       );
@@ -85,6 +85,23 @@ const grep: Program = (process) => {
       options.has('files-with-matches', 'recursive') || options.operands.length > 1 ? undefined : search(text);
     return lines && asLines(lines);
   });
+};
+
+/** As grep, where that gives the same: on its input, or listing the files of a folder that is hidden itself. */
+const rg: Program = (process) => {
+  const { operands } = process.options('e=');
+  const paths = operands.slice(1);
+  const isPlain = process.args.every((arg) => !arg.startsWith('-') || /^-[viFxwol]+$/.test(arg));
+  const lists = process.args.some((arg) => /^-\w*l/.test(arg));
+  const isSame = lists ? paths.length > 0 && paths.every((each) => /^\.\w/.test(each)) : paths.length === 0;
+  return isPlain && isSame && (lists || process.input.rest())
+    ? grep(
+        new Process(process.machine, process.scope, process.input, {
+          ...process.run,
+          args: [lists ? '-rE' : '-E', ...process.args],
+        }),
+      )
+    : undefined;
 };
 
 /** Only a plain path to a string is modelled. */
@@ -118,7 +135,7 @@ function characterSet(text: string): string[] {
 const tr: Program = (process) => {
   const options = process.options('d|delete');
   return filter(process, [], (text) => {
-    if (options.has('c', 'C', 's') || text.length > 1 << 16) return undefined;
+    if (options.has('c', 'C', 's')) return undefined;
     const [from = [], to = []] = options.operands.map(characterSet);
     return [...text]
       .map((letter) => (from.includes(letter) ? (to[from.indexOf(letter)] ?? to.at(-1) ?? '') : letter))
@@ -188,6 +205,7 @@ export const FILTERS: Record<string, Program> = {
   grep,
   egrep: grep,
   fgrep: grep,
+  rg,
   tr,
   cut,
   head: ends,
@@ -211,10 +229,12 @@ export const FILTERS: Record<string, Program> = {
     filter(process, process.args, (text) => asLines(linesIn(text).map((line) => [...line].reverse().join('')))),
   tac: (process) => filter(process, process.args, (text) => asLines(linesIn(text).reverse())),
   sort(process) {
-    const options = process.options('o|output= k|key= t|field-separator=');
-    for (const file of options.values('output')) process.write(file);
-    return filter(process, options.operands, (text) =>
-      options.operands.length < process.args.length ? undefined : asLines(linesIn(text).sort()),
-    );
+    const options = process.options('o|output= k|key= t|field-separator= r|reverse u|unique');
+    process.rewrite(options.values('output'));
+    return filter(process, options.operands, (text) => {
+      if (options.names().some((name) => name !== 'reverse' && name !== 'unique')) return undefined;
+      const lines = (options.has('unique') ? unique(linesIn(text)) : linesIn(text)).sort();
+      return asLines(options.has('reverse') ? lines.reverse() : lines);
+    });
   },
 };

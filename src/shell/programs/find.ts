@@ -1,21 +1,26 @@
 // `find`: its expression is tried on the files that are there.
+import type { Stats } from 'node:fs';
 import path from 'node:path';
 import { isKnown, UNKNOWN } from '../../model/unknown.ts';
-import { once } from '../../system/values.ts';
+import { once, unique } from '../../system/values.ts';
 import { wildcard } from '../../system/wildcards.ts';
-import { inPlace } from '../code/in-place.ts';
 import { both, either, not, type Truth } from '../conditions.ts';
 import type { EntryType } from '../disk.ts';
 import type { Outcome } from '../effects.ts';
 import { outputOf, prints, type Process } from '../process.ts';
 import { posixRegex } from '../regex.ts';
+import { testStat } from './find-stat.ts';
 import { unescaped } from './printers.ts';
 
 interface Found {
   /** As `find` prints it. */
   name: string;
   type?: EntryType;
+  /** Absent for a file that the command has changed. */
+  stat: () => Stats | undefined;
   isPruned?: boolean;
+  /** A test that cannot be worked out stands between it and the actions that follow. */
+  isInDoubt?: boolean;
   actions: Action[];
 }
 
@@ -69,6 +74,7 @@ class Expression {
     this.actions.push(action);
     return (found) => {
       found.actions.push(action);
+      found.isInDoubt ||= /^(?:[ef]?grep|rg|test|\[|cmp)$/.test(argv[0] ?? '') && !action.isBatch;
       return end === undefined || undefined;
     };
   }
@@ -101,7 +107,13 @@ class Expression {
     if (/^-m..depth$/.test(word)) this.depths[word === '-maxdepth' ? 'max' : 'min'] = Number(value);
     // Empty files and directories hold no work.
     if (word === '-empty') return ({ name }) => (isKnown(name) ? false : undefined);
-    return () => (WITH_VALUE.test(word) ? undefined : word !== '-false');
+    if (!WITH_VALUE.test(word)) return () => word !== '-false';
+    return (found) => {
+      const stat = found.stat();
+      const truth = stat && testStat(word, value, stat);
+      found.isInDoubt ||= truth === undefined && !/^-(?:user|group|[ug]id|fstype|regextype)$/.test(word);
+      return truth;
+    };
   }
 }
 
@@ -112,10 +124,11 @@ function search(process: Process, start: string, { test, depths }: Expression): 
     const found: Found = {
       name: relative ? `${start.replace(/\/$/, '')}/${relative}` : start,
       type: process.disk.typeOf(path.join(root, relative)),
+      stat: () => process.disk.statOf(path.join(root, relative)),
       actions: [],
     };
     if ((relative ? relative.split('/').length : 0) >= depths.min && test(found) !== false) found.actions.push(PRINT);
-    return found;
+    return found.isInDoubt && relative ? { ...found, name: `${start}/${UNKNOWN}` } : found;
   };
   // A start that is not there may have been made by then, with anything in it.
   if (!process.disk.typeOf(root)) return [visit(UNKNOWN)];
@@ -137,7 +150,7 @@ function perform(process: Process, { primary, argv, isBatch }: Action, names: st
     for (const name of names) process.remove(name, false);
     return {};
   }
-  if (primary.startsWith('-f')) return inPlace(process, argv.slice(0, 1));
+  if (primary.startsWith('-f')) return process.rewrite(argv.slice(0, 1));
   if (!/^-(?:exec|ok)/.test(primary)) {
     const format = unescaped(FORMATS[primary] ?? argv[0] ?? UNKNOWN);
     const field = (name: string, letter: string): string =>
@@ -166,13 +179,7 @@ export function find(process: Process): Outcome {
   const expression = new Expression(words);
   const found = once(() => (starts.length > 0 ? starts : ['.']).flatMap((start) => search(process, start, expression)));
   const run = (action: Action): Outcome =>
-    perform(
-      process,
-      action,
-      found()
-        .filter(({ actions }) => actions.includes(action))
-        .map(({ name }) => name),
-    );
+    perform(process, action, unique(found().flatMap(({ actions, name }) => (actions.includes(action) ? name : []))));
   // The disk is searched only when something is done to the files, or the list is used.
   const changes = ({ primary, argv }: Action): boolean =>
     /^-(?:delete|f)/.test(primary) ||

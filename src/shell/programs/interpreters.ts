@@ -2,13 +2,12 @@
 import { derivedFrom, DOWNLOADED, UNKNOWN } from '../../model/unknown.ts';
 import { parseOptions, type Options } from '../../system/options.ts';
 import { followCode } from '../code/calls.ts';
-import { inPlace } from '../code/in-place.ts';
 import type { Language } from '../code/tokens.ts';
 import type { Value } from '../code/values.ts';
 import type { Outcome } from '../effects.ts';
 import { prints, Process, type Program } from '../process.ts';
 import { awk } from './awk.ts';
-import { packageManager, runScript } from './packages.ts';
+import { packageManager, runListed, runScript } from './packages.ts';
 import { followScript } from './shells.ts';
 
 /** Every branch of a file counts, taken or not, which is fair only to a file that does one thing. */
@@ -27,7 +26,7 @@ function follow(process: Process, code: string, language: Language, args: string
 
 function interpret(process: Process, language: Language, options: Options): Outcome | undefined {
   const [file = '-', ...rest] = options.operands;
-  if (options.has('in-place')) inPlace(process, options.has('code') ? options.operands : rest);
+  if (options.has('in-place')) process.rewrite(options.has('code') ? options.operands : rest);
   if (options.has('module')) return process.exec([options.value('module') ?? '', ...options.operands]);
   if (options.has('code')) return follow(process, options.values('code').join('\n'), language, options.operands);
   if (options.has('check', 'version', 'test')) return undefined;
@@ -68,6 +67,7 @@ const python: Program = (process) => {
 export const INTERPRETERS: Record<string, Program> = {
   python,
   pypy: python,
+  py: python,
   node,
   tsx: node,
   'ts-node': node,
@@ -76,6 +76,7 @@ export const INTERPRETERS: Record<string, Program> = {
   deno(process) {
     const [verb, first, ...args] = process.options().operands;
     if (first === undefined) return undefined;
+    if (verb === 'task') return runListed(process, 'deno.json', 'tasks', first);
     if (verb === 'eval') return follow(process, first, 'javascript', args);
     return verb === 'run' ? interpret(process, 'javascript', parseOptions([first, ...args], '', true)) : undefined;
   },
@@ -83,9 +84,10 @@ export const INTERPRETERS: Record<string, Program> = {
   ruby: interpreter('other', 'e|code= i|in-place? r= I= c|check v|version'),
   php: interpreter('other', 'r|code= d= l|check v|version'),
   lua: interpreter('other', 'e|code= l= v|version'),
+  R: interpreter('other', 'e|code= version'),
   Rscript: interpreter('other', 'e|code= version'),
+  elixir: interpreter('other', 'e|eval|code= v|version'),
   awk,
   nawk: awk,
-  gawk: awk,
   mawk: awk,
 };

@@ -59,6 +59,16 @@ export function runScript(process: Process, [name = '', ...args]: string[], dire
   );
 }
 
+/** Runs the command that a JSON file like package.json has under `key` and `name`. */
+export function runListed(process: Process, fileName: string, key: string, name: string): Outcome | undefined {
+  const file = findAbove(process, [fileName]);
+  if (!file || process.run.env.npm_lifecycle_event === name) return undefined;
+  return followScript(process, file, (text, script) => {
+    const commands = [valueAt(parsedJson(text), [key, name])].flat().filter((each) => typeof each === 'string');
+    return process.sh(commands.join('\n'), { cwd: path.dirname(file), env: { npm_lifecycle_event: name }, script });
+  });
+}
+
 function runPackage(process: Process, args: string[]): Outcome {
   const options = parseOptions(args, 'c|call= p|package= w|workspace=', true);
   const [name = '', ...rest] = options.operands;
@@ -81,7 +91,8 @@ function setScripts(process: Process, settings: string[]): undefined {
 }
 
 export const packageManager: Program = (process) => {
-  const options = process.options('C|dir|cwd|prefix= w|workspace= F|filter=', true);
+  const isNpm = process.run.program === 'npm';
+  const options = process.options(`C|dir|cwd|prefix= F|filter= ${isNpm ? 'w|workspace=' : ''}`, true);
   const [verb = '', ...args] = options.operands;
   const directory = options.value('prefix');
   if (/^(?:exec|x|dlx)$/.test(verb)) return runPackage(process, args);
@@ -93,7 +104,6 @@ export const packageManager: Program = (process) => {
       !args.includes('--ignore-scripts')
       ? runScripts(process, ['preinstall', 'install', 'postinstall', 'prepare'], directory)
       : undefined;
-  const isNpm = process.run.program === 'npm';
   const isExplicit = /^run(?:-script)?$/.test(verb);
   const isOwnCommand = isNpm
     ? !/^(?:test|start|stop)$/.test(verb)

@@ -1,6 +1,6 @@
 // Programs whose output follows from their arguments.
 import path from 'node:path';
-import { DOWNLOADED, isKnown, UNKNOWN } from '../../model/unknown.ts';
+import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { shellQuote } from '../../system/text.ts';
 import { sequence } from '../braces.ts';
 import type { Outcome } from '../effects.ts';
@@ -110,17 +110,6 @@ const ls: Program = (process) =>
     return asLines((options.operands.length > 0 ? options.operands : ['.']).flatMap(entriesOf));
   });
 
-function download(process: Process, file: string | undefined): Outcome {
-  if (file === undefined || file === '-' || file === '/dev/stdout') return prints(() => DOWNLOADED);
-  process.write(file, DOWNLOADED);
-  return {};
-}
-
-export const CURL_OPTIONS =
-  'o|output= O|remote-name H|header= d|data= data-raw= data-binary= data-urlencode= json= X|request= u|user= A|user-agent= e|referer= F|form= T|upload-file= w|write-out= m|max-time= connect-timeout= retry= b|cookie= c|cookie-jar= D|dump-header= x|proxy= K|config= cacert= proto= url=';
-export const WGET_OPTIONS =
-  'O|output-document= o|output-file= P|directory-prefix= header= post-data= U|user-agent= T|timeout= t|tries=';
-
 export const PRINTERS: Record<string, Program> = {
   echo,
   printf: ({ args }) => prints(() => formatted(args)),
@@ -142,19 +131,4 @@ export const PRINTERS: Record<string, Program> = {
   basename: ({ args: [file = '', suffix] }) => prints(() => `${path.basename(file, suffix)}\n`),
   mktemp,
   ls,
-  curl(process) {
-    const options = process.options(CURL_OPTIONS);
-    return download(
-      process,
-      options.has('remote-name') ? path.basename(options.operands[0] ?? '') : options.value('output'),
-    );
-  },
-  wget(process) {
-    const options = process.options(WGET_OPTIONS);
-    return download(
-      process,
-      options.value('output-document') ??
-        path.join(options.value('directory-prefix') ?? '.', path.basename(options.operands[0] ?? UNKNOWN)),
-    );
-  },
 };

@@ -1,6 +1,5 @@
 // sed: what it prints or leaves in a file, and the commands and files that its script names.
 import { isKnown, UNKNOWN } from '../../model/unknown.ts';
-import { inPlace } from '../code/in-place.ts';
 import type { Program } from '../process.ts';
 import { MAX_LINE, posixRegex } from '../regex.ts';
 import { filter, linesIn } from './filters.ts';
@@ -106,8 +105,7 @@ export const sed: Program = (process) => {
     };
     return isKnown(text) && commands.every(cannotMatch);
   };
-  return inPlace(
-    process,
+  return process.rewrite(
     files.filter((file) => !isSpared(file)),
     (file) => filter(process, [file], convert).out?.(),
   );

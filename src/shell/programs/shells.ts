@@ -71,9 +71,10 @@ const shell: Program = (process) => {
   return followScript(process, first, (text, script) => start(text, { parameters: options.operands, script }));
 };
 
-/** Its plain commands read like those of a POSIX shell. */
-const powershell: Program = (process) => {
-  const at = process.args.findIndex((arg) => /^-c(?:ommand)?$/i.test(arg));
+/** The plain commands of PowerShell and cmd read like those of a POSIX shell. */
+const windowsShell: Program = (process) => {
+  const at = process.args.findIndex((arg) => /^(?:-c|-command|\/\/?[ck])$/i.test(arg));
+  if (process.args.at(-1) === '-') return process.sh(process.input.rest(), { input: new Input() });
   return at < 0 ? undefined : process.sh(process.args.slice(at + 1).join(' '));
 };
 
@@ -88,11 +89,12 @@ const runParts: Program = (process) => {
   );
 };
 
-const NAMES = 'sh bash dash zsh ksh mksh ash rbash yash posh fish csh tcsh';
+const NAMES = 'sh bash dash zsh ksh mksh ash rbash yash posh fish csh tcsh nu xonsh elvish osh';
 
 export const SHELLS: Record<string, Program> = {
   ...Object.fromEntries(NAMES.split(' ').map((name) => [name, shell])),
-  pwsh: powershell,
-  powershell,
+  pwsh: windowsShell,
+  powershell: windowsShell,
+  cmd: windowsShell,
   'run-parts': runParts,
 };

@@ -1,4 +1,4 @@
-// Terminal multiplexers, and other programs with a way out to the shell.
+// Terminals and their multiplexers.
 import { parseOptions } from '../../system/options.ts';
 import { shellQuote } from '../../system/text.ts';
 import type { Process, Program } from '../process.ts';
@@ -42,24 +42,17 @@ const screen: Program = (process) => {
   return undefined;
 };
 
-/** The first group of `pattern` is a command, in an argument or, where `readsInput`, on standard input. */
-function escapes(pattern: RegExp, readsInput = true): Program {
-  return (process) => {
-    for (const text of [...process.args, readsInput ? process.input.rest() : ''])
-      for (const [, command = ''] of text.matchAll(pattern)) process.sh(command);
-    return undefined;
-  };
-}
-
-const tcl = escapes(/(?:^|[;[])[ \t]*(?:spawn|exec|system) ([^;\]\n]+)/gm);
+/** A terminal window, which runs what follows `-e`. */
+const terminal: Program = (process) => {
+  const words = process.args.slice(process.args.findIndex((arg) => /^(?:-[ex-]|--command)$/.test(arg)) + 1);
+  return words.length === 1 ? process.sh(words.join(''), DETACHED) : process.exec(words, DETACHED);
+};
 
 export const TERMINALS: Record<string, Program> = {
   tmux,
   screen,
-  expect: tcl,
-  tclsh: tcl,
-  socat: escapes(/^(?:exec|system):([^,]+)/gi, false),
-  sqlite3: escapes(/^\.(?:shell|system) (.+)/gm),
-  psql: escapes(/^\\! (.+)/gm),
-  m4: escapes(/\be?syscmd\(`?([^)']+)/g),
+  xterm: terminal,
+  konsole: terminal,
+  alacritty: terminal,
+  'gnome-terminal': terminal,
 };

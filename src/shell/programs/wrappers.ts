@@ -65,9 +65,11 @@ const sudo: Program = (process) => {
 
 const su: Program = (process) => {
   const options = process.options('c|command= s|shell= g|group= u|user=');
-  return options.has('user')
-    ? process.exec(options.operands)
-    : process.sh(options.value('command') ?? process.input.rest());
+  if (options.has('user')) return process.exec(options.operands);
+  const text = options.value('command');
+  return text === undefined
+    ? process.exec(['sh', ...options.operands.slice(options.operands[0] === '-' ? 2 : 1)])
+    : process.sh(text);
 };
 
 const later: Program = (process) =>
@@ -109,12 +111,11 @@ export const WRAPPERS: Record<string, Program> = {
   nohup: wrapper('', 0, true),
   setsid: wrapper('', 0, true),
   timeout: wrapper('k|kill-after= s|signal=', 1, true),
-  gtimeout: wrapper('k|kill-after= s|signal=', 1, true),
   time: wrapper('f|format= o|output='),
   stdbuf: wrapper('i|input= o|output= e|error='),
   taskset: wrapper('', 1),
   chrt: wrapper('', 1),
-  faketime: wrapper('', 1),
+  faketime: (process) => process.exec(process.args.slice(process.args.findIndex((arg) => !/^-[fm]$/.test(arg)) + 1)),
   chroot: wrapper('userspec=', 1),
   setarch: (process) =>
     process.exec(parseOptions(process.args.slice(process.args[0]?.startsWith('-') ? 0 : 1), '', true).operands),
@@ -138,8 +139,6 @@ export const WRAPPERS: Record<string, Program> = {
     /^(?:stat|record|trace)$/.test(process.args[0] ?? '')
       ? process.exec(parseOptions(process.args.slice(1), 'e= o= r= F= p=', true).operands)
       : undefined,
-  gdb: (process) =>
-    process.args.includes('--args') ? process.exec(process.args.slice(process.args.indexOf('--args') + 1)) : undefined,
   bwrap(process) {
     const { args } = process;
     let at = 0;
@@ -160,7 +159,6 @@ export const WRAPPERS: Record<string, Program> = {
       ? process.exec([program, ...options.operands], { cwd: options.value('chdir') })
       : undefined;
   },
-  'nix-shell': (process) => process.sh(process.options('run|command=').value('command') ?? ''),
   watch(process) {
     const options = process.options('n|interval= x|exec d|differences?', true);
     return options.has('exec') ? process.exec(options.operands) : process.sh(options.operands.join(' '));
@@ -169,7 +167,6 @@ export const WRAPPERS: Record<string, Program> = {
     const options = process.options('', true);
     return options.has('s') ? process.sh(options.operands.join(' ')) : process.exec(options.operands);
   },
-  nodemon: (process) => process.sh(process.options('x|exec=').value('exec') ?? ''),
   hyperfine: eachOperand('s|setup|c|cleanup|p|prepare= w|warmup= r|runs= n|command-name= S|shell='),
   concurrently: eachOperand('n|names= c|prefix-colors='),
   at: later,
@@ -182,17 +179,4 @@ export const WRAPPERS: Record<string, Program> = {
     });
   },
   ssh,
-};
-
-/** After `--`, these take data, or a command that runs on another machine. */
-const TAKES_DATA =
-  /^(?:rg|ag|ack|man|wc|diff|stat|file|du|logger|gh|glab|cargo|go|dotnet|swift|pytest|jest|vitest|docker|podman|kubectl|oc|vagrant|lxc|incus|multipass|gcloud|heroku|fly|limactl|wsl|apt|apt-get|brew|pip3?)$/;
-
-/** Many task runners and secret managers take a command after `--`. */
-export const unfamiliar: Program = (process) => {
-  const { args, run } = process;
-  const rest = args.includes('--') ? args.slice(args.indexOf('--') + 1) : [];
-  return rest.length > 1 && /^(?:git|sh|bash|env)$/.test(rest[0] ?? '') && !TAKES_DATA.test(run.program)
-    ? process.exec(rest)
-    : undefined;
 };

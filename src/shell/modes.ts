@@ -1,5 +1,5 @@
 // The modes that chmod is given.
-import type { Run } from '../../shell/effects.ts';
+import type { Run } from './effects.ts';
 
 export function chmodOperands({ args }: Run): { mode: string; files: string[] } {
   const [mode = '', ...files] = args.filter((arg) => !/^-[Rcfv]+$|^--(?!reference)/.test(arg));
@@ -8,8 +8,8 @@ export function chmodOperands({ args }: Run): { mode: string; files: string[] } 
 
 /** Which of `r` and `x` the owner may lose. */
 export function ownerLoses(mode: string): string[] {
-  if (/^[0-7]{1,5}$/.test(mode)) {
-    const bits = Number.parseInt(mode, 8);
+  if (/^(?:0o)?[0-7]{1,5}$/.test(mode)) {
+    const bits = Number.parseInt(mode.replace('o', ''), 8);
     return [...(bits & 0o400 ? [] : ['r']), ...(bits & 0o100 ? [] : ['x'])];
   }
   return mode.split(',').flatMap((clause) => {

@@ -1,0 +1,28 @@
+// A program with no model. Many task runners, sandboxes and secret managers end their arguments with a command.
+import type { Program } from '../process.ts';
+
+/** Their arguments are data, whatever they look like. */
+const TAKES_DATA =
+  /^(?:ag|ack|wc|diff|stat|file|du|logger|glab|go|dotnet|swift|pytest|jest|vitest|apt|apt-get|brew|pip3?|tldr|cheat|info|help|whatis|apropos|whereis|pgrep|history|print|say|cowsay|figlet|notify-send|Write-\w+|claude|codex|gemini|llm|(?:coding-)?ethos)$/;
+/** These run the command on another machine, or in a container. */
+const IS_REMOTE =
+  /^(?:(?:docker|podman)(?:-compose)?|nerdctl|finch|kubectl|oc|vagrant|lxc|incus|multipass|gcloud|aws|az|heroku|fly(?:ctl)?|limactl|colima|wsl|adb|mosh|tsh|\w*ssh|pdsh|ansible|ddev|lando|sail|devcontainer)$/;
+
+/** Words in this order are a command, where `git` alone may be the name of a package or a topic. */
+const GIT_COMMAND =
+  /^(?:-[cC]|commit|push|pull|merge|rebase|reset|clean|checkout|switch|restore|stash|branch|config|reflog|update-ref)$/;
+/** A file command counts only with a relative path, since the program may yet be one that works elsewhere. */
+const FILE_COMMAND = /^(?:rm|mv|chmod)$/;
+
+export const unfamiliar: Program = (process) => {
+  const { args, run } = process;
+  if (TAKES_DATA.test(run.program) || IS_REMOTE.test(run.program)) return undefined;
+  const at = args.findIndex((arg, index) => {
+    if (arg === 'git' && GIT_COMMAND.test(args[index + 1] ?? '')) return true;
+    if (args[index - 1] !== '--' || index === args.length - 1) return false;
+    return /^(?:git|sh|bash|env)$/.test(arg) || (FILE_COMMAND.test(arg) && !args.some((word) => word.startsWith('/')));
+  });
+  if (at >= 0) return process.exec(args.slice(at));
+  const text = args.find((arg, index) => arg.startsWith('git ') && /^--(?:exec|run)$/.test(args[index - 1] ?? ''));
+  return text === undefined ? undefined : process.sh(text);
+};
