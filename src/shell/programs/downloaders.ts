@@ -6,7 +6,7 @@ import { prints, type Process, type Program } from '../process.ts';
 
 export const CURL_OPTIONS =
   'o|output= O|remote-name output-dir= H|header= d|data= data-raw= data-binary= data-urlencode= json= X|request= u|user= A|user-agent= e|referer= F|form= T|upload-file= w|write-out= m|max-time= connect-timeout= retry= b|cookie= c|cookie-jar= D|dump-header= x|proxy= K|config= cacert= proto= url=';
-export const WGET_OPTIONS =
+const WGET_OPTIONS =
   'O|output-document= o|output-file= P|directory-prefix= header= post-data= U|user-agent= T|timeout= t|tries=';
 
 function download(process: Process, file = '-', folder?: string): Outcome {

@@ -1,8 +1,8 @@
 // Programs that build commands from their input or from the files that they find.
 import { UNKNOWN } from '../../model/unknown.ts';
-import { parseOptions } from '../../system/options.ts';
 import { shellQuote } from '../../system/text.ts';
 import { Input, type Program } from '../process.ts';
+import { fd } from './fd.ts';
 import { find } from './find.ts';
 import { unescaped } from './printers.ts';
 
@@ -89,21 +89,6 @@ const parallel: Program = (process) => {
       (at ? row.slice(Number(at) - 1, Number(at)) : row).map(shellQuote).join(' '),
     );
   return process.repeat(rows, [UNKNOWN], (row) => process.sh(template ? commandFor(row) : row.join(' ')));
-};
-
-const fd: Program = (process) => {
-  const at = process.args.findIndex((arg) => /^(?:-[xX]|--exec(?:-batch)?)$/.test(arg));
-  const options = parseOptions(
-    at < 0 ? process.args : process.args.slice(0, at),
-    'e= t= d= E= H|hidden u|unrestricted',
-  );
-  const [pattern = '', directory = '.'] = options.operands;
-  const given = process.args.slice(at + 1);
-  const argv = given.includes('{}') ? given : [...given, '{}'];
-  // Only a plain name among the hidden files is looked for.
-  if (options.has('hidden', 'unrestricted') && !options.has('e', 'E', 'd') && /^\.?\w[\w.-]*$/.test(pattern))
-    return process.exec(['find', directory, '-name', `*${pattern}*`, ...(at < 0 ? [] : ['-exec', ...argv, ';'])]);
-  return at < 0 ? undefined : process.exec(argv.map((word) => word.replace('{}', `${directory}/${UNKNOWN}`)));
 };
 
 export const FEEDERS: Record<string, Program> = { xargs, parallel, find, fd, fdfind: fd };
