@@ -66,8 +66,10 @@ if [ -n "${NODE_OPTIONS-}" ]; then
   unset NODE_OPTIONS
 fi
 [ "$entry" = agent-hook ] || exec "$node" "$runtime/dist/$entry.cjs" "$@"
-# Node starts a tenth sooner when it keeps the hash seed of its snapshot. One that has no such flag exits with 9 at once.
-"$node" --no-rehash-snapshot --preserve-symlinks-main "$runtime/dist/$entry.cjs" "$@" && exit
+# Node starts a tenth sooner when it keeps the hash seed of its snapshot, and this run is too short for V8's optimisers to
+# pay. A Node that lacks one of the flags exits with 9 at once.
+"$node" --no-rehash-snapshot --no-sparkplug --no-regexp-peephole-optimization --preserve-symlinks-main \
+  "$runtime/dist/$entry.cjs" "$@" && exit
 status=$?
 [ "$status" != 9 ] || { "$node" "$runtime/dist/$entry.cjs" "$@" && exit; }
 fail "Node.js stopped with exit code $status"

@@ -1,18 +1,29 @@
 // Builds dist/: a self-contained set of CommonJS files that needs no node_modules.
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import micromatch from 'micromatch';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as zod from 'zod';
 import { readYamlData } from '../src/source/yaml-file.ts';
 import { WASM_SOURCES } from '../src/syntax/trees.ts';
 import { writeLibraryFace } from './library.ts';
-import { buildInTwo } from './split.ts';
+import { buildInParts } from './split.ts';
 
 const buildId = process.argv[2] ?? 'development';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
 
-const HOOKS = ['agent-hook', 'git-hook', 'git'];
-const ENTRIES = ['ethos', 'coding-ethos', ...HOOKS];
+const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
+
+/** What the agent hook needs for few commands, or for rules that are off by default. */
+const RARE = [
+  'shell/programs/{archivers,awk,editors,encoders,feeders,find,just,make,sed,terminals}',
+  'shell/{loops,patch,regex,code/calls,code/in-place}',
+  'rules/own/{command,text}',
+  'rules/agent/{allowed-domains,mcp-tools}',
+  'rules/shell/{allowed-commands,background-git,forbidden-strings}',
+  'rules/filesystem/{protected-branch-write,secret-read}',
+  'git/{clean,reach}',
+].flatMap((files) => micromatch.braces(`src/${files}.ts`, { expand: true }));
 
 const MCP_SDK = '@modelcontextprotocol/sdk';
 
@@ -134,8 +145,10 @@ const results = await Promise.all([
     outdir: 'dist/chunks',
     outExtension: { '.js': '.cjs' },
   }),
-  buildInTwo('ethos', own, ['src/commands/check.ts']),
-  ...HOOKS.map((name) => buildInTwo(name, own)),
+  buildInParts('ethos', own, { also: ['src/commands/check.ts'] }),
+  buildInParts('agent-hook', own, { rare: RARE }),
+  buildInParts('git-hook', own),
+  buildInParts('git', own),
   build({
     ...common,
     stdin: { contents: "module.exports = require('./src/bin/loader.ts').library();", resolveDir: '.' },

@@ -1,83 +1,96 @@
-// Builds a program as two chunks: what it always loads, and the rest, which `import()` reaches. A hook pays for every function
-// in a chunk that it loads, run or not. esbuild's own splitting makes dozens of small files, which costs more still.
+// Builds a program as up to three chunks: what it always loads, what few calls need, and the rest, which `import()` reaches.
+// A hook pays for every function in a chunk that it loads, run or not. esbuild's own splitting makes dozens of small files,
+// which costs more still.
 import { build, type BuildOptions, type BuildResult, type Metafile, type Plugin } from 'esbuild';
 import path from 'node:path';
+import { standInFor } from './stand-in.ts';
+
+export interface Split {
+  /** Files for the first chunk that the entry does not import statically. */
+  also?: string[];
+  /** Files that are imported statically but seldom called. They may export only functions, and tables of them. */
+  rare?: string[];
+}
 
 const quoted = JSON.stringify;
 
 /** The source files that `entries` import statically, at any depth. */
-function staticClosure(entries: string[], { inputs }: Metafile): Set<string> {
+function staticClosure(entries: string[], { inputs }: Metafile, except: string[] = []): Set<string> {
   const files = new Set(entries);
   for (const file of files) {
     for (const { path: next, kind } of inputs[file]?.imports ?? [])
-      if (kind === 'import-statement' && next.startsWith('src/')) files.add(next);
+      if (kind === 'import-statement' && next.startsWith('src/') && !except.includes(next)) files.add(next);
   }
   return files;
 }
 
-async function exportsOf(files: string[]): Promise<Map<string, string[]>> {
-  const options = { entryPoints: files, outdir: 'none', format: 'esm', write: false, metafile: true } as const;
-  const { outputs } = (await build(options)).metafile;
-  return new Map(Object.values(outputs).map(({ entryPoint = '', exports }) => [entryPoint, exports]));
+async function exportsOf(file: string): Promise<string[]> {
+  const { outputs } = (await build({ entryPoints: [file], format: 'esm', write: false, metafile: true })).metafile;
+  return Object.values(outputs).flatMap(({ exports }) => exports);
 }
 
-/** `redirect` is asked about each import of a source file, with its path from the project's root. */
-function redirecting(
-  redirect: (file: string) => { path: string; external?: true; namespace?: string } | undefined,
-  contentsOf: (file: string) => string = () => '',
-): Plugin {
+/** Sends each import of a file that another chunk owns to that chunk. `bridge` gives the module that stands for it. */
+function linking(chunk: string, ownerOf: (file: string) => string, bridge: (file: string) => Promise<string>): Plugin {
   return {
     name: 'split',
     setup(builder) {
-      builder.onResolve({ filter: /^\..*\.ts$/ }, ({ path: name, resolveDir }) =>
-        redirect(path.relative('.', path.resolve(resolveDir, name)).replaceAll(path.sep, '/')),
-      );
-      builder.onLoad({ filter: /./, namespace: 'shared' }, ({ path: file }) => ({ contents: contentsOf(file) }));
+      builder.onResolve({ filter: /^\..*\.ts$/ }, ({ path: name, resolveDir, kind }) => {
+        const file = path.relative('.', path.resolve(resolveDir, name)).replaceAll(path.sep, '/');
+        if (ownerOf(file) === chunk) return undefined;
+        return kind === 'dynamic-import'
+          ? { path: `chunk:${ownerOf(file)}#${file}`, external: true }
+          : { path: file, namespace: 'bridge' };
+      });
+      builder.onLoad({ filter: /./, namespace: 'bridge' }, async ({ path: file }) => ({
+        contents: await bridge(file),
+      }));
     },
   };
 }
 
-/** Both chunks use one instance of each module, so that classes and caches are the same in both. `also` goes in the first. */
-export async function buildInTwo(name: string, options: BuildOptions, also: string[] = []): Promise<BuildResult> {
+/** All chunks use one instance of each module, so that classes and caches are the same in each. */
+export async function buildInParts(name: string, options: BuildOptions, split: Split = {}): Promise<BuildResult> {
   const entry = `src/bin/${name}.ts`;
   const whole = await build({ ...options, entryPoints: [entry], write: false, metafile: true });
-  const first = staticClosure([entry, ...also], whole.metafile);
-  const across = (isFromFirst: boolean): string[] => [
+  const { inputs } = whole.metafile;
+  const first = staticClosure([entry, ...(split.also ?? [])], whole.metafile, split.rare);
+  const rare = staticClosure(split.rare ?? [], whole.metafile);
+  const ownerOf = (file: string): string => (first.has(file) ? name : `${name}-${rare.has(file) ? 'rare' : 'rest'}`);
+  const idOf = (file: string): string => `chunk:${ownerOf(file)}#${file}`;
+
+  /** The files of a chunk that other chunks import. */
+  const offeredBy = (chunk: string): string[] => [
     ...new Set(
-      Object.entries(whole.metafile.inputs)
-        .flatMap(([file, { imports }]) => (first.has(file) === isFromFirst ? imports : []))
-        .map((each) => each.path)
-        .filter((file) => file.startsWith('src/') && first.has(file) !== isFromFirst),
+      Object.entries(inputs)
+        .flatMap(([file, { imports }]) => (ownerOf(file) === chunk ? [] : imports.map((each) => each.path)))
+        .filter((file) => file.startsWith('src/') && ownerOf(file) === chunk),
     ),
   ];
-  const shared = await exportsOf(across(false));
-  const chunk = (file: string, contents: string, plugin: Plugin): Promise<unknown> =>
+  const write = (chunk: string, contents: string, bridge: (file: string) => Promise<string>): Promise<unknown> =>
     build({
       ...options,
       stdin: { contents, resolveDir: '.' },
-      outfile: `dist/chunks/${file}.cjs`,
-      plugins: [plugin, ...(options.plugins ?? [])],
+      outfile: `dist/chunks/${chunk}.cjs`,
+      plugins: [linking(chunk, ownerOf, bridge), ...(options.plugins ?? [])],
     });
 
-  const imports = [...shared.keys()].map((file, index) => `import * as m${index} from './${file}';`);
-  const cases = [...shared].map(
-    ([file, names], index) =>
-      `case ${quoted(file)}: return {${names.map((key) => `${key}: m${index}.${key}`).join()}};`,
+  // The first chunk's modules start at once and share one scope. Those of the others start when they are asked for.
+  const offered = offeredBy(name);
+  const cases = await Promise.all(
+    offered.map(async (file, index) => {
+      const members = (await exportsOf(file)).map((key) => `${key}: m${index}.${key}`);
+      return `case ${quoted(file)}: return {${members.join()}};`;
+    }),
   );
+  const imports = offered.map((file, index) => `import * as m${index} from './${file}';`);
+  const offer = (all: string[]): string => `export function moduleOf(file) { switch (file) {${all.join('')}} }`;
   await Promise.all([
-    chunk(
-      name,
-      `import './${entry}';${imports.join('')} export function shared(file) { switch (file) {${cases.join('')}} }`,
-      redirecting((file) => (first.has(file) ? undefined : { path: `chunk:${name}-rest#${file}`, external: true })),
-    ),
-    chunk(
-      `${name}-rest`,
-      `module.exports = {${across(true)
-        .map((file) => `${quoted(file)}: () => require('./${file}')`)
-        .join()}};`,
-      redirecting(
-        (file) => (first.has(file) ? { path: file, namespace: 'shared' } : undefined),
-        (file) => `export const {${shared.get(file)?.join()}} = require('chunk:${name}').shared(${quoted(file)});`,
+    write(name, `import './${entry}';${imports.join('')}${offer(cases)}`, (file) => standInFor(file, idOf(file))),
+    ...[...(split.rare ? ['rare'] : []), 'rest'].map((part) =>
+      write(
+        `${name}-${part}`,
+        offer(offeredBy(`${name}-${part}`).map((file) => `case ${quoted(file)}: return require('./${file}');`)),
+        async (file) => `export const {${(await exportsOf(file)).join()}} = require(${quoted(idOf(file))});`,
       ),
     ),
   ]);

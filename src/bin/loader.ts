@@ -13,9 +13,26 @@ const uncached = new Map<string, InstanceType<typeof Script>>();
 /** A cache holds the functions that its first run compiled, so each kind of run keeps its own. */
 let purpose = 'any';
 
+/** Every file is read into this one buffer, since memory costs the most when it is first touched. */
+let scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+/** The bytes hold until the next call. */
+function read(file: string): Buffer {
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY);
+  try {
+    for (let size = 0; ;) {
+      const count = fs.readSync(descriptor, scratch, size, scratch.length - size, null);
+      if (count === 0) return scratch.subarray(0, size);
+      if ((size += count) === scratch.length) scratch = Buffer.concat([scratch], 2 * size);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 function readCache(file: string): Buffer | undefined {
   try {
-    return fs.readFileSync(file);
+    return read(file);
   } catch {
     return undefined;
   }
@@ -30,7 +47,7 @@ function load(id: string): unknown {
   if (!id.startsWith('chunk:')) return process.getBuiltinModule(id) ?? missing(id);
   // scripts/split.ts names one module of a chunk in this way.
   const [chunk = id, part] = id.split('#');
-  if (part) return (load(chunk) as Record<string, () => unknown>)[part]?.();
+  if (part) return (load(chunk) as { moduleOf(file: string): unknown }).moduleOf(part);
   const known = loaded.get(id);
   if (known) return known.exports;
 
@@ -38,8 +55,9 @@ function load(id: string): unknown {
   if (name === 'vendor-web-tree-sitter') delayWasmOptimising();
   const filename = `${dist}/chunks/${name}.cjs`;
   const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
+  const source = read(filename).toString('latin1');
   const cachedData = readCache(cacheFile);
-  const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
+  const script = new Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) uncached.set(cacheFile, script);
   const module = { exports: {} };
   loaded.set(id, module);

@@ -14,8 +14,9 @@ export interface Repository {
 
 function repositoryAt(root: string, gitDir: string): Repository | undefined {
   if (!fs.existsSync(path.join(gitDir, 'HEAD'))) return undefined;
-  const common = readTextIfExists(path.join(gitDir, 'commondir'))?.trim() ?? '.';
-  return { root, gitDir: resolveLinks(gitDir), commonDir: resolveLinks(path.resolve(gitDir, common)) };
+  const [real, pointer] = [resolveLinks(gitDir), path.join(gitDir, 'commondir')];
+  const common = fs.existsSync(pointer) ? readTextIfExists(pointer)?.trim() : undefined;
+  return { root, gitDir: real, commonDir: common ? resolveLinks(path.resolve(gitDir, common)) : real };
 }
 
 /** `env` is consulted for GIT_DIR and GIT_WORK_TREE, which git sets for hooks. */
