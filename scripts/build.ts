@@ -44,6 +44,8 @@ const VENDORED = [
   'web-tree-sitter',
   '@secretlint/secretlint-rule-preset-recommend',
 ];
+/** Those that most runs import and never call. They load on first use, and can be imported only by name. */
+const LATE = ['yaml'];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replaceAll('/', '-')}`;
 
 const vendored: Plugin = {
@@ -51,9 +53,8 @@ const vendored: Plugin = {
   setup(builder) {
     builder.onResolve({ filter: /^[^.]/ }, ({ path: given, importer }) => {
       const name = given.startsWith(`${MCP_SDK}/`) ? MCP_SDK : given;
-      return VENDORED.includes(name) && !importer.includes('node_modules')
-        ? { path: `chunk:${chunkOf(name)}`, external: true }
-        : undefined;
+      if (!VENDORED.includes(name) || importer.includes('node_modules')) return undefined;
+      return { path: `${LATE.includes(name) ? 'late:' : ''}chunk:${chunkOf(name)}`, external: true };
     });
   },
 };
@@ -68,6 +69,17 @@ const sharedBuiltins: Plugin = {
     builder.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
       contents: `export default require('${name}');`,
     }));
+  },
+};
+
+/** These packages import slow modules of Node for features that ethos does not use. */
+const lateBuiltins: Plugin = {
+  name: 'late-builtins',
+  setup(builder) {
+    builder.onResolve({ filter: /^(?:node:)?(?:child_process|crypto|module|stream)$/ }, ({ path: name, importer }) => {
+      const isLate = /node_modules[\\/](?:commander|liquidjs)[\\/]/.test(importer);
+      return isLate ? { path: `late:${name}`, external: true } : undefined;
+    });
   },
 };
 
@@ -134,7 +146,7 @@ function licenceNotices(metafiles: Metafile[]): string {
     .join('\n');
 }
 
-const own: BuildOptions = { ...common, plugins: [parsedAhead, vendored, sharedBuiltins] };
+const own: BuildOptions = { ...common, plugins: [parsedAhead, vendored, sharedBuiltins, lateBuiltins] };
 
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
@@ -159,6 +171,9 @@ const results = await Promise.all([
       ...common,
       stdin: { contents: vendorEntry(name), resolveDir: '.' },
       outfile: `dist/chunks/${chunkOf(name)}.cjs`,
+      plugins: [lateBuiltins],
+      // Liquid then times its limit with `Date`, which is at hand.
+      define: { 'global.performance': 'undefined' },
     }),
   ),
   ...ENTRIES.map((name) =>

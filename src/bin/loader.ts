@@ -44,6 +44,8 @@ function missing(id: string): never {
 }
 
 function load(id: string): unknown {
+  if (id.startsWith('late:'))
+    return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(id.slice('late:'.length)) as object, key) });
   if (!id.startsWith('chunk:')) return process.getBuiltinModule(id) ?? missing(id);
   // scripts/split.ts names one module of a chunk in this way.
   const [chunk = id, part] = id.split('#');
@@ -93,11 +95,17 @@ function delayWasmOptimising(): void {
   process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=500000000');
 }
 
+/** These runs are over before V8's optimising compiler has earned back its cost, and most of what they make stays in use. */
+function tuneForGenerating(): void {
+  // Node's own code cache is void once a flag has changed.
+  for (const name of ['node:child_process', 'node:crypto']) load(name);
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt --semi-space-growth-factor=16');
+}
+
 export function start(entry: string): void {
   const word = entry === 'git' ? undefined : process.argv[entry === 'agent-hook' ? 3 : 2];
   if (word) purpose = /^[a-z][a-z-]{0,20}$/.exec(word)?.[0] ?? 'other';
-  // These runs are over before V8's optimising compiler has earned back its cost.
-  if (purpose === 'generate') process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt');
+  if (purpose === 'generate' || entry === 'coding-ethos') tuneForGenerating();
   process.on('exit', saveCaches);
   load(`chunk:${entry}`);
 }

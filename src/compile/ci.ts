@@ -1,5 +1,5 @@
 // The CI jobs that run the gate on pull requests and pushes.
-import { stringify } from 'yaml';
+import { dump } from 'js-yaml';
 import { CI_FILES } from '../model/markers.ts';
 import type { PlannedFile } from '../model/plan.ts';
 import { unique } from '../system/values.ts';
@@ -8,7 +8,7 @@ import { fileHeader } from './header.ts';
 
 /** A YAML string on one line. */
 function scalar(text: string): string {
-  const plain = stringify(text, { lineWidth: 0, singleQuote: true, version: '1.1' }).trimEnd();
+  const plain = dump(text, { lineWidth: -1 }).trimEnd();
   return plain.includes('\n') ? JSON.stringify(text) : plain;
 }
 

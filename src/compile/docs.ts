@@ -27,14 +27,15 @@ export function planDocs(context: CompileContext): PlannedFile[] {
     group: 'docs',
     content: `${header}${body.trimEnd()}\n`,
   });
-  const shared = (path: string, body: string, block: string, imports: string[] = []): PlannedFile => ({
+  const headed = (block: string): string => block && blockHeader(settings) + block.trimEnd();
+  const shared = (path: string, body: string, block: () => string, imports: string[] = []): PlannedFile => ({
     ...whole(path, imports.length > 0 ? `${imports.join('\n')}\n\n${body}` : body),
-    blocks: { imports, managed: block && blockHeader(settings) + block.trimEnd() },
+    blocks: { imports, managed: () => headed(block()) },
   });
 
   const repo_context = render('repo-context').trimEnd();
   const files = [
-    shared('AGENTS.md', render('AGENTS'), render('AGENTS.block')),
+    shared('AGENTS.md', render('AGENTS'), () => render('AGENTS.block')),
     whole('ETHOS.md', render('ETHOS')),
     whole(`${DETAIL_FOLDER}/README.md`, render('index', { folder: '' })),
     ...view.principles.map((principle) =>
@@ -43,15 +44,15 @@ export function planDocs(context: CompileContext): PlannedFile[] {
   ];
   for (const scope of view.scopes) {
     const text = render('scope', { scope });
-    files.push(shared(`${scope.directory}/AGENTS.md`, text, text));
+    files.push(shared(`${scope.directory}/AGENTS.md`, text, () => text));
   }
   for (const name of new Set(agents)) {
     const { title, file, imports } = READERS[name];
     const agent = { name, title, notes: view.notes[name] };
     files.push(whole(`.agent-context/prompt-addons/${name}.md`, render('prompt-addon', { agent })));
     if (!file) continue;
-    files.push(shared(file, render('agent', { agent }), render('agent.block', { agent }), imports));
-    files.push(...view.scopes.map(({ directory }) => shared(`${directory}/${file}`, '', '', ['@AGENTS.md'])));
+    files.push(shared(file, render('agent', { agent }), () => render('agent.block', { agent }), imports));
+    files.push(...view.scopes.map(({ directory }) => shared(`${directory}/${file}`, '', () => '', ['@AGENTS.md'])));
   }
   if (agents.includes('claude')) files.push(whole(MEMORY_FILE, render('index', { folder: `../../${DETAIL_FOLDER}/` })));
   return [...files, ...planSkills(context, view)];

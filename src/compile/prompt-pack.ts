@@ -76,10 +76,15 @@ function groundingOf({ sources: { ethos, config } }: CompileContext): Table {
   };
 }
 
+const holdsPlaceholder = (value: unknown): boolean =>
+  typeof value === 'string'
+    ? value.includes(PLACEHOLDER)
+    : typeof value === 'object' && value !== null && Object.values(value).some(holdsPlaceholder);
+
 /** A copy in which no text of the user's can be taken for the placeholder. */
 function withoutPlaceholder(data: Table): Table {
-  const json = JSON.stringify(data);
-  return json.includes(PLACEHOLDER) ? (JSON.parse(json.replaceAll(PLACEHOLDER, '{ code_content }')) as Table) : data;
+  if (!holdsPlaceholder(data)) return data;
+  return JSON.parse(JSON.stringify(data).replaceAll(PLACEHOLDER, '{ code_content }')) as Table;
 }
 
 /** The notes and hints that ethos fills in are not the team's, so the shipped prompts leave them out. */

@@ -4,7 +4,6 @@ import { messageOf, SourceError, type Problem } from '../model/errors.ts';
 import type { OwnRule } from '../model/ethos.ts';
 import { isCommand } from '../rules/own/command.ts';
 import { ownRule } from '../rules/own/index.ts';
-import { Analysis } from '../shell/analyze.ts';
 import { TooComplex } from '../shell/effects.ts';
 import type { Sources } from '../source/load.ts';
 import type { Path } from '../source/yaml-file.ts';
@@ -51,6 +50,7 @@ async function sampleFiles({ query, languages }: NonNullable<BundleOwnRule['synt
 async function isMatch(id: string, settings: BundleRule, example: string, files: string[]): Promise<boolean> {
   const { command, path } = settings.own ?? {};
   if (command) {
+    const { Analysis } = await import('../shell/analyze.ts');
     const analysis = new Analysis(NOWHERE, {});
     analysis.addText(example);
     return analysis.effects.some((effect) => effect.kind === 'run' && isCommand(command, effect));

@@ -52,7 +52,8 @@ export function createRenderer(root: string): Render {
     relativeReference: false,
     locale: 'en-US',
     timezoneOffset: 0,
-    renderLimit: 20_000,
+    // Watching the clock slows rendering, and the shipped templates need no limit.
+    renderLimit: fs.existsSync(path.join(root, TEMPLATE_OVERRIDES)) ? 20_000 : Infinity,
     fs: {
       resolve: (_root, name) => (name.endsWith('.liquid') ? name : `${name}.liquid`),
       existsSync: exists,

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { CouldNotCheck, EthosError, messageOf } from '../model/errors.ts';
-import { errorCode, lstatIfExists, readIfExists, resolveLinks, writeAtomically } from '../system/files.ts';
+import { errorCode, lstatIfExists, resolveLinks, statIfExists, writeAtomically } from '../system/files.ts';
 
 export class Transaction {
   private readonly undo: (() => void)[] = [];
@@ -15,8 +15,8 @@ export class Transaction {
   /** Leaves a file alone that already has this content and mode, so that its time stamp holds. */
   write(file: string, content: string | Buffer, mode?: number): void {
     const target = resolveLinks(file);
-    const before = readIfExists(target);
-    const modeBefore = before && fs.statSync(target).mode & 0o7777;
+    const stat = statIfExists(target);
+    const [before, modeBefore] = stat ? [fs.readFileSync(target), stat.mode & 0o7777] : [];
     if (before?.equals(Buffer.from(content)) && (mode === undefined || mode === modeBefore)) return;
     this.makeDirectory(path.dirname(target));
     writeAtomically(target, content, mode);

@@ -9,7 +9,7 @@ export interface PlannedFile {
   /** The whole file, for when ethos owns it. */
   content: string;
   /** What to merge in instead, when the user keeps a file of this name. */
-  blocks?: { imports: string[]; managed: string };
+  blocks?: { imports: string[]; managed: () => string };
   /** The user's own settings that this file would override, such as `[tool.ruff] in pyproject.toml`. */
   shadows?: string;
   /** Kept up to date once it has been generated, and otherwise written only on request. */

@@ -4,6 +4,7 @@ import { isList, isTable, type Table } from '../system/values.ts';
 import { plainScalar, Spelled, textOf, unspell } from './scalars.ts';
 
 const SCALAR = { type: ['string', 'number', 'boolean'] };
+const anything = z.unknown();
 
 /** `convert` returns undefined to refuse a value. `expected` completes the sentence "… must be". */
 export function field<T>(
@@ -12,15 +13,13 @@ export function field<T>(
   json: Table,
   convert: (value: unknown) => T | undefined,
 ): z.ZodType<T> {
-  return z
-    .unknown()
-    .transform((value, context) => {
-      const converted = convert(value);
-      if (converted !== undefined) return converted;
-      context.issues.push({ code: 'custom', input: value, message: expected, params: { fix } });
-      return z.NEVER;
-    })
-    .meta(json);
+  // A check that replaces the value costs half of what a transform does, and an ethos has thousands of values.
+  const schema = anything.check((payload) => {
+    const converted = convert(payload.value);
+    if (converted !== undefined) payload.value = converted;
+    else payload.issues.push({ code: 'custom', input: payload.value, message: expected, params: { fix } });
+  });
+  return schema.register(z.globalRegistry, json) as z.ZodType<T>;
 }
 
 const QUOTE_IT = 'Write one piece of text, in quotes if it holds ": " or starts with a bracket.';

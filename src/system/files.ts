@@ -34,7 +34,8 @@ export function readDisposableJson<T>(file: string): T | undefined {
 
 /** Where a write to `file` would land: `realpath`, but also for files that do not exist and links that dangle. */
 export function resolveLinks(file: string, hops = 0): string {
-  const real = orMissing(() => fs.realpathSync.native(file));
+  // Asking first is cheaper than the error for a missing file.
+  const real = statIfExists(file) && orMissing(() => fs.realpathSync.native(file));
   if (real) return real;
   const parent = path.dirname(file);
   if (parent === file) return file;

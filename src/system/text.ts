@@ -61,11 +61,11 @@ export function lineEndOf(text: string): '\n' | '\r\n' {
 }
 
 export function withLineEnd(text: string, lineEnd: string): string {
-  return text.replace(/\r?\n/g, lineEnd);
+  return lineEnd === '\n' ? text.replaceAll('\r\n', '\n') : text.replace(/\r?\n/g, lineEnd);
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
+  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }
 
 /** Finds the positions of rising offsets in one pass over the text. */

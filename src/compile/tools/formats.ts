@@ -1,5 +1,5 @@
 // Writes data in the formats that linters read, so that no value can be taken for syntax.
-import { stringify } from 'yaml';
+import { dump } from 'js-yaml';
 import { isList, isTable, type Table } from '../../system/values.ts';
 
 function isEmpty(value: unknown): boolean {
@@ -32,5 +32,5 @@ export function iniText(sections: Record<string, IniSection>): string {
 
 /** Quotes `on`, `no` and the like, which the tools' YAML 1.1 parsers would not read as text. */
 export function yamlText(data: Table): string {
-  return stringify(data, { compat: 'yaml-1.1', aliasDuplicateObjects: false, lineWidth: 0 });
+  return dump(data, { noRefs: true, lineWidth: -1, quotingType: '"', skipInvalid: true });
 }

@@ -150,7 +150,10 @@ class Reconciler {
       });
     }
     this.after.set(file.path, { group: planned.group, ownership: 'blocks', digests: [] });
-    this.change({ file, after: editedBytes(file, (text) => injectBlocks(file.path, text, blocks)) });
+    this.change({
+      file,
+      after: editedBytes(file, (text) => injectBlocks(file.path, text, { ...blocks, managed: blocks.managed() })),
+    });
   }
 
   place(planned: PlannedFile): void {

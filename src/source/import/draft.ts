@@ -18,15 +18,20 @@ export interface Draft {
   skipped: string[];
 }
 
-/** Letters of every script stay, and Latin ones lose their accents. Empty when the title has no letter or digit. */
-export function idFrom(title: string): string {
-  const words = title
+function hyphenated(title: string): string {
+  // The Unicode classes take milliseconds to compile, and most titles have no need of them.
+  if (/^[ -~\u2010-\u2015\u2018-\u201f]*$/.test(title)) return title.toLowerCase().replace(/[^a-z\d]+/g, '-');
+  return title
     .normalize('NFKD')
     .toLowerCase()
     .replace(/(?<=[a-z])\p{M}+|(?<![\p{L}\p{M}])\p{M}+/gu, '')
     .normalize()
-    .replace(/[^\p{L}\p{N}\p{M}]+/gu, '-')
-    .replace(/^-/, '');
+    .replace(/[^\p{L}\p{N}\p{M}]+/gu, '-');
+}
+
+/** Letters of every script stay, and Latin ones lose their accents. Empty when the title has no letter or digit. */
+export function idFrom(title: string): string {
+  const words = hyphenated(title).replace(/^-/, '');
   // The limit leaves room for a suffix within the 250 bytes of an id.
   const letters = [...words].slice(0, Buffer.byteLength(words) === words.length ? 90 : 60);
   return letters.join('').replace(/-$/, '');

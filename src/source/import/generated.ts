@@ -5,7 +5,7 @@ import { oneLine } from '../../system/text.ts';
 import type { PrincipleSource } from '../ethos-schema.ts';
 import { claimId, idFrom, kindFrom, type Draft, type DraftPrinciple } from './draft.ts';
 import * as notes from './note.ts';
-import type { Note, SectionNote } from './note.ts';
+import { noteSchema, type Note, type SectionNote } from './note-schema.ts';
 import { blocksOf, depthOf, divide, numbered, sourceOf } from './outline.ts';
 import { summaryOf } from './sentences.ts';
 
@@ -35,7 +35,7 @@ function parseNote(file: string, text: string, line: number): Note {
   const [, version, json = ''] = notes.NOTE_LINE.exec(text) ?? [];
   requireKnownVersion(file, Number(version), notes.NOTE_VERSION);
   try {
-    return notes.noteSchema.parse(JSON.parse(json));
+    return noteSchema.parse(JSON.parse(json));
   } catch {
     throw new UsageError({
       file,

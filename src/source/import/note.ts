@@ -1,46 +1,12 @@
 // The comment below each principle's heading in ETHOS.md. It holds what an import cannot read from the prose.
-import * as z from 'zod';
-import { SECTION_KINDS, type Principle, type Section } from '../../model/ethos.ts';
+import type { Principle, Section } from '../../model/ethos.ts';
 import { oneLine } from '../../system/text.ts';
-import { ownRuleSchema } from '../own-rules.ts';
 import { idFrom, kindFrom } from './draft.ts';
+import type { Note, SectionNote } from './note-schema.ts';
 
 export const NOTE_VERSION = 1;
 export const NOTE_LINE = /^<!-- ethos:principle v(\d+) (.*?)(?: -->)?\s*$/;
 export const HEADING_LINE = /^(#{2,3}) +(\S.*)$/;
-
-/** `true` stands for the directive, so that it follows an edit of the directive. */
-const textOrDirective = z.union([z.string(), z.literal(true)]);
-const names = z.array(z.string()).optional();
-
-const sectionNote = z.object({
-  title: z.string(),
-  id: z.string().optional(),
-  kind: z.enum(SECTION_KINDS).optional(),
-  /** `true` stands for the body's first sentence. */
-  summary: z.union([z.string(), z.literal(true)]).optional(),
-  /** The section is not printed, since its body is the directive; as text when only the line breaks differ. */
-  hidden: textOrDirective.optional(),
-  /** Lines of the body that look like the start of a principle or a section. */
-  inner: names,
-});
-
-export const noteSchema = z.object({
-  id: z.string().optional(),
-  summary: textOrDirective.optional(),
-  /** The quick refs that are not printed, by position. */
-  quick_ref: z.record(z.string().regex(/^\d+$/), textOrDirective).optional(),
-  /** Only when a tag holds a comma. */
-  tags: names,
-  related: names,
-  enforced_by: names,
-  paths: names,
-  rules: z.array(ownRuleSchema).optional(),
-  sections: z.array(sectionNote).optional(),
-});
-
-export type Note = z.output<typeof noteSchema>;
-export type SectionNote = z.output<typeof sectionNote>;
 
 export const firstSentence = (body: string): string => /^.*?[.!?](?= |$)/.exec(oneLine(body.slice(0, 600)))?.[0] ?? '';
 
@@ -56,13 +22,14 @@ const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? item
 
 function noteOfSection({ id, kind, title, summary, body }: Section, isPrinted: boolean): SectionNote {
   const isFirstLine = summary === body.trim().split('\n', 1)[0]?.trim();
+  const headings = isPrinted && body.includes('##') ? body.split('\n').filter((line) => HEADING_LINE.test(line)) : [];
   return {
     title: oneLine(title),
     id: id === idFrom(title) ? undefined : id,
     kind: kind === kindFrom(title) ? undefined : kind,
     summary: isFirstLine ? undefined : oneLine(summary) === firstSentence(body) || summary,
     hidden: isPrinted ? undefined : body === oneLine(body) || body,
-    inner: isPrinted ? unlessEmpty(body.split('\n').filter((line) => HEADING_LINE.test(line))) : undefined,
+    inner: unlessEmpty(headings),
   };
 }
 
