@@ -1,18 +1,29 @@
 // Builds dist/: a self-contained set of CommonJS files that needs no node_modules.
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import micromatch from 'micromatch';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as zod from 'zod';
 import { readYamlData } from '../src/source/yaml-file.ts';
 import { WASM_SOURCES } from '../src/syntax/trees.ts';
 import { writeLibraryFace } from './library.ts';
-import { buildInTwo } from './split.ts';
+import { buildInParts } from './split.ts';
 
 const buildId = process.argv[2] ?? 'development';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
 
-const HOOKS = ['agent-hook', 'git-hook', 'git'];
-const ENTRIES = ['ethos', 'coding-ethos', ...HOOKS];
+const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
+
+/** What the agent hook needs for few commands, or for rules that are off by default. */
+const RARE = [
+  'shell/programs/{archivers,awk,editors,encoders,feeders,find,just,make,sed,terminals}',
+  'shell/{loops,patch,regex,code/calls,code/in-place}',
+  'rules/own/{command,text}',
+  'rules/agent/{allowed-domains,mcp-tools}',
+  'rules/shell/{allowed-commands,background-git,forbidden-strings}',
+  'rules/filesystem/{protected-branch-write,secret-read}',
+  'git/{clean,reach}',
+].flatMap((files) => micromatch.braces(`src/${files}.ts`, { expand: true }));
 
 const MCP_SDK = '@modelcontextprotocol/sdk';
 
@@ -33,6 +44,8 @@ const VENDORED = [
   'web-tree-sitter',
   '@secretlint/secretlint-rule-preset-recommend',
 ];
+/** Those that most runs import and never call. They load on first use, and can be imported only by name. */
+const LATE = ['yaml'];
 const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replaceAll('/', '-')}`;
 
 const vendored: Plugin = {
@@ -40,9 +53,8 @@ const vendored: Plugin = {
   setup(builder) {
     builder.onResolve({ filter: /^[^.]/ }, ({ path: given, importer }) => {
       const name = given.startsWith(`${MCP_SDK}/`) ? MCP_SDK : given;
-      return VENDORED.includes(name) && !importer.includes('node_modules')
-        ? { path: `chunk:${chunkOf(name)}`, external: true }
-        : undefined;
+      if (!VENDORED.includes(name) || importer.includes('node_modules')) return undefined;
+      return { path: `${LATE.includes(name) ? 'late:' : ''}chunk:${chunkOf(name)}`, external: true };
     });
   },
 };
@@ -57,6 +69,17 @@ const sharedBuiltins: Plugin = {
     builder.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
       contents: `export default require('${name}');`,
     }));
+  },
+};
+
+/** These packages import slow modules of Node for features that ethos does not use. */
+const lateBuiltins: Plugin = {
+  name: 'late-builtins',
+  setup(builder) {
+    builder.onResolve({ filter: /^(?:node:)?(?:child_process|crypto|module|stream)$/ }, ({ path: name, importer }) => {
+      const isLate = /node_modules[\\/](?:commander|liquidjs)[\\/]/.test(importer);
+      return isLate ? { path: `late:${name}`, external: true } : undefined;
+    });
   },
 };
 
@@ -123,7 +146,7 @@ function licenceNotices(metafiles: Metafile[]): string {
     .join('\n');
 }
 
-const own: BuildOptions = { ...common, plugins: [parsedAhead, vendored, sharedBuiltins] };
+const own: BuildOptions = { ...common, plugins: [parsedAhead, vendored, sharedBuiltins, lateBuiltins] };
 
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
@@ -134,8 +157,10 @@ const results = await Promise.all([
     outdir: 'dist/chunks',
     outExtension: { '.js': '.cjs' },
   }),
-  buildInTwo('ethos', own, ['src/commands/check.ts']),
-  ...HOOKS.map((name) => buildInTwo(name, own)),
+  buildInParts('ethos', own, { also: ['src/commands/check.ts'] }),
+  buildInParts('agent-hook', own, { rare: RARE }),
+  buildInParts('git-hook', own),
+  buildInParts('git', own),
   build({
     ...common,
     stdin: { contents: "module.exports = require('./src/bin/loader.ts').library();", resolveDir: '.' },
@@ -146,6 +171,9 @@ const results = await Promise.all([
       ...common,
       stdin: { contents: vendorEntry(name), resolveDir: '.' },
       outfile: `dist/chunks/${chunkOf(name)}.cjs`,
+      plugins: [lateBuiltins],
+      // Liquid then times its limit with `Date`, which is at hand.
+      define: { 'global.performance': 'undefined' },
     }),
   ),
   ...ENTRIES.map((name) =>

@@ -13,9 +13,26 @@ const uncached = new Map<string, InstanceType<typeof Script>>();
 /** A cache holds the functions that its first run compiled, so each kind of run keeps its own. */
 let purpose = 'any';
 
+/** Every file is read into this one buffer, since memory costs the most when it is first touched. */
+let scratch = Buffer.allocUnsafeSlow(1 << 20);
+
+/** The bytes hold until the next call. */
+function read(file: string): Buffer {
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY);
+  try {
+    for (let size = 0; ;) {
+      const count = fs.readSync(descriptor, scratch, size, scratch.length - size, null);
+      if (count === 0) return scratch.subarray(0, size);
+      if ((size += count) === scratch.length) scratch = Buffer.concat([scratch], 2 * size);
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 function readCache(file: string): Buffer | undefined {
   try {
-    return fs.readFileSync(file);
+    return read(file);
   } catch {
     return undefined;
   }
@@ -27,10 +44,12 @@ function missing(id: string): never {
 }
 
 function load(id: string): unknown {
+  if (id.startsWith('late:'))
+    return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(id.slice('late:'.length)) as object, key) });
   if (!id.startsWith('chunk:')) return process.getBuiltinModule(id) ?? missing(id);
   // scripts/split.ts names one module of a chunk in this way.
   const [chunk = id, part] = id.split('#');
-  if (part) return (load(chunk) as Record<string, () => unknown>)[part]?.();
+  if (part) return (load(chunk) as { moduleOf(file: string): unknown }).moduleOf(part);
   const known = loaded.get(id);
   if (known) return known.exports;
 
@@ -38,8 +57,9 @@ function load(id: string): unknown {
   if (name === 'vendor-web-tree-sitter') delayWasmOptimising();
   const filename = `${dist}/chunks/${name}.cjs`;
   const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
+  const source = read(filename).toString('latin1');
   const cachedData = readCache(cacheFile);
-  const script = new Script(fs.readFileSync(filename, 'latin1'), { filename, cachedData });
+  const script = new Script(source, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) uncached.set(cacheFile, script);
   const module = { exports: {} };
   loaded.set(id, module);
@@ -75,11 +95,17 @@ function delayWasmOptimising(): void {
   process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=500000000');
 }
 
+/** These runs are over before V8's optimising compiler has earned back its cost, and most of what they make stays in use. */
+function tuneForGenerating(): void {
+  // Node's own code cache is void once a flag has changed.
+  for (const name of ['node:child_process', 'node:crypto']) load(name);
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt --semi-space-growth-factor=16');
+}
+
 export function start(entry: string): void {
   const word = entry === 'git' ? undefined : process.argv[entry === 'agent-hook' ? 3 : 2];
   if (word) purpose = /^[a-z][a-z-]{0,20}$/.exec(word)?.[0] ?? 'other';
-  // These runs are over before V8's optimising compiler has earned back its cost.
-  if (purpose === 'generate') process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt');
+  if (purpose === 'generate' || entry === 'coding-ethos') tuneForGenerating();
   process.on('exit', saveCaches);
   load(`chunk:${entry}`);
 }
