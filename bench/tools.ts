@@ -21,7 +21,8 @@ export function tools(): Result[] {
   // New content each time, so that nothing is remembered.
   const prepare = (): void => {
     fs.writeFileSync(path.join(cwd, 'app/m0.py'), `SIZE = ${(turn += 1)}\n`);
-    run({ argv: ['git', 'add', 'app/m0.py'], cwd });
+    // `git commit` has written the tree too by the time it runs the hook.
+    run({ argv: ['sh', '-c', 'git add app/m0.py && git write-tree'], cwd });
   };
   const input = 'app/m0.py:1:1: E722 [*] Do not use bare `except`\n'.repeat(200);
   const { node, alone, hook, lint } = measure({

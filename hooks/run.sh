@@ -65,7 +65,7 @@ if [ -n "${NODE_OPTIONS-}" ]; then
   export ETHOS_NODE_OPTIONS="$NODE_OPTIONS"
   unset NODE_OPTIONS
 fi
-[ "$entry" = agent-hook ] || exec "$node" "$runtime/dist/$entry.cjs" "$@"
+[ "$entry" = agent-hook ] || exec "$node" --preserve-symlinks-main "$runtime/dist/$entry.cjs" "$@"
 # Node starts a tenth sooner when it keeps the hash seed of its snapshot, and this run is too short for V8's optimisers to
 # pay. A Node that lacks one of the flags exits with 9 at once.
 "$node" --no-rehash-snapshot --no-sparkplug --no-regexp-peephole-optimization --preserve-symlinks-main \

@@ -1,12 +1,24 @@
 // Builds dist/: a self-contained set of CommonJS files that needs no node_modules.
-import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
 import micromatch from 'micromatch';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as zod from 'zod';
+import { dataFileOf } from '../src/source/shipped.ts';
 import { readYamlData } from '../src/source/yaml-file.ts';
 import { WASM_SOURCES } from '../src/syntax/trees.ts';
+import { groupBy } from '../src/system/values.ts';
 import { writeLibraryFace } from './library.ts';
+import {
+  chunkOf,
+  colourWithoutStreams,
+  lateBuiltins,
+  MCP_SDK,
+  parsedAhead,
+  sharedBuiltins,
+  VENDORED,
+  vendored,
+} from './plugins.ts';
 import { buildInParts } from './split.ts';
 
 const buildId = process.argv[2] ?? 'development';
@@ -25,63 +37,7 @@ const RARE = [
   'git/{clean,reach}',
 ].flatMap((files) => micromatch.braces(`src/${files}.ts`, { expand: true }));
 
-const MCP_SDK = '@modelcontextprotocol/sdk';
-
-/** Packages that get a file of their own, so that a run reads only those it uses. */
-const VENDORED = [
-  MCP_SDK,
-  'yaml',
-  'js-yaml',
-  'zod',
-  'liquidjs',
-  'micromatch',
-  'ajv',
-  '@google/genai/web',
-  'diff',
-  'mdast-util-from-markdown',
-  'jsonc-parser',
-  'smol-toml',
-  'web-tree-sitter',
-  '@secretlint/secretlint-rule-preset-recommend',
-];
-/** Those that most runs import and never call. They load on first use, and can be imported only by name. */
-const LATE = ['yaml'];
-const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replaceAll('/', '-')}`;
-
-const vendored: Plugin = {
-  name: 'vendored',
-  setup(builder) {
-    builder.onResolve({ filter: /^[^.]/ }, ({ path: given, importer }) => {
-      const name = given.startsWith(`${MCP_SDK}/`) ? MCP_SDK : given;
-      if (!VENDORED.includes(name) || importer.includes('node_modules')) return undefined;
-      return { path: `${LATE.includes(name) ? 'late:' : ''}chunk:${chunkOf(name)}`, external: true };
-    });
-  },
-};
-
-/** Left to itself, esbuild copies every member of a Node module for each file that imports it: a tenth of a hook's time. */
-const sharedBuiltins: Plugin = {
-  name: 'shared-builtins',
-  setup(builder) {
-    builder.onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path: name, importer, namespace }) =>
-      namespace === 'builtin' || importer.includes('node_modules') ? undefined : { path: name, namespace: 'builtin' },
-    );
-    builder.onLoad({ filter: /./, namespace: 'builtin' }, ({ path: name }) => ({
-      contents: `export default require('${name}');`,
-    }));
-  },
-};
-
-/** These packages import slow modules of Node for features that ethos does not use. */
-const lateBuiltins: Plugin = {
-  name: 'late-builtins',
-  setup(builder) {
-    builder.onResolve({ filter: /^(?:node:)?(?:child_process|crypto|module|stream)$/ }, ({ path: name, importer }) => {
-      const isLate = /node_modules[\\/](?:commander|liquidjs)[\\/]/.test(importer);
-      return isLate ? { path: `late:${name}`, external: true } : undefined;
-    });
-  },
-};
+const PROGRAMS = 'src/gate/programs/check-programs.ts';
 
 /** Gives a chunk the form that src/bin/loader.ts reads without decoding or joining: one function, in ASCII. */
 function wrapChunk(file: string): void {
@@ -91,19 +47,6 @@ function wrapChunk(file: string): void {
     .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   fs.writeFileSync(file, `(function(module,exports,require,__dirname){${ascii}\n})`);
 }
-
-/** The build has the shipped data as JSON, so a hook that reads it need not load the YAML parsers. */
-const parsedAhead: Plugin = {
-  name: 'parsed-ahead',
-  setup(builder) {
-    builder.onResolve({ filter: /yaml-file\.ts$/ }, ({ importer }) =>
-      path.basename(importer) === 'shipped.ts' ? { path: 'yaml-file', namespace: 'parsed-ahead' } : undefined,
-    );
-    builder.onLoad({ filter: /./, namespace: 'parsed-ahead' }, () => ({
-      contents: 'export function readYamlData(file) { throw new Error(`${file} is not in the build`); }',
-    }));
-  },
-};
 
 /** Of zod, only the names that the sources use: the rest, with its many locales, would take longer to load than all else. */
 function vendorEntry(name: string): string {
@@ -146,7 +89,10 @@ function licenceNotices(metafiles: Metafile[]): string {
     .join('\n');
 }
 
-const own: BuildOptions = { ...common, plugins: [parsedAhead, vendored, sharedBuiltins, lateBuiltins] };
+const own: BuildOptions = {
+  ...common,
+  plugins: [parsedAhead, vendored, sharedBuiltins, lateBuiltins, colourWithoutStreams],
+};
 
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
@@ -157,9 +103,12 @@ const results = await Promise.all([
     outdir: 'dist/chunks',
     outExtension: { '.js': '.cjs' },
   }),
-  buildInParts('ethos', own, { also: ['src/commands/check.ts'] }),
+  buildInParts('ethos', own, {
+    also: ['src/commands/check.ts', 'src/report/human.ts', 'src/report/toon.ts', 'src/report/json.ts'],
+    rare: [PROGRAMS, 'src/commands/lint.ts'],
+  }),
   buildInParts('agent-hook', own, { rare: RARE }),
-  buildInParts('git-hook', own),
+  buildInParts('git-hook', own, { rare: [PROGRAMS] }),
   buildInParts('git', own),
   build({
     ...common,
@@ -192,7 +141,9 @@ for (const name of fs.readdirSync('dist/chunks')) wrapChunk(`dist/chunks/${name}
 // The shipped YAML never changes after the build, so it is parsed once here instead of on every run.
 const shipped = fs.readdirSync('policy', { recursive: true, encoding: 'utf8' }).map((name) => `policy/${name}`);
 const data = [...shipped, 'config.yaml', 'coding_ethos.yml'].filter((file) => /\.ya?ml$/.test(file)).sort();
-fs.writeFileSync('dist/data.json', JSON.stringify(Object.fromEntries(data.map((file) => [file, readYamlData(file)]))));
+fs.mkdirSync('dist/data');
+for (const [target, files] of groupBy(data, dataFileOf))
+  fs.writeFileSync(target, JSON.stringify(Object.fromEntries(files.map((file) => [file, readYamlData(file)]))));
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices(results.flatMap((result) => result.metafile ?? [])));
 fs.mkdirSync('dist/wasm');
 fs.copyFileSync('scripts/grammar-licences.txt', 'dist/wasm/LICENSES.txt');

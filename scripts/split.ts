@@ -8,7 +8,7 @@ import { standInFor } from './stand-in.ts';
 export interface Split {
   /** Files for the first chunk that the entry does not import statically. */
   also?: string[];
-  /** Files that are imported statically but seldom called. They may export only functions, and tables of them. */
+  /** Files for the second chunk. One that is imported statically may export only functions, and tables of them. */
   rare?: string[];
 }
 
@@ -71,7 +71,7 @@ export async function buildInParts(name: string, options: BuildOptions, split: S
       ...options,
       stdin: { contents, resolveDir: '.' },
       outfile: `dist/chunks/${chunk}.cjs`,
-      plugins: [linking(chunk, ownerOf, bridge), ...(options.plugins ?? [])],
+      plugins: [...(options.plugins ?? []), linking(chunk, ownerOf, bridge)],
     });
 
   // The first chunk's modules start at once and share one scope. Those of the others start when they are asked for.

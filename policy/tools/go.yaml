@@ -31,6 +31,7 @@ golangci-lint:
   needs_project: true
   finds_configs: true
   configs: [.golangci.yml, .golangci.yaml, .golangci.toml, .golangci.json]
+  usable_config: '(?:^|[{,])\s*"?version"?\s*[:=]\s*["'']?2'
   run:
     - golangci-lint
     - run

@@ -100,7 +100,9 @@ export function recordGate(
 ): void {
   if (process.env.ETHOS_PROBE) return;
   append(origin, () => {
-    const printed = outputs.filter(({ output }) => output.trim()).map(({ id, output }) => `== ${id}\n${output}\n`);
+    const printed = outputs
+      .filter(({ output }) => /[^\s[\]{}]/.test(output))
+      .map(({ id, output }) => `== ${id}\n${output}\n`);
     return {
       type: 'gate',
       outcome: reportOf(findings, unchecked).status,

@@ -60,7 +60,8 @@ async function preview(changes: FileChange[], check: boolean | undefined, repair
   await showDiffs(changes);
   listPaths(changes);
   if (changes.length === 0 || !check) return ExitCode.passed;
-  writeErr(`${plural(changes.length, 'generated file')} out of date. Run "${repair}".\n`);
+  const edits = changes.some(({ held }) => held) ? ', with --force to replace what was edited by hand' : '';
+  writeErr(`${plural(changes.length, 'generated file')} out of date. Run "${repair}"${edits}.\n`);
   return ExitCode.findings;
 }
 

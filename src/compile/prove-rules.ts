@@ -10,7 +10,7 @@ import type { Path } from '../source/yaml-file.ts';
 import { compileQuery, LANGUAGES, type Language } from '../syntax/trees.ts';
 import { clip, matcherOf } from '../system/text.ts';
 import { TooSlow } from '../rules/time-limit.ts';
-import { compileOwnRule } from './own-rules.ts';
+import { compileOwnRule, filesOf } from './own-rules.ts';
 
 const SAMPLE_FILES: Record<Language, string> = {
   python: 'example.py',
@@ -67,7 +67,14 @@ async function isMatch(id: string, settings: BundleRule, example: string, files:
   return false;
 }
 
-async function faultsOf({ id, examples = {} }: OwnRule, settings: BundleRule): Promise<Fault[]> {
+async function faultsOf({ id, examples = {} }: OwnRule, globs: string[], settings: BundleRule): Promise<Fault[]> {
+  const namesOnlySuffixes = globs.length > 0 && globs.every((glob) => /\*\.(?:\w+|\{[\w,]+\})$/.test(glob));
+  if (settings.own?.syntax?.languages.length === 0 && namesOnlySuffixes) {
+    const message = `can never match, since ethos has no grammar for ${globs.join(', ')}`;
+    return [
+      { path: ['syntax'], message, fix: `Use "content:" instead. There are grammars for ${LANGUAGES.join(', ')}.` },
+    ];
+  }
   const files = settings.own?.syntax ? await sampleFiles(settings.own.syntax) : ['example'];
   if (!Array.isArray(files)) return [files];
   const faults: Fault[] = [];
@@ -94,7 +101,8 @@ export async function proveRules({ ethos, locateRule }: Sources): Promise<void> 
   const problems: Problem[] = [];
   for (const principle of ethos.principles) {
     for (const rule of principle.own_rules.filter(({ mode }) => mode !== 'off')) {
-      for (const { path, message, fix } of await faultsOf(rule, compileOwnRule(rule, principle, ethos)))
+      const settings = compileOwnRule(rule, principle, ethos);
+      for (const { path, message, fix } of await faultsOf(rule, filesOf(rule, principle), settings))
         problems.push({ ...locateRule(principle.id, rule.id, path), message: `rule "${rule.id}" ${message}`, fix });
     }
   }

@@ -27,10 +27,11 @@ function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.P
   const isInstalled = (folder: string): boolean =>
     canStart(findInstalled(programOf(tool), projectBins({ root, env }, folder), env), path.join(root, folder), env);
   if (folders.length === 0 || !folders.every(isInstalled)) return undefined;
-  const isConfigured = unique(own.flatMap((file) => upFrom(path.dirname(file)))).some((folder) =>
-    configIn(path.join(root, folder), tool),
+  const configs = unique(own.flatMap((file) => upFrom(path.dirname(file)))).flatMap(
+    (folder) => configIn(path.join(root, folder), tool) ?? [],
   );
-  if (isConfigured) return 'block';
+  const usable = new RegExp(tool.usable_config ?? '', 'm');
+  if (configs.length > 0) return configs.every(({ text }) => usable.test(text)) ? 'block' : undefined;
   // Mere warnings are not worth a wait for the whole project at every commit.
   return tool.unconfigured === 'warn' && tool.scope === 'project' ? 'off' : tool.unconfigured;
 }

@@ -4,7 +4,7 @@ import type { Outcome, Unchecked } from '../model/finding.ts';
 import { matcherOf } from '../system/text.ts';
 import { byFileAndLine, uniqueBy } from '../system/values.ts';
 import { checkRules } from './check-rules.ts';
-import type { Progress } from './programs/check-programs.ts';
+import type { checkPrograms, Progress } from './programs/check-programs.ts';
 import { planChecks, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
@@ -24,13 +24,25 @@ const unnameable = (rule: string, file: string): Unchecked => ({
   message: 'its name is not UTF-8; rename it, or list it under gate.exclude to accept it unread',
 });
 
+/**
+ * Whether the rules may run while the first programs do. On the disk a program could change what they read, and rules
+ * that took long would use up its time limit, since nothing reads its output meanwhile.
+ */
+const mayOverlap = ({ at, change, history }: Subject): boolean =>
+  at !== 'disk' && !history && change.files.length <= 50;
+
 export async function runGate(subject: Subject, bundle: Bundle, options: GateOptions = {}): Promise<Verdict> {
-  const own = await checkRules(subject, bundle, options);
   const planned = planChecks(subject, bundle, options).filter(({ skipped }) => !skipped);
-  const results =
-    planned.length > 0
-      ? await (await import('./programs/check-programs.ts')).checkPrograms(planned, subject, bundle, options.progress)
-      : [];
+  const programs = planned.length > 0 ? await import('./programs/check-programs.ts') : undefined;
+  const start = async (): ReturnType<typeof checkPrograms> =>
+    programs?.checkPrograms(planned, subject, bundle, options.progress) ?? [];
+  const early = mayOverlap(subject) ? start() : undefined;
+  // No program may outlive the gate, even when a rule throws.
+  const ended = Promise.allSettled([early]);
+  // The programs are started in this turn of the event loop.
+  if (programs && early) await new Promise(setImmediate);
+  const own = await checkRules(subject, bundle, options).finally(() => ended);
+  const results = await (early ?? start());
   const findings = [
     ...own.flatMap((outcome) => outcome.findings).sort(byFileAndLine),
     ...results.flatMap((result) => result.findings.toSorted(byFileAndLine)),

@@ -3,8 +3,8 @@ import {
   againstAllParents,
   allFiles,
   emptyTree,
+  headCommit,
   mergeHeads,
-  resolveCommit,
   stagedChange,
   treeChange,
   uncommittedChange,
@@ -40,7 +40,7 @@ export interface Subject {
   isWhole?: boolean;
 }
 
-const headOf = (root: string): string[] => [resolveCommit(root, 'HEAD') ?? []].flat();
+const headOf = (repository: Repository): string[] => [headCommit(repository) ?? []].flat();
 
 export function stagedSubject(repository: Repository, listed?: string): Subject {
   return {
@@ -48,7 +48,7 @@ export function stagedSubject(repository: Repository, listed?: string): Subject 
     change: stagedChange(repository, listed),
     at: 'index',
     tree: once(() => writeTree(repository)),
-    bases: once(() => [...headOf(repository.root), ...mergeHeads(repository)]),
+    bases: once(() => [...headOf(repository), ...mergeHeads(repository)]),
     stages: ['commit'],
   };
 }
@@ -67,7 +67,7 @@ function onDisk(repository: Repository, change: Change, bases: () => string[]): 
 }
 
 export const uncommittedSubject = (repository: Repository): Subject =>
-  onDisk(repository, uncommittedChange(repository.root), () => headOf(repository.root));
+  onDisk(repository, uncommittedChange(repository.root), () => headOf(repository));
 
 /** Every file below `paths`, with no past to excuse a finding. */
 export const wholeSubject = (repository: Repository, paths: string[] = []): Subject => ({

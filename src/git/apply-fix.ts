@@ -1,8 +1,7 @@
 // Puts fixed blobs into the index and the working tree, without staging or losing an edit.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-import { lstatIfExists, resolveLinks, writeAtomically } from '../system/files.ts';
+import { lstatIfExists, resolveLinks, writeAtomically, withTemporaryFiles } from '../system/files.ts';
 import type { Repository } from './repository.ts';
 import { fieldsOf, git, runGit } from './run.ts';
 import { indexFile, indexRecords } from './trees.ts';
@@ -23,15 +22,12 @@ export interface DiskUpdate {
 }
 
 function merge(root: string, versions: [ours: Buffer, base: Buffer, theirs: Buffer]): Buffer | undefined {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-merge-'));
-  try {
+  return withTemporaryFiles((folder) => {
     const files = versions.map((_, index) => path.join(folder, String(index)));
     versions.forEach((bytes, index) => fs.writeFileSync(files[index] ?? '', bytes));
     const { ok, stdout } = runGit(root, ['merge-file', '-p', '-q', ...files]);
     return ok ? stdout : undefined;
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 /** The file with the fix beside its unstaged edits. `absent` when the disk has no such file to keep in step. */

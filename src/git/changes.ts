@@ -104,6 +104,14 @@ export const emptyTree = (root: string): string =>
 export const resolveCommit = (root: string, name: string): string | undefined =>
   askGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`]);
 
+/** Git is asked only where the branch has no file of its own. */
+export function headCommit({ root, gitDir, commonDir }: Repository): string | undefined {
+  const head = readTextIfExists(path.join(gitDir, 'HEAD'))?.trim() ?? '';
+  const branch = head.startsWith('ref: refs/heads/') ? path.join(commonDir, head.slice('ref: '.length)) : undefined;
+  const id = branch && lstatIfExists(branch)?.isFile() ? readTextIfExists(branch)?.trim() : head;
+  return id && /^[0-9a-f]{40,64}$/.test(id) ? id : resolveCommit(root, 'HEAD');
+}
+
 /** At pre-merge-commit there is no MERGE_HEAD yet, but `git merge` names each of its heads in a variable. */
 export function mergeHeads({ gitDir }: Repository): string[] {
   const written = linesOf(readTextIfExists(path.join(gitDir, 'MERGE_HEAD')));
@@ -169,7 +177,7 @@ export function versionOnDisk(root: string, file: string): Version | undefined {
 /** Under core.fileMode=false a file keeps the mode that the index has, and a new one is not executable. */
 export function settleModes(root: string, versions: Version[]): void {
   if (versions.length === 0 || askGit(root, ['config', '--type=bool', 'core.fileMode']) !== 'false') return;
-  const staged = parseStaged(git(root, ['ls-files', '--stage', '-z']));
+  const staged = parseStaged(fieldsOf(git(root, ['ls-files', '--stage', '-z'])));
   const executables = new Set(staged.flatMap(({ mode, path: file }) => (mode === FileMode.executable ? file : [])));
   for (const version of versions.filter(isRegular))
     version.mode = executables.has(version.path) ? FileMode.executable : FileMode.plain;
@@ -214,7 +222,8 @@ export function allFiles(repository: Repository, paths: string[] = []): Change {
   const { root } = repository;
   const files = new Map<string, ChangedFile>();
   const listing = git(root, ['ls-files', '--stage', '-z', '--', ...paths]);
-  for (const { path: file, mode, oid } of parseStaged(listing)) files.set(file, { path: file, mode, oid, before: [] });
+  for (const { path: file, mode, oid } of parseStaged(fieldsOf(listing)))
+    files.set(file, { path: file, mode, oid, before: [] });
   const uncommitted = uncommittedChange(root, paths, paths.length === 0 ? statusIndex(repository) : undefined);
   for (const file of uncommitted.deleted) files.delete(file);
   for (const file of uncommitted.files) files.set(file.path, { ...file, before: [] });
@@ -228,8 +237,8 @@ export function allFiles(repository: Repository, paths: string[] = []): Change {
 }
 
 /** Reads the records of `ls-files --stage -z`: `mode oid stage\tpath`. */
-export function parseStaged(output: Buffer): Version[] {
-  return fieldsOf(output).map((entry) => {
+export function parseStaged(records: string[]): Version[] {
+  return records.map((entry) => {
     const tab = entry.indexOf('\t');
     return { path: entry.slice(tab + 1), mode: entry.slice(0, 6), oid: entry.slice(7, tab - 2) };
   });

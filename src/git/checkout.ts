@@ -1,10 +1,12 @@
 // Fills a private folder from a tree. Only the objects of the user's repository are used.
 import fs from 'node:fs';
 import path from 'node:path';
+import { readIfExists } from '../system/files.ts';
+import { mirror } from '../system/mirror.ts';
 import { parseStaged, type Version } from './changes.ts';
 import { withoutRepository } from './environment.ts';
 import type { Repository } from './repository.ts';
-import { git, linesOf } from './run.ts';
+import { fieldsOf, git, linesOf } from './run.ts';
 import { PLAIN_INDEX, quotedLines } from './trees.ts';
 
 const SETTINGS = [
@@ -26,35 +28,39 @@ export class Checkout {
     return git(this.directory, [...PLAIN_INDEX, ...SETTINGS, ...args], { env, input });
   }
 
-  /** Writes only what differs from last time, and removes every other file but those named in `kept`. */
-  fill(tree: string, head: string | undefined, kept: string[]): void {
+  /** Writes only what differs from last time, and removes every other file but those named in `kept`. Returns its files. */
+  fill(tree: string, head: string | undefined, kept: string[]): Version[] {
     fs.mkdirSync(this.directory, { recursive: true });
     this.git(['read-tree', '--reset', '-u', tree]);
     const gitDir = this.ownRepository(tree, head);
     const env = { ...withoutRepository(process.env), GIT_DIR: gitDir, GIT_WORK_TREE: this.directory };
-    git(this.directory, [...PLAIN_INDEX, 'clean', '-ffdxq', ...kept.map((name) => `--exclude=${name}`)], { env });
+    const run = (...args: string[]): Buffer =>
+      git(this.directory, [...PLAIN_INDEX, ...args, ...kept.map((name) => `--exclude=${name}`)], { env });
+    const listed = fieldsOf(run('ls-files', '-z', '-t', '--stage', '--others', '--directory'));
+    const tracked = listed.filter((entry) => !entry.startsWith('?'));
+    if (tracked.length < listed.length) run('clean', '-ffdxq');
+    return parseStaged(tracked.map((entry) => entry.slice('H '.length)));
   }
 
   /** Programs that ask git about their files get true answers, and cannot reach the user's index or refs. */
   private ownRepository(tree: string, head: string | undefined): string {
     const gitDir = path.join(this.directory, '.git');
     const { commonDir } = this.repository;
-    fs.rmSync(gitDir, { recursive: true, force: true });
-    for (const folder of ['refs', 'objects/info', 'info']) fs.mkdirSync(path.join(gitDir, folder), { recursive: true });
-    const files = {
-      HEAD: head ?? 'ref: refs/heads/main',
-      config: tree.length > 40 ? '[core]\nrepositoryformatversion = 1\n[extensions]\nobjectformat = sha256' : '',
-      'objects/info/alternates': path.join(commonDir, 'objects'),
-    };
-    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(gitDir, name), `${text}\n`);
-    fs.copyFileSync(this.index, path.join(gitDir, 'index'));
-    if (fs.existsSync(path.join(commonDir, 'shallow')))
-      fs.copyFileSync(path.join(commonDir, 'shallow'), path.join(gitDir, 'shallow'));
+    const format = tree.length > 40 ? '[core]\nrepositoryformatversion = 1\n[extensions]\nobjectformat = sha256' : '';
+    mirror(gitDir, {
+      HEAD: `${head ?? 'ref: refs/heads/main'}\n`,
+      config: `${format}\n`,
+      index: fs.readFileSync(this.index),
+      shallow: readIfExists(path.join(commonDir, 'shallow')),
+      info: { exclude: '' },
+      objects: { info: { alternates: `${path.join(commonDir, 'objects')}\n` } },
+      refs: {},
+    });
     return gitDir;
   }
 
   entries(): Version[] {
-    return parseStaged(this.git(['ls-files', '--stage', '-z']));
+    return parseStaged(fieldsOf(this.git(['ls-files', '--stage', '-z'])));
   }
 
   /** The tree of what the folder holds now, but for new files that git ignores. */

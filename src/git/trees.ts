@@ -1,7 +1,8 @@
 // Reads and makes trees. The user's index is only ever copied.
 import fs from 'node:fs';
 import path from 'node:path';
-import { statIfExists } from '../system/files.ts';
+import { readIfExists, withTemporaryFiles } from '../system/files.ts';
+import { cachedTree } from './cached-tree.ts';
 import type { Repository } from './repository.ts';
 import { fieldsOf, git, runGit } from './run.ts';
 
@@ -20,21 +21,21 @@ export function withOwnIndex(
   root: string,
   fill: (run: (args: string[], input?: string) => Buffer, index: string) => void,
 ): string {
-  const folder = fs.mkdtempSync(path.join(process.getBuiltinModule('node:os').tmpdir(), 'ethos-index-'));
-  const env = { GIT_INDEX_FILE: path.join(folder, 'index') };
-  const run = (args: string[], input = ''): Buffer => git(root, [...PLAIN_INDEX, ...args], { env, input });
-  try {
+  return withTemporaryFiles((folder) => {
+    const env = { GIT_INDEX_FILE: path.join(folder, 'index') };
+    const run = (args: string[], input = ''): Buffer => git(root, [...PLAIN_INDEX, ...args], { env, input });
     fill(run, env.GIT_INDEX_FILE);
     return run(['write-tree']).toString().trim();
-  } finally {
-    fs.rmSync(folder, { recursive: true, force: true });
-  }
+  });
 }
 
 /** The tree of the index. First the paths in `fromDisk` are taken as they are on the disk, and those in `gone` dropped. */
 export function writeTree(repository: Repository, fromDisk: string[] = [], gone: string[] = []): string {
+  const bytes = readIfExists(indexFile(repository));
+  const known = bytes && fromDisk.length + gone.length === 0 ? cachedTree(bytes) : undefined;
+  if (known) return known;
   return withOwnIndex(repository.root, (run, index) => {
-    if (statIfExists(indexFile(repository))) fs.copyFileSync(indexFile(repository), index);
+    if (bytes) fs.writeFileSync(index, bytes);
     const listed = (files: string[]): string => files.map((file) => `${file}\0`).join('');
     const input = listed(fromDisk);
     if (fromDisk.length + gone.length === 0) return;

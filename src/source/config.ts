@@ -1,13 +1,13 @@
 // Merges the layers of configuration, and remembers which one set each value.
 import { PROFILES, type Profile } from '../model/bundle.ts';
-import { isList, isTable, setValueAt, unique, valueAt, type Table } from '../system/values.ts';
+import { isList, isTable, setValueAt, stringsIn, unique, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { conformLayer } from './config-layer.ts';
 import { configSchema, type Settings } from './config-schema.ts';
 import type { Mode } from './fields.ts';
 import { textOf } from './scalars.ts';
 import { shippedFile } from './shipped.ts';
-import { validate, type Diagnostics } from './validate.ts';
+import { nearest, validate, type Diagnostics } from './validate.ts';
 import type { Path, Place, YamlFile } from './yaml-file.ts';
 
 export interface RuleSettings {
@@ -78,6 +78,19 @@ function ruleSettingsOf(settings: Settings, originOf: Config['originOf']): Recor
   return Object.fromEntries(entries);
 }
 
+/** A slip here would turn the group off. Other names may be those of a newer coding-ethos. */
+function checkGroups({ hooks, checks }: Settings, originOf: Config['originOf'], { warnings }: Diagnostics): void {
+  const path = ['hooks', 'enabled_groups'];
+  const own = Object.entries(checks).flatMap(([name, { group }]) => [`checks.${name}`, group ?? name]);
+  const known = [...stringsIn(valueAt(shippedFile('config.yaml').data, path)), ...own];
+  for (const [index, group] of hooks.enabled_groups.entries()) {
+    const near = known.includes(group) ? undefined : nearest(group, known);
+    if (!near || hooks.enabled_groups.includes(near)) continue;
+    const message = `there is no group "${group}", and "${near}" is off because the list lacks it`;
+    warnings.push({ ...originOf([...path, index]), message, fix: `Did you mean "${near}"?` });
+  }
+}
+
 /** Precedence, from the bottom: shipped defaults, `base`, the profile, then each of `overrides`. */
 export function readConfig(
   base: YamlFile | undefined,
@@ -100,5 +113,6 @@ export function readConfig(
     return {};
   };
   const settings = validate(configSchema(), mergeAll(layers), originOf, diagnostics.errors);
+  if (settings) checkGroups(settings, originOf, diagnostics);
   return settings && { settings, rules: ruleSettingsOf(settings, originOf), originOf };
 }

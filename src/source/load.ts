@@ -67,7 +67,9 @@ export function loadSources(root: string, options: LoadOptions = {}): Sources {
       watched.push(file);
       if (bytes) {
         files[role] = file;
-        return parseYaml(name, bytes, diagnostics.errors);
+        const parsed = parseYaml(name, bytes, diagnostics.errors);
+        diagnostics.warnings.push(...(parsed?.warnings ?? []));
+        return parsed;
       }
       if (named)
         missing.push({

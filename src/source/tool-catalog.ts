@@ -52,6 +52,8 @@ export interface CatalogTool {
     /** Nothing is remembered while a config matches this, since it then reads other files. */
     unless?: string;
   };
+  /** `ethos init` leaves it off where a config does not match this, as one for an older version of the tool. */
+  usable_config?: string;
   /** The mode that `ethos init` gives it in a project that has no config for it. By default it stays off there. */
   unconfigured?: 'block' | 'warn';
   /** Ids of principles, cited for a formatter's findings when the repository's ethos has them. */
@@ -69,6 +71,7 @@ export const parserNames = (): string[] => [...Object.keys(toolCatalog()).sort()
 
 /** The catalog's spelling of `golangci_lint`, `go vet` or `ShellCheck`. */
 export function toolName(written: string): string {
+  if (Object.hasOwn(toolCatalog(), written)) return written;
   const fold = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
   return Object.keys(toolCatalog()).find((name) => fold(name) === fold(written)) ?? written.toLowerCase();
 }

@@ -73,7 +73,9 @@ export function conform(wrapped: z.core.$ZodType, value: unknown, hooks: Conform
 }
 
 function describeValue(value: unknown): string {
-  if (isList(value)) return value.length > 0 ? 'a list' : 'an empty list';
+  if (isList(value) && value.length === 0) return 'an empty list';
+  if (isList(value))
+    return value.every((item) => textOf(item)) ? `the list [${clip(value.map(textOf).join(', '), 60)}]` : 'a list';
   if (isTable(value)) return 'a mapping';
   return value === null ? 'empty' : JSON.stringify(clip(textOf(value) ?? '', 40));
 }

@@ -42,15 +42,21 @@ function isMergeKey(key: unknown): boolean {
   return isScalar(key) && key.type === 'PLAIN' && key.source === '<<';
 }
 
-function toData(document: Document): unknown {
+function toData(document: Document, onRepeat: (first: Node, again: Node) => void): unknown {
   const anchors = new Map<string, { value: unknown; size: number }>();
   let size = 0;
 
   function convertMap(node: YAMLMap, depth: number): Table {
     const inherited: [string, unknown][] = [];
     const own: [string, unknown][] = [];
+    const keys = new Map<unknown, Node>();
     for (const { key, value } of node.items) {
       const name = convert(key, depth);
+      if (isScalar(key) && !isMergeKey(key)) {
+        const first = keys.get(key.source);
+        if (first) onRepeat(first, key);
+        keys.set(key.source, key);
+      }
       const converted = convert(value, depth);
       if (!isMergeKey(key)) own.push([isScalar(key) ? String(key.source) : String(name), converted]);
       else {
@@ -164,10 +170,16 @@ export function parseExactly(name: string, text: string, problems: Problem[]): Y
         'Remove the "---" line between them.',
         second.contents ?? undefined,
       );
-    const data = toData(document) ?? {};
+    const warnings: Problem[] = [];
+    const warn = (first: Node, again: Node): void => {
+      if (warnings.length >= 10) return;
+      const message = `"${isScalar(again) ? again.source : ''}" is given again, so what line ${placeOf(first).line} says is ignored`;
+      warnings.push({ ...placeOf(again), message, fix: 'Merge the two into one.' });
+    };
+    const data = toData(document, warn) ?? {};
     if (!isTable(data))
       throw new Refusal('the top level must be a mapping', 'Write "key: value" lines at the top level.');
-    return { name, data, locate: (path, part) => placeOf(findNode(document, path, part)) };
+    return { name, data, warnings, locate: (path, part) => placeOf(findNode(document, path, part)) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return refuse({ ...placeOf(error.node), message: error.message, fix: error.fix });

@@ -15,6 +15,7 @@ export interface YamlFile {
   /** The name that messages use. */
   name: string;
   data: Table;
+  warnings?: Problem[];
   /** The place of the value at `path`, or of the nearest ancestor that exists. */
   locate(path: Path, part?: 'key'): Place;
 }

@@ -11,5 +11,5 @@ export function sha256(content: string | Uint8Array): string {
 
 /** Blind to white space, which checkouts and formatters change without anyone having edited the file. */
 export function digestOf(text: string): string {
-  return sha256(text.replace(/\s+/g, '')).slice(0, 16);
+  return sha256(text.replace(/[ \t\r\n]/g, '')).slice(0, 16);
 }

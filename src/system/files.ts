@@ -83,6 +83,22 @@ export function writeAtomically(
   }
 }
 
+export const removeTree = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+
+export const makeTemporaryFolder = (): string =>
+  fs.realpathSync.native(fs.mkdtempSync(path.join(process.getBuiltinModule('node:os').tmpdir(), 'ethos-')));
+
+/** For work that never waits, and makes no subfolder. Node's recursive removal takes milliseconds to load. */
+export function withTemporaryFiles<T>(work: (folder: string) => T): T {
+  const folder = makeTemporaryFolder();
+  try {
+    return work(folder);
+  } finally {
+    for (const name of listIfExists(folder)) fs.unlinkSync(path.join(folder, name));
+    orMissing(() => fs.rmdirSync(folder));
+  }
+}
+
 /** Removes `directory` and its parents for as long as they are empty, never `stop` itself. */
 export function pruneEmptyDirectories(directory: string, stop: string): void {
   for (let current = directory; current !== stop && isInside(current, stop); current = path.dirname(current)) {

@@ -1,6 +1,5 @@
 // On Ctrl-C or a kill, ethos first ends the programs that it started and removes its temporary folders.
-import fs from 'node:fs';
-import path from 'node:path';
+import { makeTemporaryFolder, removeTree } from './files.ts';
 import { host, writeErr } from './stdio.ts';
 
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
@@ -12,8 +11,6 @@ let isListening = false;
 
 export const isInterrupted = (): boolean => exitCode !== undefined;
 
-const remove = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
-
 function interrupt(signal: keyof typeof EXIT_CODES): void {
   exitCode ??= EXIT_CODES[signal];
   for (const stop of stoppers) stop();
@@ -22,7 +19,7 @@ function interrupt(signal: keyof typeof EXIT_CODES): void {
 
 function update(): void {
   if (isInterrupted() && stoppers.size === 0) {
-    folders.forEach(remove);
+    folders.forEach(removeTree);
     writeErr('ethos: interrupted\n');
     process.exit(exitCode);
   }
@@ -42,14 +39,13 @@ export function endBeforeExit(stop: () => void): () => void {
 }
 
 export async function inTemporaryDirectory<T>(work: (directory: string) => T | Promise<T>): Promise<T> {
-  const parent = process.getBuiltinModule('node:os').tmpdir();
-  const directory = fs.realpathSync(fs.mkdtempSync(path.join(parent, 'ethos-')));
+  const directory = makeTemporaryFolder();
   folders.add(directory);
   update();
   try {
     return await work(directory);
   } finally {
-    remove(directory);
+    removeTree(directory);
     // A signal that came during synchronous work is delivered only after a whole turn of the event loop.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
     folders.delete(directory);

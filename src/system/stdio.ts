@@ -45,7 +45,9 @@ export function readUpTo(descriptor: number, maxBytes: number): Buffer {
 
 export const readStdin = (maxBytes = Infinity): Buffer => readUpTo(0, maxBytes);
 
-export const isTerminal = (descriptor: number): boolean => process.getBuiltinModule('node:tty').isatty(descriptor);
+/** Node's own answer takes milliseconds to load, and a pipe or a file needs no asking. */
+export const isTerminal = (descriptor: number): boolean =>
+  fs.fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
 
 export function wantsColour(env: NodeJS.ProcessEnv = process.env): boolean {
   if (env.NO_COLOR) return false;

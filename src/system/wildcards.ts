@@ -62,11 +62,25 @@ export function regexOrNever(source: string, flags = ''): RegExp {
 export const wildcard = (pattern: string, flags = ''): RegExp =>
   regexOrNever(`^(?:${wildcardSource(pattern)})$`, `s${flags}`);
 
-/** Also reads the leading `(?i)` and the `(?P<name>…)` of Go and Python. Undefined when the pattern is invalid. */
+/** JavaScript would read each of these escapes as a plain letter. */
+const FOREIGN_ESCAPES: Record<string, string> = { A: '(?<![^])', Z: '(?![^])', z: '(?![^])', h: '[ \\t]' };
+
+function inJavaScript(source: string): string {
+  return source
+    .replace(/\\Q(.*?)(?:\\E|$)|\\(.)|\[(?:\\.|[^\]\\])*\]/gs, (whole, quoted?: string, letter: string = '') => {
+      if (quoted !== undefined) return escapeRegExp(quoted);
+      return whole.startsWith('[')
+        ? whole.replace(/\\./gs, (pair) => (pair === '\\h' ? ' \\t' : pair))
+        : (FOREIGN_ESCAPES[letter] ?? whole);
+    })
+    .replaceAll('(?P<', '(?<');
+}
+
+/** Also reads the leading `(?i)`, the named groups and the escapes of Go, Python and Perl. Undefined when it is invalid. */
 export function compilePattern(source: string, flags = ''): RegExp | undefined {
   const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(source) ?? [];
   try {
-    return new RegExp(source.slice(prefix.length).replaceAll('(?P<', '(?<'), [...new Set(flags + inline)].join(''));
+    return new RegExp(inJavaScript(source.slice(prefix.length)), [...new Set(flags + inline)].join(''));
   } catch {
     return undefined;
   }

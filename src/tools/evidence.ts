@@ -8,11 +8,12 @@ import type { Diagnostic } from './parsers/parser.ts';
 export type Evidence = Pick<Finding, 'policy_id' | 'principle_ids' | 'confidence' | 'meaning' | 'advice'>;
 export type EvidencePolicy = Pick<Bundle, 'evidence' | 'principles'>;
 
+const isCode = (wanted: string, name: string): boolean =>
+  wanted.endsWith('*') ? name.toLowerCase().startsWith(wanted.slice(0, -1)) : name.toLowerCase() === wanted;
+
 function hasCode(pattern: string, { code, alias }: Diagnostic): boolean {
   const wanted = pattern.toLowerCase();
-  return [code ?? '', ...(alias ? [alias] : [])]
-    .map((name) => name.toLowerCase())
-    .some((name) => (wanted.endsWith('*') ? name.startsWith(wanted.slice(0, -1)) : name === wanted));
+  return isCode(wanted, code ?? '') || Boolean(alias && isCode(wanted, alias));
 }
 
 const covers = ({ codes = [], message_substrings = [] }: EvidenceMap, diagnostic: Diagnostic): boolean =>

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import type { Finding, Severity } from '../model/finding.ts';
-import { isInside, relativePath } from '../system/files.ts';
+import { isInside } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { clip, oneLine } from '../system/text.ts';
 import type { Place } from './adapter.ts';
@@ -26,7 +26,7 @@ export interface Origin {
 function fileOf(file: string, { cwd, roots }: Origin): string {
   const absolute = path.resolve(cwd, file);
   const root = roots.find((folder) => isInside(absolute, folder));
-  return root ? relativePath(root, absolute) : file;
+  return root ? absolute.slice(root.length).replaceAll(path.sep, '/').replace(/^\//, '') : file;
 }
 
 function severityOf(level: string, { hooks }: ToolPolicy): Severity | undefined {

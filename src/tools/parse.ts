@@ -46,7 +46,7 @@ export function splitOutput(printed: string): Output {
 export function parseOutput(tool: string, { values, text, isTorn }: Output): Diagnostic[] | undefined {
   const parser = (Object.hasOwn(PARSERS, tool) && PARSERS[tool]) || plainText;
   const reports = values.map((value) => sarif.json?.(value) ?? parser.json?.(value));
-  const found = [...reports.flatMap((report) => report ?? []), ...parser.text(text)];
+  const found = [...reports.flatMap((report) => report ?? []), ...(text ? parser.text(text) : [])];
   if (found.length > 0) return found;
   if (isTorn || reports.includes(undefined)) return undefined;
   return reports.length > 0 || !text.trim() || parser.clean?.test(text) ? [] : undefined;

@@ -79,3 +79,14 @@ test('rules share a tree, and it is freed for the next file', async () => {
   // The binding zeroes the address of a tree that it has freed.
   expect(tree?.[0]).toBe(0);
 });
+
+test('a generated config may give mypy a Python version of its own', () => {
+  const repo = repository({
+    'a.py': '',
+    'repo_config.yaml':
+      "style: { python_version: '3.8' }\ntooling: { mypy: { python_version: '3.10' } }\npython: { version_consistency: block }",
+  });
+  repo.ethos(['generate']);
+  expect(repo.read('mypy.ini')).toContain('python_version = 3.10');
+  expect(repo.ethos(['check', '--all', '--only', 'python.version_consistency']).status).toBe(0);
+});

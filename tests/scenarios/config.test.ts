@@ -33,3 +33,16 @@ test('the starter files point to schemas that accept them and refuse a wrong val
   expect(accepts('repo_config.yaml', parse(fs.readFileSync(`${PROJECT}/config.yaml`, 'utf8')))).toBe(true);
   expect(accepts('repo_config.yaml', { profile: 'lax' })).toBe(false);
 });
+
+test.each([
+  [
+    'git:\n  stash_blocked: block\ngit:\n  protected_branches: [main]\n',
+    /repo_config.yaml:3.*"git" is given again.*line 1/,
+  ],
+  ['hooks:\n  enabled_groups: [synatx]\n', /repo_config.yaml:2.*no group "synatx"[^]*"syntax"\?/],
+])('a slip that would drop a setting gets a warning: %j', (config, warning) => {
+  expect(repository({ 'repo_config.yaml': config }).ethos(['config'])).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(warning),
+  });
+});

@@ -150,3 +150,19 @@ test('rules survive the trip through ETHOS.md', () => {
   expect(repo.ethos(['generate']).status).toBe(0);
   expect(repo.read('ETHOS.md')).toBe(before);
 });
+
+test('a pattern may use the escapes of Go, Python and Perl, and a query needs a grammar', () => {
+  const rule = (id: string, content: string, bad: string, good: string) =>
+    `- ${JSON.stringify({ id, content, message: 'No.', examples: { bad: [bad], good: [good] } })}\n`;
+  const rules = [
+    rule('start', '\\Afoo', 'foo', 'a\nfoo'),
+    rule('end', 'foo\\z', 'foo', 'foo\nz'),
+    rule('blank', 'a\\hb[\\h]c', 'a\tb c', 'ahbhc'),
+    rule('quoted', '\\Qa.b\\E+', 'a.bb', 'axb'),
+    rule('backslash', '\\\\A', '\\A', 'A'),
+  ];
+  const repo = repository({ 'repo_ethos.yml': overlay(rules.join('')) });
+  expect(repo.ethos(['generate'])).toMatchObject({ status: 0 });
+  repo.write({ 'repo_ethos.yml': overlay("- { id: rust, syntax: '(call) @a', files: '*.rs', message: No. }\n") });
+  expect(repo.ethos(['generate'])).toMatchObject({ status: 2, stderr: expect.stringContaining('no grammar for *.rs') });
+});

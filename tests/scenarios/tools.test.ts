@@ -96,3 +96,27 @@ test('go.worktree names a folder that must exist', () => {
   const { unchecked } = check(configured('go: { worktree: svc }'), { 'a.go': 'package a\n' }, 'tools.go-vet');
   expect(unchecked?.[0]?.message).toContain('svc, which does not exist');
 });
+
+test.each([
+  ['a smaller count', 'too complex (14 > 10)', 0],
+  ['a larger count', 'too complex (16 > 10)', 1],
+  ['other words', 'the type {a; b} is too complex', 0],
+  ['a second diagnostic', 'too complex (15 > 10) [C1]\na.c:1: error: too long', 1],
+])('an old diagnostic on an unchanged line that comes back with %s', (_, message, count) => {
+  const repo = configured('checks: { lint: { run: [say], files: ["*.c"], parser: text } }', {
+    say: 'cat said.txt; exit 1',
+  });
+  repo.commit({ 'a.c': 'f()\n', 'said.txt': 'a.c:1: error: too complex (15 > 10) [C1]\n' });
+  const { findings } = check(repo, { 'a.c': 'f()\ng()\n', 'said.txt': `a.c:1: error: ${message} [C1]\n` }, 'checks');
+  expect(findings).toHaveLength(count);
+});
+
+test.each([
+  ['version: "2"\n', true],
+  ['linters:\n  enable: [govet]\n', false],
+])('init turns on golangci-lint only for a config that it can read: %j', (config, isOn) => {
+  const repo = repository({ 'go.mod': 'module a\n', 'a.go': 'package a\n', '.golangci.yml': config });
+  repo.write({ '../bin/golangci-lint': script('exit 0') }, 0o755);
+  repo.ethos(['init'], { env: { PATH: `${repo.path('../bin')}:${repo.env.PATH}` } });
+  expect(/^ +golangci-lint: block/m.test(repo.read('repo_config.yaml'))).toBe(isOn);
+});

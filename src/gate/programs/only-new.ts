@@ -4,19 +4,24 @@ import type { Change } from '../../git/changes.ts';
 import type { Finding } from '../../model/finding.ts';
 import { lstatIfExists, readIfExists } from '../../system/files.ts';
 import { decodeLoosely } from '../../system/text.ts';
-import { unique } from '../../system/values.ts';
+import { groupBy, unique } from '../../system/values.ts';
 import type { Adapter, Place } from '../../tools/adapter.ts';
 import { withoutEarlier } from '../file-rules.ts';
 import type { PlannedCheck } from '../selection.ts';
 
 export const isDiagnostic = ({ tool, file }: Finding): boolean => tool !== undefined && file !== undefined;
 
+interface Identified {
+  finding: Finding;
+  identity: string;
+  /** The file, the code and the text of the line. */
+  spot: string;
+  /** The message without positions and the file's name. */
+  words: string;
+}
+
 /** Identities that stay the same when lines move or the file gets another name. */
-function identified(
-  findings: Finding[],
-  { directory }: Place,
-  nameOf: (file: string) => string,
-): { finding: Finding; identity: string }[] {
+function identified(findings: Finding[], { directory }: Place, nameOf: (file: string) => string): Identified[] {
   const texts = new Map<string, string[]>();
   return findings.map((finding) => {
     const { file = '', line = 0, code, message } = finding;
@@ -27,7 +32,24 @@ function identified(
       .replace(/\b(?:lines?|col(?:umn)?) \d+|:\d+(?::\d+)?\b/g, '')
       .replaceAll(path.parse(file).name, '');
     const source = texts.get(file)?.[line - 1]?.replace(/\s+/g, '');
-    return { finding, identity: [nameOf(file), code, words, source].join('\0') };
+    const spot = code && source ? [nameOf(file), code, source].join('\0') : '';
+    return { finding, identity: [nameOf(file), code, words, source].join('\0'), spot, words };
+  });
+}
+
+/** "too complex (16 > 10)" is worse than "too complex (15 > 10)". */
+function hasGrown(now: string, before: string): boolean {
+  if (now.replace(/\b\d+\b/g, '') !== before.replace(/\b\d+\b/g, '')) return false;
+  const earlier = before.match(/\b\d+\b/g) ?? [];
+  return (now.match(/\b\d+\b/g) ?? []).some((number, index) => Number(number) > Number(earlier[index]));
+}
+
+/** A message also changes with what it quotes, such as a folder, a type or a count. Each one that went excuses one that came. */
+function withoutReworded(came: Identified[], went: Identified[]): Identified[] {
+  const excuses = groupBy(went, ({ spot }) => spot);
+  return came.filter(({ spot, words }) => {
+    const excuse = spot ? excuses.get(spot)?.shift() : undefined;
+    return !excuse || hasGrown(words, excuse.words);
   });
 }
 
@@ -53,9 +75,8 @@ export async function newDiagnostics(findings: Finding[], comparison: Comparison
   if (!cited.map(oldName).some(exists)) return findings;
 
   const earlier = (await adapter.inspect?.(files, before))?.findings.filter(isDiagnostic) ?? [];
-  const kept = withoutEarlier(
-    identified(findings.filter(isDiagnostic), now, oldName),
-    identified(earlier, before, (file) => file),
-  );
+  const present = identified(findings.filter(isDiagnostic), now, oldName);
+  const past = identified(earlier, before, (file) => file);
+  const kept = withoutReworded(withoutEarlier(present, past), withoutEarlier(past, present));
   return [...kept.map(({ finding }) => finding), ...findings.filter((finding) => !isDiagnostic(finding))];
 }

@@ -4,10 +4,11 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import { CouldNotCheck } from '../../model/errors.ts';
-import { sha256 } from '../../system/builtins.ts';
-import { errorCode, listIfExists, lstatIfExists, readTextIfExists } from '../../system/files.ts';
+import { errorCode, listIfExists, lstatIfExists, readTextIfExists, removeTree } from '../../system/files.ts';
+import { quickHash } from '../../system/text.ts';
 
 const UNUSED_MS = 7 * 24 * 3600_000;
+const SWEEP_MS = 3600_000;
 const MOST_SLOTS = 64;
 
 /** Outside the repository, where no tool finds the user's unstaged files by looking upwards. */
@@ -17,8 +18,8 @@ function homes({ XDG_CACHE_HOME: cache, HOME: home } = process.env): string[] {
   return own && path.isAbsolute(own) ? [path.join(own, 'ethos', 'snapshots'), shared] : [shared];
 }
 
-const nameOf = ({ gitDir }: Repository): string => sha256(gitDir).slice(0, 12);
-const remove = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+/** Two repositories that shared a name would only have to write more files. */
+const nameOf = ({ gitDir }: Repository): string => quickHash(gitDir).toString(36);
 
 function isRunning(pid: number): boolean {
   try {
@@ -33,7 +34,7 @@ function sweep(home: string): void {
   for (const folder of listIfExists(home).map((name) => path.join(home, name))) {
     const origin = path.join(folder, 'origin');
     const age = Date.now() - ((lstatIfExists(origin) ?? lstatIfExists(folder))?.mtimeMs ?? Date.now());
-    if (age > UNUSED_MS || !fs.existsSync(readTextIfExists(origin) || '/')) remove(folder);
+    if (age > UNUSED_MS || !fs.existsSync(readTextIfExists(origin) || '/')) removeTree(folder);
   }
 }
 
@@ -47,7 +48,7 @@ function tryToLock(slot: string): boolean {
     return true;
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
-    if (lstatIfExists(lock) && !isRunning(Number(fs.readlinkSync(lock)))) remove(slot);
+    if (lstatIfExists(lock) && !isRunning(Number(fs.readlinkSync(lock)))) removeTree(slot);
     return false;
   }
 }
@@ -56,10 +57,13 @@ function claimIn(home: string, repository: Repository, role: string): string | u
   fs.mkdirSync(home, { recursive: true, mode: 0o700 });
   const { uid } = fs.lstatSync(home);
   if (uid !== (process.getuid?.() ?? uid)) return undefined;
-  const folder = path.join(fs.realpathSync(home), nameOf(repository));
+  const folder = path.join(fs.realpathSync.native(home), nameOf(repository));
   fs.mkdirSync(folder, { recursive: true });
-  fs.writeFileSync(path.join(folder, 'origin'), repository.gitDir);
-  sweep(home);
+  const origin = path.join(folder, 'origin');
+  if (Date.now() - (lstatIfExists(origin)?.mtimeMs ?? 0) > SWEEP_MS) {
+    fs.writeFileSync(origin, repository.gitDir);
+    sweep(home);
+  }
   return Array.from({ length: MOST_SLOTS }, (_, index) => path.join(folder, `${role}${index}`)).find(tryToLock);
 }
 
@@ -80,8 +84,10 @@ export function claimSlot(repository: Repository, role: string): string {
   });
 }
 
-export const releaseSlot = (slot: string): void => fs.rmSync(path.join(slot, 'lock'), { force: true });
+export function releaseSlot(slot: string): void {
+  if (lstatIfExists(path.join(slot, 'lock'))) fs.unlinkSync(path.join(slot, 'lock'));
+}
 
 export function removeSnapshots(repository: Repository): void {
-  for (const home of homes()) remove(path.join(home, nameOf(repository)));
+  for (const home of homes()) removeTree(path.join(home, nameOf(repository)));
 }

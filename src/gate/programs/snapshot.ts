@@ -6,6 +6,7 @@ import { Checkout } from '../../git/checkout.ts';
 import { withoutRepository } from '../../git/environment.ts';
 import type { Repository } from '../../git/repository.ts';
 import { lstatIfExists, readDisposableJson, resolveLinks } from '../../system/files.ts';
+import { mirror } from '../../system/mirror.ts';
 import type { Place } from '../../tools/adapter.ts';
 import { makeLinks } from './links.ts';
 import { claimSlot, releaseSlot } from './slots.ts';
@@ -45,14 +46,16 @@ export class Snapshot {
       if (resolveLinks(path.dirname(copy)) === path.dirname(copy)) fs.rmSync(copy, { recursive: true, force: true });
     }
     const isSameSecond = Date.now() - (lstatIfExists(record)?.mtimeMs ?? 0) < 1100;
-    this.checkout.fill(tree, head, isSameSecond ? [] : TOOL_CACHES);
+    const files = this.checkout.fill(tree, head, isSameSecond ? [] : TOOL_CACHES);
 
     const { root, env } = workingTree(this.repository);
-    const entries = this.checkout.entries().filter(({ mode }) => withSubmodules || mode !== FileMode.submodule);
+    const entries = files.filter(({ mode }) => withSubmodules || mode !== FileMode.submodule);
     const { paths, pythonPath } = makeLinks({ root, directory }, entries, this.linked);
+    // Rewriting a file in place would make the disk flush it.
+    mirror(record, undefined);
     fs.writeFileSync(record, JSON.stringify({ version: 1, paths }));
     const patterns = paths.map((link) => `/${link.replace(/[\\*?[]/g, '\\$&')}\n`);
-    fs.writeFileSync(path.join(directory, '.git/info/exclude'), patterns.join(''));
+    mirror(path.join(directory, '.git/info/exclude'), patterns.join(''));
     const PYTHONPATH = [...pythonPath, env.PYTHONPATH ?? []].flat().join(path.delimiter) || undefined;
     // `uv run` would otherwise install the snapshot into the user's environment.
     return { directory, root, env: { ...env, PYTHONPATH, UV_NO_SYNC: '1' } };

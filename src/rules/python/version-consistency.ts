@@ -1,3 +1,4 @@
+import { REGENERATE_HINT } from '../../model/markers.ts';
 import { positionAt } from '../../system/text.ts';
 import type { Rule } from '../rule.ts';
 
@@ -19,7 +20,8 @@ export const versionConsistency: Rule<{ python_version: string }> = {
     return [...project.readAll(present)].flatMap(({ path: file, text = '' }) => {
       const match = DECLARATIONS.get(file)?.exec(text);
       const version = match?.slice(1).join('.');
-      if (!match || version === python_version) return [];
+      // A generated file follows the settings, which may give one tool a version of its own.
+      if (!match || version === python_version || text.slice(0, match.index).includes(REGENERATE_HINT)) return [];
       const message = `this says Python ${version}, but style.python_version is ${python_version}`;
       return [{ message, file, ...positionAt(text, match.index), key: `${file} ${message}` }];
     });
