@@ -169,7 +169,7 @@ test('a source that is committed without what it generates is reported', () => {
 
 test('a hook with nothing to do never starts Node', () => {
   const repo = gated();
-  repo.write({ '../node': `#!/bin/sh\necho "$2" >> "$HOME/log"\nexec '${process.execPath}' "$@"\n` }, 0o755);
+  repo.write({ '../node': `#!/bin/sh\necho "$3" >> "$HOME/log"\nexec '${process.execPath}' "$@"\n` }, 0o755);
   repo.sh(`sed -i "s|^node=.*|node='${repo.path('../node')}'|" .git/coding-ethos-hooks/run`);
   repo.sh(
     'git commit -q --allow-empty -m x; git switch -qc t; git init -q --bare ../o; git -c core.hooksPath=/x push -q ../o t t:u',
