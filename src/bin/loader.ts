@@ -13,6 +13,9 @@ const uncached = new Map<string, InstanceType<typeof Script>>();
 /** A cache holds the functions that its first run compiled, so each kind of run keeps its own. */
 let purpose = 'any';
 
+/** How long V8 runs the parser before it optimises it. A hook parses a file or two, and a command may parse thousands. */
+let wasmBudget = 500_000_000;
+
 /** Every file is read into this one buffer, since memory costs the most when it is first touched. */
 let scratch = Buffer.allocUnsafeSlow(1 << 20);
 
@@ -44,6 +47,7 @@ function missing(id: string): never {
 }
 
 function load(id: string): unknown {
+  // scripts/plugins.ts names in this way what is to load when it is first used.
   if (id.startsWith('late:'))
     return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(id.slice('late:'.length)) as object, key) });
   if (!id.startsWith('chunk:')) return process.getBuiltinModule(id) ?? missing(id);
@@ -92,7 +96,7 @@ function delayWasmOptimising(): void {
   saveCaches();
   uncached.clear();
   purpose += '+wasm';
-  process.getBuiltinModule('node:v8').setFlagsFromString('--wasm-tiering-budget=500000000');
+  process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-tiering-budget=${wasmBudget}`);
 }
 
 /** These runs are over before V8's optimising compiler has earned back its cost, and most of what they make stays in use. */
@@ -105,6 +109,7 @@ function tuneForGenerating(): void {
 export function start(entry: string): void {
   const word = entry === 'git' ? undefined : process.argv[entry === 'agent-hook' ? 3 : 2];
   if (word) purpose = /^[a-z][a-z-]{0,20}$/.exec(word)?.[0] ?? 'other';
+  if (entry === 'ethos') wasmBudget = 20_000_000;
   if (purpose === 'generate' || entry === 'coding-ethos') tuneForGenerating();
   process.on('exit', saveCaches);
   load(`chunk:${entry}`);

@@ -47,12 +47,22 @@ function handedOver(repository: Repository): string | undefined {
   return (statIfExists(indexFile(repository))?.ctimeMs ?? Infinity) < started ? listed : undefined;
 }
 
-/** Git commits what the index holds when the hook ends. */
-async function judgeIndex(repository: Repository, bundle: Bundle): Promise<{ subject: Subject; verdict: Verdict }> {
+interface Staged {
+  subject: Subject;
+  /** Of the index, before it was read. */
+  stamp: string;
+}
+
+function readStaged(repository: Repository, bundle: Bundle): Staged {
   const stamp = fileStamp(indexFile(repository));
-  const subject = { ...stagedSubject(repository, handedOver(repository)), isAgentCommit: isAgent(bundle) };
+  return { stamp, subject: { ...stagedSubject(repository, handedOver(repository)), isAgentCommit: isAgent(bundle) } };
+}
+
+/** Git commits what the index holds when the hook ends. */
+async function judgeIndex({ subject, stamp }: Staged, bundle: Bundle): Promise<Verdict> {
+  const { repository } = subject;
   const verdict = await judgeSubject(subject, bundle);
-  if (blocks(verdict)) return { subject, verdict };
+  if (blocks(verdict)) return verdict;
   const isSame = (): boolean => JSON.stringify(stagedChange(repository)) === JSON.stringify(subject.change);
   if (fileStamp(indexFile(repository)) !== stamp && !isSame()) {
     throw new CouldNotCheck({
@@ -61,7 +71,7 @@ async function judgeIndex(repository: Repository, bundle: Bundle): Promise<{ sub
     });
   }
   if (subject.isAgentCommit || bundle.checks.length > 0) new Passed(repository, bundle).add(subject);
-  return { subject, verdict };
+  return verdict;
 }
 
 async function fixIndex(repository: Repository, bundle: Bundle): Promise<Fixing> {
@@ -79,8 +89,9 @@ const beforeCommit =
   async (repository, _, hook) => {
     const bundle = await currentBundle(repository);
     const fixing = mayFix && bundle.fixOnCommit ? await fixIndex(repository, bundle) : undefined;
-    const { subject, verdict } = await judgeIndex(repository, bundle);
-    return conclude(hook, verdict, bundle, { root: repository.root, subject, fixing });
+    const staged = readStaged(repository, bundle);
+    const verdict = await judgeIndex(staged, bundle);
+    return conclude(hook, verdict, bundle, { root: repository.root, subject: staged.subject, fixing });
   };
 
 function readMessage({ root }: Repository, file: string | undefined): string {
@@ -115,14 +126,16 @@ const REPLAYS = ['rebase-merge', 'rebase-apply', 'CHERRY_PICK_HEAD', 'sequencer'
 /** This hook runs even under --no-verify, so an agent's commit that skipped the gate meets it here. */
 const prepareMessage: Hook = async (repository, [file, source], hook) => {
   const { root, gitDir } = repository;
-  const { bundle } = await loadPolicy(repository);
+  const { bundle, broken } = await loadPolicy(repository);
   if (!isAgent(bundle) || bundle.rules['git.hook_bypass']?.mode !== 'block') return ExitCode.passed;
   if (REPLAYS.some((name) => fs.existsSync(path.join(gitDir, name)))) return ExitCode.passed;
-  const staged = stagedSubject(repository);
-  const isSeen = isEmpty(staged.change) || new Passed(repository, bundle).has(staged);
+  const staged = readStaged(repository, bundle);
+  const { subject } = staged;
+  const isSeen = isEmpty(subject.change) || new Passed(repository, bundle).has(subject);
   if (isSeen || (await import('../agent/exceptions.ts')).spendBypass(repository)) return ExitCode.passed;
 
-  const { subject, verdict } = await judgeIndex(repository, await currentBundle(repository));
+  if (broken) throw broken;
+  const verdict = await judgeIndex(staged, bundle);
   if (source === 'message')
     verdict.findings.push(...messageFindings([{ message: readMessage(repository, file) }], selectedRules(bundle)));
   const notes = ['This commit came without the pre-commit hook, so the gate ran now.'];

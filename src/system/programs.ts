@@ -63,7 +63,9 @@ export function runProgram(
     signalGroup(pid, 'SIGTERM');
     timers.push(setTimeout(() => signalGroup(pid, 'SIGKILL'), GRACE_MS));
   };
-  const timeOut = (): void => stop(`timed out after ${plural(timeoutSeconds, 'second')}`);
+  // If ethos was busy meanwhile, it has yet to hear that the program has ended.
+  const timeOut = (): void =>
+    void setImmediate(() => child.exitCode === null && stop(`timed out after ${plural(timeoutSeconds, 'second')}`));
   if (timeoutSeconds > 0) timers.push(setTimeout(timeOut, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)));
   // In a process group of its own, the program does not get the terminal's Ctrl-C.
   const ended = endBeforeExit(() => stop('was interrupted'));

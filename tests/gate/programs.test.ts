@@ -1,5 +1,8 @@
 // A repository's own commands, on the snapshot.
+import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { runProgram } from '../../src/system/programs.ts';
+import { repository } from '../support/sandbox.ts';
 import { attempt, gated, isAlive, logOf, NO_BAD, shell } from './support.ts';
 
 const running = (script: string, more = {}) => ({ checks: { own: { run: shell(script), ...more } } });
@@ -125,4 +128,14 @@ test.each([
   ['checks:\n  a:\n    files: x\n', /checks.a.run is missing/],
 ])('a check that cannot be run as written is refused: %j', (config, words) => {
   expect(gated().write({ 'repo_config.yaml': config }).ethos(['check']).stderr).toMatch(words);
+});
+
+test('a program that ended while ethos was busy has not timed out', async () => {
+  const { root, env } = repository();
+  await new Promise(setImmediate);
+  const result = runProgram(['sh', '-c', 'echo $$ > draft; mv draft pid'], { cwd: root, env, timeoutSeconds: 0.001 });
+  // This waits without a turn of the event loop, until the program is a zombie.
+  const wait = 'until [ -f pid ] && grep -q ") Z " /proc/$(cat pid)/stat; do sleep 0.02; done';
+  execFileSync('sh', ['-c', wait], { cwd: root, env, timeout: 30_000 });
+  expect(await result).toMatchObject({ exitCode: 0, failure: undefined });
 });
