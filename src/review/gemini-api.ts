@@ -1,4 +1,4 @@
-// The Gemini API as an engine. The SDK's web build needs only `fetch`, and looks for no credentials of its own.
+// The Gemini API as an engine. The SDK's web build looks for no credentials of its own.
 import {
   ApiError,
   FinishReason,
@@ -8,13 +8,15 @@ import {
   ServiceTier,
   type GenerateContentConfig,
   type GenerateContentResponse,
+  type GoogleGenAIOptions,
 } from '@google/genai/web';
 import { messageOf } from '../model/errors.ts';
-import { readTextIfExists } from '../system/files.ts';
+import { errorCode } from '../system/files.ts';
 import { clip, oneLine, plural } from '../system/text.ts';
 import type { Answer, Engine } from './engine.ts';
 import { REPLY_SCHEMA } from './reply.ts';
 import { settingFor, tokensIn, type Request, type ReviewSettings } from './requests.ts';
+import { send } from './transport.ts';
 
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 const LONGEST_WAIT_SECONDS = 65;
@@ -30,13 +32,12 @@ const UNFILTERED = [
   HarmCategory.HARM_CATEGORY_DANGEROUS_CONTENT,
 ].map((category) => ({ category, threshold: HarmBlockThreshold.BLOCK_NONE }));
 
-/** Node reads this variable only as it starts, and the hooks' launcher hides it until then. */
-function trustExtraCertificates(): void {
-  const extra = process.env.NODE_EXTRA_CA_CERTS && readTextIfExists(process.env.NODE_EXTRA_CA_CERTS);
-  if (!extra) return;
-  const tls = process.getBuiltinModule('node:tls');
-  const create = tls.createSecureContext;
-  tls.createSecureContext = (options) => create({ ...options, ca: options?.ca ?? [...tls.rootCertificates, extra] });
+/** The SDK has no option for its transport, and sends every request through this one method. */
+class Client extends GoogleGenAI {
+  constructor(options: GoogleGenAIOptions) {
+    super(options);
+    Object.assign(this.apiClient, { apiCall: send });
+  }
 }
 
 function answerOf(response: GenerateContentResponse): Answer {
@@ -64,7 +65,8 @@ function troubleOf(error: unknown, timeoutSeconds: number): Trouble {
   if (error instanceof Error && /^(?:Abort|Timeout)Error$/.test(error.name))
     return { cause: `the API gave no answer within ${plural(timeoutSeconds, 'second')}`, isGeneral: true };
   if (!(error instanceof ApiError)) {
-    const reason = messageOf(error instanceof Error && error.cause ? error.cause : error);
+    // Where a host has several addresses, the error has a code and no message.
+    const reason = messageOf(error) || errorCode(error);
     return { cause: `the request to the API failed (${reason})`, isGeneral: true, waitSeconds: 0 };
   }
   const { status, message: body } = error;
@@ -79,8 +81,7 @@ function troubleOf(error: unknown, timeoutSeconds: number): Trouble {
 }
 
 export function apiEngine(apiKey: string, { gemini }: ReviewSettings, requests: Request[]): Engine {
-  trustExtraCertificates();
-  const client = new GoogleGenAI({
+  const client = new Client({
     apiKey,
     httpOptions: {
       baseUrl: process.env.GOOGLE_GEMINI_BASE_URL || undefined,

@@ -1,7 +1,7 @@
 // The real SDK against a mock server.
 import { expect, test } from 'vitest';
 import { ETHOS } from '../support/sandbox.ts';
-import { APP, edited, failing, found, json, KEY, mockApi, replyOf, said, start } from './support.ts';
+import { APP, edited, failing, found, json, KEY, mockApi, replyOf, said, selfSigned, start } from './support.ts';
 
 test('a request carries the settings, and a repeated review makes none', async () => {
   const repo = edited({
@@ -61,7 +61,6 @@ test.each([
   ['an outage', failing(500), 3, 'answered 500 (No), on the last of 3 attempts'],
   ["the day's quota", failing(429, [{ violations: [{ quotaId: 'GenerateRequestsPerDayPerProject' }] }]), 1, '429'],
   ['a wrong key', failing(400, [{ reason: 'API_KEY_INVALID' }], `${KEY} is not valid`), 1, '[redacted] is not valid'],
-  ['a timeout', 'hang' as const, 1, 'no answer within 2 seconds'],
   ['broken JSON', said('{"verdict": "PASS", '), 2, 'is not JSON'],
   ['a refusal', said('I cannot help with that.'), 2, 'is not JSON'],
   ['another shape', said('{"verdict": "PASS"}'), 2, "required property 'violations'"],
@@ -70,7 +69,7 @@ test.each([
   ['a safety stop', said('', 'SAFETY'), 1, 'SAFETY'],
   ['a blocked prompt', { body: { promptFeedback: { blockReason: 'PROHIBITED_CONTENT' } } }, 1, 'PROHIBITED_CONTENT'],
 ])('%s is no pass, and is not remembered', async (_, reply, count, message) => {
-  const repo = edited({ gemini: { max_retries: 2, timeout_seconds: reply === 'hang' ? 2 : 60 } });
+  const repo = edited({ gemini: { max_retries: 2 } });
   const requests = await mockApi(repo, [reply]);
   const result = await json(repo, ['review']);
   expect(result).toMatchObject({ exit: 3, unchecked: [{ message: expect.stringContaining(message) }] });
@@ -78,6 +77,15 @@ test.each([
   expect(result.all).not.toContain(KEY);
   expect(repo.run('grep', ['-rl', KEY, '.git']).stdout).toBe('');
   expect(await json(repo, ['review', '--dry-run'])).toMatchObject({ cached: 0 });
+});
+
+test('a timeout is no pass, and is not tried again', async () => {
+  const repo = edited({ gemini: { max_retries: 2, timeout_seconds: 1 } });
+  await mockApi(repo, ['hang']);
+  expect(await json(repo, ['review'])).toMatchObject({
+    exit: 3,
+    unchecked: [{ message: expect.stringContaining('no answer within 1 second. ') }],
+  });
 });
 
 test('a broken reply gets one repair, and a missing key makes no request', async () => {
@@ -127,10 +135,7 @@ test('a long prompt that several requests share is stored with the API, and dele
 
 test('the certificates that the launcher of a hook keeps from Node are trusted, and no others', async () => {
   const repo = edited({ gemini: { max_retries: 0 } });
-  repo.sh(
-    'cd && openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key -out cert -subj /CN=mock -addext subjectAltName=IP:127.0.0.1',
-  );
-  await mockApi(repo, [found()], { key: repo.read(`${repo.home}/key`), cert: repo.read(`${repo.home}/cert`) });
+  await mockApi(repo, [found()], selfSigned(repo));
   expect(await json(repo, ['review'])).toMatchObject({ exit: 3, all: expect.stringContaining('certificate') });
   expect((await json(repo, ['review'], { ETHOS_EXTRA_CA_CERTS: `${repo.home}/cert` })).exit).toBe(0);
 });

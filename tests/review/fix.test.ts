@@ -113,7 +113,9 @@ test.each(['SIGINT', 'SIGTERM'] as const)('%s ends the agent and leaves nothing 
   await expect.poll(pid, { timeout: 60_000 }).not.toBe('');
   child.kill(signal);
   expect((await ended).status).toBeGreaterThan(128);
-  expect([repo.snapshot(), gitState(repo), isAlive(pid())]).toEqual([files, state, false]);
+  expect([repo.snapshot(), gitState(repo)]).toEqual([files, state]);
+  // A killed process closes its pipes a moment before it is dead.
+  await expect.poll(() => isAlive(pid()), { timeout: 60_000 }).toBe(false);
 });
 
 const TEST = 'def test_a():\n    assert f() == 1\n';

@@ -52,6 +52,14 @@ export async function mockApi(repo: Sandbox, replies: (MockReply | 'hang')[] = [
   return requests;
 }
 
+/** For 127.0.0.1. The certificate is also the file `cert` in the home folder. */
+export function selfSigned(repo: Sandbox) {
+  repo.sh(
+    'cd && openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout key -out cert -subj /CN=mock -addext subjectAltName=IP:127.0.0.1',
+  );
+  return { key: repo.read(`${repo.home}/key`), cert: repo.read(`${repo.home}/cert`) };
+}
+
 /** The mock lives in this process, so a run must not block it. */
 export function start(repo: Sandbox, [program, ...args]: string[], env = {}) {
   const child = spawn(program, args, {
