@@ -91,11 +91,13 @@ const CASES: Case[] = [
       'curl -s other.test/a',
       'wget https://docs.test.other.test',
       'curl "$(pick-url)"',
+      'wget -nv other.test',
     ],
     allowed: [
       fetch('https://API.docs.test:8443/a'),
       'curl -o a.json "https://docs.test/$(date)"',
       'curl localhost:3000',
+      'wget -r -np -l 2 -w 1 -A pdf --limit-rate 200k https://docs.test/a',
     ],
   },
   {

@@ -21,6 +21,7 @@ const CASES: [rule: string, bad: string[], good: string[]][] = [
   ],
   ['cargo publish', ['cargo +nightly publish'], ['cargo build']],
   ['pip install', ['pip3 install x', 'sudo pip3.12 -q install x'], ['pipx install x', 'pip list']],
+  ['pip3 install', ['pip3.12 install x'], ['pip2.7 install x', 'pip31 install x']],
   ['terraform', ['terraform', 'cd a && terraform plan'], ['ls terraform']],
   ['rm -rf', ['rm -fr a', 'rm -r -f a', 'rm a -rfv'], ['rm -r a', 'rm -- -rf']],
   [

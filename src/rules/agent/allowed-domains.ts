@@ -10,8 +10,15 @@ interface Options {
   domains: string[];
 }
 
-const WGET_OPTIONS =
-  'O|output-document= o|output-file= P|directory-prefix= U|user-agent= T|timeout= t|tries= e|execute= i|input-file= header= post-data= post-file= user= password= method= body-data=';
+/** Those that take a value, which would otherwise pass for a host. */
+const WGET_OPTIONS = `
+  O|output-document= o|output-file= a|append-output= P|directory-prefix= U|user-agent= T|timeout= t|tries= e|execute=
+  i|input-file= B|base= w|wait= Q|quota= l|level= A|accept= R|reject= D|domains= I|include-directories=
+  X|exclude-directories= n= header= post-data= post-file= user= password= http-user= http-password= proxy-user=
+  proxy-password= method= body-data= body-file= referer= limit-rate= waitretry= progress= cut-dirs= dns-timeout=
+  connect-timeout= read-timeout= max-redirect= accept-regex= reject-regex= exclude-domains= load-cookies= save-cookies=
+  ca-certificate= ca-directory= certificate= private-key= secure-protocol= restrict-file-names= retry-on-http-error=
+  compression= default-page= config= bind-address=`;
 const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 const SCHEME = /^[a-z][\w+.-]*:\/\//i;
 

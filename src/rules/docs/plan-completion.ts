@@ -3,6 +3,7 @@ import { yamlData } from '../../syntax/data-formats.ts';
 import { foldersAbove } from '../../system/files.ts';
 import { looseText } from '../../system/text.ts';
 import { unique, valueAt } from '../../system/values.ts';
+import { fenceTracker } from '../fences.ts';
 import type { Hit, Project, Rule } from '../rule.ts';
 
 interface Options {
@@ -26,10 +27,9 @@ function pagesBelow(project: Project, folders: string[]): string[] {
 }
 
 function openItems(file: string, text: string, status: string): Hit[] {
-  let isFenced = false;
+  const isFenced = fenceTracker();
   return text.split('\n').flatMap((line, index) => {
-    if (/^(?:```|~~~)/.test(line)) isFenced = !isFenced;
-    if (isFenced || !/^[-*+] \[ \] +\S/.test(line)) return [];
+    if (isFenced(line) || !/^[-*+] \[ \] +\S/.test(line)) return [];
     const message = `this item is open, but the plan's status is "${status}"`;
     return [{ file, line: index + 1, message, key: `${status}\0${line.trim()}` }];
   });

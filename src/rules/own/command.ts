@@ -78,7 +78,9 @@ function followInOrder(wanted: string[], words: string[]): boolean {
 /** `git` is the run after aliases, where those are known. */
 export function isCommand([program = '', ...wanted]: string[], run: Run, git?: GitCommand): boolean {
   const name = program.replace(/.*\//, '');
-  if (!fits(name, run.program) && name !== run.program.replace(/[\d.]+$/, '')) return false;
+  // Both `python` and `python3` name python3.12.
+  const unversioned = [/[\d.]+$/, /(?:\.\d+)+$/].map((version) => run.program.replace(version, ''));
+  if (!fits(name, run.program) && !unversioned.includes(name)) return false;
   const args = run.args.map(withoutUnset).filter(Boolean);
   const reading = run.program === 'git' ? readGit(git ?? gitIn(run.args)) : readAny(args);
   if (args.at(-1) === '--help' && !args.includes('--') && !wanted.includes('--help')) return false;

@@ -1,3 +1,4 @@
+import { fenceTracker } from '../fences.ts';
 import type { Hit, Rule } from '../rule.ts';
 
 // A line of seven "=" alone is a heading's underline, so only the outer markers count.
@@ -10,11 +11,10 @@ export const mergeConflict: Rule = {
     // Documentation shows conflicts in code fences, but a merge can leave a real one there too.
     const allowsExamples = !isMerged && /\.(?:md|mdx|markdown)$/i.test(path);
     const hits: Hit[] = [];
-    let isFenced = false;
+    const isFenced = fenceTracker();
     let isOpen = false;
     for (const [index, line] of text.split('\n').entries()) {
-      if (allowsExamples && /^\s*(?:```|~~~)/.test(line)) isFenced = !isFenced;
-      const marker = isFenced ? undefined : MARKER.exec(line)?.[1];
+      const marker = allowsExamples && isFenced(line) ? undefined : MARKER.exec(line)?.[1];
       if (!marker) continue;
       const opens = marker.startsWith('<');
       if (opens || !isOpen)

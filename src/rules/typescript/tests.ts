@@ -21,7 +21,8 @@ function markedTests(file: SourceFile, modifier: string, prefix: string, effect:
     const [title, ...rest] = partsOf(outer.childForFieldName('arguments'));
     // Playwright's `test.skip(condition, reason)` decides at run time, and a curve's `fit(points, 2)` is no test.
     const isTest = /string|function/.test(title?.type ?? '') || rest.some(({ type }) => type.includes('function'));
-    return isTest ? (title?.text.split('\n', 1)[0] ?? '').replace(/['"`]/g, '') : undefined;
+    const isCondition = title?.type.includes('function') && rest[0]?.type.includes('string');
+    return isTest && !isCondition ? (title?.text.split('\n', 1)[0] ?? '').replace(/['"`]/g, '') : undefined;
   };
   return judgeNodes(file, new RegExp(places, 'g'), ['call_expression', 'pair'], (node) => {
     if (node.type === 'pair') {
