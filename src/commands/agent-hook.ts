@@ -1,5 +1,5 @@
 import { beforeTool } from '../agent/course/before.ts';
-import { Journal } from '../agent/course/journal.ts';
+import { Journal, orWithout } from '../agent/course/journal.ts';
 import type { Visit } from '../agent/course/visit.ts';
 import type { Event } from '../agent/event.ts';
 import { holdWarning, takeWarnings } from '../agent/held-warnings.ts';
@@ -79,7 +79,9 @@ async function decide(request: Request, provider: Provider, options: RepoOption)
     const { verdict, call, isExcepted } = judgement;
     const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
     const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;
-    const routed = { ...judgement, message: message || undefined, rewrite: routing && provider.route(routing) };
+    // Where the user's permission rules cannot be read, the command stays as it is.
+    const rewrite = routing && orWithout(() => provider.route(routing));
+    const routed = { ...judgement, message: message || undefined, rewrite };
     // The policy's verdict stands, whatever becomes of the conversation's state.
     const decision = await beforeTool(visit, event, routed).catch(() => routed);
     recordDecision(origin, event, decision);
@@ -94,6 +96,18 @@ async function decide(request: Request, provider: Provider, options: RepoOption)
   }
 }
 
+/** Said at a prompt, once in a conversation. */
+async function installNotice({ request, workspace, journal }: Visit): Promise<string[]> {
+  if (request.moment !== 'prompt' || !journal.isKept) return [];
+  const notice = await (await import('../install/git/displaced.ts')).displacedNotice(workspace);
+  if (!notice) return [];
+  const memory = new (await import('../agent/course/advice.ts')).Memory(journal);
+  if (memory.has(notice)) return [];
+  memory.add(notice);
+  memory.save();
+  return [`Tell the user: ${notice}`];
+}
+
 /** No fault here may hold the agent up. The hook before each tool already tells it when ethos is broken. */
 async function follow(request: Request, provider: Provider, options: RepoOption): Promise<Table | undefined> {
   const held = (request.moment === 'after' && provider.holdsWarnings && takeWarnings(request)) || [];
@@ -101,7 +115,7 @@ async function follow(request: Request, provider: Provider, options: RepoOption)
     const event = eventOf(request, options.repo ?? '.');
     const visit = await visitOf(request, provider, event, options);
     const { answer, context = [] } = await (await import('../agent/course/moments.ts')).replyTo(visit, event);
-    return answer ?? contextAnswer(request.eventName, [held, context].flat());
+    return answer ?? contextAnswer(request.eventName, [held, context, await installNotice(visit)].flat());
   } catch (error) {
     const cause = asEthosError(error).message;
     if (request.moment === 'stop') return { systemMessage: `ethos could not check the agent's changes: ${cause}` };

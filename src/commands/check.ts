@@ -7,12 +7,14 @@ import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '.
 import { requireCommit } from '../git/changes.ts';
 import type { Repository } from '../git/repository.ts';
 import { bundleAt, currentBundle } from '../install/bundle-store.ts';
+import { displacedNotice } from '../install/git/displaced.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { UsageError, type ExitCode } from '../model/errors.ts';
 import { isReviewRule } from '../model/review.ts';
 import { chooseFormat } from '../report/format.ts';
 import { RULES } from '../rules/registry.ts';
 import { isInside, lstatIfExists, relativePath, resolveLinks } from '../system/files.ts';
+import { writeErr } from '../system/stdio.ts';
 import { printVerdict } from './shared/print-verdict.ts';
 import { judgeSubject } from './shared/run-gate.ts';
 import { requireRepository, type RepoOption } from './shared/target.ts';
@@ -129,5 +131,7 @@ export async function check(paths: string[], options: CheckOptions): Promise<Exi
   }
   const { verdict, ...run } = await runCheck(repository, bundle, paths, options, commit);
   recordGate({ root, bundle, hook: 'check' }, verdict);
+  const notice = await displacedNotice(repository);
+  if (notice) writeErr(`${notice}\n`);
   return printVerdict(verdict, bundle, { ...run, root, format });
 }

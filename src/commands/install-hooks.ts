@@ -2,6 +2,7 @@ import { compileBundle } from '../compile/bundle.ts';
 import { proveRules } from '../compile/prove-rules.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
+import { requireGitAccess } from '../install/git/access.ts';
 import { GATE_HOOKS } from '../install/git/git-hooks.ts';
 import { JOIN_LINE } from '../install/git/join.ts';
 import { editsOf, installHooks, type Installation } from '../install/hooks.ts';
@@ -25,6 +26,7 @@ export async function installWith(
   { agents, agentsOnly }: InstallOptions,
   prepare: (transaction: Transaction) => Sources,
 ): Promise<Installation> {
+  requireGitAccess(repository);
   await proveRules(loadSources(repository.root, storedInputs(repository)));
   const state = stateDirectory(repository);
   const replaced = installedBuild(state);

@@ -105,7 +105,8 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
       check: ({ paths, staged, all, base, only, fix } = {}) =>
         answer(async () => {
           // An empty list names no file, which is not the same as naming none.
-          if (paths?.length === 0) return { version: 1, status: 'pass', findings: [] };
+          const asksForMore = staged || all || base !== undefined;
+          if (paths?.length === 0 && !asksForMore) return { version: 1, status: 'pass', findings: [] };
           const named = paths?.map((file) => path.resolve(root, file)) ?? [];
           const flags = { staged: staged || undefined, all: all || undefined, base, only, fix };
           const { verdict, ...run } = await runCheck(repository, bundle, named, flags);

@@ -45,7 +45,7 @@ describe('writing', () => {
 
   test('loses no line of 50 hooks that meet at a rotation, and drops the oldest files', async () => {
     const repo = governed();
-    const filler = jsonLines([decision('x'.repeat(900))]);
+    const filler = jsonLines([decision('x'.repeat(900), { time: '2020-01-01T00:00:00.000Z' })]);
     const full = filler.repeat(Math.floor(FILE_BYTES / filler.length) - 2);
     const older = Array.from({ length: 9 }, (_, day) => `.coding-ethos/audit/2020010${day}T000000000Z-1.jsonl`);
     // Seven of these fit beside the rotated file, however many of the hooks add to that one.

@@ -44,6 +44,7 @@ const FAULTS: [name: string, cause: Step, found: RegExp, cure?: Step][] = [
   ['an empty hooks path', sh('git config core.hooksPath ""'), /^fail git.hooks core.hooksPath/],
   ['a hooks folder of the team', sh('mkdir .h && echo "#!/bin/sh" > .h/pre-commit && git config core.hooksPath .h'), /^fail git.hooks core.hooksPath/, addLine],
   ['a hooks path from the environment', variable('GIT_CONFIG_PARAMETERS', "'core.hooksPath='"), /^warn git.hooks/, variable('GIT_CONFIG_PARAMETERS')],
+  ['a repository of another user', variable('GIT_TEST_ASSUME_DIFFERENT_OWNER', '1'), /^fail git.hooks .*dubious ownership/],
 
   ['a deleted runtime', sh(`rm -r ${STATE}`), /^fail runtime .*missing/],
   ['a damaged runtime', sh(`for f in ${STATE}/runtime/*/dist/chunks/git-hook.cjs; do : > $f; done`), /^fail runtime .*git-hook.cjs/],

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { JOIN_LINE } from '../../src/install/git/join.ts';
 import { BAD, logOf, withRemote } from '../gate/support.ts';
+import { Conversation } from '../support/conversation.ts';
 import { doctor } from '../support/doctor.ts';
 import { governed, repository, Sandbox } from '../support/sandbox.ts';
 
@@ -95,4 +96,26 @@ test('init, install-hooks and doctor try each rule on its examples', () => {
   for (const [command, status] of Object.entries({ init: 2, 'install-hooks': 2, doctor: 1 }))
     expect(repo.ethos([command])).toMatchObject({ status, all: expect.stringContaining('its bad example') });
   expect(repo.has('.git/hooks/pre-commit')).toBe(false);
+});
+
+test('init writes nothing in a repository that git refuses', () => {
+  const repo = repository();
+  const before = repo.snapshot();
+  expect(repo.ethos(['init'], { env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } })).toMatchObject({
+    status: 3,
+    stderr: expect.stringContaining(`git config --global --add safe.directory ${repo.root}`),
+  });
+  expect([repo.snapshot(), repo.has('.git/coding-ethos-hooks')]).toEqual([before, false]);
+});
+
+test('when husky takes the hooks later, a check says so, and an agent hears it once', () => {
+  const repo = governed().write({ '.husky/pre-commit': 'true\n' });
+  const notice = /commits are not checked, because core.hooksPath .*"ethos install-hooks"/;
+  const talk = new Conversation(repo);
+  expect(talk.prompt()).toBeUndefined();
+  repo.sh('git config core.hooksPath .husky/_');
+  expect(repo.ethos(['check'])).toMatchObject({ status: 0, stderr: expect.stringMatching(notice) });
+  expect([talk.prompt(), talk.prompt()]).toEqual([expect.stringMatching(notice), undefined]);
+  repo.ethos(['install-hooks']);
+  expect([repo.ethos(['check']).stderr, new Conversation(repo).prompt()]).toEqual(['', undefined]);
 });

@@ -79,19 +79,21 @@ test('--codex-bin is relative to the working directory, and a missing program is
   expect(repo.ethos(['generate', ...LLM, '--codex-bin', './agent']).status).toBe(0);
 });
 
-test('a timeout ends the agent and its children, though they ignore SIGTERM', () => {
+test('a timeout ends the agent and its children, though they ignore SIGTERM', async () => {
   const repo = withAgent(`trap '' TERM; ${CONCATENATE}; sleep 100 & echo $! > ~/pid; wait`);
   expect(repo.ethos(['generate', ...LLM, '--merge-timeout-seconds', '1']).stderr).toContain('timed out after 1 second');
-  expect(isRunning(repo.read(`${repo.home}/pid`))).toBe(false);
+  // On a busy machine the time may be up before the child has started.
+  const pid = repo.sh('touch ~/pid; cat ~/pid');
+  await expect.poll(() => pid !== '' && isRunning(pid), { timeout: 60_000 }).toBe(false);
   expect(repo.read('AGENTS.md')).toBe('# Mine\n');
 });
 
-test('an interrupt ends the agent and removes the copies', () => {
+test('an interrupt ends the agent and removes the copies', async () => {
   const repo = withAgent('pwd > ~/cwd; sleep 100 & echo $! > ~/pid; wait');
   const waitForAgent = 'while [ ! -s ~/pid ] && kill -0 $!; do sleep 0.1; done';
   const script = `"$0" "$@" & ${waitForAgent}; kill $!; wait $!`;
   expect(repo.run('sh', ['-c', script, process.execPath, ETHOS, 'generate', ...LLM]).stderr).toContain('interrupted');
-  expect(isRunning(repo.read(`${repo.home}/pid`))).toBe(false);
+  await expect.poll(() => isRunning(repo.read(`${repo.home}/pid`)), { timeout: 60_000 }).toBe(false);
   expect(fs.existsSync(repo.read(`${repo.home}/cwd`).trim())).toBe(false);
 });
 

@@ -12,9 +12,15 @@ const STATE = '.git/coding-ethos-hooks';
 const FAILS = { status: 1, all: 'Error: expected 2 but got 3 (in 12ms)\n' };
 const TOKEN = `ghp_${'a1B2c3'.repeat(6)}`;
 
+/** By default the feedback has no time limit here, since a busy machine would reach it. */
+const linted = (more = '', seconds = 0) => ({
+  ...LINTED,
+  'repo_config.yaml': `${LINTED['repo_config.yaml']}${more}agent: {feedback: {timeout_seconds: ${seconds}}}\n`,
+});
+
 describe('feedback', () => {
   test.each(AGENTS)("%s hears of an edit's new findings, and of each finding and piece of advice once", (agent) => {
-    const repo = governed({ ...LINTED, 'a.txt': 'BAD of old\n' }).write({ 'a.txt': 'BAD of old\nBAD draft\n' });
+    const repo = governed({ ...linted(), 'a.txt': 'BAD of old\n' }).write({ 'a.txt': 'BAD of old\nBAD draft\n' });
     const talk = new Conversation(repo, agent);
     expect(talk.write('a.txt', 'fine\nBAD of old\nBAD draft\n')).toBe('');
     const first = talk.write('a.txt', 'BAD one\nBAD of old\nBAD draft\n');
@@ -25,17 +31,20 @@ describe('feedback', () => {
     expect(second).not.toMatch(/BAD one|kinder/);
   });
 
-  test('has the rules that have a fixer, stays within the cap and gives up on a slow linter', () => {
-    const slow = '  slow: {run: [sh, -c, "echo ran >> ../runs; sleep 30"], files: ["*.md"]}\n';
-    const settings = `${slow}format: {trailing_whitespace: block}\nagent: {feedback: {timeout_seconds: 2}}\n`;
-    const repo = governed({ ...LINTED, 'repo_config.yaml': LINTED['repo_config.yaml'] + settings });
-    const talk = new Conversation(repo);
+  test('has the rules that have a fixer, and stays within the cap', () => {
+    const talk = new Conversation(governed(linted('format: {trailing_whitespace: block}\n')));
     expect(talk.write('a.py', 'x = 1 \n')).toContain('format.trailing_whitespace');
     const many = talk.write('a.txt', `BAD ${'長'.repeat(900)}\n`.repeat(300));
     expect(many).toContain('295 more');
     expect(Buffer.byteLength(many)).toBeLessThan(10_000);
-    expect([talk.write('a.md', 'one\n'), talk.write('a.md', 'two\n')]).toEqual(['', '']);
-    expect(repo.read('../runs')).toBe('ran\n');
+  });
+
+  test('gives up on a slow linter', () => {
+    const repo = governed(linted('  slow: {run: [sh, -c, "touch ~/ran; sleep 600"], files: ["*.md"]}\n', 1));
+    const talk = new Conversation(repo);
+    expect(talk.write('a.md', 'one\n')).toBe('');
+    repo.sh('rm -f ~/ran');
+    expect([talk.write('a.md', 'two\n'), repo.has(`${repo.home}/ran`)]).toEqual(['', false]);
   });
 
   test("adds principles to a command's diagnostics once, and marks the agent's own tests when asked to", () => {
@@ -81,7 +90,7 @@ describe('the loop guard', () => {
 
 describe('continuation', () => {
   test.each(AGENTS)('%s gets a redacted digest back once', (agent) => {
-    const repo = governed(LINTED);
+    const repo = governed(linted());
     const talk = new Conversation(repo, agent);
     talk.fields.session_id = '../../Up:one';
     talk.prompt(`Fix the parser with ${TOKEN}. ${'More. '.repeat(5000)}`);
@@ -104,6 +113,16 @@ describe('continuation', () => {
     expect(digest).not.toContain('b.txt:1');
     expect(digest.length).toBeLessThan(2000);
     expect(talk.prompt('And on.')).toBeUndefined();
+  });
+
+  test('a digest of a later format is passed over, and the journal gives one', () => {
+    const talk = new Conversation(governed());
+    talk.prompt('Port the lexer.');
+    talk.send('PreCompact');
+    const file = `${STATE}/continuation/${String(talk.fields.session_id)}.json`;
+    talk.repo.write({ [file]: JSON.stringify({ ...JSON.parse(talk.repo.read(file)), version: 2, task: ['Other.'] }) });
+    const digest = talk.send('SessionStart', { source: 'compact' }).hookSpecificOutput.additionalContext;
+    expect(digest).toMatch(/the latest last:\n- Port the lexer\.$/);
   });
 
   test('finds the task in the transcript of an older conversation, and forgets after a week', () => {
@@ -153,7 +172,7 @@ describe('at every event', () => {
   });
 
   test.runIf(process.platform === 'linux')('a read-only .git costs only the state', () => {
-    const repo = governed(LINTED);
+    const repo = governed(linted());
     const talk = new Conversation(repo);
     talk.write('a.txt', 'BAD\n');
     for (const hook_event_name of Object.keys(PROVIDERS.claude.hooks).reverse()) {

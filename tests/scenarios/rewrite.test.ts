@@ -71,6 +71,17 @@ describe('which commands are routed', () => {
     expect(under('# prefix_rule(pattern=["git"])\nprefix_rule(pattern=["git", "add"])')).toBe('@ commit -m x');
   });
 
+  test('rules that cannot be read leave a commit as it is', () => {
+    const repo = governed().write({ '.codex/rules/a.rules/inside': '' });
+    expect(askHook(repo, 'codex', COMMIT).answer).toBeUndefined();
+  });
+
+  test("an empty CODEX_HOME does not hide the user's rules", () => {
+    const repo = governed();
+    repo.write({ [`${repo.home}/.codex/rules/a.rules`]: 'prefix_rule(pattern=["git", "commit"], decision="allow")' });
+    expect(routed(repo, 'codex', COMMIT, { CODEX_HOME: '' })).toBeUndefined();
+  });
+
   test('for Codex the shim is never quoted', () => {
     const repo = governed({ 'sub/a.txt': '' }, 'my repo');
     expect(askHook(repo, 'claude', COMMIT).rewrite).toBe(`'${repo.path(SHIM)}' commit -m x`);

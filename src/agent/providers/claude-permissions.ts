@@ -14,7 +14,7 @@ function settingsFiles({ root, commonDir }: Repository): string[] {
   const projects = unique([CLAUDE_PROJECT_DIR, root, path.dirname(commonDir)]);
   return [
     ...MANAGED.map((folder) => `${folder}/managed-settings.json`),
-    `${CLAUDE_CONFIG_DIR ?? `${HOME}/.claude`}/settings.json`,
+    `${CLAUDE_CONFIG_DIR || `${HOME}/.claude`}/settings.json`,
     ...projects.flatMap((folder) => [`${folder}/.claude/settings.json`, `${folder}/.claude/settings.local.json`]),
   ];
 }

@@ -17,7 +17,7 @@ const PATTERN = /(?:^|\bpattern\s*=)\s*\[((?:[^[\]]|\[[^[\]]*\])*)\]/;
 const WORD = new RegExp(`\\[[^\\]]*\\]|${STRING.source}`, 'g');
 
 function ruleTexts({ root, commonDir }: Repository): string[] {
-  const home = process.env.CODEX_HOME ?? `${process.env.HOME}/.codex`;
+  const home = process.env.CODEX_HOME || `${process.env.HOME}/.codex`;
   return unique(['/etc/codex', home, `${root}/.codex`, `${path.dirname(commonDir)}/.codex`]).flatMap((folder) =>
     listIfExists(`${folder}/rules`)
       .filter((name) => name.endsWith('.rules'))

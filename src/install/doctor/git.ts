@@ -4,7 +4,16 @@ import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { askGit } from '../../git/run.ts';
 import { statIfExists } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
-import { foreignHooks, GATE_HOOKS, hookScripts, isShim, shimPath, type ForeignHooks } from '../git/git-hooks.ts';
+import { requireGitAccess } from '../git/access.ts';
+import {
+  foreignHooks,
+  GATE_HOOKS,
+  hookScripts,
+  isShim,
+  ownScript,
+  shimPath,
+  type ForeignHooks,
+} from '../git/git-hooks.ts';
 import { huskyFolder } from '../git/husky.ts';
 import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textOf } from '../git/join.ts';
 import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../git/lefthook.ts';
@@ -14,11 +23,6 @@ import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 import { runProbe } from './probe.ts';
 
 const isExecutable = (file: string): boolean => Boolean((statIfExists(file)?.mode ?? 0) & 0o100);
-
-/** Husky generates the hooks in `.husky/_`, and each runs the user's script in the folder above. */
-function ownScript(directory: string, hook: string): string {
-  return path.join(directory, path.basename(directory) === '_' ? '..' : '.', hook);
-}
 
 /** Runs the hook as git would. It ends at the joining line, so none of the user's commands runs. */
 function probeJoin(site: Site, entry: string, script: string): Outcome {
@@ -94,6 +98,7 @@ function checkShim(site: Site, hook: string): Outcome {
 
 export function checkGitHooks(site: Site): Outcome[] {
   const { repository } = site;
+  requireGitAccess(repository);
   const foreign = foreignHooks(repository);
   const outcomes = GATE_HOOKS.map((hook) => (foreign ? checkForeign(site, foreign, hook) : checkShim(site, hook)));
   const step = foreign ? undefined : lefthookStep(repository.root, hookScripts(repository));

@@ -62,6 +62,17 @@ export function shimPath(repository: Repository, hook: string): string {
   return script.includes('hook-impl') && script.includes('--hook-dir') ? `${file}.legacy` : file;
 }
 
+/** Husky generates the hooks in `.husky/_`, and each runs the user's script in the folder above. */
+export function ownScript(directory: string, hook: string): string {
+  return path.join(directory, path.basename(directory) === '_' ? '..' : '.', hook);
+}
+
+/** Undefined where the shims run, were never installed, or have given way to a hook that may call ethos. */
+export function whyShimsAreSkipped(repository: Repository): string | undefined {
+  const foreign = isShim(shimPath(repository, 'pre-commit')) ? foreignHooks(repository) : undefined;
+  return foreign && !textOf(ownScript(foreign.directory, 'pre-commit')).includes('ethos') ? foreign.reason : undefined;
+}
+
 export const hookScripts = (repository: Repository): string[] =>
   GIT_HOOKS.map((hook) => textOf(path.join(foldersOf(repository).hooks, hook)));
 
