@@ -1,14 +1,13 @@
 // One-time exceptions. A denial leaves a note, a person turns the note into a grant, and the same call uses the grant up.
 import fs from 'node:fs';
 import path from 'node:path';
-import { targetsOf } from '../audit/record.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import type { Finding } from '../model/finding.ts';
 import type { ToolCall } from '../model/tool-call.ts';
 import { sha256 } from '../system/builtins.ts';
-import { errorCode, listIfExists, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import { listIfExists, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
 import { clip } from '../system/text.ts';
-import { unique } from '../system/values.ts';
+import { denyingRules, subjectOf } from './wording.ts';
 
 export interface Exception {
   version: 1;
@@ -41,13 +40,8 @@ function digestOf({ root }: Repository, call: ToolCall): string {
   return sha256(JSON.stringify([root, call.kind === 'shell' ? call.command.trim() : call]));
 }
 
-export function subjectOf(call: ToolCall): string {
-  if (call.kind === 'shell') return call.command.trim();
-  return `${call.kind} ${targetsOf(call).join(', ')}`;
-}
-
 export function exceptionFor(repository: Repository, call: ToolCall, findings: Finding[]): Exception {
-  const rules = unique(findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
+  const rules = denyingRules(findings);
   return { version: 1, digest: digestOf(repository, call), subject: clip(subjectOf(call), 4000), rules };
 }
 
@@ -67,14 +61,11 @@ function filesIn(repository: Repository, stage: Stage): { file: string; time: nu
 /** Returns the id by which a person can allow the call. There is none where .git is read-only. */
 export function noteDenial(repository: Repository, call: ToolCall, findings: Finding[]): string | undefined {
   const exception = exceptionFor(repository, call, findings);
-  try {
+  return orWithout(() => {
     writeAtomically(fileOf(repository, 'denied', idOf(exception)), JSON.stringify(exception), 0o600);
     for (const { file } of filesIn(repository, 'denied').slice(MOST_NOTES)) fs.rmSync(file, { force: true });
     return idOf(exception);
-  } catch (error) {
-    if (!errorCode(error)) throw error;
-    return undefined;
-  }
+  });
 }
 
 export const recentDenials = (repository: Repository): Exception[] =>
@@ -93,14 +84,11 @@ export function useException(repository: Repository, call: ToolCall): Exception 
   const exception = read(file);
   const age = Date.now() - Date.parse(exception?.granted ?? '');
   if (exception?.digest !== digest || !(age < GRANT_MINUTES * 60_000)) return undefined;
-  try {
+  return orWithout(() => {
     fs.mkdirSync(folderOf(repository, 'used'), { recursive: true });
     fs.renameSync(file, fileOf(repository, 'used', `${Date.now()}-${id}`));
     return exception;
-  } catch (error) {
-    if (!errorCode(error)) throw error;
-    return undefined;
-  }
+  });
 }
 
 /** An allowed `--no-verify` is owed one commit that the gate does not judge. */

@@ -1,4 +1,5 @@
 import { UsageError } from '../model/errors.ts';
+import { isUnder } from '../system/text.ts';
 import { findingsIn } from './read.ts';
 import type { AuditRecord } from './record.ts';
 
@@ -28,7 +29,7 @@ export function startOf(since: string | undefined): number {
 }
 
 export const isNamedBy = (name: string, rule: string, principles: string[] = []): boolean =>
-  `${rule}.`.startsWith(`${name}.`) || principles.includes(name);
+  isUnder(rule, name) || principles.includes(name);
 
 function mentions(record: AuditRecord, name: string): boolean {
   const bare = record.type === 'exception' ? record.rules : record.type === 'gate' ? record.unchecked : [];

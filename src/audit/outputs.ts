@@ -1,7 +1,7 @@
 // The whole output of the gate's latest runs, one file each.
 import fs from 'node:fs';
 import path from 'node:path';
-import { errorCode } from '../system/files.ts';
+import { orWithout } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { keepNewest, makeLocalFolder, OUTPUT_FOLDER, timedName } from './folder.ts';
 
@@ -12,14 +12,11 @@ const MOST_CHARACTERS = 4 << 20;
 /** Returns the file's path from `root`. There is none on a full or read-only disk, or in a bare repository. */
 export function storeOutput(root: string, text: string, extension = 'log'): string | undefined {
   const file = `${OUTPUT_FOLDER}/${timedName()}.${extension}`;
-  try {
+  return orWithout(() => {
     if (!makeLocalFolder(root, OUTPUT_FOLDER)) return undefined;
     const kept = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}\n… cut here …\n` : text;
     fs.writeFileSync(path.join(root, file), redact(kept), { mode: 0o600, flag: 'wx' });
     keepNewest(path.join(root, OUTPUT_FOLDER), MOST_BYTES, MOST_FILES);
     return file;
-  } catch (error) {
-    if (!errorCode(error)) throw error;
-    return undefined;
-  }
+  });
 }

@@ -1,7 +1,7 @@
 // The lines of the audit log. docs/audit.md describes them, and the field names are kept for ever.
 import type { AgentName } from '../model/ethos.ts';
 import type { Finding, Severity, Status } from '../model/finding.ts';
-import type { ToolCall } from '../model/tool-call.ts';
+import { targetsOf, type ToolCall } from '../model/tool-call.ts';
 import { redact } from '../system/secrets.ts';
 import { clip } from '../system/text.ts';
 import { groupBy } from '../system/values.ts';
@@ -98,12 +98,6 @@ export function countsOf(findings: Finding[]): RuleCount[] | undefined {
       message: safeText(message),
     })),
   );
-}
-
-export function targetsOf(call: ToolCall): string[] {
-  if (call.kind === 'patch') return call.patch.match(/(?<=^\*\*\* \w+ (?:File|to): ).*/gm) ?? [];
-  if ('path' in call) return [call.path];
-  return 'paths' in call ? call.paths : 'urls' in call ? call.urls : 'name' in call ? [call.name] : [];
 }
 
 export function summaryOf(call: ToolCall): CallSummary {

@@ -1,5 +1,5 @@
 import { beforeTool } from '../agent/course/before.ts';
-import { Journal, orWithout } from '../agent/course/journal.ts';
+import { Journal } from '../agent/course/journal.ts';
 import type { Visit } from '../agent/course/visit.ts';
 import type { Event } from '../agent/event.ts';
 import { holdWarning, takeWarnings } from '../agent/held-warnings.ts';
@@ -15,6 +15,7 @@ import { brokenPolicyWarning, loadPolicy, type Policy } from '../install/bundle-
 import type { Decision } from '../model/decision.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { AGENTS } from '../model/ethos.ts';
+import { orWithout } from '../system/files.ts';
 import { readStdin, writeErr, writeOut } from '../system/stdio.ts';
 import type { Table } from '../system/values.ts';
 import { asEthosError } from './shared/main.ts';

@@ -15,6 +15,7 @@ import { chooseFormat } from '../report/format.ts';
 import { RULES } from '../rules/registry.ts';
 import { isInside, lstatIfExists, relativePath, resolveLinks } from '../system/files.ts';
 import { writeErr } from '../system/stdio.ts';
+import { isUnder } from '../system/text.ts';
 import { printVerdict } from './shared/print-verdict.ts';
 import { judgeSubject } from './shared/run-gate.ts';
 import { requireRepository, type RepoOption } from './shared/target.ts';
@@ -66,21 +67,20 @@ function shardOf(text: string | undefined): Selection['shard'] {
 
 export const namesIn = (only: string[] | undefined): string[] | undefined =>
   only?.flatMap((name) => name.split(',')).map((name) => name.replace(/\.\*$/, ''));
-export const covers = (name: string, id: string): boolean => `${id}.`.startsWith(`${name}.`);
 
 /** `--only` takes rule ids and families such as `syntax`. */
 export function ruleFilter(only: string[] | undefined, bundle: Bundle): Selection {
   const names = namesIn(only);
   for (const name of names ?? []) {
     if (bundle.review && isReviewRule(name)) continue;
-    if ([...Object.keys(bundle.rules), ...bundle.checks.map(({ id }) => id)].some((id) => covers(name, id))) continue;
-    const isOff = isReviewRule(name) || RULES.some(({ id }) => covers(name, id));
+    if ([...Object.keys(bundle.rules), ...bundle.checks.map(({ id }) => id)].some((id) => isUnder(id, name))) continue;
+    const isOff = isReviewRule(name) || RULES.some(({ id }) => isUnder(id, name));
     throw new UsageError({
       message: `--only names "${name}", which is ${isOff ? 'turned off here' : 'no rule'}`,
       fix: 'Run "ethos explain" to see the rules that are on.',
     });
   }
-  return names ? { only: (id) => names.some((name) => covers(name, id)), reviews: names.filter(isReviewRule) } : {};
+  return names ? { only: (id) => names.some((name) => isUnder(id, name)), reviews: names.filter(isReviewRule) } : {};
 }
 
 const selectionOf = ({ only, shard }: CheckOptions, bundle: Bundle): Selection => ({

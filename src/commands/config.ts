@@ -5,7 +5,7 @@ import { ExitCode, UsageError } from '../model/errors.ts';
 import { loadSources } from '../source/load.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
-import { printable } from '../system/text.ts';
+import { isUnder, printable } from '../system/text.ts';
 import { isTable } from '../system/values.ts';
 import { tell } from './shared/main.ts';
 import { findTarget, namedInputs, type RepoOption } from './shared/target.ts';
@@ -30,7 +30,7 @@ export function showConfig(prefix: string | undefined, options: ConfigOptions): 
     const { file, line } = config.originOf(path);
     return { key: path.join('.'), value, file, line };
   });
-  const settings = all.filter(({ key }) => !prefix || `${key}.`.startsWith(`${prefix}.`));
+  const settings = all.filter(({ key }) => !prefix || isUnder(key, prefix));
   if (prefix && settings.length === 0) {
     const alike = all.map(({ key }) => key.split('.', prefix.split('.').length).join('.'));
     throw new UsageError({

@@ -13,7 +13,7 @@ import { REVIEW_FOLDER } from '../source/names.ts';
 import { toolCatalog } from '../source/tool-catalog.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
-import { columns, printable } from '../system/text.ts';
+import { columns, isUnder, printable } from '../system/text.ts';
 import { wildcard } from '../system/wildcards.ts';
 import { findTarget, type RepoOption } from './shared/target.ts';
 
@@ -115,7 +115,7 @@ export async function explain(name: string | undefined, options: ExplainOptions)
   const principles = all.principles.filter(
     (each) => !name || (named ? each === named : each.tool_codes.some(({ code }) => isCode(name, code))),
   );
-  const rules = all.rules.filter(({ id }) => !name || `${id}.`.startsWith(`${name}.`) || named?.rules.includes(id));
+  const rules = all.rules.filter(({ id }) => !name || isUnder(id, name) || named?.rules.includes(id));
   if (name && principles.length + rules.length === 0) {
     const names = [...all.principles, ...all.rules].map(({ id }) => id);
     throw unknownName(name, names);

@@ -30,7 +30,7 @@ export async function findSources(root: string, options: GenerateOptions, needsE
   if (seedFromMarkdown !== undefined) {
     primary ??= path.join(first, PRIMARY_NAMES[0]);
     const { importMarkdown } = await import('./import.ts');
-    await importMarkdown(path.resolve(seedFromMarkdown), primary, { force });
+    importMarkdown(path.resolve(seedFromMarkdown), primary, { force });
   }
   if (primary && primary !== findPrimary([root])) inputs.primary = primary;
 

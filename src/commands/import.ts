@@ -74,11 +74,7 @@ function writePrimary(primaryFile: string, yaml: string, force: boolean): void {
 }
 
 /** Both paths are absolute. Returns how many principles the primary now holds. */
-export async function importMarkdown(
-  markdownFile: string,
-  primaryFile: string,
-  options: { force?: boolean },
-): Promise<number> {
+export function importMarkdown(markdownFile: string, primaryFile: string, options: { force?: boolean }): number {
   const file = shown(markdownFile);
   if (resolveLinks(markdownFile) === resolveLinks(primaryFile))
     throw new UsageError({
@@ -103,14 +99,14 @@ export async function importMarkdown(
   writePrimary(primaryFile, yaml, options.force ?? false);
   for (const part of [...draft.skipped, ...skipped]) writeErr(`note: left out ${printable(part)}\n`);
   tell('warning', clashes);
-  return Promise.resolve(principles.length);
+  return principles.length;
 }
 
-export async function importCommand(markdown: string, options: ImportOptions): Promise<ExitCode> {
+export function importCommand(markdown: string, options: ImportOptions): ExitCode {
   const { root } = findTarget(options);
   const usual = firstFileIn(root, PRIMARY_NAMES) ?? path.join(root, PRIMARY_NAMES[0]);
   const primary = options.primary ? path.resolve(options.primary) : usual;
-  const count = await importMarkdown(path.resolve(markdown), primary, options);
+  const count = importMarkdown(path.resolve(markdown), primary, options);
   const next = primary === usual ? 'ethos generate' : `ethos generate --primary ${shellQuote(shown(primary))}`;
   writeOut(`${printable(shown(primary))}\n`);
   writeErr(`Imported ${plural(count, 'principle')}. Check each directive, then run "${printable(next)}".\n`);

@@ -16,8 +16,9 @@ import { loadSources, type Sources } from '../source/load.ts';
 import { setYamlValue } from '../source/set-value.ts';
 import { relativePath } from '../system/files.ts';
 import { plural, someOf } from '../system/text.ts';
-import { describeInstallation, installWith, printSummary, type InstallOptions } from './install-hooks.ts';
+import { installWith, type InstallOptions } from './install-hooks.ts';
 import { mentionBackups } from './shared/changes-output.ts';
+import { describeInstallation, printSummary } from './shared/install-summary.ts';
 import { tell } from './shared/main.ts';
 import { requireRepository } from './shared/target.ts';
 

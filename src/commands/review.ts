@@ -7,11 +7,11 @@ import { formatData } from '../report/data.ts';
 import { chooseDataFormat, chooseFormat } from '../report/format.ts';
 import { planReview, type Request, type ReviewJob } from '../review/requests.ts';
 import { writeOut } from '../system/stdio.ts';
-import { columns, plural, printable, someOf } from '../system/text.ts';
-import { covers, namesIn, subjectOf, type CheckOptions } from './check.ts';
+import { columns, isUnder, plural, printable, someOf } from '../system/text.ts';
+import { namesIn, subjectOf, type CheckOptions } from './check.ts';
 import { printVerdict } from './shared/print-verdict.ts';
+import { withProgress } from './shared/progress.ts';
 import { jobOf, reviewJob, reviewPolicy, skippedNotes, type ReviewPolicy } from './shared/review-job.ts';
-import { withProgress } from './shared/run-gate.ts';
 import { requireRepository } from './shared/target.ts';
 
 export interface ReviewOptions extends Omit<CheckOptions, 'fix' | 'plan' | 'shard'> {
@@ -86,7 +86,7 @@ export async function review(paths: string[], options: ReviewOptions): Promise<E
   if (options.list) return listChecks(policy, dataFormat);
 
   const named = namesIn(options.only)?.map((name) => (isReviewRule(name) ? name : `${REVIEW}.${name}`));
-  const only = named && ((id: string): boolean => named.some((name) => covers(name, id)));
+  const only = named && ((id: string): boolean => named.some((name) => isUnder(id, name)));
   const subject = await subjectOf(repository, paths, options);
   const found = (await checkRules(subject, bundle, {})).flatMap(({ findings }) => findings);
   const job = jobOf(subject, bundle, policy, { only, reviews: named, profile: options.profile }, found);

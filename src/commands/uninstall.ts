@@ -11,8 +11,8 @@ import { ExitCode } from '../model/errors.ts';
 import { LOCAL_FOLDER } from '../model/markers.ts';
 import { FILE_GROUPS } from '../model/plan.ts';
 import { plural } from '../system/text.ts';
-import { printSummary } from './install-hooks.ts';
 import { mentionBackups } from './shared/changes-output.ts';
+import { printSummary } from './shared/install-summary.ts';
 import { tell } from './shared/main.ts';
 import { requireRepository, type RepoOption } from './shared/target.ts';
 

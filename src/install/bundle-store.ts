@@ -6,7 +6,7 @@ import { BUNDLE_VERSION, type Bundle, type NamedInputs } from '../model/bundle.t
 import { describeProblem, EthosError } from '../model/errors.ts';
 import type { LoadOptions } from '../source/load.ts';
 import { SOURCE_VARIABLES } from '../source/names.ts';
-import { errorCode, fileStamp, isInside, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import { fileStamp, isInside, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
 import { build } from '../system/package.ts';
 import { storeIdleAnswers } from './idle.ts';
 
@@ -51,13 +51,11 @@ export function storeBundle(repository: Repository, bundle: Bundle, named: Named
     Math.floor(statIfExists(file)?.ctimeMs ?? 0) > since ? 'stale' : fileStamp(file),
   );
   const stored: Stored = { version: BUNDLE_VERSION, key: keyOf(repository), inputs, stamps, bundle };
-  try {
+  // Where .git is read-only or full, each run compiles for itself.
+  orWithout(() => {
     writeAtomically(fileOf(repository), JSON.stringify(stored));
     if (!stamps.includes('stale')) storeIdleAnswers(repository, bundle);
-  } catch (error) {
-    // Where .git is read-only or full, each run compiles for itself.
-    if (!errorCode(error)) throw error;
-  }
+  });
 }
 
 export async function compileFresh(root: string, options: LoadOptions = {}): Promise<Bundle> {

@@ -1,6 +1,7 @@
 // .coding-ethos/ holds what belongs to one working tree and is never committed.
 import fs from 'node:fs';
 import path from 'node:path';
+import { LOG_FOLDER, OUTPUT_FOLDER, REPORT_FILE } from '../audit/folder.ts';
 import { LOCAL_FOLDER } from '../model/markers.ts';
 import { sha256 } from '../system/builtins.ts';
 import { listIfExists, pruneEmptyDirectories } from '../system/files.ts';
@@ -34,8 +35,8 @@ export function writeSchemas(transaction: Transaction, root: string): void {
 export function clearLocalFolder(root: string): boolean {
   const folder = containedPath(root, LOCAL_FOLDER);
   if (!folder || !fs.existsSync(folder)) return false;
-  for (const name of ['schemas', 'output', 'audit', 'report.html'])
-    fs.rmSync(path.join(folder, name), { recursive: true, force: true });
+  for (const name of [SCHEMA_FOLDER, OUTPUT_FOLDER, LOG_FOLDER, REPORT_FILE])
+    fs.rmSync(path.join(root, name), { recursive: true, force: true });
   if (listIfExists(folder).some((name) => name !== '.gitignore')) return true;
   fs.rmSync(path.join(folder, '.gitignore'), { force: true });
   pruneEmptyDirectories(folder, root);

@@ -1,3 +1,5 @@
+import type { Principle } from './ethos.ts';
+
 export type Severity = 'error' | 'warning';
 
 export interface Advice {
@@ -25,6 +27,15 @@ export interface Finding {
   confidence?: 'high' | 'medium' | 'low';
   meaning?: string;
   advice?: Advice;
+}
+
+/** Names the first principle that a finding cites, if the policy has it. */
+export function principleLine(
+  { principle_ids: [id = ''] = [] }: Pick<Finding, 'principle_ids'>,
+  principles: Record<string, Pick<Principle, 'title' | 'directive'>>,
+): string | undefined {
+  const principle = Object.hasOwn(principles, id) ? principles[id] : undefined;
+  return principle && `Principle: ${principle.title.replace(/\.$/, '')}. ${principle.directive}`;
 }
 
 /** A check that could not run. One of these keeps a report from passing. */

@@ -24,3 +24,10 @@ export type ToolCall =
   /** `name` is `SERVER/TOOL`. */
   | { kind: 'mcp'; name: string }
   | { kind: 'other' };
+
+/** The paths, addresses or MCP tool that a call names. */
+export function targetsOf(call: ToolCall): string[] {
+  if (call.kind === 'patch') return call.patch.match(/(?<=^\*\*\* \w+ (?:File|to): ).*/gm) ?? [];
+  if ('path' in call) return [call.path];
+  return 'paths' in call ? call.paths : 'urls' in call ? call.urls : 'name' in call ? [call.name] : [];
+}

@@ -1,6 +1,6 @@
 // What the formats share.
 import type { BundlePrinciple } from '../model/bundle.ts';
-import type { Finding, Report } from '../model/finding.ts';
+import { principleLine, type Finding, type Report } from '../model/finding.ts';
 
 export interface ReportContext {
   principles: Record<string, BundlePrinciple>;
@@ -32,13 +32,12 @@ export const linesOf = (text = ''): string[] => (text.trim() ? text.trimEnd().sp
 
 /** For the formats that have one text for each finding. */
 export function fullText(finding: Finding, { principles }: ReportContext): string {
-  const { message, output, meaning, advice, principle_ids: [id = ''] = [] } = finding;
-  const principle = Object.hasOwn(principles, id) ? principles[id] : undefined;
+  const { message, output, meaning, advice } = finding;
   return [
     finding.commit ? `${message} (${commitOf(finding)})` : message,
     ...linesOf(output),
     meaning,
-    principle && `Principle: ${principle.title.replace(/\.$/, '')}. ${principle.directive}`,
+    principleLine(finding, principles),
     advice?.summary && `Fix: ${advice.summary}`,
     ...(advice?.steps ?? []).map((step) => `- ${step}`),
     ...(advice?.rerun ?? []).map((command) => `$ ${command}`),

@@ -21,7 +21,7 @@ export const FORMATS = ['auto', ...Object.keys(FORMATTERS)];
 /** For answers that are no report of findings. */
 export const DATA_FORMATS = ['auto', 'human', 'toon', 'json'];
 
-export function isAgent(hooks: HookSettings, env: NodeJS.ProcessEnv): boolean {
+function isAgent(hooks: HookSettings, env: NodeJS.ProcessEnv): boolean {
   return hooks.agent_env_markers.some((name) => env[name]);
 }
 

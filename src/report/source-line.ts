@@ -1,7 +1,7 @@
 // The line of source that the human format shows below a finding.
 import path from 'node:path';
 import type { Finding } from '../model/finding.ts';
-import { errorCode, isInside, readIfExists, resolveLinks, statIfExists } from '../system/files.ts';
+import { isInside, orWithout, readIfExists, resolveLinks, statIfExists } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { looseText, printable } from '../system/text.ts';
 
@@ -10,16 +10,10 @@ const WIDTH = 120;
 /** East Asian letters and emoji take two cells of a terminal. */
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
 
-function readLines(root: string, name: string): string[] {
-  try {
-    const file = resolveLinks(path.resolve(root, name));
-    const stat = isInside(file, resolveLinks(root)) ? statIfExists(file) : undefined;
-    const bytes = stat?.isFile() && stat.size <= MAX_BYTES ? readIfExists(file) : undefined;
-    return looseText(bytes)?.split('\n') ?? [];
-  } catch (error) {
-    if (!errorCode(error)) throw error;
-    return [];
-  }
+function readLines(root: string, name: string): string[] | undefined {
+  const file = resolveLinks(path.resolve(root, name));
+  const stat = isInside(file, resolveLinks(root)) ? statIfExists(file) : undefined;
+  return looseText(stat?.isFile() && stat.size <= MAX_BYTES ? readIfExists(file) : undefined)?.split('\n');
 }
 
 /** A finding in an earlier commit gets no line, since the disk may hold another. */
@@ -27,7 +21,7 @@ export function linesOnDisk(root: string): (finding: Finding) => string | undefi
   const files = new Map<string, string[]>();
   return ({ file, line, commit }) => {
     if (!file || !line || commit) return undefined;
-    const lines = files.get(file) ?? readLines(root, file);
+    const lines = files.get(file) ?? orWithout(() => readLines(root, file)) ?? [];
     files.set(file, lines);
     return lines[line - 1];
   };

@@ -3,7 +3,7 @@ import type { Outcome, Unchecked } from '../model/finding.ts';
 import { HEADLESS_VARIABLE, REVIEW, ruleOfCheck } from '../model/review.ts';
 import { redact } from '../system/secrets.ts';
 import { plural, someOf } from '../system/text.ts';
-import { compareText, groupBy, unique } from '../system/values.ts';
+import { byFileAndLine, compareText, groupBy, unique } from '../system/values.ts';
 import { agentEngine, type Engine } from './engine.ts';
 import { findingsOf, isAbout, parseReply, type Violation } from './reply.ts';
 import type { Request, ReviewJob, ReviewPlan, ReviewSettings } from './requests.ts';
@@ -88,9 +88,7 @@ export async function runReview(
   }
   const findings = answered
     .flatMap(({ check, item, violations }) => findingsOf(violations, item, check, principles))
-    .sort(
-      (a, b) => compareText(a.file ?? '', b.file ?? '') || (a.line ?? 0) - (b.line ?? 0) || compareText(a.rule, b.rule),
-    );
+    .sort((a, b) => byFileAndLine(a, b) || compareText(a.rule, b.rule));
   return {
     findings,
     unchecked: [...plan.unchecked, ...uncheckedOf(failures)],

@@ -1,7 +1,7 @@
 // The answers that were paid for, one file each, so that an interrupted review loses none.
 import fs from 'node:fs';
 import path from 'node:path';
-import { errorCode, listIfExists, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import { listIfExists, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
 import type { Violation } from './reply.ts';
 
 interface Stored {
@@ -22,11 +22,7 @@ export class AnswerStore {
 
   /** A folder that cannot be written only costs another request. */
   private attempt(write: () => void): void {
-    try {
-      if (this.ttlSeconds > 0) write();
-    } catch (error) {
-      if (!errorCode(error)) throw error;
-    }
+    if (this.ttlSeconds > 0) orWithout(write);
   }
 
   get(key: string): Violation[] | undefined {

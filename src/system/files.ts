@@ -5,6 +5,16 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
+/** For state that ethos can do without. Undefined where the disk refuses. */
+export function orWithout<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    return undefined;
+  }
+}
+
 function orMissing<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -22,6 +32,17 @@ export const statIfExists = (file: string): fs.Stats | undefined =>
   orMissing(() => fs.statSync(file, { throwIfNoEntry: false }));
 export const lstatIfExists = (file: string): fs.Stats | undefined =>
   orMissing(() => fs.lstatSync(file, { throwIfNoEntry: false }));
+
+/** The start of a regular file as text, and nothing for any other path. */
+export function readHead(file: string, maxBytes: number): string {
+  if (!statIfExists(file)?.isFile()) return '';
+  const [descriptor, bytes] = [fs.openSync(file, 'r'), Buffer.alloc(maxBytes)];
+  try {
+    return bytes.toString('utf8', 0, fs.readSync(descriptor, bytes));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
 
 /** Reads JSON that ethos can rebuild, such as a cache: a missing, torn or unreadable file counts as absent. */
 export function readDisposableJson<T>(file: string): T | undefined {

@@ -84,6 +84,9 @@ export function locator(text: string): (offset: number) => { line: number; colum
 
 export const positionAt = (text: string, offset: number): { line: number; column: number } => locator(text)(offset);
 
+/** Whether a dotted name, such as a rule's id, is `outer` or lies below it. */
+export const isUnder = (name: string, outer: string): boolean => `${name}.`.startsWith(`${outer}.`);
+
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,11 +1,10 @@
 // The command lines with which a tool of the catalog is started.
-import fs from 'node:fs';
 import path from 'node:path';
 import { findRepository, stateDirectory } from '../git/repository.ts';
 import type { BundleCheck } from '../model/bundle.ts';
 import type { CatalogTool } from '../source/tool-catalog.ts';
 import { sha256 } from '../system/builtins.ts';
-import { relativePath, statIfExists } from '../system/files.ts';
+import { readHead, relativePath } from '../system/files.ts';
 import { argumentBatches, findProgram, foldersOnPath, runProgram, type ProgramResult } from '../system/programs.ts';
 import { groupBy, once } from '../system/values.ts';
 import type { Place } from './adapter.ts';
@@ -28,13 +27,7 @@ export interface Project {
 
 export const programOf = ({ run, fix }: CatalogTool): string => (run ?? fix)?.[0] ?? '';
 
-function firstLine(file: string): string {
-  if (!statIfExists(file)?.isFile()) return '';
-  const [descriptor, bytes] = [fs.openSync(file, 'r'), Buffer.alloc(200)];
-  const length = fs.readSync(descriptor, bytes);
-  fs.closeSync(descriptor);
-  return bytes.toString('latin1', 0, length).split('\n')[0] ?? '';
-}
+const firstLine = (file: string): string => readHead(file, 200).split('\n')[0] ?? '';
 
 export const isOfKind = ({ shebang }: CatalogTool, directory: string, file: string): boolean =>
   !shebang || path.basename(file).includes('.') || new RegExp(shebang).test(firstLine(path.join(directory, file)));

@@ -1,11 +1,12 @@
 // Puts findings into words for the model: each thing once, and within what every provider passes on whole.
-import { safeText, targetsOf } from '../../audit/record.ts';
+import { safeText } from '../../audit/record.ts';
 import type { Bundle } from '../../model/bundle.ts';
-import type { Finding } from '../../model/finding.ts';
+import { principleLine, type Finding } from '../../model/finding.ts';
 import type { ToolCall } from '../../model/tool-call.ts';
 import { labelOf, linesOf } from '../../report/context.ts';
 import { oneLine, printable } from '../../system/text.ts';
-import { groupBy, unique } from '../../system/values.ts';
+import { groupBy } from '../../system/values.ts';
+import { denyingRules, subjectOf } from '../wording.ts';
 import { fingerprint, ofKind, type Journal } from './journal.ts';
 
 const MOST_BYTES = 5000;
@@ -21,9 +22,7 @@ export function findingLine(finding: Finding): string {
 }
 
 export function denialText(call: ToolCall, findings: Finding[]): string {
-  const subject = call.kind === 'shell' ? call.command : `${call.kind} ${targetsOf(call).join(', ')}`;
-  const rules = unique(findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
-  return `${safeLine(subject, 160)} [${rules.slice(0, 3).join(', ')}]`;
+  return `${safeLine(subjectOf(call), 160)} [${denyingRules(findings).slice(0, 3).join(', ')}]`;
 }
 
 /** Each stays the same when its line moves. */
@@ -63,11 +62,11 @@ export class Memory {
   }
 }
 
-function adviceOf({ meaning, principle_ids: [id = ''] = [], advice }: Finding, { principles }: Bundle): string[] {
-  const principle = Object.hasOwn(principles, id) ? principles[id] : undefined;
+function adviceOf(finding: Finding, { principles }: Bundle): string[] {
+  const { meaning, advice } = finding;
   return [
     meaning,
-    principle && `Principle: ${principle.title.replace(/\.$/, '')}. ${principle.directive}`,
+    principleLine(finding, principles),
     advice?.summary && `Fix: ${[advice.summary, ...(advice.steps ?? [])].join(' ')}`,
   ].flatMap((line) => (line ? `  ${safeLine(line, 600)}` : []));
 }

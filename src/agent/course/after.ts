@@ -1,15 +1,15 @@
 // After a tool: records the step, and gathers what the model should know. Mostly that is nothing, and nothing more is loaded.
 import fs from 'node:fs';
 import path from 'node:path';
-import { targetsOf } from '../../audit/record.ts';
 import { recordDecision } from '../../audit/write.ts';
-import { isInside, relativePath, resolveLinks } from '../../system/files.ts';
+import { targetsOf } from '../../model/tool-call.ts';
+import { isInside, orWithout, relativePath, resolveLinks } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
 import type { Event, ToolResult } from '../event.ts';
 import { wordingOf } from '../wording.ts';
-import { fingerprint, ofKind, orWithout, sincePrompt, type Recorded, type Start, type Step } from './journal.ts';
+import { fingerprint, ofKind, sincePrompt, type Recorded, type Start, type Step } from './journal.ts';
 import { noteStep } from './loops.ts';
 import { callKey, intentKey, isPolling, outputOf } from './steps.ts';
 import { FEEDBACK, LOOP_GUARD, OWN_TESTS, type Visit } from './visit.ts';

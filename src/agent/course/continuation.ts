@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory } from '../../git/repository.ts';
-import { readDisposableJson, writeAtomically } from '../../system/files.ts';
+import { orWithout, readDisposableJson, writeAtomically } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
 import { textAt } from '../request.ts';
 import { safeLine } from './advice.ts';
 import { CONTINUATIONS, LIFETIME_MS } from './expiry.ts';
-import { ofKind, orWithout, type Recorded } from './journal.ts';
+import { ofKind, type Recorded } from './journal.ts';
 import { taskInTranscript } from './task.ts';
 import type { Visit } from './visit.ts';
 

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
-import { listIfExists, lstatIfExists } from '../../system/files.ts';
-import { CONVERSATIONS, orWithout } from './journal.ts';
+import { listIfExists, lstatIfExists, orWithout } from '../../system/files.ts';
+import { CONVERSATIONS } from './journal.ts';
 
 export const CONTINUATIONS = 'continuation';
 export const LIFETIME_MS = 7 * 24 * 3600_000;

@@ -1,7 +1,7 @@
 // What has happened in a conversation. Hooks only ever append a line, so parallel calls need no lock.
 import fs from 'node:fs';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
-import { errorCode } from '../../system/files.ts';
+import { orWithout } from '../../system/files.ts';
 import { quickHash } from '../../system/text.ts';
 import { textAt, type Request } from '../request.ts';
 
@@ -72,16 +72,6 @@ export const fingerprint = (text: string): string => quickHash(text).toString(36
 /** An id from a payload as a file name. Two ids never share one, also where names ignore case. */
 function nameOf(id: string): string {
   return /^[a-z\d-]{1,80}$/.test(id) ? id : `${id.slice(0, 60).replace(/[^\w-]/g, '_')}_${fingerprint(id)}`;
-}
-
-/** Where the disk refuses, state is done without. */
-export function orWithout<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (!errorCode(error)) throw error;
-    return undefined;
-  }
 }
 
 /** A line that is torn, or of another version, is passed over. */

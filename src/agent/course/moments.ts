@@ -1,10 +1,11 @@
 // The answer to each event but the one before a tool.
 import fs from 'node:fs';
 import path from 'node:path';
+import { orWithout } from '../../system/files.ts';
 import type { Table } from '../../system/values.ts';
 import type { Event } from '../event.ts';
 import { textAt } from '../request.ts';
-import { ofKind, orWithout, type Recorded } from './journal.ts';
+import { ofKind, type Recorded } from './journal.ts';
 import {
   baselineFile,
   CONTINUATION,

@@ -1,9 +1,7 @@
 // What the user asked for, short and redacted.
-import fs from 'node:fs';
-import { statIfExists } from '../../system/files.ts';
-import { isList, valueAt } from '../../system/values.ts';
+import { orWithout, readHead } from '../../system/files.ts';
+import { isList, parseJson, valueAt } from '../../system/values.ts';
 import { safeLine } from './advice.ts';
-import { orWithout } from './journal.ts';
 
 const MOST_CHARACTERS = 600;
 const HEAD_BYTES = 512 << 10;
@@ -13,28 +11,17 @@ export const taskOf = (prompt: string): string =>
   safeLine(prompt.replace(/^(?:<hook_context>.*?<\/hook_context>\s*)+/s, ''), MOST_CHARACTERS);
 
 function textsIn(line: string): unknown[] {
-  try {
-    const record: unknown = JSON.parse(line);
-    // Claude Code, Codex and Gemini, in this order.
-    const message = valueAt(record, ['message']) ?? valueAt(record, ['payload']) ?? record;
-    if ((valueAt(message, ['role']) ?? valueAt(record, ['type'])) !== 'user') return [];
-    const content = valueAt(message, ['content']);
-    return isList(content) ? content.map((block) => valueAt(block, ['text'])) : [content];
-  } catch {
-    return [];
-  }
+  const record = parseJson(line);
+  // Claude Code, Codex and Gemini, in this order.
+  const message = valueAt(record, ['message']) ?? valueAt(record, ['payload']) ?? record;
+  if ((valueAt(message, ['role']) ?? valueAt(record, ['type'])) !== 'user') return [];
+  const content = valueAt(message, ['content']);
+  return isList(content) ? content.map((block) => valueAt(block, ['text'])) : [content];
 }
 
 /** For a conversation that began before the hooks were installed: its first prompt, or ''. */
 export function taskInTranscript(file = ''): string {
-  const head = orWithout(() => {
-    if (!statIfExists(file)?.isFile()) return '';
-    const bytes = Buffer.alloc(HEAD_BYTES);
-    const descriptor = fs.openSync(file, 'r');
-    const count = fs.readSync(descriptor, bytes);
-    fs.closeSync(descriptor);
-    return bytes.toString('utf8', 0, count);
-  });
+  const head = orWithout(() => readHead(file, HEAD_BYTES));
   const texts = (head ?? '').split('\n').flatMap(textsIn);
   // The agents send their own context in the user's name too.
   return taskOf(

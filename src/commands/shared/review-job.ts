@@ -20,7 +20,7 @@ import { REVIEW_FOLDER, TEMPLATE_OVERRIDES } from '../../source/names.ts';
 import { suggest } from '../../source/validate.ts';
 import { isInside, writeAtomically } from '../../system/files.ts';
 import { inTemporaryDirectory } from '../../system/interrupts.ts';
-import { someOf } from '../../system/text.ts';
+import { isUnder, someOf } from '../../system/text.ts';
 
 export interface ReviewPolicy {
   settings: ReviewSettings;
@@ -52,7 +52,7 @@ export async function reviewPolicy(repository: Repository, commit?: string): Pro
 function chosenChecks({ checks }: ReviewPolicy, { only, reviews = [] }: ReviewChoice): ReviewCheck[] {
   const active = checks.filter(({ mode }) => mode !== 'off');
   const ids = active.map(ruleOfCheck);
-  const unknown = reviews.find((name) => name !== REVIEW && !ids.some((id) => `${id}.`.startsWith(`${name}.`)));
+  const unknown = reviews.find((name) => name !== REVIEW && !ids.some((id) => isUnder(id, name)));
   if (unknown === undefined) return active.filter((check) => only?.(ruleOfCheck(check)) ?? true);
   throw new UsageError({
     message: `--only names "${unknown}", which is no review check that is on`,

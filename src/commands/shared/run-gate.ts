@@ -1,7 +1,7 @@
 // What `ethos check` and the git hooks share: the gate, with progress and the check of generated files.
 import path from 'node:path';
 import { Cache } from '../../gate/caches.ts';
-import { runGate, sumOf, type GateOptions, type Verdict } from '../../gate/gate.ts';
+import { runGate, sumOf, type Verdict } from '../../gate/gate.ts';
 import { generatedFiles } from '../../gate/generated.ts';
 import { hasWhole, type Selection } from '../../gate/selection.ts';
 import type { Subject } from '../../gate/subject.ts';
@@ -9,34 +9,10 @@ import type { Bundle } from '../../model/bundle.ts';
 import { findingOf, type Hit } from '../../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../../source/names.ts';
 import { fileStamp, relativePath } from '../../system/files.ts';
-import { host, isTerminal, writeErr } from '../../system/stdio.ts';
-import { clip, matcherOf, printable } from '../../system/text.ts';
+import { matcherOf } from '../../system/text.ts';
+import { withProgress } from './progress.ts';
 
 export const FRESHNESS = 'generated_config.freshness';
-
-/** A run that ends sooner shows nothing. */
-const PROGRESS_MS = 1000;
-
-export async function withProgress<T>(work: (progress: GateOptions['progress']) => Promise<T>): Promise<T> {
-  const start = Date.now();
-  let timer: NodeJS.Timeout | undefined;
-  let [running, isShown] = [[] as string[], false];
-  const show = (): void => {
-    const line = `ethos: running ${running.join(', ')} (${Math.round((Date.now() - start) / 1000)} s)`;
-    writeErr(`\r\x1b[K${clip(printable(line), 78)}`);
-    isShown = true;
-  };
-  try {
-    return await work((ids) => {
-      running = ids;
-      if (!timer && host.isEthos && process.env.TERM !== 'dumb' && isTerminal(2))
-        timer = setInterval(show, PROGRESS_MS);
-    });
-  } finally {
-    clearInterval(timer);
-    if (isShown) writeErr('\r\x1b[K');
-  }
-}
 
 /** The sources and what they generate. Empty where nothing has been generated. */
 function watchedFiles(root: string, { sources }: Bundle): string[] {

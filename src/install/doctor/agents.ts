@@ -4,7 +4,7 @@ import type { Provider } from '../../agent/provider.ts';
 import { PROVIDERS } from '../../agent/providers.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import type { AgentName } from '../../model/ethos.ts';
-import { statIfExists } from '../../system/files.ts';
+import { findProgram, foldersOnPath } from '../../system/programs.ts';
 import { shellQuote } from '../../system/text.ts';
 import { installedHooks } from '../settings/agent-settings.ts';
 import type { Examiner, Found } from './agent.ts';
@@ -16,17 +16,6 @@ import { probe } from './probe.ts';
 import { readJsonLayer } from './settings-file.ts';
 
 const EXAMINERS: Record<AgentName, Examiner> = { claude, codex, gemini };
-
-function isOnPath(program: string, { PATH = '' }: NodeJS.ProcessEnv): boolean {
-  return PATH.split(path.delimiter).some((folder) => {
-    try {
-      return statIfExists(path.join(folder, program))?.isFile();
-    } catch {
-      // A shell, too, passes over a folder that it may not read.
-      return false;
-    }
-  });
-}
 
 function findHooks(site: Site, provider: Provider, examiner: Examiner): Found | undefined {
   const candidates = examiner.checkouts(site).map((root) => {
@@ -56,7 +45,7 @@ function checkSettings(site: Site, provider: Provider, examiner: Examiner, found
 /** Without `bundle`, no probe is sent. */
 export function checkAgent(site: Site, name: AgentName, bundle: Bundle | undefined): Check[] {
   const [provider, examiner] = [PROVIDERS[name], EXAMINERS[name]];
-  const isPresent = isOnPath(name, site.env);
+  const isPresent = findProgram(name, foldersOnPath(site.env)) !== undefined;
   const checks = examine(`${name}.cli`, () =>
     isPresent ? [] : warn(`${name} is not on PATH`, `This matters only if you use ${provider.title} on this machine.`),
   );

@@ -2,7 +2,7 @@
 import { UsageError } from '../../model/errors.ts';
 import { positionAt } from '../../system/text.ts';
 import { isTable, valueAt } from '../../system/values.ts';
-import type { Edit } from './edits.ts';
+import { REPAIR, type Edit } from './edits.ts';
 import { TomlDocument } from './toml-edit.ts';
 
 export const CODEX_CONFIG = '.codex/config.toml';
@@ -19,7 +19,7 @@ function requireEditable(document: TomlDocument): void {
       file: CODEX_CONFIG,
       ...(entry && positionAt(document.text, entry.start)),
       message: `${path.join('.')} must be ${expected}`,
-      fix: 'Repair the file, then run the command again. Nothing was changed.',
+      fix: REPAIR,
     });
   };
   const features = document.data[TABLE] ?? {};

@@ -6,3 +6,6 @@ export interface Edit {
   /** `original` is the text before ethos first changed it, when that is known. Empty means that nothing is left. */
   revert(text: string, original: string | undefined): string;
 }
+
+/** The next step for a settings file that ethos cannot edit. */
+export const REPAIR = 'Repair the file, then run the command again. Nothing was changed.';

@@ -10,6 +10,7 @@ import {
 } from 'jsonc-parser';
 import { UsageError } from '../../model/errors.ts';
 import { lineEndOf, positionAt } from '../../system/text.ts';
+import { REPAIR } from './edits.ts';
 
 const endOf = (node: Node): number => node.offset + node.length;
 
@@ -59,7 +60,7 @@ export class JsonDocument {
       file: this.file,
       ...positionAt(this.text, offset),
       message,
-      fix: 'Repair the file, then run the command again. Nothing was changed.',
+      fix: REPAIR,
     });
   }
 

@@ -4,7 +4,7 @@ import { UsageError } from '../../model/errors.ts';
 import type { AgentName } from '../../model/ethos.ts';
 import { isTable, valueAt } from '../../system/values.ts';
 import { CODEX_CONFIG, removeEmptyHeader } from './codex-features.ts';
-import type { Edit } from './edits.ts';
+import { REPAIR, type Edit } from './edits.ts';
 import { JsonDocument, keyOf } from './json-edit.ts';
 import { TomlDocument } from './toml-edit.ts';
 
@@ -51,7 +51,7 @@ const codexEdit: Edit = {
       throw new UsageError({
         file: CODEX_CONFIG,
         message: `${TOML_TABLE} must be a table`,
-        fix: 'Repair the file, then run the command again. Nothing was changed.',
+        fix: REPAIR,
       });
     if (valueAt(servers, [NAME]) === undefined)
       document.add(TOML_TABLE, `${NAME} = { command = "sh", args = ['${ARGS.join("', '")}'] }`);

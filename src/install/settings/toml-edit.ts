@@ -3,6 +3,7 @@ import { parse, TomlError } from 'smol-toml';
 import { UsageError } from '../../model/errors.ts';
 import { lineEndOf } from '../../system/text.ts';
 import type { Table } from '../../system/values.ts';
+import { REPAIR } from './edits.ts';
 
 const TOKEN =
   /#[^\r\n]*|"""(?:\\[^]|[^\\])*?"{3,5}|'''[^]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|[[\]{}=,.\n]|[^\s[\]{}=,.#"']+/g;
@@ -38,7 +39,7 @@ export function parseToml(file: string, text: string): Table {
       line: error.line,
       column: error.column,
       message: `invalid TOML: ${error.message.replace(/^Invalid TOML document: |\n[^]*/g, '')}`,
-      fix: 'Repair the file, then run the command again. Nothing was changed.',
+      fix: REPAIR,
     });
   }
 }

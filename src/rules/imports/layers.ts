@@ -2,6 +2,7 @@
 import { dirname, join } from 'node:path/posix';
 import { importsOf, type Import } from '../../syntax/imports.ts';
 import { languageOf } from '../../syntax/trees.ts';
+import { foldersAbove } from '../../system/files.ts';
 import { wildcard } from '../../system/wildcards.ts';
 import { isCode, isMachineWritten } from '../code/sources.ts';
 import { importRoots } from '../python/imports.ts';
@@ -36,10 +37,6 @@ function boundariesOf(file: string, { order, boundaries }: Options): Boundary[] 
   ];
 }
 
-function* foldersAbove(file: string): Generator<string> {
-  for (let folder = file; folder !== '.';) yield (folder = dirname(folder));
-}
-
 function pythonTargets({ module, names = [] }: Import, file: string, sourcePaths: string[]): string[] {
   const dots = /^\.*/.exec(module)?.[0].length ?? 0;
   const roots = dots > 0 ? [join(file, '../'.repeat(dots))] : importRoots(sourcePaths);
@@ -51,11 +48,11 @@ function pythonTargets({ module, names = [] }: Import, file: string, sourcePaths
 function goTargets({ module }: Import, { path: file, context }: SourceFile): string[] {
   // An earlier version has no context. There any reading counts, which can only excuse the same import now.
   const tails = module.split('/').map((_, index, parts) => parts.slice(index).join('/'));
-  for (const folder of context ? foldersAbove(file) : []) {
+  for (const folder of context ? foldersAbove(file).reverse() : []) {
     const name = /^module\s+"?([^\s"]+)/m.exec(context?.read(join(folder, 'go.mod')) ?? '')?.[1];
     if (name) return `${module}/`.startsWith(`${name}/`) ? [join(folder, module.slice(name.length + 1))] : [];
   }
-  return context ? [] : [...foldersAbove(file)].flatMap((folder) => tails.map((tail) => join(folder, tail)));
+  return context ? [] : foldersAbove(file).flatMap((folder) => tails.map((tail) => join(folder, tail)));
 }
 
 function scriptTargets({ module }: Import, file: string): string[] {
@@ -64,7 +61,7 @@ function scriptTargets({ module }: Import, file: string): string[] {
   if (aliased === undefined) return [module];
   return [
     module,
-    ...[...foldersAbove(file)].flatMap((folder) => (/(?:^|\/)src$|^\.$/.test(folder) ? join(folder, aliased) : [])),
+    ...foldersAbove(file).flatMap((folder) => (/(?:^|\/)src$|^$/.test(folder) ? join(folder, aliased) : [])),
   ];
 }
 

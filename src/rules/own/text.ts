@@ -1,6 +1,7 @@
 // Finds a team's regular expression, or its tree-sitter query, in a file.
 import { CouldNotCheck, messageOf } from '../../model/errors.ts';
 import { compileQuery, languageOf, LANGUAGES, placeOf, withTree, type Query } from '../../syntax/trees.ts';
+import { locator } from '../../system/text.ts';
 import { uniqueBy } from '../../system/values.ts';
 import type { TimeLimit } from '../time-limit.ts';
 import type { SourceFile } from '../rule.ts';
@@ -17,12 +18,10 @@ export function contentSpots(pattern: RegExp, file: Text, limit: TimeLimit): Spo
   const { text } = file;
   if (text === undefined) return [];
   const spots: Spot[] = [];
-  let line = 1;
-  let start = 0;
-  let end = text.indexOf('\n');
+  const locate = locator(text);
   for (const offset of limit.run(file, () => Array.from(text.matchAll(pattern), ({ index }) => index))) {
-    for (; end !== -1 && end < offset; end = text.indexOf('\n', start)) [line, start] = [line + 1, end + 1];
-    if (spots.at(-1)?.line !== line) spots.push({ line, column: offset - start + 1 });
+    const spot = locate(offset);
+    if (spots.at(-1)?.line !== spot.line) spots.push(spot);
   }
   return spots;
 }

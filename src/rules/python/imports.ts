@@ -4,6 +4,7 @@ import { importsOf, type Import } from '../../syntax/imports.ts';
 import { caughtBy, statementsOf } from '../../syntax/python.ts';
 import { fieldText, partsOf } from '../../syntax/search.ts';
 import { placeOf, type Node } from '../../syntax/trees.ts';
+import { isUnder } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
 import { anyOf, holdsAny, isPython, isPythonOutsideTests, judgeNodes } from '../code/sources.ts';
 import { bannedImports, type Ban } from '../imports/banned.ts';
@@ -68,8 +69,6 @@ export const importRoots = (sourcePaths: string[]): string[] =>
     ),
   );
 
-const isWithin = (inner: string, outer: string): boolean => `${inner}.`.startsWith(`${outer}.`);
-
 export const directImports: Rule<{ packages: string[]; exempt_paths: string[]; source_paths: string[] }> = {
   id: 'python.direct_imports',
   applies: (file, { packages, exempt_paths }) => packages.length > 0 && isPython(file) && !holdsAny(file, exempt_paths),
@@ -82,7 +81,7 @@ export const directImports: Rule<{ packages: string[]; exempt_paths: string[]; s
       .map((root) => path.posix.relative(root, path.posix.dirname(file.path)).replaceAll('/', '.'));
     const isOwn = ({ module, names }: Import): boolean =>
       ownPackages.some((own) =>
-        names ? isWithin(module, own) || isWithin(own, module) : own.split('.')[0] === module.split('.')[0],
+        names ? isUnder(module, own) || isUnder(own, module) : own.split('.')[0] === module.split('.')[0],
       );
     // An earlier version has no context. There every import counts, which can only excuse the same import now.
     const isModuleFile = (module: string): boolean =>
@@ -106,5 +105,5 @@ export const utilCentralization: Rule<{ banned_modules: Ban[] }> = {
   id: 'python.util_centralization',
   applies: isPythonOutsideTests,
   file: (file, { banned_modules }) =>
-    bannedImports(file, banned_modules, (name, ban) => (ban.includes('.') ? isWithin(name, ban) : name === ban)),
+    bannedImports(file, banned_modules, (name, ban) => (ban.includes('.') ? isUnder(name, ban) : name === ban)),
 };

@@ -1,0 +1,48 @@
+// Tells the user what was installed or removed, and what is left for them to do.
+import { GATE_HOOKS } from '../../install/git/git-hooks.ts';
+import { JOIN_LINE } from '../../install/git/join.ts';
+import { editsOf, type Installation } from '../../install/hooks.ts';
+import { writeOut } from '../../system/stdio.ts';
+
+export function describeInstallation({ providers, mcp, chained, foreign, joined = [] }: Installation): {
+  done: string[];
+  toDo: string[];
+} {
+  const kept = chained?.length
+    ? ` Your own ${chained.join(', ')} still runs first, from .git/hooks.before-ethos/.`
+    : '';
+  const byHand = foreign && [
+    `Git: commits are NOT checked yet. ${foreign.reason}, so ethos wrote no hook there.`,
+    `    In ${foreign.directory}, make this the first command of ${GATE_HOOKS.join(', ')}:`,
+    `    ${JOIN_LINE}`,
+  ];
+  return {
+    done: [
+      ...(chained ? [`Installed git hooks: ${GATE_HOOKS.join(', ')}.${kept}`] : []),
+      ...joined.flatMap(({ manager, byHand }) => (byHand ? [] : [`Joined ${manager}: its hooks call ethos too.`])),
+      ...providers.map(
+        (provider) =>
+          `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${editsOf(provider, mcp)
+            .map(({ file }) => file)
+            .join(' and ')}.`,
+      ),
+    ],
+    toDo: [
+      ...(byHand ? [byHand.join('\n')] : []),
+      ...joined.flatMap(({ manager, changed, byHand }) => [
+        ...(changed.length > 0
+          ? [`Commit ${changed.join(', ')}. The new line does nothing in a clone without ethos.`]
+          : []),
+        ...(byHand ? [`${manager}: ${byHand}`] : []),
+      ]),
+      ...providers.map(({ title, toActivate }) => `${title}: ${toActivate}`),
+      'Run `ethos doctor` to see that the hooks work.',
+    ],
+  };
+}
+
+export function printSummary(done: string[], toDo: string[]): void {
+  writeOut(
+    [...done, ...(toDo.length > 0 ? ['', 'Still to do:'] : []), ...toDo.map((step) => `  - ${step}`), ''].join('\n'),
+  );
+}
