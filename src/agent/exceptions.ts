@@ -47,7 +47,8 @@ export function exceptionFor(repository: Repository, call: ToolCall, findings: F
 
 function read(file: string): Exception | undefined {
   const exception = readDisposableJson<Exception | null>(file);
-  return exception?.version === 1 ? exception : undefined;
+  const isWhole = typeof exception?.digest === 'string' && typeof exception.subject === 'string';
+  return isWhole && exception.version === 1 && Array.isArray(exception.rules) ? exception : undefined;
 }
 
 /** The newest first. */

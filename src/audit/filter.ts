@@ -21,7 +21,9 @@ export function startOf(since: string | undefined): number {
   if (count) return Date.now() - Number(count) * (UNIT_MS[unit] ?? 0);
   // Like every time that ethos shows, one without a zone is in UTC.
   const time = Date.parse(since.replace(/[T ]([\d:.]+)Z?$/, 'T$1Z'));
-  if (/^\d{4}-\d\d-\d\d/.test(since) && !Number.isNaN(time)) return time;
+  const [day = ''] = /^\d{4}-\d\d-\d\d/.exec(since) ?? [];
+  // Date.parse takes February 31 for a day in March.
+  if (new Date(day).getUTCDate() === Number(day.slice(-2)) && !Number.isNaN(time)) return time;
   throw new UsageError({
     message: `--since cannot be "${since}"`,
     fix: 'Give an age such as 30m, 12h, 7d or 2w, or a date such as 2026-01-31.',

@@ -99,7 +99,8 @@ export async function replay(named: string[], options: ReplayOptions): Promise<E
 
   const { counts, rules } = tally;
   const notes = notesOf(tally, history);
-  if (files.length === 0 && named.length === 0)
+  if (files.length === 0 && named.length > 0) notes.push(`Found no transcript in ${someOf(named)}.`);
+  else if (files.length === 0)
     notes.push(
       options.audit ? 'The audit log is empty.' : 'Found no transcript of this repository. Name files, or use --audit.',
     );

@@ -147,6 +147,7 @@ describe('reading', () => {
       stdout: expect.stringContaining('echo \\u001b[2J'),
       stderr: expect.stringContaining('3 damaged lines'),
     });
+    expect(repo.ethos(['log', '--since', '2026-02-31']).status).toBe(2);
     expect(repo.ethos(['log', '--since', 'yesterday'])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining('7d'),

@@ -151,3 +151,7 @@ test('replays the audit log, and refuses a file that is no transcript', () => {
   for (const file of ['README.md', 'absent.jsonl'])
     expect(repo.ethos(['replay', file])).toMatchObject({ status: 2, stderr: expect.stringContaining(file) });
 });
+
+test('a folder without transcripts does not pass for good news', () => {
+  expect(repository().ethos(['replay', '.']).stdout).toContain('Found no transcript in .');
+});

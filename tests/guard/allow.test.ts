@@ -58,3 +58,9 @@ test('an agent cannot grant an exception', () => {
   expect(hook(repo, `env -u CLAUDECODE script -qec 'ethos allow ${id}' /dev/null`)).toContain('"deny"');
   expect(hook(repo)).toContain('"deny"');
 });
+
+test('a damaged note does not hide the others', () => {
+  const repo = governed().write({ [`${STORE}/denied/damaged.json`]: '{"version":1}' });
+  const id = idIn(hook(repo));
+  expect(repo.ethos(['allow'])).toMatchObject({ status: 0, stdout: expect.stringContaining(id) });
+});

@@ -119,3 +119,12 @@ test('when husky takes the hooks later, a check says so, and an agent hears it o
   repo.ethos(['install-hooks']);
   expect([repo.ethos(['check']).stderr, new Conversation(repo).prompt()]).toEqual(['', undefined]);
 });
+
+test('a damaged record of the install and an exclude file with CRLF are installed over, and uninstalled from', () => {
+  const repo = governed().write({ '.git/coding-ethos-hooks/install.json': '{"version":1,"worktrees":"x"}' });
+  const exclude = repo.read('.git/info/exclude').replaceAll('\n', '\r\n');
+  expect(repo.write({ '.git/info/exclude': exclude }).ethos(['install-hooks']).status).toBe(0);
+  expect(repo.read('.git/info/exclude')).toBe(exclude);
+  repo.ethos(['uninstall']);
+  expect(repo.read('.git/info/exclude')).toBe(exclude.slice(0, exclude.indexOf('# Added by ethos')));
+});

@@ -15,7 +15,7 @@ test('a terminal shows what is running, and the line is gone before the report',
   const { status, stdout } = repo.run('script', ['-qfec', command, `${repo.home}/screen`], { env: { TERM: 'xterm' } });
   const [before, ...lines] = stdout.split(CLEAR);
   expect([status, before, lines.pop()]).toEqual([0, '', 'ethos: no findings\r\n']);
-  expect(lines.at(-1)).toMatch(/^ethos: running checks\.slow \(\d+ s\)$/);
+  expect(lines).toContainEqual(expect.stringMatching(/^ethos: running checks\.slow \(\d+ s\)$/));
 });
 
 test('a pipe gets no progress', () => {

@@ -11,6 +11,7 @@ export async function withProgress<T>(work: (progress: GateOptions['progress']) 
   let timer: NodeJS.Timeout | undefined;
   let [running, isShown] = [[] as string[], false];
   const show = (): void => {
+    if (running.length === 0) return;
     const line = `ethos: running ${running.join(', ')} (${Math.round((Date.now() - start) / 1000)} s)`;
     writeErr(`\r\x1b[K${clip(printable(line), 78)}`);
     isShown = true;

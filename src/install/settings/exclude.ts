@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import { readIfExists, resolveLinks } from '../../system/files.ts';
+import { escapeRegExp, withLineEnd } from '../../system/text.ts';
 import type { RepoFile } from '../repo-file.ts';
 import type { Edit } from './edits.ts';
 
@@ -13,16 +14,14 @@ export function excludeFile({ commonDir }: Repository): RepoFile {
 }
 
 export function excludeEdit(files: string[]): Edit {
-  const revert = (text: string): string =>
-    text
-      .split(`${NOTE}\n`)
-      .map((part, index) => (index ? part.replace(/^.*\n?/, '') : part))
-      .join('');
+  const revert = (text: string): string => text.replace(new RegExp(`${escapeRegExp(NOTE)}\\r?\\n[^\\n]*\\n?`, 'g'), '');
   return {
     file: '.git/info/exclude',
     revert,
     apply(text) {
-      const missing = files.map((file) => `${NOTE}\n/${file}\n`).filter((entry) => !text.includes(entry));
+      const missing = files
+        .map((file) => `${NOTE}\n/${file}\n`)
+        .filter((entry) => !withLineEnd(text, '\n').includes(entry));
       return missing.length === 0 ? text : text.replace(/[^\n]$/, '$&\n') + missing.join('');
     },
   };

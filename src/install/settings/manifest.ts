@@ -3,6 +3,7 @@ import path from 'node:path';
 import { requireKnownVersion } from '../../model/errors.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { pruneEmptyDirectories, readDisposableJson } from '../../system/files.ts';
+import { isTable } from '../../system/values.ts';
 import { editedBytes, textOfFile, type RepoFile } from '../repo-file.ts';
 import type { Transaction } from '../transaction.ts';
 import type { Edit } from './edits.ts';
@@ -31,7 +32,9 @@ export class Manifest {
     // Without it, ethos's entries are still found and removed; only the user's spacing around them may differ.
     const stored = readDisposableJson<Partial<Stored> | null>(this.file);
     requireKnownVersion(this.file, stored?.version, VERSION);
-    this.stored = { version: VERSION, worktrees: stored?.worktrees ?? {} };
+    const { worktrees = {} } = stored ?? {};
+    const isWhole = isTable(worktrees) && Object.values(worktrees).every(isTable);
+    this.stored = { version: VERSION, worktrees: isWhole ? worktrees : {} };
   }
 
   get worktrees(): string[] {
