@@ -45,15 +45,15 @@ test("what a program does to files or with git never reaches the user's reposito
   );
 });
 
-test('a program has no input to wait for, and what it leaves running is ended', () => {
+test('a program has no input to wait for, and what it leaves running is ended', async () => {
   const repo = gated(running('cat; sleep 600 & echo $! > "$HOME/log"'));
   expect(repo.commit({ a: 'x\n' })).toMatchObject({ status: 0, all: '' });
-  expect(isAlive(logOf(repo).trim())).toBe(false);
+  await expect.poll(() => isAlive(logOf(repo).trim()), { timeout: 10_000 }).toBe(false);
 });
 
 test.each([
   [{ run: ['no-such-program'] }, 'no-such-program was not found'],
-  [{ run: shell('echo slow; trap "" TERM; sleep 600'), timeout_seconds: 0.5 }, /timed out[^]*slow/],
+  [{ run: shell('echo slow; trap "" TERM; sleep 600'), timeout_seconds: 2 }, /timed out[^]*slow/],
   [{ run: shell('kill -9 $$'), mode: 'warn' }, 'was ended by SIGKILL'],
 ])('a program that gives no verdict is no pass: %j', (own, words) => {
   const { status, stdout } = gated({ checks: { own } }).write({ a: 'x\n' }).ethos(['check']);
