@@ -11,7 +11,7 @@ import { groupBy } from '../src/system/values.ts';
 import { writeLibraryFace } from './library.ts';
 import {
   chunkOf,
-  colourWithoutStreams,
+  shadowedGlobals,
   lateBuiltins,
   MCP_SDK,
   parsedAhead,
@@ -28,13 +28,14 @@ const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** What the agent hook needs for few commands, or for rules that are off by default. */
 const RARE = [
-  'shell/programs/{archivers,awk,editors,encoders,feeders,find,just,make,sed,terminals}',
-  'shell/{loops,patch,regex,code/calls,code/in-place}',
-  'rules/own/{command,text}',
-  'rules/agent/{allowed-domains,mcp-tools}',
+  'shell/programs/{archivers,awk,downloaders,editors,encoders,escapes,feeders,files,find,just,make,sed,shells}',
+  'shell/programs/{terminals,variables,wrappers}',
+  'shell/{arithmetic,braces,loops,parameters,patch,regex,code/calls}',
+  'agent/{exceptions,file-tools,git/output,providers/claude-permissions,providers/codex-permissions}',
+  'rules/{agent/allowed-domains,agent/mcp-tools,own/command,own/text}',
   'rules/shell/{allowed-commands,background-git,forbidden-strings}',
   'rules/filesystem/{protected-branch-write,secret-read}',
-  'git/{clean,reach}',
+  '{audit/outputs,git/clean,git/reach,git/run,git/trees,install/idle,system/secret-patterns}',
 ].flatMap((files) => micromatch.braces(`src/${files}.ts`, { expand: true }));
 
 const PROGRAMS = 'src/gate/programs/check-programs.ts';
@@ -91,7 +92,7 @@ function licenceNotices(metafiles: Metafile[]): string {
 
 const own: BuildOptions = {
   ...common,
-  plugins: [parsedAhead, vendored, sharedBuiltins, lateBuiltins, colourWithoutStreams],
+  plugins: [parsedAhead, vendored, sharedBuiltins, lateBuiltins, shadowedGlobals],
 };
 
 fs.rmSync('dist', { recursive: true, force: true });

@@ -62,13 +62,24 @@ export const lateBuiltins: Plugin = {
   },
 };
 
-/** picocolors asks `process.stdout` whether it is a terminal, which loads Node's streams. Ethos decides that for itself. */
-export const colourWithoutStreams: Plugin = {
-  name: 'colour-without-streams',
+/** Globals that a package touches as it loads, and what it gets in their place. */
+const SHADOWED: [file: RegExp, declaration: string][] = [
+  // It asks `process.stdout` whether it is a terminal, which loads Node's streams. Ethos decides that for itself.
+  [/picocolors\.js$/, 'const process = {};'],
+  // Few commands hold a string that needs decoding.
+  [
+    /unbash.dist.ansi-c\.js$/,
+    'function TextDecoder(...how) { this.decode = (bytes) => new globalThis.TextDecoder(...how).decode(bytes); }',
+  ],
+];
+
+export const shadowedGlobals: Plugin = {
+  name: 'shadowed-globals',
   setup(builder) {
-    builder.onLoad({ filter: /picocolors\.js$/ }, ({ path: file }) => ({
-      contents: `const process = {};\n${fs.readFileSync(file, 'utf8')}`,
-    }));
+    for (const [filter, declaration] of SHADOWED)
+      builder.onLoad({ filter }, ({ path: file }) => ({
+        contents: `${declaration}\n${fs.readFileSync(file, 'utf8')}`,
+      }));
   },
 };
 

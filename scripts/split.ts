@@ -3,7 +3,7 @@
 // which costs more still.
 import { build, type BuildOptions, type BuildResult, type Metafile, type Plugin } from 'esbuild';
 import path from 'node:path';
-import { standInFor } from './stand-in.ts';
+import { FORWARDING, standInFor } from './stand-in.ts';
 
 export interface Split {
   /** Files for the first chunk that the entry does not import statically. */
@@ -41,6 +41,8 @@ function linking(chunk: string, ownerOf: (file: string) => string, bridge: (file
           ? { path: `chunk:${ownerOf(file)}#${file}`, external: true }
           : { path: file, namespace: 'bridge' };
       });
+      builder.onResolve({ filter: /^forwarding$/ }, ({ path: name }) => ({ path: name, namespace: name }));
+      builder.onLoad({ filter: /./, namespace: 'forwarding' }, () => ({ contents: FORWARDING }));
       builder.onLoad({ filter: /./, namespace: 'bridge' }, async ({ path: file }) => ({
         contents: await bridge(file),
       }));

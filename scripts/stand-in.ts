@@ -4,29 +4,37 @@ import { pathToFileURL } from 'node:url';
 
 const quoted = JSON.stringify;
 
+const isFunction = (value: unknown): boolean => typeof value === 'function' && !String(value).startsWith('class');
+const isScalar = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value);
 const isPlain = (value: object): boolean => [Object.prototype, null].includes(Object.getPrototypeOf(value) as null);
 
-function standInOf(value: unknown, trail: string[], file: string): string {
-  const isClass = typeof value === 'function' && String(value).startsWith('class');
-  if (typeof value === 'function' && !isClass) return `forward(${trail.map((key) => quoted(key)).join()})`;
-  if (['string', 'number', 'boolean'].includes(typeof value)) return quoted(value);
-  if (typeof value !== 'object' || value === null || !isPlain(value))
-    throw new Error(`${file} cannot be loaded late: ${trail.join('.')} is neither a function nor plain data.`);
-  const members = Object.entries(value).map(
-    ([key, each]) => `${quoted(key)}: ${standInOf(each, [...trail, key], file)}`,
-  );
-  // Without a prototype V8 makes a hash table at once, instead of a new hidden class for each member.
-  return `{__proto__: null, ${members.join()}}`;
+/** The module that all stand-ins share. Without a prototype V8 makes a hash table, and no hidden class for each member. */
+export const FORWARDING = `
+  const loaded = new Map();
+  const real = (id) => loaded.get(id) ?? loaded.set(id, require(id)).get(id);
+  export const forward = (id, name) => (...args) => real(id)[name](...args);
+  export function table(id, name, keys, data) {
+    const members = { __proto__: null, ...data };
+    for (const key of keys.split(' ')) members[key] = (...args) => real(id)[name][key](...args);
+    return members;
+  }`;
+
+function standInOf(name: string, value: unknown, file: string): string {
+  if (isFunction(value)) return `/* @__PURE__ */ forward(id, ${quoted(name)})`;
+  if ([value].flat().every(isScalar)) return quoted(value);
+  const members = typeof value === 'object' && value !== null && isPlain(value) ? Object.entries(value) : [];
+  const keys = members.flatMap(([key, member]) => (isFunction(member) && !key.includes(' ') ? key : []));
+  const data = members.filter(([, member]) => isScalar(member));
+  if (keys.length === 0 || keys.length + data.length < members.length)
+    throw new Error(`${file} cannot be loaded late: ${name} is no function, no table of them and no constant.`);
+  return `/* @__PURE__ */ table(id, ${[name, keys.join(' '), Object.fromEntries(data)].map((each) => quoted(each)).join()})`;
 }
 
 /** `id` is what `require` knows the real module as. */
 export async function standInFor(file: string, id: string): Promise<string> {
   const real = (await import(pathToFileURL(path.resolve(file)).href)) as Record<string, unknown>;
   return [
-    'let real;',
-    `const forward = (...trail) => (...args) => trail.reduce((at, key) => at[key], real ??= require(${quoted(id)}))(...args);`,
-    ...Object.entries(real).map(
-      ([name, value]) => `export const ${name} = /* @__PURE__ */ (() => (${standInOf(value, [name], file)}))();`,
-    ),
+    `import { forward, table } from 'forwarding'; const id = ${quoted(id)};`,
+    ...Object.entries(real).map(([name, value]) => `export const ${name} = ${standInOf(name, value, file)};`),
   ].join('\n');
 }

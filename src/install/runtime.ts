@@ -46,7 +46,7 @@ export function installRuntime(transaction: Transaction, state: string): void {
 
 /** The first call writes the code cache for all later ones, so it should reach the code that they need. */
 export function warmUp(repository: Repository): void {
-  const command = 'cd . && X=1 npm test 2>&1 | tail -n 5; git status -s; git diff "$X"; ls *.md; cat a | grep -n b';
+  const command = 'cd . && git status --short && npm test 2>&1 | tail -n 5; grep -n "a b" c';
   childProcess().spawnSync('sh', [launcherPath(stateDirectory(repository)), 'agent-hook', 'claude'], {
     cwd: repository.root,
     env: { ...process.env, ETHOS_PROBE: '1' },

@@ -1,7 +1,8 @@
 // Shell arithmetic. NaN is a number that cannot be known.
-import { parse, type ArithmeticExpression, type ArithmeticWord } from 'unbash';
+import type { ArithmeticExpression, ArithmeticWord } from 'unbash';
 import { UNKNOWN } from '../model/unknown.ts';
 import type { Expander } from './expand.ts';
+import { parseCommand } from './parse.ts';
 
 const OPERATORS: Record<string, (a: number, b: number) => number | boolean> = {
   '+': (a, b) => a + b,
@@ -86,6 +87,6 @@ export function calculate(given: string, words: Expander, depth = 0): number {
   if (/^0[0-7]+$/.test(text)) return parseInt(text, 8);
   if (/^(?:-?\d*|0x[\da-f]+)$/i.test(text)) return Number(text);
   if (depth > MAX_INDIRECTION || text.length > 200) return NaN;
-  const command = parse(`((${text}))`).commands[0]?.command;
+  const command = parseCommand(`((${text}))`);
   return command?.type === 'ArithmeticCommand' ? evaluateArithmetic(command.expression, words, depth) : NaN;
 }

@@ -1,10 +1,11 @@
 // Turns the words of a command into its arguments.
-import { parse, type ParsedScript, type Word, type WordPart } from 'unbash';
+import type { ParsedScript, Word, WordPart } from 'unbash';
 import { isKnown, UNKNOWN, UNSET } from '../model/unknown.ts';
 import { escapeWildcards, hasWildcards } from '../system/wildcards.ts';
 import { calculate, evaluateArithmetic, numeral } from './arithmetic.ts';
 import { expandBraces } from './braces.ts';
 import { expandParameter } from './parameters.ts';
+import { parseCommand } from './parse.ts';
 import { Input, type Machine } from './process.ts';
 import type { Scope } from './scope.ts';
 
@@ -99,7 +100,7 @@ export class Expander {
 
   /** Expands a value as if it stood in double quotes, as the shell does with a prompt. */
   expandAgain(text: string): string {
-    const command = parse(`: <<${UNKNOWN}\n${text}\n${UNKNOWN}`).commands[0]?.command;
+    const command = parseCommand(`: <<${UNKNOWN}\n${text}\n${UNKNOWN}`);
     const [document] = command?.type === 'Command' ? command.redirects : [];
     const parts = document?.type === 'HereDoc' ? document.body.parts : undefined;
     return parts ? this.machine.step(() => this.document(parts).slice(0, -1)) : text;
@@ -242,11 +243,11 @@ export class Expander {
 
   fields(word: Word): string[] {
     if (!word.parts?.some(({ type }) => type === 'BraceExpansion')) return this.fieldsOf(word);
-    const command = parse(
+    const command = parseCommand(
       `: ${expandBraces(word.text)
         .map((each) => each.replace(/^#/, '\\#'))
         .join(' ')}`,
-    ).commands[0]?.command;
+    );
     return command?.type === 'Command'
       ? command.args.flatMap((each) => (each.type === 'Word' ? this.fieldsOf(each) : []))
       : [UNKNOWN];

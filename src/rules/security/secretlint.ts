@@ -1,6 +1,6 @@
 // Runs secretlint's recommended rules. They load only for a text that holds one of the marks that they look for.
 import type { rules as Scanners } from '@secretlint/secretlint-rule-preset-recommend';
-import type { Secret } from '../../system/secrets.ts';
+import type { Secret } from '../../system/secret-patterns.ts';
 
 type Scanner = (typeof Scanners)[number];
 type Context = Parameters<Scanner['create']>[0];

@@ -1,4 +1,4 @@
-import { tokensIn, type Secret } from '../../system/secrets.ts';
+import { tokensIn, type Secret } from '../../system/secret-patterns.ts';
 import { locator } from '../../system/text.ts';
 import type { Hit, Rule } from '../rule.ts';
 import { isPlaceholder, isRealPassword } from './placeholders.ts';
