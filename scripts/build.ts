@@ -15,6 +15,7 @@ import {
   lateBuiltins,
   MCP_SDK,
   parsedAhead,
+  precompiled,
   sharedBuiltins,
   VENDORED,
   vendored,
@@ -92,7 +93,7 @@ function licenceNotices(metafiles: Metafile[]): string {
 
 const own: BuildOptions = {
   ...common,
-  plugins: [parsedAhead, vendored, sharedBuiltins, lateBuiltins, shadowedGlobals],
+  plugins: [parsedAhead, precompiled, vendored, sharedBuiltins, lateBuiltins, shadowedGlobals],
 };
 
 fs.rmSync('dist', { recursive: true, force: true });
@@ -121,9 +122,6 @@ const results = await Promise.all([
       ...common,
       stdin: { contents: vendorEntry(name), resolveDir: '.' },
       outfile: `dist/chunks/${chunkOf(name)}.cjs`,
-      plugins: [lateBuiltins],
-      // Liquid then times its limit with `Date`, which is at hand.
-      define: { 'global.performance': 'undefined' },
     }),
   ),
   ...ENTRIES.map((name) =>

@@ -2,6 +2,7 @@
 import type { Plugin } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
+import { precompiledTemplates } from './precompile.ts';
 
 export const MCP_SDK = '@modelcontextprotocol/sdk';
 
@@ -23,7 +24,7 @@ export const VENDORED = [
   '@secretlint/secretlint-rule-preset-recommend',
 ];
 /** Those that most runs import and never call. They load on first use, and can be imported only by name. */
-const LATE = ['yaml'];
+const LATE = ['yaml', 'liquidjs'];
 export const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replaceAll('/', '-')}`;
 
 export const vendored: Plugin = {
@@ -51,12 +52,12 @@ export const sharedBuiltins: Plugin = {
   },
 };
 
-/** These packages import slow modules of Node for features that ethos does not use. */
+/** commander imports this slow module for a feature that ethos does not use. */
 export const lateBuiltins: Plugin = {
   name: 'late-builtins',
   setup(builder) {
-    builder.onResolve({ filter: /^(?:node:)?(?:child_process|crypto|module|stream)$/ }, ({ path: name, importer }) => {
-      const isLate = /node_modules[\\/](?:commander|liquidjs)[\\/]/.test(importer);
+    builder.onResolve({ filter: /^(?:node:)?child_process$/ }, ({ path: name, importer }) => {
+      const isLate = /node_modules[\\/]commander[\\/]/.test(importer);
       return isLate ? { path: `late:${name}`, external: true } : undefined;
     });
   },
@@ -93,5 +94,12 @@ export const parsedAhead: Plugin = {
     builder.onLoad({ filter: /./, namespace: 'parsed-ahead' }, () => ({
       contents: 'export function readYamlData(file) { throw new Error(`${file} is not in the build`); }',
     }));
+  },
+};
+
+export const precompiled: Plugin = {
+  name: 'precompiled',
+  setup(builder) {
+    builder.onLoad({ filter: /compile.precompiled\.ts$/ }, () => ({ contents: precompiledTemplates() }));
   },
 };

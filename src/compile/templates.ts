@@ -7,17 +7,36 @@ import { TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { isInside, readIfExists, resolveLinks } from '../system/files.ts';
 import { packagePath, readPackageFile } from '../system/package.ts';
 import { decode, oneLine, withLineEnd } from '../system/text.ts';
-import { stringsIn } from '../system/values.ts';
+import { once, stringsIn } from '../system/values.ts';
 import { codeSpan, inlineText, linkText } from './markdown.ts';
+import { PRECOMPILED, type Filters } from './precompiled.ts';
 
 /** `name` is a path below templates/, without `.liquid`. All of `data` is visible to partials too. */
 export type Render = (name: string, data: object) => string;
 
 /** A tag on a line of its own leaves no line behind. The line break moves inside it, so that line numbers hold. */
-const dropTagLines = (source: string): string =>
+export const dropTagLines = (source: string): string =>
   source.replace(/^(\{%(?:(?!%\}).)*)%\}\n/gm, '$1\n%}').replace(/-\n%\}/g, '\n-%}');
 
-export function createRenderer(root: string): Render {
+const onText =
+  (filter: (text: string) => string) =>
+  (value: unknown): string =>
+    filter(String(value));
+const code = (text: string): string => codeSpan(oneLine(text));
+
+export const FILTERS: Filters = {
+  line: onText(oneLine),
+  inline: onText(inlineText),
+  code: onText(code),
+  codes: (values) => stringsIn(values).map(code).join(', '),
+  // A command keeps its spacing, and its line breaks, which may be what separates its parts.
+  command: onText((text) =>
+    text.includes('\n') ? `\n\n${`~~~~sh\n${text}\n~~~~`.replace(/^/gm, '  ')}\n` : codeSpan(text),
+  ),
+  link_text: onText(linkText),
+};
+
+function liquidRenderer(root: string): Render {
   const overridden = new Map<string, string>();
   const exists = (name: string): boolean =>
     /^[\w-]+(?:\/[\w.-]+)*\.liquid$/.test(name) &&
@@ -52,8 +71,7 @@ export function createRenderer(root: string): Render {
     relativeReference: false,
     locale: 'en-US',
     timezoneOffset: 0,
-    // Watching the clock slows rendering, and the shipped templates need no limit.
-    renderLimit: fs.existsSync(path.join(root, TEMPLATE_OVERRIDES)) ? 20_000 : Infinity,
+    renderLimit: 20_000,
     fs: {
       resolve: (_root, name) => (name.endsWith('.liquid') ? name : `${name}.liquid`),
       existsSync: exists,
@@ -62,20 +80,7 @@ export function createRenderer(root: string): Render {
       readFile: (name) => Promise.resolve(read(name)),
     },
   });
-  const filters: Record<string, (text: string) => string> = {
-    line: oneLine,
-    inline: inlineText,
-    code: (text) => codeSpan(oneLine(text)),
-    // A command keeps its spacing, and its line breaks, which may be what separates its parts.
-    command: (text) => (text.includes('\n') ? `\n\n${`~~~~sh\n${text}\n~~~~`.replace(/^/gm, '  ')}\n` : codeSpan(text)),
-    link_text: linkText,
-  };
-  for (const [name, filter] of Object.entries(filters)) liquid.registerFilter(name, (value) => filter(String(value)));
-  liquid.registerFilter('codes', (values) =>
-    stringsIn(values)
-      .map((value) => codeSpan(oneLine(value)))
-      .join(', '),
-  );
+  for (const [name, filter] of Object.entries(FILTERS)) liquid.registerFilter(name, filter);
 
   const parsed = new Map<string, Template[]>();
   return (name, data) => {
@@ -99,4 +104,10 @@ export function createRenderer(root: string): Render {
       });
     }
   };
+}
+
+export function createRenderer(root: string): Render {
+  const liquid = once(() => liquidRenderer(root));
+  const precompiled = fs.existsSync(path.join(root, TEMPLATE_OVERRIDES)) ? {} : PRECOMPILED;
+  return (name, data) => precompiled[name]?.(data, FILTERS, {}) ?? liquid()(name, data);
 }
