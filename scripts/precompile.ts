@@ -35,6 +35,7 @@ function operand(token: liquid.Token): string {
   const [name, ...keys] = token.props.map((key) =>
     liquid.TypeGuards.isWordToken(key) ? quoted(key.content) : operand(key),
   );
+  if (name === '"forloop"' && keys[0] !== '"index"') refuse(token.getText());
   return `(${name} in locals ? locals : data)[${name}]${keys.map((key) => (key === '"size"' ? '?.length' : `?.[${key}]`)).join('')}`;
 }
 
@@ -70,8 +71,8 @@ function statement(node: liquid.Template): string {
     /^\w+ in [\w.]+$/.test(node.token.args.trim()) &&
     node.elseTemplates.length === 0
   ) {
-    const inner = `((locals) => {${block(node.templates)}})({...locals, ${quoted(node.variable)}: item})`;
-    return `for (const item of ${operand(node.collection)}) ${inner};`;
+    const scope = `{...locals, ${quoted(node.variable)}: item, forloop: {index: at + 1}}`;
+    return `${operand(node.collection)}.forEach((item, at) => ((locals) => {${block(node.templates)}})(${scope}));`;
   }
   if ((node instanceof liquid.IfTag || node instanceof liquid.UnlessTag) && node.branches.length === 1) {
     const [{ value, templates }] = node.branches as [(typeof node.branches)[0]];
