@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
+import { askHook } from '../support/agent-hook.ts';
+import { OUTER_ENV } from '../support/sandbox.ts';
 import { guardFixture, guardOf } from './fixture.ts';
 
 const linesIn = (name: string) =>
@@ -15,12 +17,22 @@ const cases = [
     .map((line) => ({ command: line.slice(2).replaceAll('⏎', '\n'), expect: line.startsWith('D') ? 'deny' : 'allow' })),
 ];
 
+let repo: ReturnType<typeof guardFixture>;
 let judge: Awaited<ReturnType<typeof guardOf>>;
 beforeAll(async () => {
-  judge = await guardOf(guardFixture());
+  repo = guardFixture();
+  judge = await guardOf(repo);
 });
 
 test.each(cases)('$expect: $command', async ({ command, expect: expected }) => {
   const { verdict, message } = await judge(command);
   expect(verdict, message).toBe(expected);
+});
+
+// The build splits the shell analysis into chunks that load late, which the cases above never see.
+const sample = cases.filter((_, index) => OUTER_ENV.FUZZ !== undefined || index % 12 === 0);
+
+test.each(sample)('the installed hook agrees, $expect: $command', ({ command, expect: expected }) => {
+  const { denial, warning } = askHook(repo, 'claude', command, { env: { TMPDIR: '' } });
+  expect({ verdict: denial ? 'deny' : 'allow', warning }, denial).toEqual({ verdict: expected, warning: undefined });
 });
