@@ -10,7 +10,7 @@ import type { FileContext, SourceFile } from '../rules/rule.ts';
 import { readReal } from '../shell/disk.ts';
 import type { FileEffect } from '../shell/effects.ts';
 import { MAX_EDITED_BYTES } from '../shell/patch.ts';
-import { isInside, relativePath } from '../system/files.ts';
+import { isInside, lstatIfExists, relativePath } from '../system/files.ts';
 import { unique } from '../system/values.ts';
 import type { Event } from './event.ts';
 
@@ -43,9 +43,11 @@ function onAddedLines(hits: RuleHit[], before: string, after: string): RuleHit[]
 }
 
 function contextOf({ disk }: Call, root: string, before: string | undefined): FileContext {
+  const has = (file: string): boolean => disk.typeOf(path.join(root, file)) === 'file';
   return {
     before: () => before,
-    has: (file) => disk.typeOf(path.join(root, file)) === 'file',
+    has,
+    keeps: (file) => has(file) && lstatIfExists(path.join(root, file)) !== undefined,
     read: (file) => [disk.read(path.join(root, file))].find(isKnown),
     isAgent: true,
   };

@@ -60,6 +60,7 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
   });
 
   const paths = once(() => new Set(job.project().paths()));
+  const added = once(() => new Set(job.project().changed.flatMap(({ path, isNew }) => (isNew ? path : []))));
   const others = new Map<string, string | undefined>();
   for (const [file, content] of readContents(root, unread)) {
     let isCacheable = file.oid !== undefined;
@@ -74,6 +75,7 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
         isCacheable = false;
         return paths().has(path);
       },
+      keeps: (path) => context.has(path) && !added().has(path),
       read(path) {
         isCacheable = false;
         if (!others.has(path)) others.set(path, looseText(job.project().read(path)));

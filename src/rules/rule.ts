@@ -24,6 +24,8 @@ export interface FileContext {
   before(): string | undefined;
   /** Whether the change leaves a file at this path. */
   has(path: string): boolean;
+  /** Whether a file at this path was there before the change, and still is. */
+  keeps(path: string): boolean;
   /** The text of another file, as the change leaves it. */
   read(path: string): string | undefined;
   /** An agent is about to write the file. */

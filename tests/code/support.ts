@@ -18,6 +18,7 @@ const OTHERS: Record<string, string> = {
 };
 
 export function source(path: string, text: string, before?: string, isAgent = false) {
-  const context = { before: () => before, has: (file) => file in OTHERS, read: (file) => OTHERS[file], isAgent };
+  const has = (file) => file in OTHERS;
+  const context = { before: () => before, has, keeps: has, read: (file) => OTHERS[file], isAgent };
   return { path, text, size: text.length, executable: false, isNew: before === undefined, context };
 }

@@ -42,10 +42,22 @@ function novelties(before: string, after: string): { fresh: Set<number>; reasons
   return { fresh, reasons };
 }
 
-export async function weakeningHits(file: string, before: string, after: string, context: FileContext): Promise<Hit[]> {
-  const [earlier, later] = [await settingsByTool(file, before), await settingsByTool(file, after)];
+/** The settings that held before: an earlier version of the file, or another file that it takes over from. */
+export interface Earlier {
+  path: string;
+  text: string;
+  /** The only tool for which the other file is taken over. */
+  tool?: string;
+}
+
+export async function weakeningHits(file: string, old: Earlier, after: string, context: FileContext): Promise<Hit[]> {
+  const before = old.text;
+  const [earlier, later] = [await settingsByTool(old.path, before), await settingsByTool(file, after)];
   if (!earlier || !later) return [];
-  const isShared = toolOfFile(file) === '';
+  const isShared = toolOfFile(old.path) === '';
+  // A subfolder's file often adds to the one above, so only what it says itself counts.
+  const isNested = path.posix.dirname(file) !== path.posix.dirname(old.path);
+  const instead = old.path === file ? '' : ` than in ${old.path}`;
   const { fresh, reasons } = novelties(before, after);
   // A reason stands on the line, or higher up in the same run of new lines.
   const isExplained = (line: number): boolean =>
@@ -65,13 +77,14 @@ export async function weakeningHits(file: string, before: string, after: string,
   const isAdvisory = !context.isAgent && (hasNoComments(file) || toolOfFile(file) === 'ethos');
 
   const hits = new Map<string, Hit>();
-  for (const tool of unique([...earlier.keys(), ...later.keys()]).filter((name) => Object.hasOwn(MEANINGS, name))) {
+  const tools = old.tool ? [old.tool] : unique([...earlier.keys(), ...later.keys()]);
+  for (const tool of tools.filter((name) => Object.hasOwn(MEANINGS, name))) {
     // A tool's first section in a shared file is a new config.
-    if (isShared && (!earlier.has(tool) || (!later.has(tool) && hasMoved(tool)))) continue;
+    if (isShared && (!earlier.has(tool) || (!old.tool && !later.has(tool) && hasMoved(tool)))) continue;
     for (const { message, setting } of weakenings(tool, earlier.get(tool) ?? [], later.get(tool) ?? [])) {
       const lines = setting ? [...linesOf(setting, after), ...freshLinesWith(setting)] : [];
-      if (setting ? lines.some(isExplained) : reasons.size > 0) continue;
-      const named = `${tool === 'paths' ? 'the checks are' : `${tool} is`} made weaker: ${message}`;
+      if (setting ? lines.some(isExplained) : isNested || reasons.size > 0) continue;
+      const named = `${tool === 'paths' ? 'the checks are' : `${tool} is`} made weaker${instead}: ${message}`;
       hits.set(named, { message: named, line: lines[1], key: named, isAdvisory });
     }
   }

@@ -19,6 +19,26 @@ export function toolOfFile(path: string): string | undefined {
   return FILES.find(([pattern]) => pattern.test(name))?.[1];
 }
 
+/** The files that a tool looks for, in its own order. With `nests`, one in a subfolder holds for that folder. */
+export const SEARCHES: { tool: string; names: string[]; nests?: boolean }[] = [
+  { tool: 'ruff', names: ['.ruff.toml', 'ruff.toml', 'pyproject.toml'], nests: true },
+  { tool: 'mypy', names: ['mypy.ini', '.mypy.ini', 'pyproject.toml', 'setup.cfg'] },
+  { tool: 'pyright', names: ['pyrightconfig.json', 'pyproject.toml'] },
+  { tool: 'pylint', names: ['pylintrc', '.pylintrc', 'pyproject.toml', 'setup.cfg', 'tox.ini'] },
+  { tool: 'biome', names: ['biome.json', 'biome.jsonc'], nests: true },
+  { tool: 'eslint', names: ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((end) => `eslint.config.${end}`) },
+  {
+    tool: 'eslint',
+    names: [...['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((end) => `.eslintrc${end}`), 'package.json'],
+    nests: true,
+  },
+  { tool: 'golangci-lint', names: ['json', 'toml', 'yaml', 'yml'].map((end) => `.golangci.${end}`) },
+];
+
+/** These hold much besides a checker's settings. */
+export const isSharedName = (name: string): boolean =>
+  /^(?:pyproject\.toml|setup\.cfg|tox\.ini|package\.json)$/.test(name);
+
 /** Where the settings of a tool may move to when they leave a shared file. */
 export const OTHER_HOMES: Record<string, string[]> = {
   ruff: ['ruff.toml', '.ruff.toml'],

@@ -3,6 +3,7 @@ import { digestOf } from '../../system/builtins.ts';
 import { isForeign } from '../code/sources.ts';
 import type { FileContext, Rule } from '../rule.ts';
 import { toolOfFile } from './config-files.ts';
+import { deletedConfigs, overriddenBy } from './whole-files.ts';
 
 /** What `ethos generate` wrote follows from repo_config.yaml, which is judged itself. */
 function isGenerated(path: string, text: string, context: FileContext): boolean {
@@ -19,11 +20,13 @@ export const weakenedConfig: Rule = {
   applies: (path) => toolOfFile(path) !== undefined && !isForeign(path),
   async file({ path, text, isNew, isMerged, context }) {
     // A merge brings in what was judged on the other branch.
-    const before = isNew || isMerged ? undefined : context?.before();
-    if (!context || text === undefined || before === undefined || before === text) return [];
-    if (toolOfFile(path) === '' && !MENTIONS_CHECKER.test(before)) return [];
+    if (!context || text === undefined || isMerged) return [];
+    const old = isNew ? overriddenBy(path, context) : { path, text: context.before() ?? text };
+    if (!old || old.text === text) return [];
+    if (toolOfFile(old.path) === '' && !MENTIONS_CHECKER.test(old.text)) return [];
     const { weakeningHits } = await import('./changes.ts');
-    const hits = await weakeningHits(path, before, text, context);
+    const hits = await weakeningHits(path, old, text, context);
     return hits.length > 0 && isGenerated(path, text, context) ? [] : hits;
   },
+  project: deletedConfigs,
 };
