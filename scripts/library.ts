@@ -12,6 +12,10 @@ export function writeLibraryFace(): void {
     const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { fileName: `${name}.ts` });
     const [fault] = diagnostics;
     if (fault) throw new Error(`src/${name}.ts: ${ts.flattenDiagnosticMessageText(fault.messageText, '\n')}`);
+    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
+      if (!PUBLIC.some((other) => `${other}.ts` === path.posix.join(name, '..', fileName)))
+        throw new Error(`src/${name}.ts: its declarations name ${fileName}, which the package has no types for.`);
+    }
     fs.mkdirSync(path.dirname(`dist/types/${name}`), { recursive: true });
     fs.writeFileSync(`dist/types/${name}.d.ts`, outputText.replace(/\.ts(['"];)/g, '.js$1'));
   }

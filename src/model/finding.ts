@@ -1,5 +1,3 @@
-import type { Principle } from './ethos.ts';
-
 export type Severity = 'error' | 'warning';
 
 export interface Advice {
@@ -32,7 +30,7 @@ export interface Finding {
 /** Names the first principle that a finding cites, if the policy has it. */
 export function principleLine(
   { principle_ids: [id = ''] = [] }: Pick<Finding, 'principle_ids'>,
-  principles: Record<string, Pick<Principle, 'title' | 'directive'>>,
+  principles: Record<string, { title: string; directive: string }>,
 ): string | undefined {
   const principle = Object.hasOwn(principles, id) ? principles[id] : undefined;
   return principle && `Principle: ${principle.title.replace(/\.$/, '')}. ${principle.directive}`;
