@@ -1,4 +1,5 @@
 // The rules that have the facet `file`, `project` or `message`.
+import { withEmbeddedCode } from './code/embedded.ts';
 import { COMMIT_RULES } from './commit/index.ts';
 import { DOCS_RULES } from './docs/index.ts';
 import { caseCollision } from './filesystem/case-collision.ts';
@@ -25,10 +26,7 @@ export const CHANGE_RULES: readonly Rule[] = [
   stagedAdminFiles,
   ...SYNTAX_RULES,
   ...SECURITY_RULES,
-  ...PYTHON_RULES,
-  ...TYPESCRIPT_RULES,
-  ...GO_RULES,
-  ...IMPORT_RULES,
+  ...[...PYTHON_RULES, ...TYPESCRIPT_RULES, ...GO_RULES, ...IMPORT_RULES].map(withEmbeddedCode),
   ...LINT_RULES,
   largeFiles,
   caseCollision,
