@@ -28,9 +28,10 @@ const firstFileIn = (folder: string, names: readonly string[]): string | undefin
 
 function markdownOf(file: string): string {
   const name = shown(file);
-  const bytes = statIfExists(file)?.isDirectory() ? undefined : readIfExists(file);
-  if (!bytes)
-    throw new UsageError({ file: name, message: 'no such file', fix: 'Name a Markdown file, such as AGENTS.md.' });
+  const isFolder = statIfExists(file)?.isDirectory();
+  const bytes = isFolder ? undefined : readIfExists(file);
+  const message = isFolder ? 'this is a folder' : 'no such file';
+  if (!bytes) throw new UsageError({ file: name, message, fix: 'Name a Markdown file, such as AGENTS.md.' });
   const decoded = decode(bytes);
   if ('cause' in decoded)
     throw new UsageError({ file: name, line: decoded.line, message: decoded.cause, fix: 'Save the file as UTF-8.' });

@@ -153,3 +153,9 @@ test('what ethos generates passes the strict profile', () => {
   const repo = governed({ 'app.py': '"""An app."""\n', 'repo_config.yaml': 'profile: strict\n' });
   expect(repo.ethos(['check', '--all', '--only', 'filesystem', 'shell'])).toMatchObject({ status: 0 });
 });
+
+test('a denied stash offers a commit only where work would be put away', async () => {
+  const { judge } = await judgeIn(repository({ 'a.txt': '' }), 'git: { stash_blocked: block }');
+  expect((await judge('git stash -u')).message).toContain('git switch -c wip');
+  expect(await judge('git stash pop')).toMatchObject({ verdict: 'deny', message: expect.not.stringContaining('wip') });
+});

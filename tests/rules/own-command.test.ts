@@ -26,8 +26,8 @@ const CASES: [rule: string, bad: string[], good: string[]][] = [
   ['rm -rf', ['rm -fr a', 'rm -r -f a', 'rm a -rfv'], ['rm -r a', 'rm -- -rf']],
   [
     'kubectl delete -n prod*',
-    ['kubectl -n prod delete pod a', 'kubectl delete pod a -n=production'],
-    ['kubectl -n dev delete pod a', 'kubectl -n prod get pods'],
+    ['kubectl -n prod delete pod a', 'kubectl delete pod a -n=production', 'kubectl -nprod-1 delete a'],
+    ['kubectl -n dev delete pod a', 'kubectl -n prod get pods', 'kubectl -ndev delete a'],
   ],
   ['helm install --namespace=prod', ['helm install a --namespace prod'], ['helm install a --namespace dev']],
   ['docker compose down', ['docker compose -f a.yml down'], ['docker compose up', 'docker down']],

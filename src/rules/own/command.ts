@@ -39,6 +39,7 @@ function readAny(args: string[]): Reading {
     const values = options.flatMap((arg, at) => {
       if (fits(option, arg)) return [args[at + 1] ?? ''];
       if (arg.startsWith(`${option}=`)) return [arg.slice(option.length + 1)];
+      if (/^-[a-z]$/i.test(option) && arg.startsWith(option)) return [arg.slice(option.length)];
       const [name, value] = option.split(/=(.*)/s);
       return arg === name && value !== undefined && fits(value, args[at + 1]) ? [''] : [];
     });
