@@ -6,38 +6,42 @@ import type { FileContext, Hit, Project } from '../rule.ts';
 import type { Earlier } from './changes.ts';
 import { isSharedName, SEARCHES } from './config-files.ts';
 
-const { basename, dirname, join } = path.posix;
-
 /** A folder with one of these is a package of its own, and may start with its own settings. */
 const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py'];
 
 const searchFor = (file: string): (typeof SEARCHES)[number] | undefined =>
-  isSharedName(basename(file)) ? undefined : SEARCHES.find(({ names }) => names.includes(basename(file)));
+  isSharedName(path.posix.basename(file))
+    ? undefined
+    : SEARCHES.find(({ names }) => names.includes(path.posix.basename(file)));
 
 const configures = (tool: string, file: string, text: string): boolean =>
-  !isSharedName(basename(file)) || new RegExp(String.raw`^\s*\[+(?:tool\.)?${tool}\b|"${tool}Config"`, 'm').test(text);
+  !isSharedName(path.posix.basename(file)) ||
+  new RegExp(String.raw`^\s*\[+(?:tool\.)?${tool}\b|"${tool}Config"`, 'm').test(text);
 
 /** The file that a tool read for this folder until `file` was added. */
 export function overriddenBy(file: string, context: FileContext): Earlier | undefined {
   const firstOf = (tool: string, folder: string, names: string[]): Earlier | undefined =>
     names
-      .map((name) => join(folder, name))
+      .map((name) => path.posix.join(folder, name))
       .filter((other) => context.keeps(other))
       .map((other) => ({ path: other, text: context.read(other) ?? '', tool }))
       .find((other) => configures(tool, other.path, other.text));
 
-  if (basename(file) === '.eslintignore') {
+  if (path.posix.basename(file) === '.eslintignore') {
     const names = SEARCHES.flatMap((search) => (search.tool === 'eslint' && search.nests ? search.names : []));
-    return firstOf('eslint', dirname(file), names) && { path: file, text: '' };
+    return firstOf('eslint', path.posix.dirname(file), names) && { path: file, text: '' };
   }
   const search = searchFor(file);
   if (!search) return undefined;
   const { tool, names, nests } = search;
-  let folder = dirname(file);
+  let folder = path.posix.dirname(file);
   let found = firstOf(tool, folder, names);
-  if (found) return names.indexOf(basename(found.path)) > names.indexOf(basename(file)) ? found : undefined;
-  while (nests && !found && folder !== '.' && !MANIFESTS.some((name) => context.has(join(folder, name)))) {
-    folder = dirname(folder);
+  if (found)
+    return names.indexOf(path.posix.basename(found.path)) > names.indexOf(path.posix.basename(file))
+      ? found
+      : undefined;
+  while (nests && !found && folder !== '.' && !MANIFESTS.some((name) => context.has(path.posix.join(folder, name)))) {
+    folder = path.posix.dirname(folder);
     found = firstOf(tool, folder, names);
   }
   return found;
@@ -48,11 +52,11 @@ export function deletedConfigs(project: Project): Hit[] {
   return project.deleted.flatMap((file) => {
     const tool = isForeign(file) ? undefined : searchFor(file)?.tool;
     if (!tool) return [];
-    const siblings = project.entries([dirname(file).replace(/^\.$/, '')]);
+    const siblings = project.entries([path.posix.dirname(file).replace(/^\.$/, '')]);
     const names = SEARCHES.flatMap((search) => (search.tool === tool ? search.names : []));
     const isHome = (other: string): boolean =>
-      names.includes(basename(other)) && configures(tool, other, looseText(project.read(other)) ?? '');
-    const hasMoved = project.changed.some((other) => other.isNew && names.includes(basename(other.path)));
+      names.includes(path.posix.basename(other)) && configures(tool, other, looseText(project.read(other)) ?? '');
+    const hasMoved = project.changed.some((other) => other.isNew && names.includes(path.posix.basename(other.path)));
     if (siblings.length === 0 || hasMoved || siblings.some(isHome)) return [];
     return { file, message: `the settings of ${tool} for this folder are deleted`, isAdvisory: true };
   });
