@@ -18,6 +18,8 @@ export interface FileJob {
   /** Whether a finding that an earlier version has is dropped. */
   onlyNew: boolean;
   isMerge?: boolean;
+  /** Files as they are, so that none has a past. */
+  isWhole?: boolean;
   project: () => Project;
   cache?: Cache<StoredHits>;
 }
@@ -75,7 +77,10 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
         isCacheable = false;
         return paths().has(path);
       },
-      keeps: (path) => context.has(path) && !added().has(path),
+      keeps(path) {
+        isCacheable = false;
+        return !job.isWhole && paths().has(path) && !added().has(path);
+      },
       read(path) {
         isCacheable = false;
         if (!others.has(path)) others.set(path, looseText(job.project().read(path)));

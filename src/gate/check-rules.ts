@@ -50,10 +50,10 @@ async function judge(
   selection: Selection,
   keep: (active: ActiveRule) => boolean,
 ): Promise<Outcome[]> {
-  const { repository, change, history } = subject;
+  const { repository, change, history, isWhole } = subject;
   const rules = selectedRules(bundle, selection);
   const project = once(() => projectOf(subject));
-  const job = { root: repository.root, project, onlyNew: bundle.scope === 'introduced' };
+  const job = { root: repository.root, project, isWhole, onlyNew: bundle.scope === 'introduced' };
   const chosen = (isChosen: (active: ActiveRule) => unknown): ReturnType<typeof fileRules> => {
     const ids = new Set(rules.filter(isChosen).map(({ rule }) => rule.id));
     return fileRules(bundle, (id) => ids.has(id));

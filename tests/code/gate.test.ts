@@ -2,11 +2,10 @@ import { expect, test } from 'vitest';
 import { withTree } from '../../src/syntax/trees.ts';
 import { edit, judgeIn, write } from '../rules/support.ts';
 import { governed, repository, type Sandbox } from '../support/sandbox.ts';
+import { findingsIn } from './support.ts';
 
 function found(repo: Sandbox, ...args: string[]) {
-  const { stdout, all } = repo.ethos(['check', '--format', 'json', ...args]);
-  expect(stdout, all).toMatch(/^\{/);
-  return (JSON.parse(stdout).findings ?? []).map(({ rule, file = '', line = '' }) => `${rule} ${file}:${line}`);
+  return findingsIn(repo, ...args).map(({ rule, file = '', line = '' }) => `${rule} ${file}:${line}`);
 }
 
 test('the installed hook parses every language, and names the fault that is new', () => {

@@ -1,6 +1,8 @@
+import { expect } from 'vitest';
 import { compileFresh } from '../../src/install/bundle-store.ts';
 import type { Bundle } from '../../src/model/bundle.ts';
-import { repository } from '../support/sandbox.ts';
+import type { Report } from '../../src/model/finding.ts';
+import { repository, type Sandbox } from '../support/sandbox.ts';
 
 const bundles = new Map<string, Bundle>();
 
@@ -8,6 +10,12 @@ export async function bundleWith(config = '') {
   const bundle = bundles.get(config) ?? (await compileFresh(repository({ 'repo_config.yaml': config }).root));
   bundles.set(config, bundle);
   return bundle;
+}
+
+export function findingsIn(repo: Sandbox, ...args: string[]) {
+  const { stdout, all } = repo.ethos(['check', '--format', 'json', ...args]);
+  expect(stdout, all).toMatch(/^\{/);
+  return (JSON.parse(stdout) as Report).findings;
 }
 
 const OTHERS: Record<string, string> = {

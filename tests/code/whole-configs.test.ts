@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { judgeIn, write } from '../rules/support.ts';
 import { governed, repository, type Sandbox } from '../support/sandbox.ts';
+import { findingsIn } from './support.ts';
 
 const PYPROJECT = '[tool.ruff.lint]\nselect = ["E", "B"]\nignore = ["E501"]\n[tool.mypy]\nstrict = true\n';
 const PYTHON = { 'pyproject.toml': PYPROJECT, 'src/a.py': '' };
@@ -8,9 +9,9 @@ const ESLINT = { '.eslintrc.json': '{"rules": {"no-var": "error"}}', 'src/a.js':
 const LAX_RUFF = '[lint]\nselect = ["E", "B"]\nignore = ["E722"]\n';
 
 function messages(repo: Sandbox, ...args: string[]) {
-  const { stdout, all } = repo.ethos(['check', '--format', 'json', ...args]);
-  expect(stdout, all).toMatch(/^\{/);
-  return (JSON.parse(stdout).findings ?? []).map(({ severity, message }) => `${severity}: ${message}`).join('\n');
+  return findingsIn(repo, ...args)
+    .map(({ severity, message }) => `${severity}: ${message}`)
+    .join('\n');
 }
 
 test.each([
@@ -35,6 +36,7 @@ test.each([
   expect(messages(repo, '--staged')).toMatch(expected);
   repo.commit();
   expect(messages(repo, '--all')).toBe('');
+  expect(messages(repo, ...Object.keys(added))).toBe('');
 });
 
 test('an agent cannot write a config that overrides a stricter one', async () => {
