@@ -38,6 +38,14 @@ function codeIn(file: SourceFile): SourceFile | undefined {
   return suffix ? { ...file, path: path + suffix } : undefined;
 }
 
+/** All rules are handed the same object for a file, and share its code. */
+const found = new WeakMap<SourceFile, SourceFile | undefined>();
+
+function sharedCodeIn(file: SourceFile): SourceFile | undefined {
+  if (!found.has(file)) found.set(file, codeIn(file));
+  return found.get(file);
+}
+
 /** Lets a rule that chooses its files by their suffix see this code too. */
 export function withEmbeddedCode(rule: Rule): Rule {
   if (!rule.file) return rule;
@@ -46,7 +54,7 @@ export function withEmbeddedCode(rule: Rule): Rule {
     ...rule,
     applies: (path, options) => ['', ...possibleSuffixes(path)].some((suffix) => applies(path + suffix, options)),
     file(file, options) {
-      const code = applies(file.path, options) ? file : codeIn(file);
+      const code = applies(file.path, options) ? file : sharedCodeIn(file);
       return (code && applies(code.path, options) ? rule.file?.(code, options) : undefined) ?? [];
     },
   };

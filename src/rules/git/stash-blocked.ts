@@ -1,3 +1,4 @@
+import { stashOf } from '../../git/intent.ts';
 import type { Rule } from '../rule.ts';
 
 const ON_OLD_STASH = /^(?:pop|apply|list|show|drop|clear|branch)$/;
@@ -7,8 +8,8 @@ export const stashBlocked: Rule = {
   call: ({ git }) =>
     git
       .filter(({ name, isScratch }) => name === 'stash' && !isScratch)
-      .map(({ args: [verb = ''] }) =>
-        ON_OLD_STASH.test(verb)
+      .map((run) =>
+        ON_OLD_STASH.test(stashOf(run).action)
           ? { message: 'the stash is for people in this repository; ask the user for what it holds' }
           : { message: 'git stash puts work out of sight', instead: 'git switch -c wip && git add -A && git commit' },
       ),
