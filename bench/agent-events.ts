@@ -30,7 +30,7 @@ export function agentEvents(): Result[] {
   return Object.entries(costs).map(([what, { ms }]) => ({
     what: `agent hook, ${what} / empty Node`,
     value: ms / node.ms,
-    limit: what === 'after a command' ? 1.35 : undefined,
+    limit: what.startsWith('after') ? 1.35 : undefined,
     unit: 'x',
   }));
 }
