@@ -14,7 +14,8 @@ test.each([
     { shell: 'git stash' },
     { write: { path: 'new.txt', content: 'new\n' } },
     { edit: { path: 'a.txt', old: 'one', new: 'two' } },
-    { shell: 'git commit -m nothing' },
+    // Codex records no item for a command that fails at once on its read-only .git.
+    { shell: 'git commit -m nothing || true' },
   ];
   drive(repo, provider, calls, { options: ['--keep', repo.path('../kept'), ...model] });
   expect(logged(repo, '--provider', provider).filter(({ hook }) => hook === 'before-tool')).toHaveLength(4);
