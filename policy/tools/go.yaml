@@ -20,6 +20,8 @@ go-vet:
     - args: [./...]
   gave_up: no required module provides|missing go\.sum entry|module lookup disabled|^go. updates to go\.mod needed
   no_input: ^no packages to vet
+  # Go loads its own two modules only inside GOROOT, where a snapshot never is.
+  unusable_project: ^module (?:std|cmd)\s*$
   unconfigured: block
 
 golangci-lint:

@@ -4,6 +4,7 @@ import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { toolCatalog, type CatalogTool } from '../source/tool-catalog.ts';
 import { childProcess } from '../system/builtins.ts';
+import { readTextIfExists } from '../system/files.ts';
 import { unique } from '../system/values.ts';
 import { SHIM } from '../tools/fingerprint.ts';
 import { programOf } from '../tools/invocations.ts';
@@ -19,6 +20,12 @@ function canStart(program: string | undefined, cwd: string, env: NodeJS.ProcessE
   return status !== null && status < 126;
 }
 
+function canLoad({ project = [], unusable_project }: CatalogTool, folder: string): boolean {
+  if (!unusable_project) return true;
+  const unusable = new RegExp(unusable_project, 'm');
+  return !project.some((name) => unusable.test(readTextIfExists(path.join(folder, name)) ?? ''));
+}
+
 function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.ProcessEnv): Mode | undefined {
   const kinds = new RegExp(globsToRegex(tool.files) ?? '', 's');
   const projectOf = projectFinder(root, tool);
@@ -27,6 +34,7 @@ function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.P
   const isInstalled = (folder: string): boolean =>
     canStart(findInstalled(programOf(tool), projectBins({ root, env }, folder), env), path.join(root, folder), env);
   if (folders.length === 0 || !folders.every(isInstalled)) return undefined;
+  if (!folders.every((folder) => canLoad(tool, path.join(root, folder)))) return undefined;
   const configs = unique(own.flatMap((file) => upFrom(path.dirname(file)))).flatMap(
     (folder) => configIn(path.join(root, folder), tool) ?? [],
   );

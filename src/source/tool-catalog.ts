@@ -54,6 +54,8 @@ export interface CatalogTool {
   };
   /** `ethos init` leaves it off where a config does not match this, as one for an older version of the tool. */
   usable_config?: string;
+  /** `ethos init` leaves it off where a `project` file matches this. */
+  unusable_project?: string;
   /** The mode that `ethos init` gives it in a project that has no config for it. By default it stays off there. */
   unconfigured?: 'block' | 'warn';
   /** Ids of principles, cited for a formatter's findings when the repository's ethos has them. */

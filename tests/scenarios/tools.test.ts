@@ -120,3 +120,14 @@ test.each([
   repo.ethos(['init'], { env: { PATH: `${repo.path('../bin')}:${repo.env.PATH}` } });
   expect(/^ +golangci-lint: block/m.test(repo.read('repo_config.yaml'))).toBe(isOn);
 });
+
+test.each([
+  ['std', false],
+  ['cmd', false],
+  ['stdx', true],
+])('init turns on go vet only for a module that Go can load anywhere: %s', (module, isOn) => {
+  const repo = repository({ 'go.mod': `module ${module}\n\ngo 1.22\n`, 'a.go': 'package a\n' });
+  repo.write({ '../bin/go': script('exit 0') }, 0o755);
+  repo.ethos(['init'], { env: { PATH: `${repo.path('../bin')}:${repo.env.PATH}` } });
+  expect(/^ +go-vet: block/m.test(repo.read('repo_config.yaml'))).toBe(isOn);
+});
