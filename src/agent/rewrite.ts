@@ -28,7 +28,9 @@ export type Permissions = (words: string[]) => Standing;
 export const ONLY_READS =
   /^(?:status|log|show|diff|blame|grep|shortlog|describe|help|cat-file|merge-base|for-each-ref|rev-(?:parse|list)|ls-(?:files|tree|remote))$/;
 
-const isLiteral = ({ run }: GitRun): boolean => [...run.args, ...Object.values(run.env)].every(isKnown);
+/** What a command would destroy depends on where it runs as much as on its arguments. */
+const isLiteral = ({ run, isScratch }: GitRun): boolean =>
+  [...run.args, ...Object.values(run.env), isScratch ? '' : run.cwd].every(isKnown);
 
 /** Undefined when nothing in the call is to be routed. */
 export function routingOf(call: Call, cwd: string): Routing | undefined {

@@ -24,11 +24,13 @@ describe('which commands are routed', () => {
       'for b in a b; do @ push origin "$b"; done',
       'out=$(@ commit -m x); echo "`@ push`"',
       'git status; @ reset $(./flags)',
+      'cd "$(./place)" && git status && @ checkout .',
     ];
     for (const expected of cases) expect(routed(repo, 'claude', expected.replaceAll('@', 'git'))).toBe(expected);
     for (const command of [
       'git add .',
       'git diff $(./base)',
+      'cd "$(mktemp -d)" && git init && git add .',
       'git commit --dry-run',
       'echo git commit',
       SHIM + ' push',
@@ -112,6 +114,15 @@ describe("in Gemini's shell", () => {
 });
 
 describe('ethos git', () => {
+  test.each(['claude', 'codex', 'gemini'] as const)('judges a directory that only the shell of %s knows', (agent) => {
+    const repo = governed().write({ place: '#!/usr/bin/awk -f\nBEGIN { printf "%c", 46 }\n' }, 0o755);
+    repo.write({ 'README.md': 'unsaved\n' });
+    const { rewrite = '' } = askHook(repo, agent, 'cd "$(./place)" && git reset --hard');
+    const result = repo.run('bash', ['-c', rewrite]);
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('git.destructive_command') });
+    expect(repo.read('README.md')).toBe('unsaved\n');
+  });
+
   test('judges arguments that only the running shell knows', () => {
     const repo = governed().write({ flags: '#!/usr/bin/awk -f\nBEGIN { print "--ha" "rd" }\n' }, 0o755);
     repo.write({ 'README.md': 'unsaved\n' });

@@ -1,6 +1,6 @@
 // The commands that change the shell itself.
 import path from 'node:path';
-import { derivedFrom, isKnown, UNKNOWN } from '../../model/unknown.ts';
+import { derivedFrom, isKnown, UNKNOWN, UNSET } from '../../model/unknown.ts';
 import { testArguments } from '../conditions.ts';
 import type { Outcome } from '../effects.ts';
 import { prints, type Process, type Program } from '../process.ts';
@@ -20,7 +20,8 @@ function changeDirectory(process: Process, target: string | undefined): Outcome 
     target === '-'
       ? scope.variables.get('OLDPWD')?.values[0]
       : (target ?? scope.variables.get('HOME')?.values[0] ?? machine.env.HOME);
-  const to = named ?? UNKNOWN;
+  // `cd ""` succeeds and stays put. A script may get its variables from a file that was not read.
+  const to = named === UNSET && !scope.script ? '.' : (named ?? UNKNOWN);
   const from = scope.cwd;
   scope.set('OLDPWD', [from]);
   const isPlaced = to.startsWith('/') || (from.startsWith('/') && isKnown(to.charAt(0)));
