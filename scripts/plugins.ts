@@ -24,7 +24,7 @@ export const VENDORED = [
   '@secretlint/secretlint-rule-preset-recommend',
 ];
 /** Those that most runs import and never call. They load on first use, and can be imported only by name. */
-const LATE = ['yaml', 'liquidjs'];
+const LATE = ['yaml', 'js-yaml', 'liquidjs'];
 export const chunkOf = (name: string): string => `vendor-${name.replace('@', '').replaceAll('/', '-')}`;
 
 export const vendored: Plugin = {

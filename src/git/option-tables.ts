@@ -34,6 +34,8 @@ const TABLES: Record<string, string> = {
   diff: 'cached staged R name-only diff-filter= S= G= O= U|unified?',
   difftool: 'x|extcmd= t|tool=',
   fetch: FETCH,
+  'filter-branch': `setup|env-filter|tree-filter|index-filter|parent-filter|msg-filter|commit-filter|tag-name-filter|filter=
+    subdirectory-filter= original= state-branch= d= f|force`,
   'for-each-repo': 'config=',
   'hash-object': 't= w stdin path=',
   init: 'b|initial-branch= template= separate-git-dir= object-format= ref-format= shared? bare',
@@ -62,7 +64,7 @@ const TABLES: Record<string, string> = {
 
 /** The other commands that come with git. An alias never replaces one of these. */
 const OTHERS = `annotate archive bisect blame bundle cat-file check-attr check-ignore cherry commit-tree count-objects describe
-  diff-files diff-index diff-tree fast-export fast-import filter-branch for-each-ref format-patch fsck gc grep help hook http-push log
+  diff-files diff-index diff-tree fast-export fast-import for-each-ref format-patch fsck gc grep help hook http-push log
   ls-remote ls-tree maintenance merge-base merge-tree mergetool name-rev notes prune range-diff remote repack replace rev-list
   rev-parse shortlog show show-branch show-ref sparse-checkout stage status symbolic-ref update-index var version write-tree`;
 

@@ -9,7 +9,7 @@ import { inherited } from './settings.ts';
 
 const COMMAND_VARIABLE = /^(?:GIT_(?:EDITOR|SEQUENCE_EDITOR|PAGER|SSH_COMMAND|EXTERNAL_DIFF)|EDITOR|VISUAL|PAGER)$/;
 const COMMAND_SETTING =
-  /^(?:core\.(?:editor|pager|sshcommand|fsmonitor)|sequence\.editor|diff\.external|pager\..*|(?:diff|merge)tool\..*\.cmd|filter\..*\.(?:clean|smudge))$/;
+  /^(?:core\.(?:editor|pager|sshcommand|fsmonitor)|sequence\.editor|diff\.external|pager\..*|(?:diff|merge)tool\..*\.cmd|filter\..*\.(?:clean|smudge|process)|diff\..*\.(?:command|textconv)|merge\..*\.driver|credential\.(?:.*\.)?helper)$/;
 const COMMAND_OPTIONS = ['exec', 'extcmd', 'upload-pack', 'receive-pack'];
 
 export const childOf = ({ repository, cwd, config }: GitRun): ChildOptions => ({
@@ -40,9 +40,12 @@ export function runNested(process: Process, git: GitRun): void {
   const rest = new Map([...config].filter(([key]) => !COMMAND_SETTING.test(key)));
   for (const [, text] of helpers) {
     const env = { ...cleared, GIT_CONFIG_PARAMETERS: undefined, GIT_CONFIG_COUNT: '0', ...inherited(rest) };
-    process.sh(`${text} "$@"`, { ...childOf(git), env, parameters: ['sh', edited] });
+    process.sh(`${text.replace(/^!/, '')} "$@"`, { ...childOf(git), env, parameters: ['sh', edited] });
   }
   for (const text of COMMAND_OPTIONS.flatMap((option) => options.values(option))) process.sh(text, childOf(git));
+  // The filters run in a temporary folder, on an index of their own.
+  if (name === 'filter-branch')
+    for (const text of options.values('filter')) process.sh(text, { ...childOf(git), cwd: UNKNOWN });
   if (name === 'submodule' && options.operands[0] === 'foreach') eachSubmodule(process, git);
   if (name === 'bisect' && args[0] === 'run') process.exec(args.slice(1), childOf(git));
   if (name === 'for-each-repo')

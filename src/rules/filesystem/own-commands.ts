@@ -65,15 +65,23 @@ function isGoverned(call: Call, folder: string): boolean {
   return true;
 }
 
+/** Each is matched against the verb with its arguments, and against each option that sets something. */
 const AGENT_SWITCHES: Record<string, RegExp> = {
-  claude: /^config (?:set|add)\b.*\b(?:disableAllHooks|hooks)\b/,
-  codex: /^features disable (?:codex_)?hooks\b/,
+  claude: /^config (?:set|add)\b.*\b(?:disableAllHooks|hooks)\b|^--settings .*"disableAllHooks"\s*:\s*true/s,
+  codex: /^(?:features |--)disable (?:codex_)?hooks\b|^--config features\.(?:codex_)?hooks *= *false/,
   gemini: /^hooks disable\b/,
 };
 
+function switchesHooksOff({ program, args }: Run): boolean {
+  if (!Object.hasOwn(AGENT_SWITCHES, program)) return false;
+  const options = parseOptions(args, 'settings= disable= c|config=');
+  const settings = options.names().flatMap((name) => options.values(name).map((value) => `--${name} ${value}`));
+  return [args.join(' '), ...settings].some((text) => AGENT_SWITCHES[program]?.test(text));
+}
+
 export function weakeningCommands(call: Call): Hit[] {
   return call.runs.flatMap((run): Hit[] => {
-    if (Object.hasOwn(AGENT_SWITCHES, run.program) && AGENT_SWITCHES[run.program]?.test(run.args.join(' ')))
+    if (switchesHooksOff(run))
       return [{ message: `this would switch off the hooks of ${run.program}, which is for a person to do` }];
     const options = ethosOptions(run, call);
     const cause = options && weakening(options, call, run.cwd);

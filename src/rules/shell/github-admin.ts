@@ -15,12 +15,16 @@ export const githubAdmin: Rule = {
       if (options.has('help', 'h')) return [];
       if (options.has('admin') && !/^(?:false|f|0)$/i.test(options.value('admin') ?? ''))
         return [{ message: 'gh --admin would skip the reviews and checks that the branch requires' }];
-      if (options.operands[0] !== 'api' || options.value('method')?.toUpperCase() !== 'DELETE') return [];
+      const method = options.value('method')?.toUpperCase();
+      const isDelete = method === 'DELETE';
+      const isForced = method === 'PATCH' && args.some((arg) => /(?:^|^-[fF]|=)force=true$/.test(arg));
+      if (options.operands[0] !== 'api' || !(isDelete || isForced)) return [];
       return options.operands.flatMap((operand) => {
-        if (PROTECTION.test(operand)) return { message: "this would remove a branch's protection on GitHub" };
+        if (isDelete && PROTECTION.test(operand))
+          return { message: "this would remove a branch's protection on GitHub" };
         const branch = /\/git\/refs\/heads\/(.+)/.exec(operand)?.[1];
         return branch && bundle.protectedBranches.some((name) => wildcard(name).test(branch))
-          ? { message: `this would delete the protected branch ${branch} on GitHub` }
+          ? { message: `this would ${isDelete ? 'delete' : 'overwrite'} the protected branch ${branch} on GitHub` }
           : [];
       });
     }),

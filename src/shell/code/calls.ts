@@ -4,6 +4,7 @@ import { escapeRegExp } from '../../system/text.ts';
 import { Input, type Process } from '../process.ts';
 import { copy, link, move } from '../programs/files.ts';
 import { CodeReader } from './evaluate.ts';
+import { gitOfLibrary } from './git-libraries.ts';
 import type { Language } from './tokens.ts';
 import { combine, textOf, textsIn, valueOf, type CodeCall, type Value } from './values.ts';
 
@@ -29,8 +30,10 @@ interface Context {
 function start({ process, language, cwd, env }: Context, { name, args, named }: CodeCall): void {
   const directory = named.get('cwd') ?? named.get('chdir');
   const takesList = language === 'other' || /^(?:exec|spawn)l|^create_subprocess_exec/.test(name);
+  // Python's exec family repeats the program's name, and its spawn family has a mode before that.
+  const skipped = /^spawn[lv]/.test(name) ? 2 : /^(?:exec[lv]|posix_spawn)/.test(name) ? 1 : 0;
   // Options that come from elsewhere may name another directory.
-  const hasOpenOptions = !takesList && !directory && args.length > 1 && args.at(-1) === UNKNOWN;
+  const hasOpenOptions = !takesList && !skipped && !directory && args.length > 1 && args.at(-1) === UNKNOWN;
   const given = [...named]
     .filter(([key]) => /^[A-Z][A-Z\d_]+$/.test(key))
     .map(([key, value]) => [key, textOf(value)] as const);
@@ -40,8 +43,6 @@ function start({ process, language, cwd, env }: Context, { name, args, named }: 
     input: named.has('input') ? new Input(() => textOf(named.get('input'))) : undefined,
   };
   const own = takesList && name !== 'popen' ? args : args.slice(0, Array.isArray(args[1]) ? 2 : 1);
-  // Python's exec family repeats the program's name, and its spawn family has a mode before that.
-  const skipped = /^spawn[lv]/.test(name) ? 2 : /^(?:exec[lv]|posix_spawn)/.test(name) ? 1 : 0;
   const argv = textsIn(skipped ? args.slice(skipped) : [...own, named.get('args') ?? []]);
   if (argv.length === 1 || (language === 'javascript' && named.has('shell') && argv[0]?.includes(' ')))
     process.sh(argv.join(' '), options);
@@ -143,6 +144,7 @@ export function followCode(
   const onCall = (call: CodeCall): Value | undefined => {
     const { name, owner, args, named } = call;
     const first = textOf(args[0]);
+    const git = gitOfLibrary(call, code);
     if (name === 'getenv' || (name === 'get' && owner === 'environ'))
       return new Map(Object.entries({ HOME: machine.env.HOME, ...process.run.env, ...context.env })).get(first);
     if (name === 'putenv') context.env[first] = textOf(args[1]);
@@ -158,22 +160,8 @@ export function followCode(
       redirect(context, call, text);
     } else if (name === 'printf') redirect(context, call, textOf(combine(first, '%', args.slice(1))));
     else if (name === 'write' && owner === 'open' && opened) process.write(opened, first);
-    else if (
-      /^(?:raw|reset|push|checkout|stash|branch)$/.test(name) &&
-      Array.isArray(args[0]) &&
-      code.includes('simple-git')
-    )
-      process.exec(['git', ...(name === 'raw' ? [] : [name]), ...textsIn([args[0]])], {
-        cwd: /(?:simpleGit|simple-git.\))\(\)/.test(code) ? context.cwd : UNKNOWN,
-      });
-    else if (owner === 'sh' && name === 'git') process.exec([name, ...textsIn(args)], { cwd: context.cwd });
-    else if (owner === 'git' && !/^(?:execute|Repo)$/.test(name) && /\bRepo\(|\bsh\.git\./.test(code)) {
-      // GitPython and sh: `repo.git.reset('HEAD', hard=True)`
-      const flags = [...named.keys()].map((key) => (key.length > 1 ? `--${key}` : `-${key}`));
-      const dashed = (word: string): string => word.replaceAll('_', '-');
-      const cwd = /\bRepo\((?:(["'])\.\1)?\)|\bsh\.git\./.test(code) ? context.cwd : UNKNOWN;
-      process.exec(['git', dashed(name), ...textsIn(args), ...flags.map(dashed)], { cwd });
-    } else if (startsProgram(call, code, language)) {
+    else if (git) process.exec(['git', ...git.args], { cwd: git.isHere ? context.cwd : UNKNOWN });
+    else if (startsProgram(call, code, language)) {
       start(context, call);
       printed.push(UNKNOWN);
     } else touchFiles(context, call);

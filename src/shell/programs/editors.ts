@@ -66,6 +66,10 @@ export const EDITORS: Record<string, Program> = {
     const edits = /^(?:put|delete)$/.test(options.operands[0] ?? '') && !options.has('out');
     return edits ? process.rewrite(options.values('file')) : undefined;
   },
+  crudini(process) {
+    const options = process.options('set|del|merge|edits format= output=');
+    return options.has('edits') && !options.has('output') ? process.rewrite(options.operands.slice(0, 1)) : undefined;
+  },
   'replace-in-file': (process) => process.rewrite(process.options().operands.slice(2)),
   patch(process) {
     const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');

@@ -24,11 +24,26 @@ function follow(process: Process, code: string, language: Language, args: string
   return prints(() => (text === UNKNOWN ? derivedFrom(process.input.rest()) : text));
 }
 
+/** `-n` and `-p` of Perl and Ruby run the code for each line of the input, which it has in `$_`. */
+function eachLine(process: Process, code: string, options: Options): Outcome {
+  // A condition or a substitution decides what becomes of a line, and neither is followed.
+  const takesLineAsIs = /^[^/?&|]*$/.test(code) && !/\b(?:if|unless|next|last|s|tr|y|g?sub)\b/.test(code);
+  if (!takesLineAsIs || !code.includes('$_')) return follow(process, code, 'other', options.operands);
+  const lines = process.readAll(options.operands).split('\n').filter(Boolean);
+  process.repeat(lines, UNKNOWN, (line) => {
+    followCode(process, code, 'other', new Map([['$_', line]]));
+    return {};
+  });
+  return prints(() => UNKNOWN);
+}
+
 function interpret(process: Process, language: Language, options: Options): Outcome | undefined {
   const [file = '-', ...rest] = options.operands;
   if (options.has('in-place')) process.rewrite(options.has('code') ? options.operands : rest);
   if (options.has('module')) return process.exec([options.value('module') ?? '', ...options.operands]);
-  if (options.has('code')) return follow(process, options.values('code').join('\n'), language, options.operands);
+  const given = options.values('code').join('\n');
+  if (options.has('each-line') && given) return eachLine(process, given, options);
+  if (options.has('code')) return follow(process, given, language, options.operands);
   if (options.has('check', 'version', 'test')) return undefined;
   return followScript(process, file, (code, script) => {
     if (script && (code.length > MAX_CODE_FILE_CHARACTERS || /(?:^|[/._-])(?:tests?|spec)[._-][^/]*$/.test(script)))
@@ -80,8 +95,8 @@ export const INTERPRETERS: Record<string, Program> = {
     if (verb === 'eval') return follow(process, first, 'javascript', args);
     return verb === 'run' ? interpret(process, 'javascript', parseOptions([first, ...args], '', true)) : undefined;
   },
-  perl: interpreter('other', 'E|e|code= i|in-place? M? m? I? F? C? c|check v|version'),
-  ruby: interpreter('other', 'e|code= i|in-place? r= I= c|check v|version'),
+  perl: interpreter('other', 'E|e|code= n|p|each-line i|in-place? M? m? I? F? C? c|check v|version'),
+  ruby: interpreter('other', 'e|code= n|p|each-line i|in-place? r= I= c|check v|version'),
   php: interpreter('other', 'r|code= d= l|check v|version'),
   lua: interpreter('other', 'e|code= l= v|version'),
   R: interpreter('other', 'e|code= version'),

@@ -4,6 +4,7 @@ import type { Program } from '../process.ts';
 import { just } from './just.ts';
 import { make } from './make.ts';
 import { PACKAGE_MANAGERS, runListed } from './packages.ts';
+import { task } from './task.ts';
 import { withAssignments } from './wrappers.ts';
 
 /** `tool VERB [options] command…` */
@@ -100,4 +101,6 @@ export const RUNNERS: Record<string, Program> = {
   },
   make,
   just,
+  task,
+  'go-task': task,
 };
