@@ -109,7 +109,12 @@ const results = await Promise.all([
     also: ['src/commands/check.ts', 'src/report/human.ts', 'src/report/toon.ts', 'src/report/json.ts'],
     rare: [PROGRAMS, 'src/commands/lint.ts'],
   }),
-  buildInParts('agent-hook', own, { rare: RARE }),
+  buildInParts('agent-hook', own, { eager: ['src/commands/agent-hook/before.ts'], rare: RARE }),
+  // The same program, arranged for the events that judge no call.
+  buildInParts('agent-event', own, {
+    entry: 'src/bin/agent-hook.ts',
+    eager: ['src/commands/agent-hook/others.ts', 'src/agent/course/after.ts', 'src/agent/course/feedback.ts'],
+  }),
   buildInParts('git-hook', own, { rare: [PROGRAMS] }),
   buildInParts('git', own),
   build({

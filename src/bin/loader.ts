@@ -1,4 +1,5 @@
 // Starts an entry point of the build with V8's code cache, which saves most of the time spent compiling it.
+import { kindOfRun } from '../system/kind-of-run.ts';
 
 // `require` would also prepare each of Node's modules for `import`, which loads parts of it that are never used.
 const fs = process.getBuiltinModule('node:fs');
@@ -8,7 +9,8 @@ type Chunk = (module: { exports: unknown }, exports: unknown, load: (id: string)
 
 const dist = import.meta.dirname;
 const loaded = new Map<string, { exports: unknown }>();
-const uncached = new Map<string, InstanceType<typeof Script>>();
+/** By cache file. */
+const scripts = new Map<string, { script: InstanceType<typeof Script>; isCached: boolean }>();
 
 /** A cache holds the functions that its first run compiled, so each kind of run keeps its own. */
 let purpose = 'any';
@@ -64,7 +66,7 @@ function load(id: string): unknown {
   const source = read(filename).toString('latin1');
   const cachedData = readCache(cacheFile);
   const script = new Script(source, { filename, cachedData });
-  if (!cachedData || script.cachedDataRejected) uncached.set(cacheFile, script);
+  scripts.set(cacheFile, { script, isCached: cachedData !== undefined && !script.cachedDataRejected });
   const module = { exports: {} };
   loaded.set(id, module);
   (script.runInThisContext() as Chunk)(module, module.exports, load, dist);
@@ -73,7 +75,11 @@ function load(id: string): unknown {
 
 function saveCaches(): void {
   try {
-    for (const [file, script] of uncached) {
+    const kind = kindOfRun();
+    for (const [file, { script, isCached }] of scripts) {
+      // The agent hook learns its kind only from the payload, so the first run of each kind adds to one cache.
+      const mark = kind && `${file}.has-${kind}`;
+      if (isCached && (!mark || fs.existsSync(mark))) continue;
       fs.mkdirSync(`${dist}/cache`, { recursive: true });
       const draft = `${file}.${process.pid}`;
       const descriptor = fs.openSync(draft, 'w');
@@ -82,6 +88,7 @@ function saveCaches(): void {
       fs.fsyncSync(descriptor);
       fs.closeSync(descriptor);
       fs.renameSync(draft, file);
+      if (mark) fs.writeFileSync(mark, '');
     }
   } catch {
     // A read-only or full disk costs only speed.
@@ -94,7 +101,7 @@ function saveCaches(): void {
  */
 function delayWasmOptimising(): void {
   saveCaches();
-  uncached.clear();
+  scripts.clear();
   purpose += '+wasm';
   process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-tiering-budget=${wasmBudget}`);
 }
@@ -112,7 +119,7 @@ export function start(entry: string): void {
   if (entry === 'ethos') wasmBudget = 20_000_000;
   if (purpose === 'generate' || entry === 'coding-ethos') tuneForGenerating();
   process.on('exit', saveCaches);
-  load(`chunk:${entry}`);
+  load(`chunk:${entry === 'agent-hook' && word ? 'agent-event' : entry}`);
 }
 
 /** The library saves no cache, since the process and its exit are not ethos's. */

@@ -31,3 +31,5 @@ export function targetsOf(call: ToolCall): string[] {
   if ('path' in call) return [call.path];
   return 'paths' in call ? call.paths : 'urls' in call ? call.urls : 'name' in call ? [call.name] : [];
 }
+
+export const isFileTool = ({ kind }: ToolCall): boolean => ['write', 'edit', 'notebook', 'patch'].includes(kind);

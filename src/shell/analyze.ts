@@ -154,8 +154,8 @@ export class Analysis implements Machine {
   }
 
   private modelOf(name: string): Program | undefined {
-    const family = name.replace(VARIANT, '$1$2');
-    return this.more(name) ?? PROGRAMS.find((table) => Object.hasOwn(table, family))?.[family];
+    const listed = (key: string): Program | undefined => PROGRAMS.find((table) => Object.hasOwn(table, key))?.[key];
+    return this.more(name) ?? listed(name) ?? listed(name.replace(VARIANT, '$1$2'));
   }
 
   execute(argv: string[], scope: Scope, input: Input): Outcome {

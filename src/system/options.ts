@@ -67,7 +67,8 @@ function longOption({ long }: Table, typed: string): Definition {
  * `=` takes a value; `?` takes one only when it is attached. An option that is not listed is a flag.
  */
 export function parseOptions(args: readonly string[], spec: string, stopAtOperand = false): Options {
-  const table = tables.get(spec) ?? tableOf(spec);
+  // Many command lines have no option, and a hook pays for each table that it builds.
+  const table = (): Table => tables.get(spec) ?? tableOf(spec);
   const options = new Options();
   let hasEnded = false;
   for (let index = 0; index < args.length; index += 1) {
@@ -80,11 +81,11 @@ export function parseOptions(args: readonly string[], spec: string, stopAtOperan
       hasEnded = true;
     } else if (arg.startsWith('--')) {
       const [, typed = '', attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
-      const option = longOption(table, typed);
+      const option = longOption(table(), typed);
       options.record(option, attached ?? (option.takes === '=' ? args[++index] : ''));
     } else {
       for (let at = 1; at < arg.length; at += 1) {
-        const option = table.short.get(arg.charAt(at)) ?? { name: arg.charAt(at), takes: '', negates: false };
+        const option = table().short.get(arg.charAt(at)) ?? { name: arg.charAt(at), takes: '', negates: false };
         options.record(option, option.takes && (arg.slice(at + 1) || (option.takes === '=' ? args[++index] : '')));
         if (option.takes) break;
       }

@@ -95,7 +95,11 @@ describe('when ethos itself fails', () => {
   test.each([
     ['no policy', `rm -r ${STATE}/bundles; echo 'git: [' > repo_config.yaml`, 'repo_config.yaml'],
     ['no runtime', `rm -r ${STATE}/runtime`, 'incomplete'],
-    ['damaged code', `cd ${STATE}/runtime/*/dist; rm -r cache; echo '(' > chunks/agent-hook.cjs`, 'exit code 1'],
+    [
+      'damaged code',
+      `cd ${STATE}/runtime/*/dist; rm -r cache; echo '(' | tee chunks/agent-hook.cjs > chunks/agent-event.cjs`,
+      'exit code 1',
+    ],
   ])('with %s, git is denied and the rest runs with a warning', (_, damage, cause) => {
     const repo = governed(undefined, 'git');
     repo.sh(damage);
@@ -113,6 +117,28 @@ describe('when ethos itself fails', () => {
     for (const text of ['', '[]', 'null'])
       expect(sendPayload(repo, 'codex', text)).toEqual(preToolUse({ additionalContext: naming('not a JSON object') }));
   });
+});
+
+test('the code cache gains what a command needs when an edit came first, and is then left alone', () => {
+  const repo = governed();
+  repo.sh(`rm -rf ${STATE}/runtime/*/dist/cache`);
+  const [runtime = ''] = fs.readdirSync(repo.path(`${STATE}/runtime`));
+  const cache = `${STATE}/runtime/${runtime}/dist/cache/agent-hook.any.${process.version}.${process.arch}`;
+  const stat = () => fs.statSync(repo.path(cache));
+  const edit = () =>
+    sendPayload(repo, 'claude', {
+      ...shellPayload(repo, 'claude', ''),
+      tool_name: 'Write',
+      tool_input: { file_path: repo.path('a.txt'), content: 'a\n' },
+    });
+  edit();
+  const first = stat();
+  askHook(repo, 'claude', 'git status');
+  const second = stat();
+  expect(second.size).toBeGreaterThan(first.size);
+  edit();
+  askHook(repo, 'claude', 'git status');
+  expect(stat().mtimeMs).toBe(second.mtimeMs);
 });
 
 // Root ignores permissions, so it takes a read-only mount.

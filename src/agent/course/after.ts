@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { recordDecision } from '../../audit/write.ts';
-import { targetsOf } from '../../model/tool-call.ts';
+import { isFileTool, targetsOf } from '../../model/tool-call.ts';
 import { isInside, orWithout, relativePath, resolveLinks } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
 import { someOf } from '../../system/text.ts';
@@ -14,7 +14,6 @@ import { noteStep } from './loops.ts';
 import { callKey, intentKey, isPolling, outputOf } from './steps.ts';
 import { FEEDBACK, LOOP_GUARD, OWN_TESTS, type Visit } from './visit.ts';
 
-const FILE_TOOLS = ['write', 'edit', 'notebook', 'patch'];
 const MOST_COMPARED_BYTES = 256 << 10;
 
 const CHECKS =
@@ -60,23 +59,23 @@ function recordStep(
   const { request, journal, bundle, workspace } = visit;
   const { call } = event;
   const { isFailed } = result;
-  const isFileTool = FILE_TOOLS.includes(call.kind);
-  const files = isFileTool && isFailed ? [] : (start?.files ?? (isFileTool ? filesNamed(event, workspace.root) : []));
-  const mayWrite = isFileTool ? !isFailed : start ? start.mayWrite : call.kind === 'shell' || call.kind === 'mcp';
+  const writesFiles = isFileTool(call);
+  const files = writesFiles && isFailed ? [] : (start?.files ?? (writesFiles ? filesNamed(event, workspace.root) : []));
+  const mayWrite = writesFiles ? !isFailed : start ? start.mayWrite : call.kind === 'shell' || call.kind === 'mcp';
   const step: Step = {
     kind: 'step',
     call: start?.call ?? callKey(request, event),
     intent: intentKey(request, event),
-    ...outputOf(isFileTool && !isFailed ? '' : result.output, isFailed),
+    ...outputOf(writesFiles && !isFailed ? '' : result.output, isFailed),
     isFailed: isFailed || undefined,
     mayWrite: mayWrite || undefined,
     files: files.length > 0 ? files : undefined,
-    content: isFileTool ? contentOf(workspace.root, files) : undefined,
+    content: writesFiles ? contentOf(workspace.root, files) : undefined,
   };
   const loops = noteStep(journal, recent, bundle.rules[LOOP_GUARD], step, {
     // A tool that ethos does not know may have had a subagent make an edit.
-    isEdit: isFileTool || call.kind === 'other' ? !isFailed : start?.isEdit,
-    isPolling: !isFileTool && isPolling(request, event, isFailed),
+    isEdit: writesFiles || call.kind === 'other' ? !isFailed : start?.isEdit,
+    isPolling: !writesFiles && isPolling(request, event, isFailed),
   });
   if (loops.length > 0) recordDecision(visit.origin, event, { verdict: 'allow', findings: loops });
   return { step, warning: wordingOf(loops, bundle) };

@@ -1,8 +1,8 @@
 // What the model is told after an edit, and after a command that printed diagnostics.
 import path from 'node:path';
-import { fileRules, hitsIn } from '../../gate/file-rules.ts';
 import type { BundleCheck, BundleRule } from '../../model/bundle.ts';
 import type { Finding } from '../../model/finding.ts';
+import { FORMAT_RULES } from '../../rules/format/index.ts';
 import type { ActiveRule } from '../../rules/rule.ts';
 import { lstatIfExists, readIfExists } from '../../system/files.ts';
 import { decodeLoosely, matcherOf, someOf } from '../../system/text.ts';
@@ -26,6 +26,9 @@ function lintersFor({ bundle }: Visit, files: string[]): BundleCheck[] {
 
 /** The rules that find anything in the files, old or new. Mostly none does, and then git is never started. */
 async function firingRules({ bundle, workspace }: Visit, files: string[], isJudged: boolean): Promise<string[]> {
+  // Only the format rules have fixers, and loading all the others would cost a fifth of the hook's time.
+  if (isJudged && !FORMAT_RULES.some(({ id }) => id in bundle.rules)) return [];
+  const { fileRules, hitsIn } = await import('../../gate/file-rules.ts');
   const rules = fileRules(bundle);
   const isLeft = ({ rule }: ActiveRule): boolean => !isJudged || rule.fix !== undefined;
   const ids: string[] = [];

@@ -18,7 +18,7 @@ export function ethosOptions({ program, args, cwd }: Run, { disk }: Call): Optio
   const words = [program, ...args];
   const isLaunched = LAUNCHER.test(program);
   const at = words.findIndex((word, index) => {
-    if (index === 0) return ENTRY.test(word);
+    if (index === 0) return word.includes('ethos') && ENTRY.test(word);
     if (program === 'run') return index === 1 && word === 'ethos';
     return isLaunched && [word, disk.resolve(cwd, word)].some((name) => ENTRY.test(name));
   });

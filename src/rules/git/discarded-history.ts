@@ -35,10 +35,11 @@ function lostStashes(git: GitRun, state: () => RepositoryState): Hit[] {
       (state().kept.some((revision) => STASH.test(revision)) || stashIsInTree(state().repository.root, id)));
   const lost = droppedStashes(git, state).filter((stash) => !isSafe(stash));
   if (lost.length === 0) return [];
+  const verb = git.options.operands.slice(0, git.name === 'update-ref' ? 0 : 1);
   const stashes = lost.length === 1 ? 'a stash' : `${lost.length} stashes`;
   return [
     {
-      message: `git ${git.name} would delete ${stashes} with changes that are nowhere else`,
+      message: `git ${[git.name, ...verb].join(' ')} would delete ${stashes} with changes that are nowhere else`,
       instead: 'git stash show -p',
     },
   ];

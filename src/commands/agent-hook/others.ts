@@ -1,0 +1,41 @@
+// Every other event, at which ethos keeps the agent on course.
+import { replyTo } from '../../agent/course/moments.ts';
+import type { Visit } from '../../agent/course/visit.ts';
+import { takeWarnings } from '../../agent/held-warnings.ts';
+import type { Provider } from '../../agent/provider.ts';
+import { eventOf } from '../../agent/providers.ts';
+import { contextAnswer } from '../../agent/providers/answers.ts';
+import type { Request } from '../../agent/request.ts';
+import { writeErr } from '../../system/stdio.ts';
+import type { Table } from '../../system/values.ts';
+import { asEthosError } from '../shared/main.ts';
+import type { RepoOption } from '../shared/target.ts';
+import { visitOf } from './visit.ts';
+
+/** Said at a prompt, once in a conversation. */
+async function installNotice({ request, workspace, journal }: Visit): Promise<string[]> {
+  if (request.moment !== 'prompt' || !journal.isKept) return [];
+  const notice = await (await import('../../install/git/displaced.ts')).displacedNotice(workspace);
+  if (!notice) return [];
+  const memory = new (await import('../../agent/course/advice.ts')).Memory(journal);
+  if (memory.has(notice)) return [];
+  memory.add(notice);
+  memory.save();
+  return [`Tell the user: ${notice}`];
+}
+
+/** No fault here may hold the agent up. The hook before each tool already tells it when ethos is broken. */
+export async function follow(request: Request, provider: Provider, options: RepoOption): Promise<Table | undefined> {
+  const held = (request.moment === 'after' && provider.holdsWarnings && takeWarnings(request)) || [];
+  try {
+    const event = eventOf(request, options.repo ?? '.');
+    const visit = await visitOf(request, provider, event, options);
+    const { answer, context = [] } = await replyTo(visit, event);
+    return answer ?? contextAnswer(request.eventName, [held, context, await installNotice(visit)].flat());
+  } catch (error) {
+    const cause = asEthosError(error).message;
+    if (request.moment === 'stop') return { systemMessage: `ethos could not check the agent's changes: ${cause}` };
+    writeErr(`ethos: ${cause}\n`);
+    return contextAnswer(request.eventName, [held].flat());
+  }
+}
