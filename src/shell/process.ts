@@ -1,6 +1,7 @@
 // What the model of a program gets: its arguments and input, and ways to say what it would do.
 import path from 'node:path';
 import { isKnown, UNKNOWN } from '../model/unknown.ts';
+import { isDevice } from '../system/files.ts';
 import { parseOptions, type Options } from '../system/options.ts';
 import { once } from '../system/values.ts';
 import type { Disk } from './disk.ts';
@@ -135,7 +136,7 @@ export class Files {
     const target = this.path(file);
     const open = this.machine.descriptors.get(target);
     if (typeof open === 'function') this.machine.step(() => open(text));
-    if (!file || /^\/dev\/(?!shm\/)/.test(target)) return;
+    if (!file || isDevice(target)) return;
     const content = append && this.disk.typeOf(target) ? this.disk.read(target) + text : text;
     this.note('write', target, { content, edit });
     this.disk.changed.set(target, { type: 'file', content });

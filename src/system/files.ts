@@ -25,6 +25,9 @@ function orMissing<T>(read: () => T): T | undefined {
   }
 }
 
+/** /dev/shm holds ordinary files. */
+export const isDevice = (file: string): boolean => file.startsWith('/dev/') && !file.startsWith('/dev/shm/');
+
 export const readIfExists = (file: string): Buffer | undefined => orMissing(() => fs.readFileSync(file));
 export const readTextIfExists = (file: string): string | undefined => orMissing(() => fs.readFileSync(file, 'utf8'));
 export const listIfExists = (directory: string): string[] => orMissing(() => fs.readdirSync(directory).sort()) ?? [];

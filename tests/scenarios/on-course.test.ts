@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { PROVIDERS } from '../../src/agent/providers.ts';
 import { AGENTS } from '../../src/model/ethos.ts';
 import { sendPayload } from '../support/agent-hook.ts';
@@ -37,6 +37,14 @@ describe('feedback', () => {
     const many = talk.write('a.txt', `BAD ${'長'.repeat(900)}\n`.repeat(300));
     expect(many).toContain('295 more');
     expect(Buffer.byteLength(many)).toBeLessThan(10_000);
+  });
+
+  test.runIf(process.platform === 'linux')('follows edits in a repository under /dev/shm, which is no device', () => {
+    vi.stubEnv('TMPDIR', '/dev/shm');
+    onTestFinished(() => void vi.unstubAllEnvs());
+    const repo = governed(linted());
+    expect(repo.root).toMatch(/^\/dev\/shm\//);
+    expect(new Conversation(repo).shell('echo BAD one >> a.txt')).toContain('a.txt:1: found BAD one');
   });
 
   test('gives up on a slow linter', () => {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { isKnown } from '../../model/unknown.ts';
 import type { Call } from '../../rules/call.ts';
-import { isInside, relativePath } from '../../system/files.ts';
+import { isDevice, isInside, relativePath } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
 import type { Event } from '../event.ts';
 import type { Judgement } from '../judge.ts';
@@ -20,7 +20,7 @@ const READERS =
 const BORROWERS = ['checkout', 'restore', 'merge', 'cherry-pick', 'stash'];
 
 function startOf({ tool, runs, git, files, disk, workspace: { root } }: Call): Omit<Start, 'call'> {
-  const changes = files.filter(({ kind, path }) => kind !== 'read' && !path.startsWith('/dev/'));
+  const changes = files.filter(({ kind, path }) => kind !== 'read' && !isDevice(path));
   const written = changes.filter(({ kind, path }) => kind === 'write' && isKnown(path) && isInside(path, root));
   const isWhole = (file: string): boolean => {
     const entry = disk.changed.get(file);

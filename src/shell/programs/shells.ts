@@ -1,6 +1,7 @@
 // Shells, and the script files that a command runs.
 import path from 'node:path';
 import { DOWNLOADED, UNKNOWN } from '../../model/unknown.ts';
+import { isDevice } from '../../system/files.ts';
 import { parseOptions } from '../../system/options.ts';
 import { shellQuote } from '../../system/text.ts';
 import type { Outcome } from '../effects.ts';
@@ -18,7 +19,7 @@ export function followScript(
   follow: (text: string, script?: string) => Outcome | undefined,
 ): Outcome | undefined {
   const real = process.path(file);
-  if (file === '-' || real.startsWith('/dev/') || process.disk.changed.has(real)) return follow(process.read(file));
+  if (file === '-' || isDevice(real) || process.disk.changed.has(real)) return follow(process.read(file));
   const text = /\/(?:node_modules|site-packages|coding-ethos-hooks)\//.test(real)
     ? UNKNOWN
     : process.read(file, MAX_SCRIPT_BYTES);
