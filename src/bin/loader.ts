@@ -88,7 +88,8 @@ function saveCaches(): void {
       fs.fsyncSync(descriptor);
       fs.closeSync(descriptor);
       fs.renameSync(draft, file);
-      if (mark) fs.writeFileSync(mark, '');
+      // Not empty, or a sweep for empty files would reach into the runtime, and the guard would deny it.
+      if (mark) fs.writeFileSync(mark, '1');
     }
   } catch {
     // A read-only or full disk costs only speed.

@@ -18,6 +18,15 @@ const linted = (more = '', seconds = 0) => ({
   'repo_config.yaml': `${LINTED['repo_config.yaml']}${more}agent: {feedback: {timeout_seconds: ${seconds}}}\n`,
 });
 
+test.each(AGENTS)('after a turn of %s and a commit, a sweep for empty files is still allowed', (agent) => {
+  const talk = new Conversation(governed(linted()), agent);
+  talk.prompt();
+  talk.write('a.txt', 'fine\n');
+  talk.shell('git add a.txt && git commit -qm "Add a"');
+  talk.stop();
+  expect(talk.shell('find . -type f -size 0 -delete', { all: '', status: 0 })).toBe('');
+});
+
 describe('feedback', () => {
   test.each(AGENTS)("%s hears of an edit's new findings, and of each finding and piece of advice once", (agent) => {
     const repo = governed({ ...linted(), 'a.txt': 'BAD of old\n' }).write({ 'a.txt': 'BAD of old\nBAD draft\n' });
