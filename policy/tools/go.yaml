@@ -3,7 +3,10 @@ gofmt:
   group: format
   files: ['*.go']
   fix: [gofmt, -w]
+  dry_run: { run: [gofmt, -l] }
+  stdin: { run: [gofmt] }
   exit_codes: [0]
+  gave_up: '^.+:\d+:\d+: '
   cache: {}
   unconfigured: block
   principles: [linting-as-code-quality-enforcement]
@@ -15,12 +18,16 @@ go-vet:
   scope: project
   project: [go.mod]
   needs_project: true
+  reads: &go_inputs [go.sum, go.work, go.work.sum, modules.txt, '*.{s,c,h,cc,cpp,syso}']
+  embeds: '//go:embed'
   run: [go, vet, -json]
   defaults:
     - args: [./...]
-  gave_up: no required module provides|missing go\.sum entry|module lookup disabled|^go. updates to go\.mod needed
+  gave_up: no required module provides|missing go\.sum entry|module lookup disabled|import cycle not allowed|^go. (?:updates to go\.mod needed|errors parsing|inconsistent vendoring|cannot load module)|^found packages |is not in (?:std|GOROOT)
+  # What its analysers find has a code. What has none comes from the compiler.
+  fatal_codes: '^$'
   no_input: ^no packages to vet
-  # Go loads its own two modules only inside GOROOT, where a snapshot never is.
+  # Go loads its own two modules only inside GOROOT, where a copy never is.
   unusable_project: ^module (?:std|cmd)\s*$
   unconfigured: block
 
@@ -33,6 +40,9 @@ golangci-lint:
   needs_project: true
   finds_configs: true
   configs: [.golangci.yml, .golangci.yaml, .golangci.toml, .golangci.json]
+  reads: *go_inputs
+  embeds: '//go:embed'
+  fatal_codes: '^typecheck$'
   usable_config: '(?:^|[{,])\s*"?version"?\s*[:=]\s*["'']?2'
   run:
     - golangci-lint

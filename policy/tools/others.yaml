@@ -4,6 +4,8 @@ shellcheck:
   files: ['*.sh', '*.bash']
   shebang: '^#!.*[/ ](?:ba|da|k)?sh(?:\s|$)'
   run: [shellcheck, --format=json1, --external-sources]
+  reads_imports: true
+  reads: [.shellcheckrc, shellcheckrc]
   unconfigured: block
 
 yamllint:
@@ -23,6 +25,8 @@ actionlint:
   group: workflow
   files: ['.github/workflows/*.{yml,yaml}']
   run: [actionlint, -format, '{{json .}}']
+  reads_imports: true
+  reads: ['action.{yml,yaml}', 'actionlint.{yml,yaml}']
   unconfigured: block
 
 hadolint:
@@ -32,6 +36,7 @@ hadolint:
     [Dockerfile, Containerfile, 'Dockerfile.!(*dockerignore|md|j2|in|tmpl|template)', '*.Dockerfile', '*.dockerfile']
   configs: [.hadolint.yaml, .hadolint.yml]
   run: [hadolint, --format, json]
+  stdin: { run: [hadolint, --format, json], operands: ['-'] }
   cache:
     user_configs:
       [hadolint.yaml, hadolint.yml, .hadolint.yaml, .hadolint.yml, .hadolint/hadolint.yaml, .hadolint/config.yaml]

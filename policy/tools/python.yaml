@@ -5,7 +5,9 @@ ruff:
   files: ['*.py', '*.pyi']
   project: [pyproject.toml]
   configs: [.ruff.toml, ruff.toml, 'pyproject.toml#[tool.ruff']
-  run: [ruff, check, --force-exclude, --no-cache, --no-fix, --no-fix-only, --output-format, json]
+  reads: ['*ruff*.toml']
+  run: &ruff [ruff, check, --force-exclude, --no-cache, --no-fix, --no-fix-only, --output-format, json]
+  stdin: { run: *ruff, operands: [--stdin-filename, '{file}', '-'] }
   fix: [ruff, check, --force-exclude, --no-cache, --fix]
   unconfigured: warn
 
@@ -19,7 +21,12 @@ ruff-format:
     - ruff.toml#[format]
     - pyproject.toml#[tool.ruff.format]
     - .pre-commit-config.yaml#ruff-format
-  fix: [ruff, format, --force-exclude, --no-cache]
+  reads: ['*ruff*.toml']
+  fix: &ruff_format [ruff, format, --force-exclude, --no-cache]
+  # The files that --check lists are written differently from one version to the next.
+  dry_run: { run: [ruff, format, --force-exclude, --no-cache, --diff], lists: '^--- (.+)\n\+\+\+ ' }
+  stdin: { run: *ruff_format, operands: [--stdin-filename, '{file}', '-'] }
+  gave_up: '^error: Failed to parse .*\.pyi?:\d'
   exit_codes: [0]
   principles: [linting-as-code-quality-enforcement]
 
@@ -31,7 +38,11 @@ mypy:
   project: [pyproject.toml]
   configs: [mypy.ini, .mypy.ini, 'pyproject.toml#[tool.mypy', 'setup.cfg#[mypy']
   run: [mypy, --no-pretty, --show-column-numbers, --show-error-codes, --error-summary, --cache-dir, '{cache}']
-  snapshot_cache: .mypy_cache
+  reads: [py.typed]
+  copy_cache: .mypy_cache
+  counts_in_seconds: true
+  gave_up: errors prevented further checking
+  fatal_codes: '^syntax$'
   defaults:
     - { args: [.], unless: '^\[(?:tool\.)?mypy\].*\n(?:(?!\[).*\n)*?\s*(?:files|packages|modules)\s*[=:]' }
   python_flag: --python-executable
@@ -48,6 +59,7 @@ pyright:
   scope: project
   project: [pyproject.toml]
   configs: [pyrightconfig.json, 'pyproject.toml#[tool.pyright']
+  reads: [py.typed]
   run: [pyright, --outputjson]
   defaults:
     - { args: [.], unless: '.' }
@@ -68,6 +80,7 @@ pylint:
       'setup.cfg#[pylint',
       'tox.ini#[pylint',
     ]
+  reads_imports: true
   run: [pylint, --output-format=json, --persistent=n, --reports=n, --exit-zero]
   exit_codes: [0]
   no_input: ^No files to lint

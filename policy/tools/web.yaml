@@ -17,6 +17,10 @@ eslint:
     - .eslintrc.yaml
     - .eslintrc.yml
     - package.json#"eslintConfig"
+  npm_package: eslint
+  # It takes no stream: in a single run, typescript-eslint reads the file on the disk in place of it.
+  reads_imports: true
+  reads: [.eslintignore, eslint-suppressions.json, 'tsconfig*.json', '.prettierrc*', .editorconfig]
   # Without --cache, ESLint deletes the cache file that it finds.
   run: [eslint, --format, json, --cache-location, '{cache}/']
   fix: [eslint, --fix, --cache-location, '{cache}/']
@@ -28,12 +32,22 @@ tsc:
   scope: project
   needs_project: true
   configs: [tsconfig.json]
+  npm_package: typescript
+  reads: ['*.json']
   run: [tsc, --noEmit, --pretty, 'false', --incremental, --tsBuildInfoFile, '{cache}/tsbuildinfo']
   references_flag: --project
   # The project needs the declarations of those that it refers to.
-  retry: { when: 'error TS6305', run: [tsc, --build, --force, --pretty, 'false'], writes: true }
+  retry:
+    when: 'error TS6305'
+    with_references: true
+    run: [tsc, --build, --force, --pretty, 'false']
+    writes: true
   exit_codes: [0, 1, 2]
   gave_up: '^error TS|error TS6305|\.json\(\d+,\d+\): error TS'
+  # After an error of its parser in any file, it reports no type error at all.
+  fatal_codes: '^TS(?:100[2359]|101[012]|1068|1109|1110|112[4-8]|113[0-9]|114[0146]|116[01]|118[015]|138[12]|143[4-9]|144[0-3]|1472|1700[28]|1701[45])$'
+  # All that comes from a module which it cannot find has the type any.
+  unresolved_codes: '^TS2307$'
   no_input: '^error TS18003'
 
 biome:
@@ -42,6 +56,8 @@ biome:
   files: ['*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue,svelte,astro,json,jsonc,css,graphql}']
   needs_project: true
   configs: [biome.json, biome.jsonc, .biome.json, .biome.jsonc]
+  npm_package: '@biomejs/biome'
+  reads_imports: true
   run: [biome, check, --reporter=github, --max-diagnostics=none, --no-errors-on-unmatched, --files-ignore-unknown=true]
   fix: [biome, check, --write, --no-errors-on-unmatched, --files-ignore-unknown=true]
 
@@ -68,6 +84,11 @@ prettier:
     - prettier.config.mjs
     - prettier.config.cjs
     - prettier.config.ts
+  npm_package: prettier
+  reads: [.editorconfig, .gitignore, package.json]
   fix: [prettier, --write, --ignore-unknown, --log-level, warn]
+  dry_run: { run: [prettier, --list-different, --ignore-unknown] }
+  stdin: { run: [prettier, --ignore-unknown], operands: [--stdin-filepath, '{file}'] }
+  gave_up: '^\[error\] .+: SyntaxError'
   exit_codes: [0]
   principles: [linting-as-code-quality-enforcement]

@@ -1,6 +1,9 @@
-// `ethos check --plan`: what would run, and why.
+// `ethos check --plan`: what would run, where, and why.
 import { selectedRules } from '../gate/check-rules.ts';
 import { fileRules } from '../gate/file-rules.ts';
+import { programOf } from '../gate/programs/check-programs.ts';
+import { Disk } from '../gate/programs/disk.ts';
+import { placementOf, type Placement } from '../gate/programs/placement.ts';
 import { hasPath, hasWhole, planChecks, type Selection } from '../gate/selection.ts';
 import type { Subject } from '../gate/subject.ts';
 import { isRegular } from '../git/changes.ts';
@@ -18,6 +21,9 @@ interface Step {
   runs: boolean;
   reason: string;
   command?: string[];
+  /** For a program that runs. */
+  where?: Placement['where'];
+  why?: string;
 }
 
 const concern = (files: string[]): string => `${plural(files.length, 'file')}: ${someOf(files)}`;
@@ -50,6 +56,24 @@ function ruleSteps(subject: Subject, bundle: Bundle, selection: Selection): Step
   return [...steps, { rule: FRESHNESS, runs, reason: `${runs ? 'a' : 'no'} source or generated file changed` }];
 }
 
+function programSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
+  const disk = new Disk(subject);
+  return planChecks(subject, bundle, selection).map((planned): Step => {
+    const { check, files, skipped } = planned;
+    const [rule, command] = [check.id, check.run ?? check.fix];
+    if (skipped) return { rule, runs: false, reason: skipped, command };
+    const { where, reason: why } = placementOf(programOf(planned, subject, bundle), subject, disk);
+    const reason = `${check.scope === 'project' ? 'the whole project, because of ' : ''}${concern(files)}`;
+    return { rule, runs: true, reason, command, where, why };
+  });
+}
+
+function explanationOf({ runs, reason, command, where, why }: Step): string {
+  if (!command || !runs) return reason;
+  const place = where === 'copy' ? 'in a copy' : where;
+  return `${reason} ($ ${command.map(shellQuote).join(' ')}); ${place}, because ${why}`;
+}
+
 function reviewSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
   if (!bundle.review || (selection.only && !selection.reviews?.length)) return [];
   const skipped = reviewSkipped(subject, bundle, selection);
@@ -64,20 +88,11 @@ export async function printPlan(
 ): Promise<ExitCode> {
   const steps = [
     ...ruleSteps(subject, bundle, selection),
-    ...planChecks(subject, bundle, selection).map(({ check, files, skipped }): Step => ({
-      rule: check.id,
-      runs: !skipped,
-      reason: skipped ?? `${check.scope === 'project' ? 'the whole project, because of ' : ''}${concern(files)}`,
-      command: check.run ?? check.fix,
-    })),
+    ...programSteps(subject, bundle, selection),
     ...reviewSteps(subject, bundle, selection),
   ].sort((a, b) => Number(b.runs) - Number(a.runs));
   const format = chooseFormat(flag, bundle.hooks, process.env);
-  const rows = steps.map(({ rule, runs, reason, command }) => [
-    runs ? 'run' : 'skip',
-    rule,
-    command && runs ? `${reason} ($ ${command.map(shellQuote).join(' ')})` : reason,
-  ]);
+  const rows = steps.map((step) => [step.runs ? 'run' : 'skip', step.rule, explanationOf(step)]);
   const text = `${columns(rows).map(printable).join('\n')}\n`;
   writeOut(format === 'human' ? text : await formatData({ version: 1, steps }, format));
   return ExitCode.passed;

@@ -6,7 +6,7 @@ import type { Selection } from '../gate/selection.ts';
 import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '../gate/subject.ts';
 import { requireCommit } from '../git/changes.ts';
 import type { Repository } from '../git/repository.ts';
-import { bundleAt, currentBundle } from '../install/bundle-store.ts';
+import { bundleAt, currentBundle, sourceAt } from '../install/bundle-store.ts';
 import { displacedNotice } from '../install/git/displaced.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { UsageError, type ExitCode } from '../model/errors.ts';
@@ -114,7 +114,8 @@ export async function runCheck(
     ? await (await import('../gate/fix/fix.ts')).fixSubject(subject, bundle, selection)
     : undefined;
   if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
-  return { subject, fixing, verdict: await judgeSubject(subject, bundle, selection, policyFrom) };
+  const source = policyFrom === undefined ? undefined : sourceAt(repository.root, policyFrom);
+  return { subject, fixing, verdict: await judgeSubject(subject, bundle, selection, source) };
 }
 
 export async function check(paths: string[], options: CheckOptions): Promise<ExitCode> {

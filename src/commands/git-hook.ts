@@ -11,7 +11,7 @@ import { isEmpty, stagedChange } from '../git/changes.ts';
 import { cleanMessage } from '../git/message.ts';
 import type { Repository } from '../git/repository.ts';
 import { indexFile } from '../git/trees.ts';
-import { bundleAt, currentBundle, loadPolicy } from '../install/bundle-store.ts';
+import { bundleAt, currentBundle, loadPolicy, type PolicySource } from '../install/bundle-store.ts';
 import { agentMarkerIn } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, ExitCode, SourceError, UsageError } from '../model/errors.ts';
@@ -70,7 +70,8 @@ async function judgeIndex({ subject, stamp }: Staged, bundle: Bundle): Promise<V
       fix: 'Look at "git diff --cached", then commit again.',
     });
   }
-  if (subject.isAgentCommit || bundle.checks.length > 0) new Passed(repository, bundle).add(subject);
+  if (subject.isAgentCommit || bundle.checks.length > 0)
+    new Passed(repository, bundle).add(subject, verdict.isProvisional);
   return verdict;
 }
 
@@ -142,24 +143,41 @@ const prepareMessage: Hook = async (repository, [file, source], hook) => {
   return conclude(hook, verdict, bundle, { root, subject, notes });
 };
 
-async function judgeRefs(hook: string, { root }: Repository, subjects: Subject[], bundle: Bundle): Promise<ExitCode> {
+interface JudgedRef {
+  subject: Subject;
+  bundle: Bundle;
+  /** Where the policy is read from, if not from the working tree. */
+  policyFrom?: PolicySource;
+}
+
+/** `own` has the settings for the report and the log. */
+async function judgeRefs(hook: string, { root }: Repository, refs: JudgedRef[], own: Bundle): Promise<ExitCode> {
   const verdicts: Verdict[] = [];
-  for (const subject of subjects) verdicts.push(await judgeSubject(subject, bundle));
+  for (const { subject, bundle, policyFrom } of refs)
+    verdicts.push(await judgeSubject(subject, bundle, {}, policyFrom));
   const verdict = sumOf(verdicts);
+  const cited = [own, ...refs.map(({ bundle }) => bundle)].flatMap(({ principles }) => Object.entries(principles));
+  const subject = refs.length === 1 ? refs[0]?.subject : undefined;
   const isInHistory = verdict.findings.some(({ commit, severity }) => commit && severity === 'error');
   const notes = isInHistory
     ? [
         'A finding in a commit goes away only when that commit is rewritten, with "git commit --amend" or "git rebase -i".',
       ]
     : [];
-  return conclude(hook, verdict, bundle, { root, subject: subjects.length === 1 ? subjects[0] : undefined, notes });
+  return conclude(hook, verdict, { ...own, principles: Object.fromEntries(cited) }, { root, subject, notes });
 }
 
 const beforePush: Hook = async (repository, [remote = ''], hook) => {
   const input = readStdin().toString();
-  const bundle = await currentBundle(repository);
-  const { outgoingSubjects } = await import('../gate/pushes.ts');
-  return judgeRefs(hook, repository, outgoingSubjects(repository, bundle, remote, input), bundle);
+  const { outgoingSubjects, withStagesDue } = await import('../gate/pushes.ts');
+  const { checkedOutPolicy, policyOfCommit } = await import('../install/ref-policy.ts');
+  const checkedOut = await checkedOutPolicy(repository);
+  const refs: JudgedRef[] = [];
+  for (const outgoing of outgoingSubjects(repository, remote, input)) {
+    const policy = await policyOfCommit(repository, outgoing.tip, checkedOut);
+    refs.push({ ...policy, subject: withStagesDue(outgoing, policy.bundle) });
+  }
+  return judgeRefs(hook, repository, refs, checkedOut ?? refs[0]?.bundle ?? (await bundleAt(repository, undefined)));
 };
 
 /** The policy is that of the default branch before the push. If it were broken, no push could repair it. */
@@ -170,7 +188,12 @@ const beforeReceive: Hook = async (repository, _, hook) => {
     tell('warning', error.problems);
     return bundleAt(repository, undefined);
   });
-  return judgeRefs(hook, repository, subjects, bundle);
+  return judgeRefs(
+    hook,
+    repository,
+    subjects.map((subject) => ({ subject, bundle })),
+    bundle,
+  );
 };
 
 const HOOKS: Record<string, Hook> = {

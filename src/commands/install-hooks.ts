@@ -1,5 +1,6 @@
 import { compileBundle } from '../compile/bundle.ts';
 import { proveRules } from '../compile/prove-rules.ts';
+import { recordSearchPath } from '../gate/programs/search-path.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
 import { requireGitAccess } from '../install/git/access.ts';
@@ -42,6 +43,7 @@ export async function installWith(
   });
   storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
   removeOldRuntimes(state, replaced);
+  recordSearchPath(repository, process.env);
   if (installation.providers.length > 0) warmUp(repository);
   tell('warning', sources.warnings);
   return installation;

@@ -1,6 +1,6 @@
 import { checkRules } from '../gate/check-rules.ts';
 import { requireCommit } from '../git/changes.ts';
-import { bundleAt, currentBundle } from '../install/bundle-store.ts';
+import { bundleAt, currentBundle, sourceAt } from '../install/bundle-store.ts';
 import { ExitCode } from '../model/errors.ts';
 import { isReviewRule, REVIEW, ruleOfCheck, type ChangeProfile, type EngineName } from '../model/review.ts';
 import { formatData } from '../report/data.ts';
@@ -75,7 +75,7 @@ export async function review(paths: string[], options: ReviewOptions): Promise<E
   // A wrong format is refused before anything is paid for.
   chooseFormat(options.format, bundle.hooks, process.env);
   const dataFormat = chooseDataFormat(options.format, bundle.hooks, process.env);
-  const { checks, settings } = await reviewPolicy(repository, commit);
+  const { checks, settings } = await reviewPolicy(repository, commit ? sourceAt(repository.root, commit) : undefined);
   const { engine = settings.review.engine, budget = settings.review.budget_tokens } = options;
   // The configured models are names that only the configured engine knows.
   const models = engine === settings.review.engine ? settings.review.models : { light: '', standard: '', strong: '' };

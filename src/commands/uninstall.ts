@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { removeSnapshots } from '../gate/programs/slots.ts';
+import { removeCopies } from '../gate/programs/copy/slots.ts';
 import { stateDirectory, worktreeRoots } from '../git/repository.ts';
 import { applyChanges } from '../install/generated/apply.ts';
 import { reconcile } from '../install/generated/reconcile.ts';
@@ -28,7 +28,7 @@ export function uninstall(options: RepoOption): ExitCode {
     return removeHooks(transaction, repository);
   });
   fs.rmSync(state, { recursive: true, force: true });
-  removeSnapshots(repository);
+  removeCopies(repository);
   const forLfs = wasInstalled ? handBackToLfs(repository) : [];
   const [hasLeftovers] = worktreeRoots(repository).map(clearLocalFolder);
 

@@ -28,6 +28,7 @@ function declaredChecks(settings: Settings, { principles }: Ethos): BundleCheck[
         stages: check.stages,
         files: globsToRegex(files),
         exclude: globsToRegex(check.exclude),
+        reads: globsToRegex(check.inputs),
         scope: check.scope ?? (files.length > 0 ? 'files' : 'project'),
         ...(fix === true ? { fix: run } : { run, fix: fix || undefined }),
         parser: check.parser,

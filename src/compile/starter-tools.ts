@@ -7,8 +7,9 @@ import { childProcess } from '../system/builtins.ts';
 import { readTextIfExists } from '../system/files.ts';
 import { unique } from '../system/values.ts';
 import { SHIM } from '../tools/fingerprint.ts';
+import { findTool, projectBins } from '../tools/installed.ts';
 import { programOf } from '../tools/invocations.ts';
-import { configIn, findInstalled, projectBins, projectFinder, upFrom } from '../tools/projects.ts';
+import { configIn, projectFinder, upFrom } from '../tools/projects.ts';
 import { projectFiles } from './tools/languages.ts';
 
 type Mode = 'block' | 'warn' | 'off';
@@ -31,8 +32,11 @@ function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.P
   const projectOf = projectFinder(root, tool);
   const own = files.filter((file) => kinds.test(file) && (!tool.needs_project || projectOf(file)));
   const folders = unique(own.map((file) => projectOf(file) ?? '.'));
-  const isInstalled = (folder: string): boolean =>
-    canStart(findInstalled(programOf(tool), projectBins({ root, env }, folder), env), path.join(root, folder), env);
+  const place = { directory: root, root, env };
+  const isInstalled = (folder: string): boolean => {
+    const { program } = findTool(programOf(tool), tool, projectBins(place, folder), folder, place);
+    return canStart(program, path.join(root, folder), env);
+  };
   if (folders.length === 0 || !folders.every(isInstalled)) return undefined;
   if (!folders.every((folder) => canLoad(tool, path.join(root, folder)))) return undefined;
   const configs = unique(own.flatMap((file) => upFrom(path.dirname(file)))).flatMap(

@@ -14,6 +14,19 @@ function filesOf({ files, shebang }: CatalogTool, narrowed: string[]): string {
   return narrowed.length > 0 ? `^(?=${globsToRegex(narrowed)}).*?(?:${kinds})` : kinds;
 }
 
+/** All that a tool reads by itself, and is not given. */
+function readsOf({
+  files,
+  scope,
+  reads_imports,
+  project = [],
+  configs = [],
+  reads = [],
+}: CatalogTool): string | undefined {
+  const sources = scope === 'project' || reads_imports ? files : [];
+  return globsToRegex([...sources, ...project, ...configs.map(fileOfConfig), ...reads]);
+}
+
 export function toolCheck(name: string, wanted: ToolSettings, { config, ethos }: Sources): BundleCheck[] {
   const tool = toolCatalog()[name];
   if (!tool || wanted.mode === 'off' || !wanted.enabled) return [];
@@ -31,6 +44,7 @@ export function toolCheck(name: string, wanted: ToolSettings, { config, ethos }:
       stages: wanted.stages,
       files: filesOf(tool, wanted.files),
       exclude: globsToRegex(wanted.exclude),
+      reads: readsOf(tool),
       scope: tool.scope ?? 'files',
       // The catalog has the rest of each command line.
       run: tool.run?.slice(0, 1),

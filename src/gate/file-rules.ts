@@ -64,20 +64,30 @@ export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[], giv
   return found;
 }
 
+type Fault = Pick<RuleHit, 'identity' | 'source'>;
+
+const byIdentity = ({ identity }: Fault): string => identity;
+const byIdentityAndLine = ({ identity, source }: Fault): string => `${identity}\0${source}`;
+
+/** Each of `others` takes away one of `faults` that has its key. */
+function subtract<T extends Fault>(
+  faults: readonly T[],
+  others: readonly Fault[],
+  keyOf: (fault: Fault) => string,
+): T[] {
+  const excuses = groupBy(others, keyOf);
+  return faults.filter((fault) => !excuses.get(keyOf(fault))?.pop());
+}
+
 /**
  * Each earlier hit excuses one present hit, so a second copy of an old fault is new. Hits on an unchanged line are
  * excused first, so that the one which is left is the one that was added.
  */
-export function withoutEarlier<T extends { identity: string; source?: string }>(
-  hits: readonly T[],
-  earlier: readonly T[],
-): T[] {
-  const without = (some: readonly T[], others: readonly T[], keyOf: (hit: T) => string): T[] => {
-    const excuses = groupBy(others, keyOf);
-    return some.filter((hit) => !excuses.get(keyOf(hit))?.pop());
-  };
-  const exactly = ({ identity, source }: T): string => `${identity}\0${source}`;
-  return without(without(hits, earlier, exactly), without(earlier, hits, exactly), ({ identity }) => identity);
+export function withoutEarlier<T extends Fault>(hits: readonly T[], earlier: readonly Fault[]): T[] {
+  const onChangedLines = subtract(hits, earlier, byIdentityAndLine);
+  const unmatchedEarlier = subtract(earlier, hits, byIdentityAndLine);
+  // A fault whose line only moved is still old.
+  return subtract(onChangedLines, unmatchedEarlier, byIdentity);
 }
 
 export const findingsOf = (path: string, hits: readonly RuleHit[]): Finding[] =>

@@ -1,7 +1,7 @@
 // The gate: every rule and program that is on, over one subject.
 import type { Bundle } from '../model/bundle.ts';
 import type { Outcome, Unchecked } from '../model/finding.ts';
-import { matcherOf } from '../system/text.ts';
+import { matcherOf, plural, someOf } from '../system/text.ts';
 import { byFileAndLine, uniqueBy } from '../system/values.ts';
 import { checkRules } from './check-rules.ts';
 import type { checkPrograms, Progress } from './programs/check-programs.ts';
@@ -16,12 +16,21 @@ export interface Verdict extends Outcome {
   /** All that each program printed, and how long it took. */
   outputs: { id: string; output: string; ms: number }[];
   notes?: string[];
+  /** A program checked the files on the disk in place of the subject, so a pass does not stand for its tree. */
+  isProvisional?: boolean;
 }
 
 const unnameable = (rule: string, file: string): Unchecked => ({
   rule,
   file,
   message: 'its name is not UTF-8; rename it, or list it under gate.exclude to accept it unread',
+});
+
+const notDownloaded = (files: string[]): Unchecked => ({
+  rule: 'gate',
+  message:
+    `this sparse clone has not downloaded ${plural(files.length, 'file')} (${someOf(files)}). ` +
+    'Name the folders to check, or add them with "git sparse-checkout add".',
 });
 
 /**
@@ -49,11 +58,19 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
   ];
   const unchecked = [...own, ...results].flatMap((outcome) => outcome.unchecked);
   const isExcluded = matcherOf(bundle.exclude);
+  const unfetched = subject.unfetched?.filter((file) => !isExcluded(file)) ?? [];
+  if (unfetched.length > 0) unchecked.push(notDownloaded(unfetched));
   unchecked.push(
     ...(subject.change.garbled ?? []).flatMap((file) => (isExcluded(file) ? [] : unnameable('gate', file))),
     ...planned.flatMap(({ check, garbled }) => garbled.map((file) => unnameable(check.id, file))),
   );
-  return { findings, unchecked, outputs: results.map(({ id, output, ms }) => ({ id, output, ms })) };
+  return {
+    findings,
+    unchecked,
+    outputs: results.map(({ id, output, ms }) => ({ id, output, ms })),
+    notes: results.flatMap(({ notes }) => notes),
+    isProvisional: results.some(({ isProvisional }) => isProvisional),
+  };
 }
 
 /** Two refs of one push may share commits. */
@@ -64,5 +81,6 @@ export function sumOf(verdicts: Verdict[]): Verdict {
     unchecked: distinct(verdicts.flatMap(({ unchecked }) => unchecked)),
     outputs: verdicts.flatMap(({ outputs }) => outputs),
     notes: distinct(verdicts.flatMap(({ notes = [] }) => notes)),
+    isProvisional: verdicts.some(({ isProvisional }) => isProvisional),
   };
 }

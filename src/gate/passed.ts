@@ -9,8 +9,11 @@ import type { Subject } from './subject.ts';
 /** A tree passes against its parents only: what was old there may be new elsewhere. */
 const keyOf = ({ tree, parents }: Pick<Commit, 'tree' | 'parents'>): string => [tree, ...parents].join(' ');
 
+/** `provisional`: a program checked the disk in place of the tree, so the push has to check the tree itself. */
+type Pass = 'full' | 'provisional';
+
 export class Passed {
-  private readonly cache: Cache<1>;
+  private readonly cache: Cache<Pass>;
 
   constructor(
     repository: Repository,
@@ -24,8 +27,8 @@ export class Passed {
     return this.bundle.checks.length > 0 ? keyOf({ tree: tree(), parents: bases() }) : sha256(JSON.stringify(change));
   }
 
-  add(subject: Subject): void {
-    this.cache.set(this.subjectKey(subject), 1);
+  add(subject: Subject, isProvisional = false): void {
+    this.cache.set(this.subjectKey(subject), isProvisional ? 'provisional' : 'full');
     this.cache.save();
   }
 
@@ -34,6 +37,6 @@ export class Passed {
   }
 
   hasCommit(commit: Commit): boolean {
-    return this.cache.get(keyOf(commit)) !== undefined;
+    return this.cache.get(keyOf(commit)) === 'full';
   }
 }

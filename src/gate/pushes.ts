@@ -1,6 +1,6 @@
 // The subjects of a push, on either end of it, and of a pull request.
-import { forkPoint, resolveCommit } from '../git/changes.ts';
-import { boundaryOf, commitsIn, parentsOfFirstWith, type Commit } from '../git/history.ts';
+import { forkPoint, headCommit, resolveCommit } from '../git/changes.ts';
+import { boundaryOf, commitsIn, outermostTips, parentsOfFirstWith, sharedWith, type Commit } from '../git/history.ts';
 import type { Repository } from '../git/repository.ts';
 import { git, linesOf } from '../git/run.ts';
 import type { Bundle } from '../model/bundle.ts';
@@ -18,76 +18,146 @@ const LINES = {
   'pre-receive': new RegExp(`^(?<old>${ID}) (?<next>${ID}) (?<ref>[^ ]+)\\s*$`),
 };
 
+type RefKind = 'branch' | 'tag' | 'notes';
+
+interface Tip {
+  /** The commit that refs will point to. */
+  id: string;
+  /** `branch` as soon as one of those refs is neither a tag nor one of `git notes`. */
+  kind: RefKind;
+}
+
 interface Updates {
-  /** The commits that the refs will point to. */
-  tips: string[];
-  /** The objects that they point to now. */
+  /** The branches come first. */
+  tips: Tip[];
+  /** The objects that the refs point to now. */
   olds: string[];
-  /** The tips that only refs of `git notes` will point to. */
-  notes: string[];
+}
+
+/** Git writes zeros for a ref that does not exist, before or after. */
+const isObject = (id: string): boolean => /[^0]/.test(id);
+
+function kindOf(refs: string[]): RefKind {
+  if (refs.every((ref) => ref.startsWith('refs/notes/'))) return 'notes';
+  return refs.every((ref) => ref.startsWith('refs/tags/')) ? 'tag' : 'branch';
+}
+
+/** For each object, the commit that it leads to. A tag may lead to a tree or a blob, which has no change to judge. */
+function peeled(root: string, ids: string[]): (string | undefined)[] {
+  const input = ids.map((id) => `${id}^{}\n`).join('');
+  const objects = input ? linesOf(git(root, ['cat-file', '--batch-check'], { input })) : [];
+  const missing = objects.find((line) => line.endsWith(' missing'));
+  if (missing) throw new CouldNotCheck({ message: `git cannot read an object: ${missing}`, fix: 'Run "git fsck".' });
+  return objects.map((line) => /^(\w+) commit /.exec(line)?.[1]);
 }
 
 function readUpdates(root: string, hook: keyof typeof LINES, input: string): Updates {
   const updates = linesOf(input).map((line) => {
-    const update = LINES[hook].exec(line)?.groups;
-    if (update) return update;
+    const { next, ref, old } = LINES[hook].exec(line)?.groups ?? {};
+    if (next && ref && old) return { next, ref, old };
     throw new UsageError({
       message: `${hook} cannot read this line of its input: ${clip(line, 200)}`,
       fix: 'Pass on to it, unchanged, the standard input that git gives the hook.',
     });
   });
-  const column = (name: string): string[] => unique(updates.flatMap((each) => each[name]?.match(/.*[^0].*/) ?? []));
-  const request = column('next').map((id) => `${id}\n${id}^{}\n`);
-  const objects =
-    request.length > 0 ? linesOf(git(root, ['cat-file', '--batch-check'], { input: request.join('') })) : [];
-  const missing = objects.find((line) => line.endsWith(' missing'));
-  if (missing) throw new CouldNotCheck({ message: `git cannot read an object: ${missing}`, fix: 'Run "git fsck".' });
-  // A tag may lead to a tree or a blob, which has no change to judge.
-  const tips = unique(objects.flatMap((line) => /^(\w+) commit /.exec(line)?.[1] ?? []));
-  const byTip = groupBy(updates, ({ next }) => next);
-  const notes = tips.filter((tip) => byTip.get(tip)?.every(({ ref }) => ref?.startsWith('refs/notes/')));
-  return { tips, olds: column('old'), notes };
+  const kept = updates.filter(({ next }) => isObject(next));
+  const commits = peeled(
+    root,
+    kept.map(({ next }) => next),
+  );
+  const byCommit = groupBy(
+    kept.map(({ ref }, index) => ({ ref, id: commits[index] })),
+    ({ id }) => id,
+  );
+  const tips = [...byCommit].flatMap(([id, refs]) => (id ? { id, kind: kindOf(refs.map(({ ref }) => ref)) } : []));
+  return {
+    tips: tips.toSorted((a, b) => Number(a.kind === 'tag') - Number(b.kind === 'tag')),
+    olds: unique(updates.map(({ old }) => old).filter(isObject)),
+  };
+}
+
+/** Each tip that brings something, with what counts as judged by then. A tag answers only for commits that are its alone. */
+function tipsToJudge(root: string, tips: Tip[], known: string[]): (Tip & { judged: string[] })[] {
+  const hasTags = tips.some(({ kind }) => kind === 'tag');
+  const outermost = hasTags
+    ? outermostTips(
+        root,
+        tips.map(({ id }) => id),
+        known,
+      )
+    : new Set<string>();
+  return tips
+    .filter(({ id, kind }) => kind !== 'tag' || outermost.has(id))
+    .map((tip, index, all) => ({ ...tip, judged: tip.kind === 'tag' ? all.slice(0, index).map(({ id }) => id) : [] }));
 }
 
 /** Notes are not the project's files, and git writes their messages. Only the rules for every commit apply. */
 const notesSubject = (repository: Repository, sent: Commit[]): Subject[] =>
   sent.slice(-1).map((tip) => ({ ...committedSubject(repository, tip, [tip.id]), history: sent }));
 
+/**
+ * When a whole history goes to an empty remote, what it had before ethos came is old. A branch that never adopted
+ * ethos is old as far as it shares the history of those that did.
+ */
+function beforeAdoption(root: string, tip: string, others: string[]): string[] {
+  const own = parentsOfFirstWith(root, tip, RECORD_FILE);
+  if (own.length > 0) return own;
+  for (const other of others) {
+    const shared = other === tip ? [] : sharedWith(root, tip, parentsOfFirstWith(root, other, RECORD_FILE));
+    if (shared.length > 0) return shared;
+  }
+  return [];
+}
+
 /** `sent` are the commits that travel, and `fresh` those of them that are nobody's published work. */
-function subjectOf(repository: Repository, sent: Commit[], fresh: Commit[]): Subject[] {
+function subjectOf(repository: Repository, sent: Commit[], fresh: Commit[], others: string[]): Subject[] {
   const { root } = repository;
   const tip = sent.at(-1);
   if (!tip) return [];
-  let [own, bases] = [fresh, fresh.length > 0 ? boundaryOf(root, fresh) : [tip.id]];
-  // When a whole history goes to an empty remote, what it had before ethos came is old.
-  if (bases.length === 0) bases = parentsOfFirstWith(root, tip.id, RECORD_FILE);
-  if (bases.length > 0 && fresh.some(({ parents }) => parents.length === 0)) own = commitsIn(root, tip.id, bases);
+  const boundary = fresh.length > 0 ? boundaryOf(root, fresh) : [tip.id];
+  const bases = boundary.length > 0 ? boundary : beforeAdoption(root, tip.id, others);
+  const startsBelowBases = bases.length > 0 && fresh.some(({ parents }) => parents.length === 0);
+  const own = startsBelowBases ? commitsIn(root, tip.id, bases) : fresh;
   return [{ ...committedSubject(repository, tip, bases), history: sent, messages: own }];
 }
 
-export function outgoingSubjects(repository: Repository, bundle: Bundle, remote: string, input: string): Subject[] {
+export interface Outgoing {
+  subject: Subject;
+  tip: string;
+  /** The commits that are nobody's published work. */
+  fresh: Commit[];
+}
+
+export function outgoingSubjects(repository: Repository, remote: string, input: string): Outgoing[] {
   const { root } = repository;
-  const { tips, olds, notes } = readUpdates(root, 'pre-push', input);
+  const { tips, olds } = readUpdates(root, 'pre-push', input);
   // For a push to a URL, git gives the URL as the name.
   const onRemote = /^[^ :*?[\\]+$/.test(remote) ? [`--remotes=${remote}/*`] : [];
-  return tips.flatMap((tip) => {
-    const sent = commitsIn(root, tip, [...olds, ...onRemote]);
-    if (notes.includes(tip)) return notesSubject(repository, sent);
-    const fresh = sent.length > 0 ? commitsIn(root, tip, [...olds, '--remotes']) : [];
-    const passed = bundle.checks.length > 0 ? new Passed(repository, bundle) : undefined;
-    const wereAllSeen = fresh.every((commit) => passed?.hasCommit(commit));
-    return subjectOf(repository, sent, fresh).map((subject): Subject =>
-      wereAllSeen ? { ...subject, stages: ['push'] } : subject,
-    );
+  const toJudge = tipsToJudge(root, tips, [...olds, ...onRemote]);
+  const others = [headCommit(repository) ?? [], ...toJudge.map(({ id }) => id)].flat();
+  return toJudge.flatMap(({ id, kind, judged }) => {
+    const sent = commitsIn(root, id, [...olds, ...judged, ...onRemote]);
+    const fresh = sent.length > 0 && kind !== 'notes' ? commitsIn(root, id, [...olds, ...judged, '--remotes']) : [];
+    const subjects = kind === 'notes' ? notesSubject(repository, sent) : subjectOf(repository, sent, fresh, others);
+    return subjects.map((subject) => ({ subject, tip: id, fresh }));
   });
+}
+
+/** The programs of the commit stage run at the push only if a commit has not passed them under this policy. */
+export function withStagesDue({ subject, fresh }: Outgoing, bundle: Bundle): Subject {
+  if (bundle.checks.length === 0) return subject;
+  const passed = new Passed(subject.repository, bundle);
+  return fresh.every((commit) => passed.hasCommit(commit)) ? { ...subject, stages: ['push'] } : subject;
 }
 
 /** No program runs on a server: it would be the sender's code. */
 export function incomingSubjects(repository: Repository, input: string): Subject[] {
-  const { tips, notes } = readUpdates(repository.root, 'pre-receive', input);
-  return tips.flatMap((tip) => {
-    const sent = commitsIn(repository.root, tip, ['--all']);
-    const subjects = notes.includes(tip) ? notesSubject(repository, sent) : subjectOf(repository, sent, sent);
+  const { root } = repository;
+  const toJudge = tipsToJudge(root, readUpdates(root, 'pre-receive', input).tips, ['--all']);
+  const others = toJudge.map(({ id }) => id);
+  return toJudge.flatMap(({ id, kind, judged }) => {
+    const sent = commitsIn(root, id, [...judged, '--all']);
+    const subjects = kind === 'notes' ? notesSubject(repository, sent) : subjectOf(repository, sent, sent, others);
     return subjects.map((subject): Subject => ({ ...subject, stages: [] }));
   });
 }

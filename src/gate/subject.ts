@@ -11,10 +11,10 @@ import {
   type Change,
   type Version,
 } from '../git/changes.ts';
+import { unfetchedBlobs } from '../git/differences.ts';
 import type { Commit } from '../git/history.ts';
 import type { Repository } from '../git/repository.ts';
-import { fieldsOf, git } from '../git/run.ts';
-import { writeTree } from '../git/trees.ts';
+import { entriesOfTree, writeTree } from '../git/trees.ts';
 import type { Stage } from '../model/bundle.ts';
 import { once } from '../system/values.ts';
 
@@ -28,16 +28,20 @@ export interface Subject {
   bases: () => string[];
   /** The stages whose programs run. */
   stages: Stage[];
-  /** What HEAD is in a snapshot, if not the first base. */
+  /** What HEAD is in a copy, if not the first base. */
   head?: string;
   /** Commits whose every version of a file is judged by the rules that ask for that. */
   history?: Commit[];
   messages?: { message: string; id?: string }[];
   isAgentCommit?: boolean;
+  /** An earlier state, which the files on the disk cannot stand in for. */
+  isPast?: boolean;
   /** Only the files that were named matter, whatever a program says about others. */
   isPartial?: boolean;
   /** Files as they are, and no change. */
   isWhole?: boolean;
+  /** Files that were asked for, and that a sparse clone has never downloaded. */
+  unfetched?: string[];
 }
 
 const headOf = (repository: Repository): string[] => [headCommit(repository) ?? []].flat();
@@ -70,11 +74,19 @@ export const uncommittedSubject = (repository: Repository): Subject =>
   onDisk(repository, uncommittedChange(repository.root), () => headOf(repository));
 
 /** Every file below `paths`, with no past to excuse a finding. */
-export const wholeSubject = (repository: Repository, paths: string[] = []): Subject => ({
-  ...onDisk(repository, allFiles(repository, paths), () => []),
-  isWhole: true,
-  isPartial: paths.length > 0 && !paths.includes('.'),
-});
+export function wholeSubject(repository: Repository, paths: string[] = []): Subject {
+  const all = allFiles(repository, paths);
+  const missing = unfetchedBlobs(repository, () => 'HEAD');
+  const isUnfetched = ({ oid = '' }: Version): boolean => missing.has(oid);
+  const unfetched = all.files.filter(isUnfetched).map(({ path }) => path);
+  const change = unfetched.length > 0 ? { ...all, files: all.files.filter((file) => !isUnfetched(file)) } : all;
+  return {
+    ...onDisk(repository, change, () => []),
+    isWhole: true,
+    isPartial: paths.length > 0 && !paths.includes('.'),
+    unfetched,
+  };
+}
 
 /** What `tip` has that none of `bases` has. */
 export function committedSubject(repository: Repository, tip: Pick<Commit, 'id' | 'tree'>, bases: string[]): Subject {
@@ -92,10 +104,4 @@ export function committedSubject(repository: Repository, tip: Pick<Commit, 'id' 
 }
 
 /** Every file of the subject's tree. */
-export function entriesOf({ repository, tree }: Subject): Version[] {
-  return fieldsOf(git(repository.root, ['ls-tree', '-r', '-z', '--full-tree', tree()])).map((entry) => {
-    const tab = entry.indexOf('\t');
-    const [mode = '', , oid] = entry.slice(0, tab).split(' ');
-    return { path: entry.slice(tab + 1), mode, oid };
-  });
-}
+export const entriesOf = ({ repository, tree }: Subject): Version[] => entriesOfTree(repository.root, tree());

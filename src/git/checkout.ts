@@ -1,13 +1,13 @@
 // Fills a private folder from a tree. Only the objects of the user's repository are used.
 import fs from 'node:fs';
 import path from 'node:path';
-import { readIfExists } from '../system/files.ts';
+import { lstatIfExists, readIfExists } from '../system/files.ts';
 import { mirror } from '../system/mirror.ts';
 import { parseStaged, type Version } from './changes.ts';
 import { withoutRepository } from './environment.ts';
 import type { Repository } from './repository.ts';
-import { fieldsOf, git, linesOf } from './run.ts';
-import { PLAIN_INDEX, quotedLines } from './trees.ts';
+import { askGit, fieldsOf, git, linesOf } from './run.ts';
+import { PLAIN_INDEX } from './trees.ts';
 
 const SETTINGS = [
   ...['sparseCheckout', 'untrackedCache', 'autocrlf', 'safecrlf', 'ignoreStat'].map((name) => `core.${name}=false`),
@@ -20,12 +20,12 @@ export class Checkout {
   constructor(
     private readonly repository: Repository,
     readonly directory: string,
-    private readonly index: string,
+    readonly index: string,
   ) {}
 
-  private git(args: string[], input?: string): Buffer {
-    const env = { GIT_DIR: this.repository.gitDir, GIT_WORK_TREE: this.directory, GIT_INDEX_FILE: this.index };
-    return git(this.directory, [...PLAIN_INDEX, ...SETTINGS, ...args], { env, input });
+  private git(args: string[], more: NodeJS.ProcessEnv = {}): Buffer {
+    const env = { ...more, GIT_DIR: this.repository.gitDir, GIT_WORK_TREE: this.directory, GIT_INDEX_FILE: this.index };
+    return git(this.directory, [...PLAIN_INDEX, ...SETTINGS, ...args], { env });
   }
 
   /** Writes only what differs from last time, and removes every other file but those named in `kept`. Returns its files. */
@@ -59,18 +59,40 @@ export class Checkout {
     return gitDir;
   }
 
-  entries(): Version[] {
-    return parseStaged(fieldsOf(this.git(['ls-files', '--stage', '-z'])));
+  private listed(...flags: string[]): string[] {
+    const own = path.join(this.directory, '.git/info/exclude');
+    const excludes = ['--exclude-standard', ...(fs.existsSync(own) ? [`--exclude-from=${own}`] : [])];
+    return fieldsOf(this.git(['ls-files', '-z', '--others', ...excludes, ...flags]));
+  }
+
+  /** The files of the tree, and those that have come since and are not ignored. */
+  presentFiles(): string[] {
+    return this.listed('--cached');
+  }
+
+  /** Whether a program has written to the folder. A link that stands for a submodule or an LFS file is no such change. */
+  hasChanged(): boolean {
+    return this.listed('--modified').some((file) => !lstatIfExists(path.join(this.directory, file))?.isSymbolicLink());
+  }
+
+  filesWithFilter(name: string): string[] {
+    return fieldsOf(this.git(['ls-files', '-z', '--', `:(attr:filter=${name})`], { GIT_LITERAL_PATHSPECS: '0' }));
+  }
+
+  /** Whether a smudge filter, such as git-crypt's, has had a say in what the folder holds. That of LFS is turned off. */
+  hasFilteredFiles(): boolean {
+    const query = ['config', '--name-only', '--get-regexp', String.raw`^filter\..*\.(smudge|process)$`];
+    const names = linesOf(askGit(this.repository.root, query)).map((key) =>
+      key.slice('filter.'.length, key.lastIndexOf('.')),
+    );
+    // A pathspec can hold only such names.
+    const isInUse = (name: string): boolean => !/^[\w-]+$/.test(name) || this.filesWithFilter(name).length > 0;
+    return names.some((name) => name !== 'lfs' && isInUse(name));
   }
 
   /** The tree of what the folder holds now, but for new files that git ignores. */
   tree(): string {
     this.git(['add', '--all']);
     return this.git(['write-tree']).toString().trim();
-  }
-
-  /** Stores these files as they are now, and returns their blob ids. */
-  store(files: string[]): string[] {
-    return files.length > 0 ? linesOf(this.git(['hash-object', '-w', '--stdin-paths'], quotedLines(files))) : [];
   }
 }

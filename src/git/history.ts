@@ -1,6 +1,6 @@
 // The commits of a push or a pull request, and what each of them changes.
 import { parseRawDiff, RAW_DIFF, type ChangedFile } from './changes.ts';
-import { fieldsOf, git, linesOf } from './run.ts';
+import { askGit, fieldsOf, git, linesOf } from './run.ts';
 
 export interface Commit {
   id: string;
@@ -72,3 +72,19 @@ export function parentsOfFirstWith(root: string, tip: string, file: string): str
   const first = linesOf(git(root, ['rev-list', '--topo-order', tip, '--', file])).at(-1);
   return first ? linesOf(git(root, ['rev-parse', `${first}^@`])) : [];
 }
+
+/** Those of `tips` that bring a commit which `known` does not reach, and that no other of `tips` has below it. */
+export function outermostTips(root: string, tips: string[], known: string[]): Set<string> {
+  const options = known.filter((name) => name.startsWith('--'));
+  const hidden = known.filter((name) => !name.startsWith('--')).map((id) => `^${id}`);
+  const input = [...tips, ...hidden, ''].join('\n');
+  const flags = ['--parents', '--ignore-missing', '--stdin', '--not', ...options, '--'];
+  // Each line is a commit, and then its parents.
+  const lines = linesOf(git(root, ['rev-list', ...flags], { input })).map((line) => line.split(' '));
+  const below = new Set(lines.flatMap(([, ...parents]) => parents));
+  return new Set(lines.flatMap(([id = '']) => (below.has(id) ? [] : id)));
+}
+
+/** The latest commits that `tip` shares with any of `others`. */
+export const sharedWith = (root: string, tip: string, others: string[]): string[] =>
+  others.length > 0 ? linesOf(askGit(root, ['merge-base', '--all', tip, ...others])) : [];

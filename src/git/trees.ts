@@ -60,6 +60,23 @@ export function treeWith(root: string, tree: string, blobs: NewBlob[]): string {
   });
 }
 
+export function treeWithout(root: string, tree: string, files: string[]): string {
+  return withOwnIndex(root, (run) => {
+    const whole = ['-c', 'core.sparseCheckout=false'];
+    run([...whole, 'read-tree', tree]);
+    run([...whole, 'update-index', '--force-remove', '-z', '--stdin'], files.map((file) => `${file}\0`).join(''));
+  });
+}
+
+/** Every file of a tree or commit, from records such as `100644 blob <oid>\tpath`. */
+export function entriesOfTree(root: string, tree: string): { path: string; mode: string; oid?: string }[] {
+  return fieldsOf(git(root, ['ls-tree', '-r', '-z', '--full-tree', tree])).map((entry) => {
+    const tab = entry.indexOf('\t');
+    const [mode = '', , oid] = entry.slice(0, tab).split(' ');
+    return { path: entry.slice(tab + 1), mode, oid };
+  });
+}
+
 export const patchBetween = (root: string, from: string, to: string): string =>
   git(root, [
     '-c',

@@ -76,6 +76,14 @@ export function optionsAt(root: string, commit: string | undefined): LoadOptions
   return { read, env: {} };
 }
 
+/** A policy that is read from a commit, and how. */
+export interface PolicySource {
+  commit: string;
+  options: LoadOptions;
+}
+
+export const sourceAt = (root: string, commit: string): PolicySource => ({ commit, options: optionsAt(root, commit) });
+
 export const bundleAt = ({ root }: Repository, commit: string | undefined): Promise<Bundle> =>
   compileFresh(root, optionsAt(root, commit));
 

@@ -43,6 +43,8 @@ export interface BundleCheck {
   /** The files that concern it. By default, all. */
   files?: string;
   exclude?: string;
+  /** The other files that it reads. Where one of them differs on the disk, it runs in a copy. */
+  reads?: string;
   /** `files` is given the changed files. `project` is given none, and runs when one is changed or deleted. */
   scope: 'files' | 'project';
   run?: string[];
@@ -112,7 +114,7 @@ export interface Bundle {
   /** Whether a finding that was already there before the change is reported. */
   scope: 'introduced' | 'whole';
   fixOnCommit: boolean;
-  /** A regular expression for the ignored paths that a snapshot gets links to. */
+  /** A regular expression for the ignored paths that a copy gets links to. */
   linked?: string;
   /** Only the rules that are on. */
   rules: Record<string, BundleRule>;

@@ -43,7 +43,7 @@ export const checkSchema = z
     group: text.optional().describe('The checks of one group run one after another.'),
     timeout_seconds: quantity.optional(),
     cache: flag.default(false).describe('Remember a pass until the files, the inputs or the program change.'),
-    inputs: lines.default([]).describe('For "cache": globs for the other files that the result depends on.'),
+    inputs: lines.default([]).describe('Globs for the other files that the result depends on.'),
     advice: text.optional().describe('How to repair a failure.'),
   })
   .refine(({ run, fix }) => run !== undefined || isList(fix), {

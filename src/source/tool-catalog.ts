@@ -25,21 +25,42 @@ export interface CatalogTool {
   /** In `run`, `fix` and `env`, `{cache}` is a folder that is kept between runs, outside the user's files. */
   run?: string[];
   fix?: string[];
+  /** For a formatter: names the files that `fix` would change. The first group of `lists` is a name; by default, a line. */
+  dry_run?: { run: string[]; lists?: string };
+  /** Takes one file on standard input, whose name is `{file}` in `operands`. A formatter prints the result. */
+  stdin?: { run: string[]; operands?: string[] };
   env?: Record<string, string>;
-  /** Where `{cache}` is in a snapshot, for a cache that the gate must drop when file times cannot be trusted. */
-  snapshot_cache?: string;
+  /** The npm package that has it, for a project whose packages Yarn keeps out of node_modules. */
+  npm_package?: string;
+  /** Although it is given files, it follows their imports to others of its kind. */
+  reads_imports?: boolean;
+  /** Globs for other files that it reads, besides `files`, `project` and `configs`. */
+  reads?: string[];
+  /** A source with this text may read any file in or below its folder. */
+  embeds?: string;
+  /** Its cache tells versions of a file apart by their size and their time in whole seconds. */
+  counts_in_seconds?: boolean;
+  /** Where `{cache}` is in a copy, for a cache that the gate must drop when file times cannot be trusted. */
+  copy_cache?: string;
   /** Arguments that stand in for a setting: each list is left out when the folder's config matches `unless`. */
   defaults?: { args: string[]; unless?: string }[];
   /** The option that names the project's Python to a tool that is installed elsewhere. */
   python_flag?: string;
   /** The option that names one project file, for a tool that does not follow the `references` of its config. */
   references_flag?: string;
-  /** When the output matches `when`, it runs again with more `args` or another `run`; if that `writes`, in a snapshot only. */
-  retry?: { when: string; args?: string[]; run?: string[]; writes?: boolean };
+  /**
+   * When the output matches `when`, it runs again with more `args` or another `run`; if that `writes`, in a copy only.
+   * `with_references` also does so when the verdict may rest on what another project built earlier.
+   */
+  retry?: { when: string; args?: string[]; run?: string[]; writes?: boolean; with_references?: boolean };
   /** The exit codes with which it has done its work. By default 0 and 1. */
   exit_codes?: number[];
-  /** Output that says that it gave up, whatever its exit code. */
+  /** Output of a failed run which says that it could not load or build the project. */
   gave_up?: string;
+  /** Matches the codes of diagnostics after which it checks no further. A diagnostic without a code has an empty one. */
+  fatal_codes?: string;
+  /** Matches the codes of diagnostics after which it checks little more of that one file. */
+  unresolved_codes?: string;
   /** Output that says that there was nothing to check. */
   no_input?: string;
   /** For a tool whose result depends only on the file, `configs`, and what is listed here. */

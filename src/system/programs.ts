@@ -19,14 +19,17 @@ export interface ProgramOptions {
   /** 0 is no limit. */
   timeoutSeconds: number;
   /** Its standard input. By default there is none. */
-  input?: string;
+  input?: string | Buffer;
 }
 
 export interface ProgramResult {
   /** Why there is no exit code to go by. It completes a sentence that starts with the program's name. */
   failure?: string;
+  /** Ethos ended it, at a limit of time or output. */
+  isCutShort: boolean;
   exitCode: number;
   stdout: string;
+  stdoutBytes: Buffer;
   stderr: string;
   /** Both streams, in the order in which they came. */
   output: string;
@@ -56,9 +59,11 @@ export function runProgram(
   const chunks: { stream: 'stdout' | 'stderr'; bytes: Buffer }[] = [];
   const timers: NodeJS.Timeout[] = [];
   let failure: string | undefined;
+  let isCutShort = false;
   let total = 0;
   const stop = (reason: string): void => {
     if (failure) return;
+    isCutShort = true;
     failure = reason;
     signalGroup(pid, 'SIGTERM');
     timers.push(setTimeout(() => signalGroup(pid, 'SIGKILL'), GRACE_MS));
@@ -92,16 +97,17 @@ export function runProgram(
       timers.forEach(clearTimeout);
       ended();
       if (isInterrupted()) return;
-      const textOf = (stream?: string): string =>
-        Buffer.concat(
-          chunks.filter((chunk) => !stream || chunk.stream === stream).map(({ bytes }) => bytes),
-        ).toString();
+      const bytesOf = (stream?: string): Buffer =>
+        Buffer.concat(chunks.filter((chunk) => !stream || chunk.stream === stream).map(({ bytes }) => bytes));
+      const stdoutBytes = bytesOf('stdout');
       resolve({
         failure: failure ?? (signal ? `was ended by ${signal}` : undefined),
+        isCutShort,
         exitCode: exitCode ?? -1,
-        stdout: textOf('stdout'),
-        stderr: textOf('stderr'),
-        output: textOf(),
+        stdout: stdoutBytes.toString(),
+        stdoutBytes,
+        stderr: bytesOf('stderr').toString(),
+        output: bytesOf().toString(),
       });
     });
   });

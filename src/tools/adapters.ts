@@ -1,8 +1,14 @@
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
+import { toolCatalog } from '../source/tool-catalog.ts';
 import type { Adapter } from './adapter.ts';
 import { commandAdapter } from './command.ts';
+import { formatterAdapter } from './formatter.ts';
 import { toolAdapter } from './tool.ts';
 
 export function adapterOf(check: BundleCheck, bundle: Bundle): Adapter {
-  return check.tool ? toolAdapter(check.tool, check, bundle) : commandAdapter(check, bundle);
+  if (!check.tool) return commandAdapter(check, bundle);
+  const tool = toolCatalog()[check.tool];
+  if (!tool) throw new Error(`the catalog has no tool ${check.tool}`);
+  const job = { name: check.tool, tool, check };
+  return tool.run ? toolAdapter(job, bundle) : formatterAdapter(job);
 }

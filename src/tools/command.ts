@@ -2,22 +2,20 @@
 import path from 'node:path';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import type { Finding, Outcome } from '../model/finding.ts';
+import { toolCatalog } from '../source/tool-catalog.ts';
 import { fileStamp } from '../system/files.ts';
 import { argumentBatches, findProgram, foldersOnPath, runProgram, type ProgramResult } from '../system/programs.ts';
 import { shellQuote } from '../system/text.ts';
 import type { Adapter, Place } from './adapter.ts';
 import { findingsOfCheck } from './findings.ts';
-import { lastWords, notRun, withoutColour, withoutSnapshot } from './output.ts';
+import { commandBins } from './installed.ts';
+import { lastWords, notRun, withoutColour, asInCheckout } from './output.ts';
 import { parseOutput, splitOutput } from './parse.ts';
 import type { Diagnostic } from './parsers/parser.ts';
-
-const PROJECT_BINS = ['node_modules/.bin', '.venv/bin', 'venv/bin'];
+import { stopsChecking } from './tool.ts';
 
 /** The project's own programs come first, as they do in `npm run`. */
-const searchPath = ({ directory, env }: Place): string[] => [
-  ...PROJECT_BINS.map((folder) => path.join(directory, folder)),
-  ...foldersOnPath(env),
-];
+const searchPath = (place: Place): string[] => [...commandBins(place), ...foldersOnPath(place.env)];
 
 async function runAll(check: BundleCheck, argv: string[], files: string[], place: Place): Promise<ProgramResult[]> {
   const env = { ...place.env, PATH: searchPath(place).join(path.delimiter) };
@@ -31,7 +29,7 @@ async function runAll(check: BundleCheck, argv: string[], files: string[], place
 }
 
 const outputOf = (results: ProgramResult[], place: Place): string =>
-  withoutSnapshot(results.map(({ output }) => output).join(''), place);
+  asInCheckout(results.map(({ output }) => output).join(''), place);
 
 /** pytest's summary line. */
 const SKIPPED = /^(?:=+ )?(?:\d+ [a-z ]+, )*([1-9]\d* skipped)\b.* in \d/m;
@@ -59,7 +57,9 @@ function parsed(check: BundleCheck, parser: string, results: ProgramResult[], pl
 
 export function commandAdapter(check: BundleCheck, bundle: Bundle): Adapter {
   const { id, run, fix, mode, parser, principle_ids, advice } = check;
+  const parsedTool = parser ? toolCatalog()[parser] : undefined;
   return {
+    stopsChecking: parsedTool && ((finding, changed) => stopsChecking(parsedTool, finding, changed)),
     inspect:
       run &&
       (async (files, place) => {
@@ -67,7 +67,8 @@ export function commandAdapter(check: BundleCheck, bundle: Bundle): Adapter {
         const failed = results.filter(({ exitCode, failure }) => exitCode !== 0 || failure);
         const [output, said] = [outputOf(results, place), outputOf(failed, place)];
         const cause = failed.at(-1)?.failure;
-        if (cause) return { findings: [], unchecked: [notRun(check, run[0] ?? '', cause, said)], output };
+        const isCutShort = failed.at(-1)?.isCutShort;
+        if (cause) return { findings: [], unchecked: [notRun(check, run[0] ?? '', cause, said)], output, isCutShort };
         if (parser) return { ...parsed(check, parser, results, place, bundle), output };
         const skipped = check.forbidsSkips && SKIPPED.exec(withoutColour(output))?.[1];
         const fault = failed[0] ? `exited with code ${failed[0].exitCode}` : skipped && `reports ${skipped}`;

@@ -39,7 +39,7 @@ export function findingsFrom(diagnostics: Diagnostic[], origin: Origin, policy: 
     const { file, line, column, level = 'error', code, tool = origin.tool } = diagnostic;
     const severity = severityOf(level, policy) ?? origin.otherLevels;
     if (!severity) return [];
-    // A message must read the same in every snapshot, or an old fault would look new.
+    // A message must read the same in every copy, or an old fault would look new.
     const message = origin.roots.reduce(
       (text, root) => (root === path.sep ? text : text.replaceAll(root + path.sep, '').replaceAll(root, '.')),
       diagnostic.message,

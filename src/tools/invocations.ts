@@ -1,14 +1,14 @@
 // The command lines with which a tool of the catalog is started.
 import path from 'node:path';
-import { findRepository, stateDirectory } from '../git/repository.ts';
 import type { BundleCheck } from '../model/bundle.ts';
 import type { CatalogTool } from '../source/tool-catalog.ts';
-import { sha256 } from '../system/builtins.ts';
 import { readHead, relativePath } from '../system/files.ts';
 import { argumentBatches, findProgram, foldersOnPath, runProgram, type ProgramResult } from '../system/programs.ts';
 import { groupBy, once } from '../system/values.ts';
 import type { Place } from './adapter.ts';
-import { configIn, findInstalled, projectBins, projectFinder, referencedConfigs } from './projects.ts';
+import { findTool, projectBins, type Installation } from './installed.ts';
+import { configIn, projectFinder, referencedConfigs } from './projects.ts';
+import { toolCacheFolder } from './tool-cache.ts';
 
 export interface ToolCheck {
   name: string;
@@ -17,12 +17,10 @@ export interface ToolCheck {
 }
 
 /** The files that one installation of the tool judges from one folder. */
-export interface Project {
+export interface Project extends Installation {
   folder: string;
   files: string[];
   bins: string[];
-  /** Absent when it is not installed. */
-  program?: string;
 }
 
 export const programOf = ({ run, fix }: CatalogTool): string => (run ?? fix)?.[0] ?? '';
@@ -38,20 +36,11 @@ export function projectsOf({ tool, check }: ToolCheck, files: string[], place: P
     const folder = check.folder ?? projectOf(siblings[0] ?? '') ?? (tool.needs_project ? undefined : '.');
     if (folder === undefined) return [];
     const bins = projectBins(place, tool.scope === 'project' ? folder : parent, check.venv);
-    return [{ folder, files: siblings, bins, program: findInstalled(programOf(tool), bins, place.env) }];
+    return [{ folder, files: siblings, bins, ...findTool(programOf(tool), tool, bins, folder, place) }];
   });
   return [...groupBy(found, ({ folder, program }) => `${folder}\0${program}`).values()].flatMap((same) =>
     same.slice(0, 1).map((first) => ({ ...first, files: same.flatMap((each) => each.files) })),
   );
-}
-
-/** One for each folder and target, since what a tool remembers holds for those only. */
-function cacheFolder({ name, tool }: ToolCheck, { directory, root }: Place, key: string): string {
-  const own = `${name}-${sha256(key).slice(0, 12)}`;
-  const repository = findRepository(root);
-  const isInSnapshot = tool.snapshot_cache && directory !== root;
-  const state = repository ? stateDirectory(repository) : process.getBuiltinModule('node:os').tmpdir();
-  return isInSnapshot ? path.join(directory, tool.snapshot_cache ?? '', own) : path.join(state, 'cache/tools', own);
 }
 
 /** What each run is to judge: a batch of files, or a whole project. */
@@ -73,12 +62,13 @@ export function start(
   job: ToolCheck,
   [, ...options]: string[],
   targets: string[],
-  { folder, bins, program = '' }: Project,
+  { folder, bins, program = '', launcher = [] }: Project,
   place: Place,
+  input?: Buffer,
 ): Promise<ProgramResult> {
   const { tool, check } = job;
   const cwd = path.join(place.directory, folder);
-  const cache = once(() => cacheFolder(job, place, [cwd, ...(tool.scope ? targets : [])].join('\0')));
+  const cache = once(() => toolCacheFolder(job, place, folder, targets));
   const filled = (text: string): string => text.replace('{cache}', cache);
   const python = tool.python_flag && findProgram('python', bins);
   const isElsewhere = python && path.dirname(python) !== path.dirname(program);
@@ -87,11 +77,21 @@ export function start(
     ...place.env,
     ...Object.fromEntries(Object.entries(tool.env ?? {}).map(([name, value]) => [name, filled(value)])),
     PATH: [...bins, ...foldersOnPath(place.env)].join(path.delimiter),
-    PYTHONDONTWRITEBYTECODE: '1',
   };
-  return runProgram([program, ...own, ...(check.args ?? []), ...targets], {
-    cwd,
-    env,
-    timeoutSeconds: check.timeoutSeconds,
-  });
+  const argv = [program, ...launcher, ...own, ...(check.args ?? []), ...targets];
+  return runProgram(argv, { cwd, env, input, timeoutSeconds: check.timeoutSeconds });
+}
+
+/** Starts the tool on `content`, which it takes for that of `file`. */
+export function startOnStream(
+  job: ToolCheck,
+  file: string,
+  content: Buffer,
+  project: Project,
+  place: Place,
+): Promise<ProgramResult> {
+  const { run = [], operands = [] } = job.tool.stdin ?? {};
+  const name = `./${relativePath(project.folder, file)}`;
+  const named = operands.map((word) => word.replace('{file}', () => name));
+  return start(job, run, named, project, place, content);
 }

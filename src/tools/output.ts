@@ -13,8 +13,9 @@ export const LEFT_OUT = 'lines left out …';
 export const withoutColour = (text: string): string =>
   process.getBuiltinModule('node:util').stripVTControlCharacters(text);
 
-/** A path in the snapshot is given as the user's own. */
-export const withoutSnapshot = (text: string, { directory, root }: Place): string => text.replaceAll(directory, root);
+/** A path in a copy is given as the user's own. */
+export const asInCheckout = (text: string, { directory, root }: Place): string =>
+  text.replaceAll(directory, () => root);
 
 /** A compiler says the most at its start, and a test runner at its end. */
 export function lastWords(output: string): string {

@@ -3,9 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { CatalogTool } from '../source/tool-catalog.ts';
 import { readTextIfExists, statIfExists } from '../system/files.ts';
-import { findProgram, foldersOnPath } from '../system/programs.ts';
 import { isList, valueAt } from '../system/values.ts';
-import type { Place } from './adapter.ts';
 
 const isFile = (file: string): boolean => statIfExists(file)?.isFile() === true;
 
@@ -53,36 +51,45 @@ export function hasAnyProject(directory: string, tool: CatalogTool): boolean {
   return false;
 }
 
-/** The folders with the programs of the project that `folder` is in, nearest first. `venv` starts at the root. */
-export function projectBins({ root, env }: Pick<Place, 'root' | 'env'>, folder: string, venv?: string): string[] {
-  const names = [
-    'node_modules/.bin',
-    ...[env.UV_PROJECT_ENVIRONMENT || [], '.venv', 'venv'].flat().map((name) => `${name}/bin`),
-  ];
-  const nearest = upFrom(folder).flatMap((each) => names.map((name) => path.resolve(root, each, name)));
-  const named = [venv, env.VIRTUAL_ENV].flatMap((each) => (each ? path.resolve(root, each, 'bin') : []));
-  return [...nearest, ...named].filter((each) => fs.existsSync(each));
+interface References {
+  /** The config files that it refers to. */
+  configs: string[];
+  /** It has no sources of its own, as with `{ "files": [], "references": […] }`. */
+  isOnlyList: boolean;
 }
 
-export const findInstalled = (program: string, bins: string[], env: NodeJS.ProcessEnv): string | undefined =>
-  findProgram(program, [...bins, ...foldersOnPath(env)]);
-
-/** The configs to check for a tsconfig.json: itself, unless it only lists others, and those that it lists. */
-export async function referencedConfigs(file: string, seen = new Set<string>()): Promise<string[]> {
+async function referencesOf(file: string): Promise<References> {
   const text = readTextIfExists(file);
-  if (seen.has(file)) return [];
-  seen.add(file);
-  if (!text?.includes('"references"')) return [file];
+  if (!text?.includes('"references"')) return { configs: [], isOnlyList: false };
   const config: unknown = (await import('jsonc-parser')).parse(text);
   const [files, include, references] = ['files', 'include', 'references'].map((key) => valueAt(config, [key]));
   const isEmpty = (list: unknown): boolean => isList(list) && list.length === 0;
-  const isOnlyList = (files ?? include) !== undefined && isEmpty(files ?? []) && isEmpty(include ?? []);
+  const configs = (isList(references) ? references : [])
+    .map((reference) => path.resolve(path.dirname(file), String(valueAt(reference, ['path']))))
+    .map((target) => (isFile(target) ? target : path.join(target, 'tsconfig.json')));
+  return { configs, isOnlyList: (files ?? include) !== undefined && isEmpty(files ?? []) && isEmpty(include ?? []) };
+}
+
+const isBeside = (file: string, other: string): boolean => path.dirname(file) === path.dirname(other);
+
+/** The configs to check for a tsconfig.json: itself, unless it only lists others, and those that it lists. */
+export async function referencedConfigs(file: string, seen = new Set<string>()): Promise<string[]> {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  const { configs, isOnlyList } = await referencesOf(file);
   const found = isOnlyList ? [] : [file];
-  for (const reference of isList(references) ? references : []) {
-    const target = path.resolve(path.dirname(file), String(valueAt(reference, ['path'])));
-    // A project in another folder is checked when its own files change.
-    if (isOnlyList || (isFile(target) && path.dirname(target) === path.dirname(file)))
-      found.push(...(await referencedConfigs(isFile(target) ? target : path.join(target, path.basename(file)), seen)));
-  }
+  // A project in another folder is checked when its own files change.
+  for (const config of configs.filter((each) => isOnlyList || isBeside(each, file)))
+    found.push(...(await referencedConfigs(config, seen)));
   return found;
+}
+
+/** Whether the project in `folder` reads what a project in another folder builds. */
+export async function refersToOtherProjects(folder: string, tool: CatalogTool): Promise<boolean> {
+  const main = configIn(folder, tool);
+  for (const file of main ? await referencedConfigs(main.file) : []) {
+    const { configs } = await referencesOf(file);
+    if (configs.some((config) => !isBeside(config, file))) return true;
+  }
+  return false;
 }

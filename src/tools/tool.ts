@@ -1,31 +1,32 @@
-// A tool of the catalog. Its diagnostics are its verdict.
-import fs from 'node:fs';
+// A linter or type checker of the catalog. Its diagnostics are its verdict.
 import path from 'node:path';
-import type { Bundle, BundleCheck } from '../model/bundle.ts';
+import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Unchecked } from '../model/finding.ts';
-import { toolCatalog } from '../source/tool-catalog.ts';
+import type { CatalogTool } from '../source/tool-catalog.ts';
 import type { ProgramResult } from '../system/programs.ts';
-import { matcherOf, plural } from '../system/text.ts';
+import { matcherOf } from '../system/text.ts';
 import type { Adapter, Inspection, Place } from './adapter.ts';
 import { findingsOfCheck } from './findings.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { isOfKind, programOf, projectsOf, start, targetsOf, type Project, type ToolCheck } from './invocations.ts';
-import { notRun, withoutSnapshot } from './output.ts';
+import { programOf, start, startOnStream, targetsOf, type Project, type ToolCheck } from './invocations.ts';
+import { asInCheckout, notRun } from './output.ts';
 import { parseOutput, splitOutput } from './parse.ts';
 import type { Diagnostic } from './parsers/parser.ts';
-import { fileOfConfig, hasAnyProject, projectFinder } from './projects.ts';
+import { projectFinder, refersToOtherProjects } from './projects.ts';
+import { failureOf, gaveUp, planRuns, runFixer, says } from './runs.ts';
+import { dropToolCache, letTheSecondPass } from './tool-cache.ts';
 
-const says = (pattern: string | undefined, { output }: ProgramResult): boolean =>
-  pattern !== undefined && new RegExp(pattern, 'm').test(output);
-
-function failureOf({ tool }: ToolCheck, result: ProgramResult): string | undefined {
-  if (result.failure) return result.failure;
-  if (!(tool.exit_codes ?? [0, 1]).includes(result.exitCode)) return `exited with code ${result.exitCode}`;
-  return result.exitCode !== 0 && says(tool.gave_up, result) ? 'could not finish' : undefined;
+interface Reading {
+  result: ProgramResult;
+  diagnostics: Diagnostic[];
+  /** Why there is no verdict, or only part of one. */
+  failure?: string;
+  /** The failure lies in the project, and not in the tool. */
+  isBuildFailure?: boolean;
 }
 
-function verdictOf(job: ToolCheck, result: ProgramResult): { diagnostics: Diagnostic[]; failure?: string } {
-  if (!result.failure && says(job.tool.no_input, result)) return { diagnostics: [] };
+function read(job: ToolCheck, result: ProgramResult): Reading {
+  if (!result.failure && says(job.tool.no_input, result)) return { result, diagnostics: [] };
   const [report, remarks] = [result.stdout, result.stderr].map((text) => parseOutput(job.name, splitOutput(text)));
   const diagnostics = [...(report ?? []), ...(remarks ?? [])];
   const isSilentFailure = result.exitCode !== 0 && diagnostics.length === 0;
@@ -33,90 +34,130 @@ function verdictOf(job: ToolCheck, result: ProgramResult): { diagnostics: Diagno
     failureOf(job, result) ??
     (isSilentFailure ? `exited with code ${result.exitCode} and reported nothing that ethos can read` : undefined) ??
     (report ? undefined : 'printed a report that ethos cannot read');
-  return { diagnostics, failure };
+  return { result, diagnostics, failure, isBuildFailure: gaveUp(job, result) };
 }
 
-/** The projects in which the tool can run, and why it cannot in the others. */
-function plan(job: ToolCheck, given: string[], place: Place): { projects: Project[]; unchecked: Unchecked[] } {
-  const { tool, check } = job;
-  const files = given.filter((file) => isOfKind(tool, place.directory, file));
-  const all = projectsOf(job, files, place);
-  const missing = all.filter(({ program }) => !program).flatMap((project) => project.files);
-  const refuse = (cause: string, next?: string): ReturnType<typeof plan> => ({
-    projects: [],
-    unchecked: [notRun(check, programOf(tool), cause, '', next)],
-  });
-  if (check.folder && !fs.existsSync(path.join(place.directory, check.folder)))
-    return refuse(`is to run in ${check.folder}, which does not exist`, 'Correct go.worktree.');
-  if (files.length > 0 && all.length === 0 && !hasAnyProject(place.directory, tool)) {
-    const needed = fileOfConfig((tool.project ?? tool.configs)?.[0] ?? '');
-    return refuse(`has no ${needed} to go by`, `Commit one, or set ${check.id} to off.`);
-  }
-  const cause = `was not found, so ${plural(missing.length, 'file')} went unchecked`;
-  const { unchecked } = refuse(cause, `Install it in the project or on PATH, or set ${check.id} to off.`);
-  return { projects: all.filter(({ program }) => program), unchecked: missing.length > 0 ? unchecked : [] };
+/** A tool may crash on its own cache, which a killed run can leave half written. */
+async function runPastDamagedCache(
+  job: ToolCheck,
+  targets: string[],
+  project: Project,
+  place: Place,
+): Promise<Reading> {
+  const run = async (): Promise<Reading> => read(job, await start(job, job.tool.run ?? [], targets, project, place));
+  const first = await run();
+  const hasCrashed = first.failure && !first.isBuildFailure && !first.result.failure;
+  const isExplained = says(job.tool.retry?.when, first.result);
+  return hasCrashed && !isExplained && dropToolCache(job, place, project.folder, targets) ? run() : first;
 }
 
-async function runWithRetry(job: ToolCheck, targets: string[], project: Project, place: Place): Promise<ProgramResult> {
+/**
+ * A project that refers to others is checked against what they last built. That will do for a pass, as long as the
+ * change leaves them alone.
+ */
+async function needsRetry(
+  job: ToolCheck,
+  first: Reading,
+  project: Project,
+  place: Place,
+  isAlone: boolean,
+): Promise<boolean> {
+  const { retry } = job.tool;
+  if (first.result.failure || !retry) return false;
+  if (says(retry.when, first.result)) return true;
+  if (!retry.with_references || (isAlone && first.result.exitCode === 0)) return false;
+  return refersToOtherProjects(path.join(place.directory, project.folder), job.tool);
+}
+
+async function runOnTargets(
+  job: ToolCheck,
+  targets: string[],
+  project: Project,
+  place: Place,
+  isAlone: boolean,
+): Promise<Reading | 'needs to write'> {
   const { run = [], retry, references_flag } = job.tool;
-  const result = await start(job, run, targets, project, place);
-  if (!retry || !says(retry.when, result) || (retry.writes && place.directory === place.root)) return result;
+  const first = await runPastDamagedCache(job, targets, project, place);
+  if (!retry || !(await needsRetry(job, first, project, place, isAlone))) return first;
+  if (retry.writes && !place.mayWrite) return 'needs to write';
   const operands = targets.filter((word) => word !== references_flag);
-  return start(job, [...(retry.run ?? run), ...(retry.args ?? [])], operands, project, place);
+  return read(job, await start(job, [...(retry.run ?? run), ...(retry.args ?? [])], operands, project, place));
+}
+
+/** The tool may call a stream anything, so each diagnostic gets the name of the file. */
+async function runOnStreams(job: ToolCheck, project: Project, place: Place): Promise<Reading[]> {
+  const readings: Reading[] = [];
+  for (const file of project.files) {
+    const content = place.streams?.get(file);
+    if (!content) continue;
+    const reading = read(job, await startOnStream(job, file, content, project, place));
+    const name = path.join(place.directory, file);
+    readings.push({ ...reading, diagnostics: reading.diagnostics.map((each) => ({ ...each, file: name })) });
+  }
+  return readings;
+}
+
+async function runInProject(
+  job: ToolCheck,
+  project: Project,
+  place: Place,
+  isAlone: boolean,
+): Promise<Reading[] | 'needs to write'> {
+  const readings = await runOnStreams(job, project, place);
+  const onDisk = { ...project, files: project.files.filter((file) => !place.streams?.has(file)) };
+  for (const targets of await targetsOf(job, onDisk, place)) {
+    const reading = await runOnTargets(job, targets, project, place, isAlone);
+    if (reading === 'needs to write') return reading;
+    readings.push(reading);
+    if (reading.result.failure) break;
+  }
+  return readings;
 }
 
 async function inspect(job: ToolCheck, files: string[], place: Place, bundle: Bundle): Promise<Inspection> {
   const { name, tool, check } = job;
-  const { projects, unchecked } = plan(job, files, place);
+  const { projects, unchecked } = planRuns(job, files, place);
   const projectOf = projectFinder(place.directory, tool);
+  const isExcluded = matcherOf(bundle.exclude, check.exclude);
   const findings = new Map<string, Finding>();
+  const buildFailures: Unchecked[] = [];
   let output = '';
+  let isCutShort = false;
   for (const project of projects) {
+    const readings = await runInProject(job, project, place, projects.length === 1);
+    if (readings === 'needs to write') return { findings: [], unchecked: [], output, needsToWrite: true };
     // A project inside this one is judged by its own run, with its own settings and packages.
-    const isInner = ({ file }: Finding): boolean =>
-      projects.some(({ folder }) => folder !== project.folder && file && folder === projectOf(file));
-    for (const targets of await targetsOf(job, project, place)) {
-      const result = await runWithRetry(job, targets, project, place);
-      const said = withoutSnapshot(result.output, place);
-      const { diagnostics, failure } = verdictOf(job, result);
-      if (failure) unchecked.push(notRun(check, programOf(tool), failure, said));
+    const isOfAnotherRun = (file: string): boolean =>
+      projects.some(({ folder }) => folder !== project.folder && folder === projectOf(file));
+    for (const { result, diagnostics, failure, isBuildFailure } of readings) {
+      const said = asInCheckout(result.output, place);
+      const entry = failure && notRun(check, programOf(tool), failure, said);
+      if (entry) unchecked.push(entry);
+      if (entry && isBuildFailure) buildFailures.push(entry);
       for (const finding of findingsOfCheck(diagnostics, name, check, project.folder, place, bundle)) {
         const { file, line, column, code, message } = finding;
-        if (!isInner(finding)) findings.set(JSON.stringify([file, line, column, code, message]), finding);
+        if (file && (isOfAnotherRun(file) || isExcluded(file))) continue;
+        findings.set(JSON.stringify([file, line, column, code, message]), finding);
       }
       output += said;
-      if (result.failure) break;
+      isCutShort ||= result.isCutShort;
     }
   }
-  return { findings: [...findings.values()], unchecked, output };
+  if (tool.counts_in_seconds) await letTheSecondPass(place.directory, files);
+  return { findings: [...findings.values()], unchecked, output, buildFailures, isCutShort };
 }
 
-async function fix(job: ToolCheck, files: string[], place: Place): Promise<Unchecked[]> {
-  const { tool, check } = job;
-  const { projects, unchecked } = plan(job, files, place);
-  for (const project of projects) {
-    for (const targets of await targetsOf(job, project, place)) {
-      const result = await start(job, tool.fix ?? [], targets, project, place);
-      const failure = failureOf(job, result);
-      if (failure) unchecked.push(notRun(check, programOf(tool), failure, withoutSnapshot(result.output, place)));
-    }
-  }
-  return unchecked;
+export function stopsChecking(tool: CatalogTool, { code = '', file = '' }: Finding, changed: string[]): boolean {
+  const hasCode = (pattern: string | undefined): boolean => pattern !== undefined && new RegExp(pattern).test(code);
+  return hasCode(tool.fatal_codes) || (hasCode(tool.unresolved_codes) && changed.includes(file));
 }
 
-export function toolAdapter(name: string, check: BundleCheck, bundle: Bundle): Adapter {
-  const tool = toolCatalog()[name];
-  if (!tool) throw new Error(`the catalog has no tool ${name}`);
-  const job = { name, tool, check };
-  const isExcluded = (file = ''): boolean => matcherOf(bundle.exclude, check.exclude)(file);
+export function toolAdapter(job: ToolCheck, bundle: Bundle): Adapter {
   return {
-    inspect:
-      tool.run &&
-      (async (files, place) => {
-        const result = await inspect(job, files, place, bundle);
-        return { ...result, findings: result.findings.filter(({ file }) => !file || !isExcluded(file)) };
-      }),
-    fix: check.fix && ((files, place) => fix(job, files, place)),
+    inspect: (files, place) => inspect(job, files, place, bundle),
+    fix: job.check.fix && ((files, place) => runFixer(job, files, place)),
+    takesStreams: job.tool.stdin !== undefined,
+    stopsChecking: (finding, changed) => stopsChecking(job.tool, finding, changed),
     fingerprint: (place, files) => fingerprintOf(job, files, place),
   };
 }

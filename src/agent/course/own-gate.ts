@@ -57,6 +57,7 @@ function baselineOf(subject: Subject): Subject {
     at: 'commit',
     tree: () => treeOf(subject.repository.root, base),
     head: base,
+    isPast: true,
     bases: () => [],
   };
 }
@@ -73,8 +74,7 @@ async function withoutOldFailures(
   if (checks.length === 0) return findings;
   const old = await runPlan(baselineOf(subject), bundle, { ...plan, rules: [], checks });
   const wasThere = ({ rule, file }: Finding): boolean =>
-    old.findings.some((each) => each.rule === rule && each.file === file) ||
-    old.unchecked.some((each) => each.rule === rule);
+    old.findings.some((each) => each.rule === rule && each.file === file);
   return findings.filter((finding) => !bare.includes(finding) || !wasThere(finding));
 }
 

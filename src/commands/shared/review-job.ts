@@ -7,7 +7,7 @@ import type { Selection } from '../../gate/selection.ts';
 import type { Subject } from '../../gate/subject.ts';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { pathsInTree, readFromTree } from '../../git/trees.ts';
-import { optionsAt, storedInputs } from '../../install/bundle-store.ts';
+import { storedInputs, type PolicySource } from '../../install/bundle-store.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import { UsageError } from '../../model/errors.ts';
 import type { Finding } from '../../model/finding.ts';
@@ -31,14 +31,15 @@ export interface ReviewChoice extends Selection {
   profile?: ChangeProfile;
 }
 
-export async function reviewPolicy(repository: Repository, commit?: string): Promise<ReviewPolicy> {
+export async function reviewPolicy(repository: Repository, from?: PolicySource): Promise<ReviewPolicy> {
   const { root } = repository;
-  const sources = loadSources(root, commit ? optionsAt(root, commit) : storedInputs(repository));
+  const sources = loadSources(root, from?.options ?? storedInputs(repository));
   const policyIn = (directory: string): ReviewPolicy => ({
     settings: sources.config.settings,
     checks: reviewChecks(contextOf(sources, directory), directory),
   });
-  if (!commit) return policyIn(root);
+  if (!from) return policyIn(root);
+  const { commit } = from;
   return inTemporaryDirectory((directory) => {
     for (const file of pathsInTree(root, commit)) {
       const copy = path.join(directory, file);

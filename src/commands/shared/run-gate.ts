@@ -5,6 +5,7 @@ import { runGate, sumOf, type Verdict } from '../../gate/gate.ts';
 import { generatedFiles } from '../../gate/generated.ts';
 import { hasWhole, type Selection } from '../../gate/selection.ts';
 import type { Subject } from '../../gate/subject.ts';
+import type { PolicySource } from '../../install/bundle-store.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import { findingOf, type Hit } from '../../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../../source/names.ts';
@@ -57,12 +58,12 @@ export function reviewSkipped(
   return review.some((stage) => stages.includes(stage)) ? undefined : `it runs at ${review.join(', ') || 'no stage'}`;
 }
 
-/** `policyFrom` is the commit that `bundle` comes from, if it is not the working tree's. */
+/** `policyFrom` says where `bundle` comes from, if it is not the working tree's. */
 export async function judgeSubject(
   subject: Subject,
   bundle: Bundle,
   selection: Selection = {},
-  policyFrom?: string,
+  policyFrom?: PolicySource,
 ): Promise<Verdict> {
   const verdict = await withProgress((progress) => runGate(subject, bundle, { ...selection, progress }));
   const settings = bundle.rules[FRESHNESS];

@@ -8,12 +8,11 @@ import type { Unchecked } from '../../model/finding.ts';
 import { isGarbled } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { groupBy } from '../../system/values.ts';
-import { adapterOf } from '../../tools/adapters.ts';
 import { checkRules, selectedRules } from '../check-rules.ts';
-import { Snapshot } from '../programs/snapshot.ts';
+import { programOf, withPlaces } from '../programs/check-programs.ts';
 import { planChecks, type Selection } from '../selection.ts';
 import { entriesOf, type Subject } from '../subject.ts';
-import { rewrittenBy } from './programs.ts';
+import { fixesBy } from './programs.ts';
 
 export interface Fixing {
   fixed: string[];
@@ -46,11 +45,11 @@ async function draftsOf(subject: Subject, bundle: Bundle, selection: Selection):
   return drafts;
 }
 
-export async function fixesFor(subject: Subject, bundle: Bundle, selection: Selection): ReturnType<typeof rewrittenBy> {
+export async function fixesFor(subject: Subject, bundle: Bundle, selection: Selection): ReturnType<typeof fixesBy> {
   const { repository } = subject;
   const drafts = [...(await draftsOf(subject, bundle, selection))];
   const fixers = planChecks(subject, bundle, selection)
-    .map(({ check, files, skipped }) => ({ adapter: adapterOf(check, bundle), files, skipped }))
+    .map((planned) => programOf(planned, subject, bundle))
     .filter(({ adapter, files, skipped }) => adapter.fix && !skipped && files.length > 0);
   if (fixers.length === 0) {
     const fixes = drafts.map(([{ path, mode, oid = '' }, bytes]) => ({
@@ -61,12 +60,8 @@ export async function fixesFor(subject: Subject, bundle: Bundle, selection: Sele
     }));
     return { fixes, unchecked: [] };
   }
-  const snapshot = new Snapshot(repository, 'now', bundle.linked);
-  try {
-    return await rewrittenBy(fixers, subject, snapshot, new Map(drafts.map(([{ path }, bytes]) => [path, bytes])));
-  } finally {
-    snapshot.release();
-  }
+  const contents = new Map(drafts.map(([{ path }, bytes]) => [path, bytes]));
+  return withPlaces(subject, bundle, (places) => fixesBy(fixers, places, contents));
 }
 
 export async function fixSubject(subject: Subject, bundle: Bundle, selection: Selection): Promise<Fixing> {

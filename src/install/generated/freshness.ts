@@ -1,6 +1,7 @@
 // The rule generated_config.freshness. It needs the whole compiler, so it stands above the other rules.
 import { compilePlan } from '../../compile/plan.ts';
-import { Snapshot } from '../../gate/programs/snapshot.ts';
+import { generatedFiles } from '../../gate/generated.ts';
+import { Copy } from '../../gate/programs/copy/copy.ts';
 import type { Subject } from '../../gate/subject.ts';
 import { describeProblem, UsageError } from '../../model/errors.ts';
 import { RECORD_FILE } from '../../model/markers.ts';
@@ -27,10 +28,13 @@ function driftIn(directory: string, { repository }: Subject): Hit[] {
 /** A generated file that is absent is no finding: a team may keep it out of git. */
 export function staleFiles(subject: Subject): Hit[] {
   if (subject.at === 'disk') return driftIn(subject.repository.root, subject);
-  const snapshot = new Snapshot(subject.repository, 'now', undefined);
+  const { repository, tree, change } = subject;
+  const needed = [...generatedFiles(repository.root), ...change.files.map((file) => file.path)];
+  const copy = new Copy(repository, 'now');
   try {
-    return driftIn(snapshot.fill(subject.tree(), undefined).directory, subject);
+    copy.fillBare({ tree: tree(), head: undefined, needed });
+    return driftIn(copy.checkout.directory, subject);
   } finally {
-    snapshot.release();
+    copy.release();
   }
 }

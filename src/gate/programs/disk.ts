@@ -1,0 +1,51 @@
+// Where the disk differs from what is being judged.
+import { isRegular } from '../../git/changes.ts';
+import {
+  differencesFromIndex,
+  isSparse,
+  stagedSince,
+  unfetchedBlobs,
+  withCrlfOnDiskOnly,
+  type Differences,
+} from '../../git/differences.ts';
+import { placeFacts } from '../../source/places.ts';
+import { once } from '../../system/values.ts';
+import type { Subject } from '../subject.ts';
+
+export class Disk {
+  private readonly listing = once((): Differences =>
+    differencesFromIndex(this.subject.repository, placeFacts().package_folders),
+  );
+
+  constructor(private readonly subject: Subject) {}
+
+  tracked(): string[] {
+    return this.listing().tracked;
+  }
+
+  /** What is on the disk and in no commit: unstaged edits and untracked files. */
+  unstaged(): string[] {
+    const { edited, untracked } = this.listing();
+    return [...edited, ...untracked];
+  }
+
+  /** The paths that the disk has in another version than the subject, or has alone, or has lost. */
+  readonly differing = once((): Set<string> => {
+    const { at, repository, change, tree } = this.subject;
+    if (at === 'disk') return new Set();
+    const changed = change.files.filter(isRegular).map((file) => file.path);
+    return new Set([
+      ...this.unstaged(),
+      ...(at === 'commit' ? stagedSince(repository.root, tree()) : []),
+      ...withCrlfOnDiskOnly(repository.root, changed),
+    ]);
+  });
+
+  /** What a sparse checkout leaves off the disk, and a copy could have without a download. */
+  readonly leftOut = once((): string[] => {
+    const { repository, tree } = this.subject;
+    if (!isSparse(repository)) return [];
+    const unfetched = unfetchedBlobs(repository, tree);
+    return this.listing().leftOut.flatMap(({ path, oid = '' }) => (unfetched.has(oid) ? [] : path));
+  });
+}

@@ -1,0 +1,57 @@
+// Runs a program in the working tree, and notices when what it reads changes meanwhile.
+import type { Place } from '../../tools/adapter.ts';
+import { withCommitIndex } from './commit-index.ts';
+import { Disk } from './disk.ts';
+import type { Program } from './placement.ts';
+import type { Places } from './places.ts';
+import { runIn, type Run } from './run.ts';
+import { watchFiles } from './saved-files.ts';
+import { saveWork, takeBackWrites } from './writes.ts';
+
+export interface RunInPlace {
+  /** Absent when its inputs changed, so that its verdict is about no tree at all. */
+  run?: Run;
+  notes: string[];
+}
+
+function watchedInputs({ check, inputs }: Program, files: string[], { disk }: Places): string[] {
+  return check.scope === 'project' ? [...files, ...disk.tracked().filter((file) => inputs.isRead(file))] : files;
+}
+
+/** Here the user asked for the disk to be checked, and a program is free to write to it as it would from their shell. */
+async function runOnDisk(program: Program, files: string[], places: Places): Promise<RunInPlace> {
+  const touched = watchFiles(places.checkout.root, watchedInputs(program, files, places));
+  const run = await runIn(places.checkout, program, files);
+  return { run: touched().length === 0 ? run : undefined, notes: [] };
+}
+
+export async function runInPlace(
+  program: Program,
+  files: string[],
+  places: Places,
+  place?: Place,
+): Promise<RunInPlace> {
+  const { subject, disk, checkout } = places;
+  const { check, inputs } = program;
+  if (subject.at === 'disk') return runOnDisk(program, files, places);
+  // What is judged is fixed now, before a program or an editor can change the index.
+  subject.tree();
+  const saved = check.tool ? undefined : saveWork(places);
+  const wasUnstaged = new Set(disk.unstaged());
+  const written = watchFiles(checkout.root, [...watchedInputs(program, files, places), ...disk.differing()]);
+
+  const run = await (check.tool || subject.at !== 'index'
+    ? runIn(place ?? checkout, program, files)
+    : withCommitIndex(subject.repository, checkout, (wrapped) => runIn(wrapped, program, files)));
+
+  const newlyUnstaged = new Disk(subject).unstaged().filter((file) => !wasUnstaged.has(file));
+  const touched = [...written(), ...newlyUnstaged];
+  if (touched.length === 0) return { run, notes: [] };
+  // A command that concerns all files may leave a report behind, which was no input of this run.
+  const wasInput = (file: string): boolean =>
+    inputs.isAffectedBy(file) &&
+    !place?.streams?.has(file) &&
+    (check.files !== undefined || places.entries().has(file));
+  const notes = saved ? await takeBackWrites(program, files, touched, saved, places) : [];
+  return { run: touched.some(wasInput) ? undefined : run, notes };
+}

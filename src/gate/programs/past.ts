@@ -1,0 +1,76 @@
+// What a program says of the tree before the change: from memory, or as the last resort from a second run.
+import type { Version } from '../../git/changes.ts';
+import { entriesOfTree } from '../../git/trees.ts';
+import type { Finding } from '../../model/finding.ts';
+import { once, unique } from '../../system/values.ts';
+import type { KnownFindings } from './known-findings.ts';
+import { oldDiagnostics } from './only-new.ts';
+import { MOST_STREAMS, type Program } from './placement.ts';
+import type { Places } from './places.ts';
+import { runAsBuild, runIn, type Run } from './run.ts';
+
+export class Past {
+  private readonly entries = once((): Map<string, Version> => {
+    const entries = entriesOfTree(this.places.checkout.root, this.base);
+    return new Map(entries.map((entry) => [entry.path, entry]));
+  });
+
+  private readonly renames = once((): Map<string, string | undefined> => {
+    const nameInBase = (versions: Version[]): string | undefined => versions.find(({ path }) => this.has(path))?.path;
+    return new Map(this.places.subject.change.files.map(({ path, before }) => [path, nameInBase(before)]));
+  });
+
+  constructor(
+    private readonly base: string,
+    private readonly program: Program,
+    private readonly places: Places,
+    private readonly known: () => KnownFindings,
+  ) {}
+
+  has(file: string): boolean {
+    return this.entries().has(file);
+  }
+
+  private readonly oldName = (file: string): string => this.renames().get(file) ?? file;
+
+  private citedFiles({ traces }: Run): string[] {
+    return unique([...traces.values()].map(({ file }) => this.oldName(file)));
+  }
+
+  /** Whether the earlier tree has a file that a diagnostic of `run` is about. One that git ignores counts as there. */
+  mayExcuse(run: Run): boolean {
+    return this.citedFiles(run).some((file) => this.has(file) || !this.renames().has(file));
+  }
+
+  rememberedAsOld(run: Run): Finding[] {
+    return oldDiagnostics(run.traces, this.known().of(this.entries(), this.citedFiles(run)), this.oldName);
+  }
+
+  foundAgainIn(earlier: Run, run: Run): Finding[] {
+    return oldDiagnostics(run.traces, [...earlier.traces.values()], this.oldName);
+  }
+
+  /** The earlier versions can go to standard input as long as the disk has the settings of that time. */
+  private canStream(files: string[]): boolean {
+    const { adapter, inputs } = this.program;
+    const { subject, disk } = this.places;
+    if (!adapter.takesStreams || files.length > MOST_STREAMS) return false;
+    const uncommitted = subject.at === 'disk' ? disk.unstaged() : disk.differing();
+    const since = [...this.renames().keys(), ...subject.change.deleted, ...uncommitted];
+    return !since.some((file) => inputs.isRead(file));
+  }
+
+  /** Runs the program on the earlier versions of the files that `run` was given or speaks of. */
+  async runAgain(run: Run): Promise<Run> {
+    const { program, places, base } = this;
+    const given = program.files.map(this.oldName);
+    const isProject = program.check.scope === 'project';
+    const asked = unique([...(isProject || run.buildFailures?.length ? given : []), ...this.citedFiles(run)]);
+    const files = isProject ? asked : asked.filter((file) => this.has(file));
+    if (files.length === 0) return { findings: [], unchecked: [], output: '', traces: new Map() };
+    const versions = files.flatMap((file) => this.entries().get(file) ?? []);
+    const place = this.canStream(files) ? places.withStreams(versions) : places.earlier(base);
+    const earlier = await runIn(place, program, files);
+    return earlier.needsToWrite ? runAsBuild(program, files, places, base) : earlier;
+  }
+}

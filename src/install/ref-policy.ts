@@ -1,0 +1,79 @@
+// The policy by which a pushed commit is judged: its own, whatever is checked out.
+import path from 'node:path';
+import { headCommit } from '../git/changes.ts';
+import type { Repository } from '../git/repository.ts';
+import { askGit, git, linesOf } from '../git/run.ts';
+import { readFromTree } from '../git/trees.ts';
+import type { Bundle, NamedInputs } from '../model/bundle.ts';
+import { EthosError, UsageError } from '../model/errors.ts';
+import type { LoadOptions } from '../source/load.ts';
+import { isInside, readIfExists, relativePath, statIfExists } from '../system/files.ts';
+import { once } from '../system/values.ts';
+import { compileFresh, loadPolicy, storedInputs, type PolicySource } from './bundle-store.ts';
+
+export interface RefPolicy {
+  bundle: Bundle;
+  /** Absent when it is the working tree's. */
+  policyFrom?: PolicySource;
+}
+
+const readFromDisk = (file: string): Buffer | undefined =>
+  statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
+
+/**
+ * A source that the team keeps out of git has no version in any commit. It holds for every branch of this history,
+ * as it would if that branch were checked out. One outside the repository holds for all.
+ */
+function optionsOfCommit(repository: Repository, commit: string): LoadOptions {
+  const { root } = repository;
+  const isRelated = once(() => askGit(root, ['merge-base', commit, 'HEAD']) !== undefined);
+  const isOutOfGit = (name: string): boolean => ['', 'HEAD'].every((tree) => !readFromTree(root, tree, name));
+  const read = (file: string): Buffer | undefined => {
+    if (!isInside(file, root)) return readFromDisk(file);
+    const name = relativePath(root, file);
+    const onDisk = readFromDisk(file);
+    return readFromTree(root, commit, name) ?? (onDisk && isOutOfGit(name) && isRelated() ? onDisk : undefined);
+  };
+  // A branch from before adoption lacks the files that were named with flags.
+  const isThere = (file: string | undefined): boolean => file !== undefined && !!read(path.resolve(root, file));
+  const named: NamedInputs = Object.fromEntries(
+    Object.entries(storedInputs(repository)).filter(([, file]: [string, string | undefined]) => isThere(file)),
+  );
+  const { CODE_ETHOS_PRECOMMIT_CONFIG: config, ETHOS_PROFILE } = process.env;
+  return { ...named, read, env: { ETHOS_PROFILE, CODE_ETHOS_PRECOMMIT_CONFIG: isThere(config) ? config : undefined } };
+}
+
+/** Whether the disk has each source of `bundle` exactly as `commit` has it, and lacks those that it lacks. */
+function hasSourcesOf({ root }: Repository, commit: string, { sources }: Bundle): boolean {
+  const names = sources.filter((file) => isInside(file, root)).map((file) => relativePath(root, file));
+  const present = names.filter((name) => statIfExists(path.join(root, name))?.isFile());
+  const onDisk = present.length > 0 ? linesOf(git(root, ['hash-object', '--', ...present])) : [];
+  const input = names.map((name) => `${commit}:${name}\n`).join('');
+  const inCommit = linesOf(git(root, ['cat-file', '--batch-check=%(objectname)'], { input }));
+  return names.every((name, index) =>
+    present.includes(name) ? inCommit[index] === onDisk[present.indexOf(name)] : inCommit[index]?.endsWith(' missing'),
+  );
+}
+
+/** Undefined when the sources on the disk do not compile. That need not stop the push of another branch. */
+export async function checkedOutPolicy(repository: Repository): Promise<Bundle | undefined> {
+  try {
+    const { bundle, broken } = await loadPolicy(repository);
+    return broken ? undefined : bundle;
+  } catch (error) {
+    if (!(error instanceof EthosError)) throw error;
+    return undefined;
+  }
+}
+
+export async function policyOfCommit(repository: Repository, commit: string, checkedOut?: Bundle): Promise<RefPolicy> {
+  if (checkedOut && hasSourcesOf(repository, commit, checkedOut)) return { bundle: checkedOut };
+  try {
+    const options = optionsOfCommit(repository, commit);
+    return { bundle: await compileFresh(repository.root, options), policyFrom: { commit, options } };
+  } catch (error) {
+    if (!(error instanceof UsageError) || commit === headCommit(repository)) throw error;
+    const where = `in the pushed commit ${commit.slice(0, 12)}`;
+    throw new UsageError(error.problems.map((problem) => ({ ...problem, message: `${problem.message} (${where})` })));
+  }
+}

@@ -1,0 +1,86 @@
+// A formatter of the catalog. Each file that it would change is a finding, which it can tell without writing.
+import path from 'node:path';
+import type { BundleCheck } from '../model/bundle.ts';
+import type { Finding, Unchecked } from '../model/finding.ts';
+import type { ProgramResult } from '../system/programs.ts';
+import type { Adapter, Inspection, Place } from './adapter.ts';
+import { fingerprintOf } from './fingerprint.ts';
+import { programOf, start, startOnStream, targetsOf, type Project, type ToolCheck } from './invocations.ts';
+import { asInCheckout, notRun, withoutColour } from './output.ts';
+import { failureOf, gaveUp, planRuns, runFixer } from './runs.ts';
+
+export const wouldChange = (check: BundleCheck, file: string): Finding => ({
+  rule: check.id,
+  severity: check.mode === 'block' ? 'error' : 'warning',
+  file,
+  message: `${check.fix?.[0] ?? 'the fixer'} would change this file`,
+  principle_ids: check.principle_ids,
+  advice: check.advice,
+});
+
+/** Those of the project's files that a dry run names. */
+function listedFiles({ tool }: ToolCheck, { folder, files }: Project, { stdout }: ProgramResult): string[] {
+  const matches = withoutColour(stdout).matchAll(new RegExp(tool.dry_run?.lists ?? '^(.+)$', 'gm'));
+  const listed = new Set([...matches].map(([, name = '']) => path.posix.join(folder, name)));
+  return files.filter((file) => listed.has(file));
+}
+
+/** Some versions print nothing for a file that they are set to ignore. */
+const filtered = ({ stdoutBytes }: ProgramResult, content: Buffer): Buffer =>
+  stdoutBytes.length === 0 && content.toString().trim() ? content : stdoutBytes;
+
+async function inspect(job: ToolCheck, files: string[], place: Place): Promise<Inspection> {
+  const { tool, check } = job;
+  const { projects, unchecked } = planRuns(job, files, place);
+  const buildFailures: Unchecked[] = [];
+  const inspection: Inspection = { findings: [], unchecked, buildFailures, output: '' };
+  const record = (result: ProgramResult, failure: string | undefined, changed: string[], said: string): void => {
+    inspection.findings.push(...changed.map((file) => wouldChange(check, file)));
+    inspection.output += said;
+    inspection.isCutShort ||= result.isCutShort;
+    if (!failure) return;
+    const entry = notRun(check, programOf(tool), failure, said);
+    unchecked.push(entry);
+    if (gaveUp(job, result)) buildFailures.push(entry);
+  };
+
+  for (const project of projects) {
+    const onDisk = { ...project, files: project.files.filter((file) => !place.streams?.has(file)) };
+    for (const targets of await targetsOf(job, onDisk, place)) {
+      const result = await start(job, tool.dry_run?.run ?? [], targets, project, place);
+      const changed = listedFiles(job, onDisk, result);
+      // A dry run may exit with 1 to say that it has listed files.
+      const failure = failureOf(job, result, changed.length > 0 ? [0, 1] : [0]);
+      record(result, failure, changed, asInCheckout(result.output, place));
+    }
+    for (const file of project.files) {
+      const content = place.streams?.get(file);
+      if (!content) continue;
+      const result = await startOnStream(job, file, content, project, place);
+      const failure = failureOf(job, result);
+      const isChanged = !failure && !filtered(result, content).equals(content);
+      record(result, failure, isChanged ? [file] : [], result.stderr.replaceAll('<standard input>', file));
+    }
+  }
+  return inspection;
+}
+
+async function filter(job: ToolCheck, file: string, content: Buffer, place: Place): Promise<Buffer | Unchecked> {
+  const { projects, unchecked } = planRuns(job, [file], place);
+  const [project] = projects;
+  if (!project) return unchecked[0] ?? content;
+  const result = await startOnStream(job, file, content, project, place);
+  const failure = failureOf(job, result);
+  return failure ? notRun(job.check, programOf(job.tool), failure, result.stderr) : filtered(result, content);
+}
+
+export function formatterAdapter(job: ToolCheck): Adapter {
+  const { dry_run, stdin } = job.tool;
+  return {
+    inspect: dry_run && ((files, place) => inspect(job, files, place)),
+    fix: (files, place) => runFixer(job, files, place),
+    filter: stdin && ((file, content, place) => filter(job, file, content, place)),
+    takesStreams: stdin !== undefined,
+    fingerprint: (place, files) => fingerprintOf(job, files, place),
+  };
+}

@@ -1,0 +1,64 @@
+// What linters and formatters of the catalog share: where each can run, how its ending is read, and its fixer.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Unchecked } from '../model/finding.ts';
+import type { ProgramResult } from '../system/programs.ts';
+import { plural } from '../system/text.ts';
+import type { Place } from './adapter.ts';
+import { isOfKind, programOf, projectsOf, start, targetsOf, type Project, type ToolCheck } from './invocations.ts';
+import { asInCheckout, notRun } from './output.ts';
+import { fileOfConfig, hasAnyProject } from './projects.ts';
+
+export const says = (pattern: string | undefined, { output }: ProgramResult): boolean =>
+  pattern !== undefined && new RegExp(pattern, 'm').test(output);
+
+export const gaveUp = ({ tool }: ToolCheck, result: ProgramResult): boolean =>
+  !result.failure && result.exitCode !== 0 && says(tool.gave_up, result);
+
+/** Why the run gave no verdict. It completes a sentence that starts with the program's name. */
+export function failureOf(job: ToolCheck, result: ProgramResult, exitCodes = job.tool.exit_codes): string | undefined {
+  if (result.failure) return result.failure;
+  if (!(exitCodes ?? [0, 1]).includes(result.exitCode)) return `exited with code ${result.exitCode}`;
+  return gaveUp(job, result) ? 'could not finish' : undefined;
+}
+
+export interface RunPlan {
+  /** The projects in which the tool can run. */
+  projects: Project[];
+  /** Why it cannot in the others. */
+  unchecked: Unchecked[];
+}
+
+export function planRuns(job: ToolCheck, given: string[], place: Place): RunPlan {
+  const { tool, check } = job;
+  const files = given.filter((file) => isOfKind(tool, place.directory, file));
+  const all = projectsOf(job, files, place);
+  const missing = all.filter(({ program }) => !program).flatMap((project) => project.files);
+  const refuse = (cause: string, next?: string): RunPlan => ({
+    projects: [],
+    unchecked: [notRun(check, programOf(tool), cause, '', next)],
+  });
+  if (check.folder && !fs.existsSync(path.join(place.directory, check.folder)))
+    return refuse(`is to run in ${check.folder}, which does not exist`, 'Correct go.worktree.');
+  if (files.length > 0 && all.length === 0 && !hasAnyProject(place.directory, tool)) {
+    const needed = fileOfConfig((tool.project ?? tool.configs)?.[0] ?? '');
+    return refuse(`has no ${needed} to go by`, `Commit one, or set ${check.id} to off.`);
+  }
+  const cause = `was not found, so ${plural(missing.length, 'file')} went unchecked`;
+  const { unchecked } = refuse(cause, `Install it in the project or on PATH, or set ${check.id} to off.`);
+  return { projects: all.filter(({ program }) => program), unchecked: missing.length > 0 ? unchecked : [] };
+}
+
+/** Rewrites the files in `place`. */
+export async function runFixer(job: ToolCheck, files: string[], place: Place): Promise<Unchecked[]> {
+  const { tool, check } = job;
+  const { projects, unchecked } = planRuns(job, files, place);
+  for (const project of projects) {
+    for (const targets of await targetsOf(job, project, place)) {
+      const result = await start(job, tool.fix ?? [], targets, project, place);
+      const failure = failureOf(job, result);
+      if (failure) unchecked.push(notRun(check, programOf(tool), failure, asInCheckout(result.output, place)));
+    }
+  }
+  return unchecked;
+}
