@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { CACHE, GO, NPM, PIP, pipBin, SYSTEM } from './tools.ts';
+import { CACHE, CONDA, GO, NPM, PIP, SYSTEM, UV } from './tools.ts';
 
 const run = (command: string, args: string[], env = {}) =>
   execFileSync(command, args, { stdio: ['ignore', 2, 2], env: { ...process.env, ...env } });
@@ -18,9 +18,10 @@ export function cached(name: string, pins: string[], install: (folder: string) =
   fs.writeFileSync(stamp, pins.join('\n'));
 }
 
+const isMissing = (program: string) =>
+  spawnSync('sh', ['-c', 'PATH="$PATH:/usr/sbin:/sbin" command -v "$0"', program]).status !== 0;
+
 function installSystemPackages() {
-  const isMissing = (program: string) =>
-    spawnSync('sh', ['-c', 'PATH="$PATH:/usr/sbin:/sbin" command -v "$0"', program]).status !== 0;
   const missing = Object.entries(SYSTEM).flatMap(([program, name]) => (isMissing(program) ? [name] : []));
   if (missing.length === 0) return;
   if (!process.env.CI) throw new Error(`Install these system packages first: ${missing.join(' ')}`);
@@ -35,14 +36,31 @@ export function installNpm(group: keyof typeof NPM) {
   cached(group, pins, (folder) => run('npm', ['install', '--no-audit', '--no-fund', '--prefix', folder, ...pins], env));
 }
 
+function installPip(name: string, pins: string[]) {
+  cached(name, pins, (folder) => {
+    // A virtual environment remembers its path, and the cache may be reached through a link.
+    run('python3', ['-m', 'venv', fs.realpathSync(folder)]);
+    run(path.join(folder, 'bin/pip'), ['install', '--quiet', '--disable-pip-version-check', ...pins]);
+  });
+}
+
+function installConda() {
+  cached('conda', CONDA, (folder) => {
+    if (isMissing('micromamba')) {
+      throw new Error(`Put micromamba on PATH first. It installs these from conda-forge: ${CONDA.join(' ')}`);
+    }
+    // micromamba wants to make the environment's folder itself.
+    const prefix = path.join(fs.realpathSync(folder), 'env');
+    run('micromamba', ['create', '-qy', '-p', prefix, '--override-channels', '-c', 'conda-forge', ...CONDA]);
+  });
+}
+
 export default function setup() {
   installSystemPackages();
   for (const group of Object.keys(NPM)) installNpm(group as keyof typeof NPM);
-  cached('python', PIP, (folder) => {
-    // A virtual environment remembers its path, and the cache may be reached through a link.
-    run('python3', ['-m', 'venv', fs.realpathSync(folder)]);
-    run(pipBin('pip'), ['install', '--quiet', '--disable-pip-version-check', ...PIP]);
-  });
+  installPip('python', PIP);
+  installPip('uv', [UV]);
+  installConda();
   for (const [name, pin] of Object.entries(GO)) {
     cached(name, [pin], (folder) => run('go', ['install', pin], { GOBIN: folder }));
   }
