@@ -40,8 +40,8 @@ export function planChecks(
     .filter(({ id }) => selection.only?.(id) ?? true)
     .map((check, turn) => {
       const [isWanted, isExcluded] = [matcherOf(check.files ?? '^'), matcherOf(bundle.exclude, check.exclude)];
-      // What a formatter changed in these would be drift, and the next `generate` would undo it.
-      const spared = new Set(check.tool && check.group === 'format' ? generatedFiles(repository.root) : []);
+      // Whatever a tool asked of these would be drift, and the next `generate` would undo it.
+      const spared = new Set(check.tool && check.scope === 'files' ? generatedFiles(repository.root) : []);
       const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !spared.has(path);
       const isWhole = check.scope === 'project';
       const concerned = change.files
