@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode } from '../system/files.ts';
+import { redact } from '../system/secrets.ts';
 import { textAt, type Request } from './request.ts';
 
 const { O_APPEND, O_CREAT, O_NOFOLLOW, O_NONBLOCK, O_RDWR } = fs.constants;
@@ -28,7 +29,7 @@ function withFile<T>({ payload }: Request, flags: number, use: (descriptor: numb
 }
 
 export function holdWarning(request: Request, message: string): void {
-  withFile(request, O_CREAT | O_APPEND, (descriptor) => fs.writeSync(descriptor, `${message}\n`));
+  withFile(request, O_CREAT | O_APPEND, (descriptor) => fs.writeSync(descriptor, `${redact(message)}\n`));
 }
 
 export function takeWarnings(request: Request): string | undefined {

@@ -1,8 +1,8 @@
 // Prints the settings in effect, each with the file that set it.
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { storedInputs } from '../install/bundle-store.ts';
 import type { NamedInputs } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
-import { loadSources } from '../source/load.ts';
 import { suggest } from '../source/validate.ts';
 import { writeOut } from '../system/stdio.ts';
 import { isUnder, printable } from '../system/text.ts';
@@ -21,7 +21,7 @@ function leavesOf(value: unknown, path: string[] = []): { path: string[]; value:
 
 export function showConfig(prefix: string | undefined, options: ConfigOptions): ExitCode {
   const { root, repository } = findTarget(options);
-  const { config, warnings } = loadSources(root, {
+  const { config, warnings } = loadCheckoutSources(root, {
     ...(repository && storedInputs(repository)),
     ...namedInputs(options),
   });

@@ -1,9 +1,9 @@
 // Installing and checking, under the names that coding-ethos has for them.
 import { PROVIDERS } from '../agent/providers.ts';
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { storedInputs } from '../install/bundle-store.ts';
 import { editsOf } from '../install/hooks.ts';
 import { ExitCode } from '../model/errors.ts';
-import { loadSources } from '../source/load.ts';
 import { writeOut } from '../system/stdio.ts';
 import { doctor, type DoctorOptions } from './doctor.ts';
 import { installHooksCommand, installWith } from './install-hooks.ts';
@@ -13,7 +13,7 @@ import { findTarget, requireRepository } from './shared/target.ts';
 function printSettings(options: DoctorOptions): ExitCode {
   const { root, repository } = findTarget(options);
   const agents =
-    options.agents ?? loadSources(root, repository && storedInputs(repository)).config.settings.generate.agents;
+    options.agents ?? loadCheckoutSources(root, repository && storedInputs(repository)).config.settings.generate.agents;
   const files = agents.flatMap((agent) =>
     editsOf(PROVIDERS[agent]).map((edit) => ({ agent, file: edit.file, content: edit.apply('') })),
   );
@@ -33,7 +33,7 @@ export function agentHooks(action: string | undefined, options: DoctorOptions): 
 export async function cutover(action: string | undefined, options: DoctorOptions): Promise<ExitCode> {
   if (action === 'install') {
     const repository = requireRepository(options);
-    await installWith(repository, options, () => loadSources(repository.root, storedInputs(repository)));
+    await installWith(repository, options, () => loadCheckoutSources(repository.root, storedInputs(repository)));
   }
   return doctor(options);
 }

@@ -1,5 +1,6 @@
 // Says why a rule or a principle exists, where it is enforced, and which file set it.
 import { compileBundle } from '../compile/bundle.ts';
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { overviewOf, type Place, type PrincipleView, type RuleView } from '../compile/overview.ts';
 import { contextOf } from '../compile/plan.ts';
 import { reviewChecks } from '../compile/review-checks.ts';
@@ -8,7 +9,6 @@ import { ExitCode, UsageError } from '../model/errors.ts';
 import { isReviewRule, REVIEW } from '../model/review.ts';
 import { formatData } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
-import { loadSources } from '../source/load.ts';
 import { REVIEW_FOLDER } from '../source/names.ts';
 import { toolCatalog } from '../source/tool-catalog.ts';
 import { suggest } from '../source/validate.ts';
@@ -107,7 +107,7 @@ export async function explain(name: string | undefined, options: ExplainOptions)
     return (await import('./explain-command.ts')).explainCommand(options.command, options);
   }
   const { root, repository } = findTarget(options);
-  const sources = loadSources(root, repository && storedInputs(repository));
+  const sources = loadCheckoutSources(root, repository && storedInputs(repository));
   const bundle = compileBundle(sources);
   const reviews = bundle.review || isReviewRule(name ?? '') ? reviewChecks(contextOf(sources), root) : [];
   const all = overviewOf(sources, bundle, reviews);

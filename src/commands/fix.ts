@@ -1,3 +1,4 @@
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { createRenderer } from '../compile/templates.ts';
 import { Cache } from '../gate/caches.ts';
 import { fixTree, type FixJob, type FixResult } from '../gate/fix/loop.ts';
@@ -17,7 +18,6 @@ import { HEADLESS_VARIABLE } from '../model/review.ts';
 import { redacted, withoutEmpty } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import type { HeadlessAgent } from '../review/headless.ts';
-import { loadSources } from '../source/load.ts';
 import { findProgram, foldersOnPath } from '../system/programs.ts';
 import { redact } from '../system/secrets.ts';
 import { writeOut } from '../system/stdio.ts';
@@ -42,7 +42,7 @@ function agentOf(
   repository: Repository,
   { engine, model, timeoutSeconds = 600 }: FixOptions,
 ): HeadlessAgent | undefined {
-  const { review } = loadSources(repository.root, storedInputs(repository)).config.settings;
+  const { review } = loadCheckoutSources(repository.root, storedInputs(repository)).config.settings;
   const installed = AGENTS.find((name) => findProgram(name, foldersOnPath(process.env)));
   const name = engine ?? (review.engine === 'api' ? installed : review.engine);
   return name && { name, model, timeoutSeconds };

@@ -1,10 +1,11 @@
 // Finds, and on request imports, the sources that one run of the generator works from.
 import path from 'node:path';
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
+import { readCheckoutFile } from '../git/sparse.ts';
 import type { NamedInputs } from '../model/bundle.ts';
 import { UsageError } from '../model/errors.ts';
-import { loadSources, type Sources } from '../source/load.ts';
+import type { Sources } from '../source/load.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES } from '../source/names.ts';
-import { readIfExists, statIfExists } from '../system/files.ts';
 import type { GenerateOptions } from './generate.ts';
 import { findPrimary, namedInputs } from './shared/target.ts';
 
@@ -19,7 +20,7 @@ export interface FoundSources {
 /** An overlay may override principles of an ethos that is kept elsewhere, and linter settings do not need it. */
 function readAllButOverlay(file: string): Buffer | undefined {
   const isOverlay = (OVERLAY_NAMES as readonly string[]).includes(path.basename(file));
-  return !isOverlay && statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
+  return isOverlay ? undefined : readCheckoutFile(file);
 }
 
 export async function findSources(root: string, options: GenerateOptions, needsEthos: boolean): Promise<FoundSources> {
@@ -42,6 +43,6 @@ export async function findSources(root: string, options: GenerateOptions, needsE
     });
   }
   const since = Date.now();
-  const sources = loadSources(root, lacksEthos ? { ...inputs, repoEthos: undefined, read: readAllButOverlay } : inputs);
+  const sources = loadCheckoutSources(root, lacksEthos ? { ...inputs, repoEthos: undefined, read: readAllButOverlay } : inputs);
   return { sources, inputs, since };
 }

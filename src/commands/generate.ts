@@ -5,6 +5,8 @@ import { storeBundle } from '../install/bundle-store.ts';
 import { applyChanges } from '../install/generated/apply.ts';
 import { reconcile, type FileChange } from '../install/generated/reconcile.ts';
 import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
+import { storeInputs } from '../install/named-inputs.ts';
+import { finishKilledRuns } from '../install/recover.ts';
 import { transact } from '../install/transaction.ts';
 import type { NamedInputs } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
@@ -66,7 +68,7 @@ async function preview(changes: FileChange[], check: boolean | undefined, repair
 }
 
 function write(root: string, changes: FileChange[], withSchemas = false): ExitCode {
-  transact((transaction) => {
+  transact(root, (transaction) => {
     applyChanges(transaction, root, changes);
     if (withSchemas) writeSchemas(transaction, root);
   });
@@ -105,7 +107,9 @@ async function generateAll(sources: Sources, options: GenerateOptions): Promise<
 
 export async function generate(options: GenerateOptions): Promise<ExitCode> {
   const { root, repository } = options.asCodingEthos ? exactTarget(options) : findTarget(options);
+  const isWriting = !options.check && !options.dryRun;
   const steps = STEPS.filter(({ flag }) => options[flag]);
+  if (isWriting && !steps.some(({ check }) => check)) finishKilledRuns(root);
   const needsEthos = steps.length === 0 || steps.some(({ group }) => group !== 'tools');
   const { sources, inputs, since } = await findSources(root, options, needsEthos);
   tell('warning', sources.warnings);
@@ -113,7 +117,10 @@ export async function generate(options: GenerateOptions): Promise<ExitCode> {
 
   if (steps.length === 0) {
     const exitCode = await generateAll(sources, options);
-    if (repository && !options.check && !options.dryRun) storeBundle(repository, compileBundle(sources), inputs, since);
+    if (repository && isWriting) {
+      storeInputs(repository, inputs);
+      storeBundle(repository, compileBundle(sources), since);
+    }
     return exitCode;
   }
   for (const step of steps) {

@@ -17,6 +17,7 @@ import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, ExitCode, SourceError, UsageError } from '../model/errors.ts';
 import { reportOf } from '../model/finding.ts';
 import { fileStamp, readIfExists, statIfExists } from '../system/files.ts';
+import { redact } from '../system/secrets.ts';
 import { readStdin } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
 import { tell } from './shared/main.ts';
@@ -112,7 +113,7 @@ const commitMessage: Hook = async (repository, [file], hook) => {
   const notes: string[] = [];
   if (blocks(verdict)) {
     const saved = path.join(repository.gitDir, 'ETHOS_EDITMSG');
-    fs.writeFileSync(saved, `${message}\n`);
+    fs.writeFileSync(saved, `${redact(message)}\n`);
     notes.push(`The message is saved. To edit it and try again: git commit --edit --file ${shellQuote(saved)}`);
   }
   if (findings.length > 0) return conclude(hook, verdict, bundle, { root: repository.root, notes });

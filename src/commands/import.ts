@@ -1,6 +1,8 @@
 import path from 'node:path';
+import { applyChanges } from '../install/generated/apply.ts';
 import { removeBlocks } from '../install/generated/blocks.ts';
-import { backupOf, writeLocalFile } from '../install/local-folder.ts';
+import { backupOf } from '../install/local-folder.ts';
+import { finishKilledRuns } from '../install/recover.ts';
 import { bytesReplacing, openRepoFile } from '../install/repo-file.ts';
 import { transact } from '../install/transaction.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
@@ -64,10 +66,9 @@ function writePrimary(primaryFile: string, yaml: string, force: boolean): void {
       fix: 'Add --force to replace it and keep a backup, or name another file with --primary. Nothing was written.',
     });
   }
-  transact((transaction) => {
-    if (before) writeLocalFile(transaction, root, backupOf(file.path, before), before);
-    transaction.write(file.real, after);
-  });
+  finishKilledRuns(root);
+  const saveAs = before && backupOf(file.path, before);
+  transact(root, (transaction) => applyChanges(transaction, root, [{ file, after, saveAs }]));
   if (before)
     writeErr(
       `note: the old ${printable(file.path)} is saved as ${printable(shown(path.join(root, backupOf(file.path, before))))}\n`,

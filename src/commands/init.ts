@@ -1,3 +1,4 @@
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { compileChecks } from '../compile/checks.ts';
 import { commitStyleOf } from '../compile/commit-style.ts';
 import { compilePlan } from '../compile/plan.ts';
@@ -12,7 +13,7 @@ import type { Transaction } from '../install/transaction.ts';
 import type { Profile } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { RECORD_FILE } from '../model/markers.ts';
-import { loadSources, type Sources } from '../source/load.ts';
+import type { Sources } from '../source/load.ts';
 import { setYamlValue } from '../source/set-value.ts';
 import { relativePath } from '../system/files.ts';
 import { plural, someOf } from '../system/text.ts';
@@ -99,7 +100,7 @@ function describeGenerated({ changes }: Reconciliation): string[] {
 export async function init(options: InitOptions): Promise<ExitCode> {
   const repository = requireRepository(options);
   const { root } = repository;
-  const load = (): Sources => loadSources(root, storedInputs(repository));
+  const load = (): Sources => loadCheckoutSources(root, storedInputs(repository));
   let created: string[] = [];
   let tools: string[] = [];
   let generated: Reconciliation = { changes: [], notices: [] };

@@ -1,14 +1,17 @@
+import { redactOldExceptions } from '../agent/exceptions.ts';
 import { compileBundle } from '../compile/bundle.ts';
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { proveRules } from '../compile/prove-rules.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
 import { requireGitAccess } from '../install/git/access.ts';
 import { installHooks, type Installation } from '../install/hooks.ts';
+import { finishKilledRuns } from '../install/recover.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
 import type { AgentName } from '../model/ethos.ts';
-import { loadSources, type Sources } from '../source/load.ts';
+import type { Sources } from '../source/load.ts';
 import { describeInstallation, printSummary } from './shared/install-summary.ts';
 import { tell } from './shared/main.ts';
 import { requireRepository, type RepoOption } from './shared/target.ts';
@@ -25,10 +28,11 @@ export async function installWith(
   prepare: (transaction: Transaction) => Sources,
 ): Promise<Installation> {
   requireGitAccess(repository);
-  await proveRules(loadSources(repository.root, storedInputs(repository)));
+  finishKilledRuns(repository.root);
+  await proveRules(loadCheckoutSources(repository.root, storedInputs(repository)));
   const state = stateDirectory(repository);
   const replaced = installedBuild(state);
-  const [sources, since, installation] = transact((transaction) => {
+  const [sources, since, installation] = transact(repository.root, (transaction) => {
     const prepared = prepare(transaction);
     return [
       prepared,
@@ -40,7 +44,8 @@ export async function installWith(
       }),
     ] as const;
   });
-  storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
+  storeBundle(repository, compileBundle(sources), since);
+  redactOldExceptions(repository);
   removeOldRuntimes(state, replaced);
   if (installation.providers.length > 0) warmUp(repository);
   tell('warning', sources.warnings);
@@ -50,7 +55,7 @@ export async function installWith(
 export async function installHooksCommand(options: InstallOptions): Promise<ExitCode> {
   const repository = requireRepository(options);
   const { done, toDo } = describeInstallation(
-    await installWith(repository, options, () => loadSources(repository.root, storedInputs(repository))),
+    await installWith(repository, options, () => loadCheckoutSources(repository.root, storedInputs(repository))),
   );
   printSummary(done, toDo);
   return ExitCode.passed;

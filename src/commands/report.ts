@@ -8,12 +8,12 @@ import type { AuditRecord } from '../audit/record.ts';
 import { countOf, duration, meanOf, summarise, type Summary } from '../audit/summary.ts';
 import { Timeline } from '../audit/timeline.ts';
 import { compileBundle } from '../compile/bundle.ts';
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { overviewOf, PLACES } from '../compile/overview.ts';
 import { createRenderer } from '../compile/templates.ts';
 import { storedInputs } from '../install/bundle-store.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { LOCAL_FOLDER } from '../model/markers.ts';
-import { loadSources } from '../source/load.ts';
 import { statIfExists, writeAtomically } from '../system/files.ts';
 import { build } from '../system/package.ts';
 import { redact } from '../system/secrets.ts';
@@ -105,7 +105,7 @@ function save(root: string, output: string | undefined, page: string): string {
 export function report(options: ReportOptions): ExitCode {
   const repository = requireRepository(options);
   const { root } = repository;
-  const sources = loadSources(root, storedInputs(repository));
+  const sources = loadCheckoutSources(root, storedInputs(repository));
   const bundle = compileBundle(sources);
   const overview = overviewOf(sources, bundle);
   const audit = new AuditLog(root);

@@ -1,13 +1,11 @@
 // What a repository's own manifests say about it.
 import path from 'node:path';
-import { readIfExists, statIfExists } from '../system/files.ts';
+import { readCheckoutFile } from '../git/sparse.ts';
 import { looseText } from '../system/text.ts';
 
 /** The text of a file at the root, or nothing. */
 export function readProjectFile(root: string, name: string): string {
-  const file = path.join(root, name);
-  const bytes = statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
-  return looseText(bytes) ?? '';
+  return looseText(readCheckoutFile(path.join(root, name))) ?? '';
 }
 
 const TOML_NAME = /^\[(?:project|package|tool\.poetry)\]\s*\n(?:(?!\[).*\r?\n)*?name\s*=\s*["']([^"'\n]+)/m;

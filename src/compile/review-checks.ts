@@ -1,5 +1,6 @@
 // Every check of the AI review with its prompt: the pack's, the shipped Markdown files, the principles' and the repository's.
 import path from 'node:path';
+import { listCheckoutFolder, readCheckoutFile } from '../git/sparse.ts';
 import { SourceError } from '../model/errors.ts';
 import type { Principle } from '../model/ethos.ts';
 import { PLACEHOLDER, REVIEW, ruleOfCheck, type ReviewCheck } from '../model/review.ts';
@@ -99,7 +100,7 @@ export function reviewChecks(context: CompileContext, directory: string): Review
       source: `ethos:${file.source}`,
     })),
     ...claiming(REVIEW).map(principleFile),
-    ...readCheckFiles(directory, REVIEW_FOLDER),
+    ...readCheckFiles(directory, REVIEW_FOLDER, listCheckoutFolder, readCheckoutFile),
   ];
   for (const file of files) drafts.set(file.name, laidOver(drafts.get(file.name), file, render));
   return [...drafts.values()].map((check) => ({

@@ -1,5 +1,6 @@
 // Decides which directory's AGENTS.md carries a principle that has `paths`.
 import path from 'node:path';
+import { isCheckoutFile, listCheckoutFolder } from '../git/sparse.ts';
 import type { Principle } from '../model/ethos.ts';
 import { statIfExists } from '../system/files.ts';
 import { unique } from '../system/values.ts';
@@ -9,8 +10,10 @@ function directoryOf(root: string, pattern: string): string {
   const parts = pattern.split('/').filter((part) => part && part !== '.');
   const firstGlob = parts.findIndex((part) => /[*?[{]/.test(part));
   if (firstGlob !== -1) return parts.slice(0, firstGlob).join('/');
-  const stat = statIfExists(path.join(root, ...parts));
-  const isFile = stat ? !stat.isDirectory() : !pattern.endsWith('/') && /.\.\w+$/.test(parts.at(-1) ?? '');
+  const place = path.join(root, ...parts);
+  const isFolder = statIfExists(place)?.isDirectory() ?? listCheckoutFolder(place).length > 0;
+  const looksLikeFile = !pattern.endsWith('/') && /.\.\w+$/.test(parts.at(-1) ?? '');
+  const isFile = !isFolder && (looksLikeFile || isCheckoutFile(place));
   return parts.slice(0, isFile ? -1 : undefined).join('/');
 }
 

@@ -1,10 +1,10 @@
 // Renders the Liquid templates. A repository replaces one by keeping a file of the same name under .code-ethos/templates/.
-import fs from 'node:fs';
 import path from 'node:path';
 import { Liquid, LiquidError, type Template } from 'liquidjs';
+import { isCheckoutFile, listCheckoutFolder, readCheckoutFile } from '../git/sparse.ts';
 import { SourceError } from '../model/errors.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
-import { isInside, readIfExists, resolveLinks } from '../system/files.ts';
+import { isInside, resolveLinks } from '../system/files.ts';
 import { packagePath, readPackageFile } from '../system/package.ts';
 import { decode, oneLine, withLineEnd } from '../system/text.ts';
 import { once, stringsIn } from '../system/values.ts';
@@ -42,12 +42,12 @@ function liquidRenderer(root: string): Render {
     /^[\w-]+(?:\/[\w.-]+)*\.liquid$/.test(name) &&
     !name.includes('..') &&
     [packagePath('templates'), path.join(root, TEMPLATE_OVERRIDES)].some((folder) =>
-      fs.existsSync(path.join(folder, name)),
+      isCheckoutFile(path.join(folder, name)),
     );
 
   function read(name: string): string {
     const file = `${TEMPLATE_OVERRIDES}/${name}`;
-    const bytes = readIfExists(path.join(root, file));
+    const bytes = readCheckoutFile(path.join(root, file));
     if (!bytes) return dropTagLines(readPackageFile(`templates/${name}`));
     if (!isInside(resolveLinks(path.join(root, file)), resolveLinks(root))) {
       throw new SourceError({
@@ -108,6 +108,6 @@ function liquidRenderer(root: string): Render {
 
 export function createRenderer(root: string): Render {
   const liquid = once(() => liquidRenderer(root));
-  const precompiled = fs.existsSync(path.join(root, TEMPLATE_OVERRIDES)) ? {} : PRECOMPILED;
+  const precompiled = listCheckoutFolder(path.join(root, TEMPLATE_OVERRIDES)).length > 0 ? {} : PRECOMPILED;
   return (name, data) => precompiled[name]?.(data, FILTERS, {}) ?? liquid()(name, data);
 }

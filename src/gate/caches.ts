@@ -1,11 +1,14 @@
 // What the gate remembers between runs. Each file can be rebuilt, so one that cannot be read or written only costs time.
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../git/repository.ts';
-import { errorCode, readDisposableJson, writeAtomically } from '../system/files.ts';
+import { sha256 } from '../system/builtins.ts';
+import { readCacheFile, writeCacheFile } from '../system/cache-file.ts';
 import { build } from '../system/package.ts';
+import { redact } from '../system/secrets.ts';
 
 interface Stored<Value> {
   version: 1;
+  /** A digest, since the settings of a check may hold a token. */
   settings: string;
   keys: string[];
   values: Value[];
@@ -13,6 +16,11 @@ interface Stored<Value> {
 
 /** How many entries are kept besides those that this run used. */
 const SPARE_ENTRIES = 5000;
+
+function holdsSecret(value: unknown): boolean {
+  if (typeof value === 'string') return redact(value) !== value;
+  return typeof value === 'object' && value !== null && Object.values(value).some(holdsSecret);
+}
 
 export class Cache<Value> {
   private readonly file: string;
@@ -24,9 +32,9 @@ export class Cache<Value> {
   /** Every entry is dropped when `settings`, or ethos itself, is no longer the same. */
   constructor(repository: Repository, name: string, settings: unknown) {
     this.file = path.join(stateDirectory(repository), 'cache', `${encodeURIComponent(name).slice(0, 200)}.json`);
-    this.settings = JSON.stringify([build.id, settings]);
-    const stored = readDisposableJson<Stored<Value> | null>(this.file);
-    if (stored?.version !== 1 || stored.settings !== this.settings) return;
+    this.settings = sha256(JSON.stringify([build.id, settings]));
+    const stored = readCacheFile<Stored<Value>>(this.file, 1);
+    if (stored?.settings !== this.settings) return;
     stored.keys.forEach((key, index) => this.old.set(key, stored.values[index] as Value));
   }
 
@@ -36,7 +44,9 @@ export class Cache<Value> {
     return value;
   }
 
+  /** A result that quotes a secret is not kept, and so is worked out again each time. */
   set(key: string, value: Value): void {
+    if (holdsSecret(value)) return;
     this.used.push([key, value]);
     this.isChanged = true;
   }
@@ -46,10 +56,6 @@ export class Cache<Value> {
     const used = new Map(this.used);
     const entries = [...[...this.old].filter(([key]) => !used.has(key)).slice(-SPARE_ENTRIES), ...used];
     const [keys, values] = [entries.map(([key]) => key), entries.map(([, value]) => value)];
-    try {
-      writeAtomically(this.file, JSON.stringify({ version: 1, settings: this.settings, keys, values }));
-    } catch (error) {
-      if (!errorCode(error)) throw error;
-    }
+    writeCacheFile<Stored<Value>>(this.file, { version: 1, settings: this.settings, keys, values });
   }
 }

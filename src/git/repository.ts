@@ -43,6 +43,9 @@ export function worktreeRoots({ root, commonDir }: Repository): string[] {
   return [...new Set([root, ...others.flatMap((other) => (other?.commonDir === commonDir ? other.root : []))])];
 }
 
+/** It exists in a sparse checkout, and may stay when that is turned off. */
+export const sparsePatternsFile = ({ gitDir }: Repository): string => path.join(gitDir, 'info', 'sparse-checkout');
+
 /** Where ethos keeps its runtime, bundles and state. */
 export const STATE_FOLDER = 'coding-ethos-hooks';
 

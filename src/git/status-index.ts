@@ -1,9 +1,20 @@
 // `git status` is quick only if it may note in the index which files it has compared. Here it gets a copy to note that in.
 import fs from 'node:fs';
 import path from 'node:path';
-import { errorCode, fileStamp, listIfExists } from '../system/files.ts';
+import { crypto } from '../system/builtins.ts';
+import { makeRoomFor } from '../system/cache-file.ts';
+import { errorCode, fileStamp, listIfExists, orWithout, removeTree } from '../system/files.ts';
 import { stateDirectory, worktreeName, type Repository } from './repository.ts';
 import { indexFile } from './trees.ts';
+
+/** An index ends in the hash of all before it, which git does not check when it reads one. */
+function isWholeIndex(file: string): boolean {
+  const bytes = orWithout(() => fs.readFileSync(file));
+  const endsInHash = (algorithm: string, length: number): boolean =>
+    bytes !== undefined &&
+    crypto().createHash(algorithm).update(bytes.subarray(0, -length)).digest().equals(bytes.subarray(-length));
+  return endsInHash('sha1', 20) || endsInHash('sha256', 32);
+}
 
 /** The copy of the index as it is now. There is none where .git is read-only. */
 export function statusIndex(repository: Repository): string | undefined {
@@ -12,15 +23,16 @@ export function statusIndex(repository: Repository): string | undefined {
   const folder = path.join(stateDirectory(repository), 'cache', `index-${worktreeName(repository)}`);
   const copy = path.join(folder, stamp.replaceAll(':', '-'));
   if (!stamp) return undefined;
-  if (fs.existsSync(copy)) return copy;
+  if (isWholeIndex(copy)) return copy;
   try {
+    makeRoomFor(copy);
     const draft = `${copy}.${process.pid}`;
     // Another run may be about to read an earlier copy, so the newest of them stays.
     const ageOf = (name: string): number => fs.lstatSync(path.join(folder, name)).ctimeMs;
     for (const old of listIfExists(folder)
       .sort((a, b) => ageOf(b) - ageOf(a))
       .slice(1))
-      fs.rmSync(path.join(folder, old), { force: true });
+      removeTree(path.join(folder, old));
     fs.mkdirSync(folder, { recursive: true });
     fs.copyFileSync(index, draft);
     // Git distrusts the entries that are as new as the index, so the copy must not look newer.

@@ -1,22 +1,27 @@
 // Keeps each worktree's compiled policy beside the runtime, and compiles it again when a source has changed.
 import path from 'node:path';
-import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { sparsePatternsFile, stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { leftOutStamp } from '../git/sparse.ts';
 import { readFromTree } from '../git/trees.ts';
 import { BUNDLE_VERSION, type Bundle, type NamedInputs } from '../model/bundle.ts';
 import { describeProblem, EthosError } from '../model/errors.ts';
 import type { LoadOptions } from '../source/load.ts';
 import { SOURCE_VARIABLES } from '../source/names.ts';
-import { fileStamp, isInside, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import { readCacheFile, writeCacheFile } from '../system/cache-file.ts';
+import { fileStamp, isInside, orWithout, readTextIfExists, statIfExists } from '../system/files.ts';
 import { build } from '../system/package.ts';
 import { storeIdleAnswers } from './idle.ts';
+import { effectiveInputs, ownInputs, storeInputs } from './named-inputs.ts';
 
 interface Stored {
   version: number;
   /** Everything but the source files that the bundle depends on. */
   key: string;
-  /** Named with flags on the last `generate`, and used by the hooks from then on. Relative when inside the repository. */
+  /** A copy of the worktree's own named inputs. */
   inputs: NamedInputs;
   stamps: string[];
+  /** Of the sources that a sparse checkout leaves off the disk. */
+  leftOut: string;
   bundle: Bundle;
 }
 
@@ -28,43 +33,50 @@ export interface Policy {
 
 const fileOf = (repository: Repository): string =>
   path.join(stateDirectory(repository), 'bundles', `${worktreeName(repository)}.json`);
-const keyOf = ({ root }: Repository): string =>
-  JSON.stringify([build.id, root, ...SOURCE_VARIABLES.map((name) => process.env[name])]);
+const keyOf = ({ root }: Repository, inputs: NamedInputs): string =>
+  JSON.stringify([build.id, root, inputs, ...SOURCE_VARIABLES.map((name) => process.env[name])]);
 
-function readStored(repository: Repository): Stored | undefined {
-  const stored = readDisposableJson<Stored | null>(fileOf(repository));
-  return stored?.version === BUNDLE_VERSION && Array.isArray(stored.bundle?.sources) ? stored : undefined;
+const readStored = (repository: Repository): Stored | undefined =>
+  readCacheFile<Stored>(fileOf(repository), BUNDLE_VERSION);
+
+/** The sources named with flags that apply in this worktree. Relative when inside it. */
+export const storedInputs = (repository: Repository): NamedInputs => effectiveInputs(repository);
+
+/** The patterns of cone mode start so, and it always checks out the files at the root. */
+const CONE_PATTERNS = /^\/\*\n!\/\*\/\n(?:!?\/.*\/\n)*$/;
+
+/** Git is asked only where a source can be left out. */
+function stampOfLeftOut(repository: Repository, sources: string[]): string {
+  const patternsFile = sparsePatternsFile(repository);
+  if (!statIfExists(patternsFile)) return '';
+  const isCone = CONE_PATTERNS.test(readTextIfExists(patternsFile) ?? '');
+  const missing = sources.filter((file) => !statIfExists(file) && !(isCone && path.dirname(file) === repository.root));
+  return missing.length > 0 ? leftOutStamp(repository, missing) : '';
 }
 
-export const storedInputs = (repository: Repository): NamedInputs => readStored(repository)?.inputs ?? {};
-
 /** `since` is when the sources were read: one that changed after that counts as stale. */
-export function storeBundle(repository: Repository, bundle: Bundle, named: NamedInputs, since: number): void {
-  const { root } = repository;
-  const inputs = Object.fromEntries(
-    Object.entries(named).map(([role, file]: [string, string | undefined]) => [
-      role,
-      file && isInside(file, root) ? path.relative(root, file) : file,
-    ]),
-  );
+export function storeBundle(repository: Repository, bundle: Bundle, since: number): void {
+  const inputs = ownInputs(repository, worktreeName(repository));
+  // The bundle is a cache, so it must not be their only home.
+  if (inputs) storeInputs(repository, inputs);
   const stamps = bundle.sources.map((file) =>
     Math.floor(statIfExists(file)?.ctimeMs ?? 0) > since ? 'stale' : fileStamp(file),
   );
-  const stored: Stored = { version: BUNDLE_VERSION, key: keyOf(repository), inputs, stamps, bundle };
+  const leftOut = stampOfLeftOut(repository, bundle.sources);
+  const key = keyOf(repository, storedInputs(repository));
+  const stored: Stored = { version: BUNDLE_VERSION, key, inputs: inputs ?? {}, stamps, leftOut, bundle };
   // Where .git is read-only or full, each run compiles for itself.
-  orWithout(() => {
-    writeAtomically(fileOf(repository), JSON.stringify(stored));
-    if (!stamps.includes('stale')) storeIdleAnswers(repository, bundle);
-  });
+  const isStored = writeCacheFile(fileOf(repository), stored);
+  if (isStored && !leftOut && !stamps.includes('stale')) orWithout(() => storeIdleAnswers(repository, bundle));
 }
 
 export async function compileFresh(root: string, options: LoadOptions = {}): Promise<Bundle> {
-  const [{ loadSources }, { compileBundle }, { proveRules }] = await Promise.all([
-    import('../source/load.ts'),
+  const [{ loadCheckoutSources }, { compileBundle }, { proveRules }] = await Promise.all([
+    import('../compile/checkout-sources.ts'),
     import('../compile/bundle.ts'),
     import('../compile/prove-rules.ts'),
   ]);
-  const sources = loadSources(root, options);
+  const sources = loadCheckoutSources(root, options);
   await proveRules(sources);
   return compileBundle(sources);
 }
@@ -81,14 +93,16 @@ export const bundleAt = ({ root }: Repository, commit: string | undefined): Prom
 
 export async function loadPolicy(repository: Repository): Promise<Policy> {
   const stored = readStored(repository);
+  const inputs = effectiveInputs(repository, stored);
   const isFresh =
-    stored?.key === keyOf(repository) &&
+    stored?.key === keyOf(repository, inputs) &&
+    stored.leftOut === stampOfLeftOut(repository, stored.bundle.sources) &&
     stored.bundle.sources.every((file, index) => fileStamp(file) === stored.stamps[index]);
   if (isFresh) return { bundle: stored.bundle };
   try {
     const since = Date.now();
-    const bundle = await compileFresh(repository.root, stored?.inputs);
-    storeBundle(repository, bundle, stored?.inputs ?? {}, since);
+    const bundle = await compileFresh(repository.root, inputs);
+    storeBundle(repository, bundle, since);
     return { bundle };
   } catch (error) {
     // A new worktree has no bundle of its own yet.

@@ -1,16 +1,16 @@
 // Installs and removes everything that enforces the policy: the runtime, the git shims and the agents' hooks.
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Provider } from '../agent/provider.ts';
 import { PROVIDERS } from '../agent/providers.ts';
-import { findRepository, stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
+import { findRepository, stateDirectory, worktreeName, worktreeRoots, type Repository } from '../git/repository.ts';
+import { isCheckoutFile, isTracked } from '../git/sparse.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
-import { readTextIfExists, statIfExists } from '../system/files.ts';
+import { branchThatAdopted } from './adopted-branch.ts';
 import { foreignHooks, hookScripts, installGitHooks, removeGitHooks, type ForeignHooks } from './git/git-hooks.ts';
 import { joinHusky, leaveHusky } from './git/husky.ts';
 import type { Joined } from './git/join.ts';
-import { joinLefthook, leaveLefthook } from './git/lefthook.ts';
-import { containedPath, openRepoFile } from './repo-file.ts';
+import { joinLefthook, leaveLefthook, lefthookConfigs } from './git/lefthook.ts';
+import { containedPath, openRepoFile, type RepoFile } from './repo-file.ts';
 import { installRuntime } from './runtime.ts';
 import { hooksEdit } from './settings/agent-settings.ts';
 import { codexFeaturesEdit } from './settings/codex-features.ts';
@@ -29,6 +29,8 @@ export interface Installation {
   /** Set when the git hooks are in a folder that ethos can neither write in nor join. */
   foreign?: ForeignHooks;
   joined?: Joined[];
+  /** On a branch from before ethos: the branch that has the team's settings, and the agents that go without them here. */
+  adopted?: { branch: string; skipped: Provider[] };
 }
 
 export interface Scope {
@@ -42,62 +44,94 @@ export function editsOf(provider: Provider, mcp = false): Edit[] {
   return withMcp([hooksEdit(provider), ...(provider.name === 'codex' ? [codexFeaturesEdit] : [])], provider.name, mcp);
 }
 
-function revertSettings(transaction: Transaction, manifest: Manifest, repository: Repository, edits: Edit[]): string[] {
-  const { root } = repository;
-  return edits
-    .filter(({ file }) => containedPath(root, file) && statIfExists(path.join(root, file))?.isFile())
-    .filter((edit) => manifest.revert(transaction, worktreeName(repository), openRepoFile(root, edit.file), edit, root))
-    .map(({ file }) => path.join(root, file));
+function settingsIn({ root }: Repository, edits: Edit[]): { file: RepoFile; edit: Edit }[] {
+  return edits.flatMap((edit) => {
+    const real = containedPath(root, edit.file);
+    return real && isCheckoutFile(real) ? { file: openRepoFile(root, edit.file), edit } : [];
+  });
 }
+
+/** Returns the files that changed. */
+function revertSettings(transaction: Transaction, manifest: Manifest, repository: Repository, edits: Edit[]): string[] {
+  return settingsIn(repository, edits)
+    .filter(({ file, edit }) => manifest.revert(transaction, worktreeName(repository), file, edit, repository.root))
+    .map(({ file }) => file.path);
+}
+
+const allEdits = (): Edit[] => AGENTS.flatMap((agent) => editsOf(PROVIDERS[agent], true));
 
 export function installHooks(
   transaction: Transaction,
   repository: Repository,
-  { agents, agentsOnly, mcp }: Scope,
+  { agents, agentsOnly, mcp: wantsMcp }: Scope,
 ): Installation {
   const state = stateDirectory(repository);
   const manifest = new Manifest(state);
-  const providers = AGENTS.filter((agent) => agents.includes(agent)).map((agent) => PROVIDERS[agent]);
-  for (const edit of providers.flatMap((provider) => editsOf(provider, mcp)))
-    manifest.apply(transaction, worktreeName(repository), openRepoFile(repository.root, edit.file), edit);
-  if (!mcp && agents.includes('claude')) revertSettings(transaction, manifest, repository, [MCP_EDITS.claude]);
+  const wanted = AGENTS.filter((agent) => agents.includes(agent)).map((agent) => PROVIDERS[agent]);
+  const teamFiles = [...allEdits().map(({ file }) => file), '.husky', ...lefthookConfigs(repository.root)];
+  const branch = branchThatAdopted(repository, teamFiles);
+  const providers = wanted.filter(({ isPersonal }) => !branch || isPersonal);
+  const adopted = branch ? { branch, skipped: wanted.filter(({ isPersonal }) => !isPersonal) } : undefined;
+  const mcp = wantsMcp && !adopted;
   const personal = providers.filter(({ isPersonal }) => isPersonal).map(({ settingsFile }) => settingsFile);
-  if (personal.length > 0) manifest.apply(transaction, 'main', excludeFile(repository), excludeEdit(personal));
+  if (personal.length > 0) manifest.apply('main', excludeFile(repository), excludeEdit(personal));
+  for (const edit of providers.flatMap((provider) => editsOf(provider, mcp)))
+    manifest.apply(worktreeName(repository), openRepoFile(repository.root, edit.file), edit);
+  if (!mcp && agents.includes('claude')) revertSettings(transaction, manifest, repository, [MCP_EDITS.claude]);
   installRuntime(transaction, state);
   manifest.save(transaction);
-  if (agentsOnly) return { providers, mcp };
+  if (agentsOnly) return { providers, mcp, adopted };
   const foreign = foreignHooks(repository);
-  const husky = joinHusky(transaction, repository.root);
-  if (foreign) return husky ? { providers, mcp, joined: [husky] } : { providers, mcp, foreign };
-  const lefthook = joinLefthook(transaction, repository.root, hookScripts(repository));
+  const husky = adopted ? undefined : joinHusky(transaction, repository.root);
+  if (foreign) return husky ? { providers, mcp, joined: [husky] } : { providers, mcp, adopted, foreign };
+  const lefthook = adopted ? undefined : joinLefthook(transaction, repository.root, hookScripts(repository));
   const joined = [husky, lefthook].filter((each) => each !== undefined);
-  return { providers, mcp, joined, chained: installGitHooks(transaction, repository) };
+  return { providers, mcp, adopted, joined, chained: installGitHooks(transaction, repository) };
 }
 
-function worktreeNamed({ commonDir }: Repository, name: string): Repository | undefined {
-  const marker =
-    name === 'main'
-      ? commonDir
-      : readTextIfExists(path.join(commonDir, 'worktrees', name.replace(/^worktree-/, ''), 'gitdir'))?.trim();
-  const found = marker && fs.existsSync(marker) ? findRepository(path.dirname(marker)) : undefined;
-  return found?.commonDir === commonDir && worktreeName(found) === name ? found : undefined;
+export interface Removal {
+  /** How many files were restored or removed. */
+  restored: number;
+  stranded: string[];
+  /** A tracked file keeps ethos's part, and only the manifest knows what it held before. */
+  needsManifest: boolean;
 }
 
-/** All worktrees share the hooks, so the settings of each go too. The caller removes the state directory afterwards. */
-export function removeHooks(
-  transaction: Transaction,
-  repository: Repository,
-): { restored: string[]; stranded: string[] } {
+function leaveManagers(transaction: Transaction, root: string): string[] {
+  return [...leaveHusky(transaction, root), ...leaveLefthook(transaction, root)];
+}
+
+/** Takes ethos out of the files that belong to this clone alone. What git tracks is the team's, and stays. */
+function leaveUntracked(transaction: Transaction, manifest: Manifest, worktree: Repository): Omit<Removal, 'stranded'> {
+  const { root } = worktree;
+  const tracked = settingsIn(worktree, allEdits()).filter(({ file }) => isTracked(file.real));
+  const untracked = allEdits().filter((edit) => tracked.every(({ file }) => file.path !== edit.file));
+  const settings = revertSettings(transaction, manifest, worktree, untracked);
+  const scripts = transaction.sparingTracked(() => leaveManagers(transaction, root));
+  return {
+    restored: settings.length + scripts.filter((name) => !isTracked(path.join(root, name))).length,
+    needsManifest: tracked.some(({ file, edit }) => manifest.isNeededFor(worktreeName(worktree), file, edit)),
+  };
+}
+
+/**
+ * All worktrees share the hooks, so the untracked settings of each go too. Tracked files change only in this one, and
+ * with `hooksOnly` in none. The caller removes the state directory afterwards.
+ */
+export function removeHooks(transaction: Transaction, repository: Repository, hooksOnly = false): Removal {
   const manifest = new Manifest(stateDirectory(repository));
-  const others = manifest.worktrees
-    .filter((name) => name !== worktreeName(repository))
-    .flatMap((name) => worktreeNamed(repository, name) ?? []);
-  const edits = AGENTS.flatMap((agent) => editsOf(PROVIDERS[agent], true));
-  const restored = [repository, ...others].flatMap((worktree) => [
-    ...revertSettings(transaction, manifest, worktree, edits),
-    ...leaveHusky(transaction, worktree.root),
-    ...leaveLefthook(transaction, worktree.root),
-  ]);
+  const others = worktreeRoots(repository)
+    .filter((root) => root !== repository.root)
+    .flatMap((root) => findRepository(root) ?? []);
+  const here = hooksOnly
+    ? []
+    : [...revertSettings(transaction, manifest, repository, allEdits()), ...leaveManagers(transaction, repository.root)];
+  const spared = (hooksOnly ? [repository, ...others] : others).map((worktree) =>
+    leaveUntracked(transaction, manifest, worktree),
+  );
   manifest.revert(transaction, 'main', excludeFile(repository), excludeEdit([]), repository.commonDir);
-  return { restored, stranded: removeGitHooks(transaction, repository) };
+  const stranded = removeGitHooks(transaction, repository);
+  const needsManifest = spared.some((each) => each.needsManifest);
+  if (needsManifest) manifest.save(transaction);
+  return { restored: spared.reduce((sum, { restored }) => sum + restored, here.length), stranded, needsManifest };
 }

@@ -6,7 +6,7 @@ import { LOCAL_FOLDER } from '../model/markers.ts';
 import { sha256 } from '../system/builtins.ts';
 import { listIfExists, pruneEmptyDirectories } from '../system/files.ts';
 import { packagePath } from '../system/package.ts';
-import { containedPath, openRepoFile } from './repo-file.ts';
+import { containedPath, openRepoFile, type RepoFile } from './repo-file.ts';
 import type { Transaction } from './transaction.ts';
 
 export const SCHEMA_FOLDER = `${LOCAL_FOLDER}/schemas`;
@@ -18,26 +18,30 @@ export const originalOf = (file: string): string => `${LOCAL_FOLDER}/replaced/${
 export const backupOf = (file: string, bytes: Buffer): string =>
   `${LOCAL_FOLDER}/backups/${file}.${sha256(bytes).slice(0, 8)}`;
 
-export function writeLocalFile(transaction: Transaction, root: string, file: string, content: string | Buffer): void {
+/** What writes a file in this folder, which has to ignore itself first. */
+export function localFileChanges(root: string, name: string, content: Buffer): { file: RepoFile; after: Buffer }[] {
   const ignore = openRepoFile(root, `${LOCAL_FOLDER}/.gitignore`);
-  if (!ignore.bytes) transaction.write(ignore.real, '*\n');
-  transaction.write(openRepoFile(root, file).real, content);
+  const change = { file: openRepoFile(root, name), after: content };
+  return ignore.bytes ? [change] : [{ file: ignore, after: Buffer.from('*\n') }, change];
 }
 
 /** The starter files point editors here, since a committed file can hold no path into an installed package. */
 export function writeSchemas(transaction: Transaction, root: string): void {
   for (const name of listIfExists(packagePath('schemas'))) {
-    writeLocalFile(transaction, root, `${SCHEMA_FOLDER}/${name}`, fs.readFileSync(packagePath(`schemas/${name}`)));
+    const schema = fs.readFileSync(packagePath(`schemas/${name}`));
+    for (const { file, after } of localFileChanges(root, `${SCHEMA_FOLDER}/${name}`, schema))
+      transaction.write(file.real, after);
   }
 }
 
 /** Removes what ethos can make again. Returns whether something of the user's, such as a backup, remains. */
-export function clearLocalFolder(root: string): boolean {
+export function clearLocalFolder(root: string, keepsSchemas = false): boolean {
   const folder = containedPath(root, LOCAL_FOLDER);
   if (!folder || !fs.existsSync(folder)) return false;
-  for (const name of [SCHEMA_FOLDER, OUTPUT_FOLDER, LOG_FOLDER, REPORT_FILE])
+  for (const name of [OUTPUT_FOLDER, LOG_FOLDER, REPORT_FILE, ...(keepsSchemas ? [] : [SCHEMA_FOLDER])])
     fs.rmSync(path.join(root, name), { recursive: true, force: true });
-  if (listIfExists(folder).some((name) => name !== '.gitignore')) return true;
+  const remaining = listIfExists(folder).filter((name) => name !== '.gitignore');
+  if (remaining.length > 0) return remaining.some((name) => name !== path.basename(SCHEMA_FOLDER));
   fs.rmSync(path.join(folder, '.gitignore'), { force: true });
   pruneEmptyDirectories(folder, root);
   return false;

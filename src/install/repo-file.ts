@@ -1,6 +1,6 @@
 // A file of the repository that ethos is about to change.
-import fs from 'node:fs';
 import path from 'node:path';
+import { readCheckoutFile, resolveCheckoutLinks } from '../git/sparse.ts';
 import { UsageError } from '../model/errors.ts';
 import { isInside, resolveLinks, statIfExists } from '../system/files.ts';
 import { decode, encode, lineEndOf, withLineEnd, type DecodedText } from '../system/text.ts';
@@ -14,12 +14,12 @@ export interface RepoFile {
 
 /** Undefined when `file` leads out of the working tree, or into git's own directory. */
 export function containedPath(root: string, file: string): string | undefined {
-  const real = resolveLinks(path.resolve(root, file));
+  const real = resolveCheckoutLinks(path.resolve(root, file));
   return isInside(real, root) && !/(?:^|[\\/])\.git(?:[\\/]|$)/i.test(real.slice(root.length)) ? real : undefined;
 }
 
-/** `root` must have no symlink in it. */
-export function openRepoFile(root: string, file: string): RepoFile {
+/** `root` must have no symlink in it. A file outside a sparse checkout is read from git, unless it holds `expected`. */
+export function openRepoFile(root: string, file: string, expected?: Buffer): RepoFile {
   const real = containedPath(root, file);
   if (!real) {
     const message = `a symlink leads this path to ${resolveLinks(path.resolve(root, file))}, and ethos writes only inside the working tree`;
@@ -32,7 +32,7 @@ export function openRepoFile(root: string, file: string): RepoFile {
       message: 'ethos needs to write a file here, but this is not a file',
       fix: 'Move it away. Nothing was written.',
     });
-  return { path: file, real, bytes: stat && fs.readFileSync(real) };
+  return { path: file, real, bytes: readCheckoutFile(real, expected) };
 }
 
 export function textOfFile(file: RepoFile): DecodedText {

@@ -1,13 +1,44 @@
 // A group of changes to the disk that either all happen or are all taken back.
+// A kill takes nothing back, so each is noted first, for `finishKilledRuns`.
 import fs from 'node:fs';
 import path from 'node:path';
+import { isLeftOut, isTracked, setWatched } from '../git/sparse.ts';
 import { CouldNotCheck, EthosError, messageOf } from '../model/errors.ts';
+import { sha256 } from '../system/builtins.ts';
 import { errorCode, lstatIfExists, resolveLinks, statIfExists, writeAtomically } from '../system/files.ts';
+import { ProgressLog } from './progress-log.ts';
+import type { RepoFile } from './repo-file.ts';
 
 export class Transaction {
   private readonly undo: (() => void)[] = [];
+  private sparesTracked = false;
+
+  constructor(private readonly log?: ProgressLog) {}
+
+  /** For changes that make sense only together: after a kill, the next run makes the rest of them. */
+  announce(changes: { file: RepoFile; after?: Buffer }[]): void {
+    if (changes.length === 0) return;
+    this.log?.noteSteps(
+      changes.map(({ file, after }) => ({
+        file: file.real,
+        before: file.bytes && sha256(file.bytes),
+        after: after?.toString('base64'),
+      })),
+    );
+  }
+
+  /** Runs `work`, in which a file that git tracks is neither written nor removed. */
+  sparingTracked<T>(work: () => T): T {
+    this.sparesTracked = true;
+    try {
+      return work();
+    } finally {
+      this.sparesTracked = false;
+    }
+  }
 
   makeDirectory(directory: string): void {
+    this.log?.noteFolder(directory);
     const first = fs.mkdirSync(directory, { recursive: true });
     if (first) this.undo.push(() => fs.rmSync(first, { recursive: true, force: true }));
   }
@@ -18,6 +49,7 @@ export class Transaction {
     const stat = statIfExists(target);
     const [before, modeBefore] = stat ? [fs.readFileSync(target), stat.mode & 0o7777] : [];
     if (before?.equals(Buffer.from(content)) && (mode === undefined || mode === modeBefore)) return;
+    if (this.sparesTracked && isTracked(target)) return;
     this.makeDirectory(path.dirname(target));
     writeAtomically(target, content, mode);
     this.undo.push(() => (before ? writeAtomically(target, before, modeBefore) : fs.rmSync(target)));
@@ -25,8 +57,15 @@ export class Transaction {
 
   /** Removes a file, or a link without following it. */
   remove(file: string): void {
+    if (this.sparesTracked && isTracked(file)) return;
+    if (isLeftOut(file)) {
+      // Outside a sparse checkout the file is gone already, but git has to see that.
+      setWatched(file, true);
+      this.undo.push(() => setWatched(file, false));
+    }
     const stat = lstatIfExists(file);
     if (!stat) return;
+    this.log?.noteFolder(path.dirname(file));
     const before = stat.isSymbolicLink() ? fs.readlinkSync(file) : fs.readFileSync(file);
     fs.unlinkSync(file);
     this.undo.push(() =>
@@ -34,9 +73,13 @@ export class Transaction {
     );
   }
 
+  /** A file at `to` is replaced in the same step. */
   move(from: string, to: string): void {
     this.makeDirectory(path.dirname(to));
+    const stat = lstatIfExists(to);
+    const replaced = stat?.isFile() ? fs.readFileSync(to) : undefined;
     fs.renameSync(from, to);
+    if (replaced) this.undo.push(() => writeAtomically(to, replaced, stat?.mode));
     this.undo.push(() => fs.renameSync(to, from));
   }
 
@@ -59,8 +102,10 @@ export class Transaction {
   }
 }
 
-export function transact<T>(work: (transaction: Transaction) => T): T {
-  const transaction = new Transaction();
+/** `root` is the folder that the command works on. */
+export function transact<T>(root: string, work: (transaction: Transaction) => T): T {
+  const log = new ProgressLog(root);
+  const transaction = new Transaction(log);
   try {
     return work(transaction);
   } catch (error) {
@@ -70,5 +115,7 @@ export function transact<T>(work: (transaction: Transaction) => T): T {
       message: `could not write: ${messageOf(error)}`,
       fix: `${stuck.length > 0 ? `Some files were not put back (${stuck.join('; ')}).` : 'Nothing was changed.'} Check the permissions and the free space, then run the command again.`,
     });
+  } finally {
+    log.close();
   }
 }

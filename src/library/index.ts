@@ -9,16 +9,17 @@ import { reportOnOutput, requireParser } from '../commands/lint.ts';
 import { asEthosError } from '../commands/shared/main.ts';
 import { verdictReport } from '../commands/shared/print-verdict.ts';
 import { findTarget, requireRepository, workingDirectory } from '../commands/shared/target.ts';
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { proveRules } from '../compile/prove-rules.ts';
 import { compileFresh, storedInputs } from '../install/bundle-store.ts';
 import { applyChanges } from '../install/generated/apply.ts';
 import { reconcile } from '../install/generated/reconcile.ts';
+import { finishKilledRuns } from '../install/recover.ts';
 import { transact } from '../install/transaction.ts';
 import { UsageError, type Problem } from '../model/errors.ts';
 import type { Finding, Report } from '../model/finding.ts';
 import { redacted, withoutEmpty } from '../report/data.ts';
-import { loadSources } from '../source/load.ts';
 
 export { EthosError, type Problem } from '../model/errors.ts';
 export type { Advice, Finding, Report, Unchecked } from '../model/finding.ts';
@@ -135,10 +136,11 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
 export function generate(options: { repo?: string; check?: boolean; force?: boolean } = {}): Promise<Generated> {
   return answer(async () => {
     const { root, repository } = findTarget({ repo: options.repo });
-    const sources = loadSources(root, repository && storedInputs(repository));
+    if (!options.check) finishKilledRuns(root);
+    const sources = loadCheckoutSources(root, repository && storedInputs(repository));
     await proveRules(sources);
     const { changes, notices } = reconcile(root, compilePlan(sources), { force: options.force });
-    if (!options.check) transact((transaction) => applyChanges(transaction, root, changes));
+    if (!options.check) transact(root, (transaction) => applyChanges(transaction, root, changes));
     const pathsOf = (keep: (held: boolean) => boolean): string[] =>
       changes.filter(({ held = false }) => keep(held)).map(({ file }) => file.path);
     return {

@@ -1,7 +1,7 @@
 // The answers that were paid for, one file each, so that an interrupted review loses none.
-import fs from 'node:fs';
 import path from 'node:path';
-import { listIfExists, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../system/files.ts';
+import { readCacheFile, writeCacheFile } from '../system/cache-file.ts';
+import { listIfExists, orWithout, removeTree, statIfExists } from '../system/files.ts';
 import type { Violation } from './reply.ts';
 
 interface Stored {
@@ -27,19 +27,18 @@ export class AnswerStore {
 
   get(key: string): Violation[] | undefined {
     const file = path.join(this.folder, `${key}.json`);
-    const stored = this.ttlSeconds > 0 && this.isFresh(file) ? readDisposableJson<Stored | null>(file) : undefined;
-    return stored?.version === 1 && Array.isArray(stored.violations) ? stored.violations : undefined;
+    return this.ttlSeconds > 0 && this.isFresh(file) ? readCacheFile<Stored>(file, 1)?.violations : undefined;
   }
 
   set(key: string, violations: Violation[]): void {
     const stored: Stored = { version: 1, violations };
-    this.attempt(() => writeAtomically(path.join(this.folder, `${key}.json`), JSON.stringify(stored), 0o600));
+    this.attempt(() => writeCacheFile(path.join(this.folder, `${key}.json`), stored, 0o600));
   }
 
   dropExpired(): void {
     this.attempt(() => {
       for (const file of listIfExists(this.folder).map((name) => path.join(this.folder, name)))
-        if (!this.isFresh(file)) fs.rmSync(file, { force: true });
+        if (!this.isFresh(file)) removeTree(file);
     });
   }
 }

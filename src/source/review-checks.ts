@@ -47,13 +47,13 @@ function parseCheck(source: string, bytes: Buffer, problems: Problem[]): Omit<Ch
 }
 
 /** The checks in `folder`, which is a path from `root`. Each is named after its file. */
-export function readCheckFiles(root: string, folder: string): CheckFile[] {
+export function readCheckFiles(root: string, folder: string, list = listIfExists, read = readIfExists): CheckFile[] {
   const problems: Problem[] = [];
-  const checks = listIfExists(path.join(root, folder)).flatMap((entry): CheckFile[] => {
+  const checks = list(path.join(root, folder)).flatMap((entry): CheckFile[] => {
     const [source, name] = [`${folder}/${entry}`, /^(?!readme\.md$)([^.].*)\.md$/i.exec(entry)?.[1]];
     const file = resolveLinks(path.join(root, source));
     if (!name || statIfExists(file)?.isDirectory()) return [];
-    const bytes = isInside(file, resolveLinks(root)) ? readIfExists(file) : undefined;
+    const bytes = isInside(file, resolveLinks(root)) ? read(file) : undefined;
     if (!bytes)
       problems.push({
         file: source,

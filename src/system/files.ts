@@ -78,6 +78,10 @@ export function relativePath(root: string, file: string): string {
   return path.relative(root, file).split(path.sep).join('/');
 }
 
+/** Whether `name` is a file that `writeAtomically` had begun in the process `pid`. */
+export const isDraftOf = (name: string, pid: number): boolean =>
+  name.startsWith(`.ethos-${pid}-`) && name.endsWith('.tmp');
+
 /**
  * Replaces a file in one step. It keeps the file's mode and owner, and writes through a symlink.
  * `mayReplace` is asked at the last moment.
@@ -126,7 +130,9 @@ export function withTemporaryFiles<T>(work: (folder: string) => T): T {
 /** Removes `directory` and its parents for as long as they are empty, never `stop` itself. */
 export function pruneEmptyDirectories(directory: string, stop: string): void {
   for (let current = directory; current !== stop && isInside(current, stop); current = path.dirname(current)) {
-    if (!lstatIfExists(current)?.isDirectory() || fs.readdirSync(current).length > 0) return;
+    const stat = lstatIfExists(current);
+    if (!stat) continue;
+    if (!stat.isDirectory() || fs.readdirSync(current).length > 0) return;
     fs.rmdirSync(current);
   }
 }

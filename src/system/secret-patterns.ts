@@ -102,6 +102,13 @@ const LABELLED = [
   /([?&](?:sig|signature|x-amz-signature|key)=)[\w%+/=.~-]{16,}/gi,
   /(\bcurl\b[^\n|;]{0,300} (?:-u ?|--user[ =])["']?[^\s:"']{0,100}:)(?!\$)[^\s"']+/g,
   /(\b(?:sshpass -p ?|(?:mysql|mariadb)\w{0,8} [^\n|;]{0,200}(?<= )-p|(?:docker|podman) login [^\n|;]{0,200}(?<= )-p ))(?!\$)\S+/g,
+  /(\b(?:redis-cli\b[^\n|;]{0,200} -a |(?:mongo(?:sh|dump|restore)?|(?:az|helm registry|oc|cf) login)\b[^\n|;]{0,200} -p |sqlcmd\b[^\n|;]{0,200} -P |ldap[a-z]{3,8}\b[^\n|;]{0,200} -w |(?:zip|unzip)\b[^\n|;]{0,200} -P ))(?![$-])(?:"[^"\n]{1,200}"|'[^'\n]{1,200}'|\S+)/g,
+  /( -pass(?:in|out)? pass:)(?!\$)\S+/g,
+  /(\b(?:echo|printf) (?:-n )?)(?!["']?\$)(?:"[^"\n]{1,200}"|'[^'\n]{1,200}'|[^\s|]{1,200})(?= ?\| ?(?:sudo -S|chpasswd|[^\n|;]{0,200}--(?:password-stdin|with-token)))/g,
+  /(\b(?:identified by|(?:with|encrypted) password) \\?')[^'\n]{1,200}/gi,
+  /(\b(?:config set|configure set) \S{0,100}(?:token|secret_access_key|password) )(?!["']?\$)\S+/gi,
+  // In a sentence, "the password is hunter2". A word without a digit is taken for part of the sentence.
+  /(\b(?:password|passphrase|token|secret|api key) (?:is:? )?["'`]?)(?=[^\s"'`]{0,60}\d)(?=[^\s"'`]{0,60}[a-z])[a-z\d][^\s"'`()]{7,}/gi,
   /((?<![\w-]))eyJ[\w-]{10,}\.eyJ[\w-]{10,}\.[\w-]*/g,
   /(\b)[sr]k_test_[A-Za-z0-9]{20,}/g,
 ];

@@ -5,7 +5,8 @@ import { withoutAssigned, withoutKeys, withoutLabelled, withoutTokens } from './
 const LONG_WORD = /[\w-]{20}/;
 const TOKEN_MARKS = ['hooks.slack', 'key=', '_ey', 'atatt'];
 const LABEL_MARKS =
-  '://,authorization,bearer ,cookie: ,sig=,signature=,key=,curl,sshpass,mysql,mariadb, login ,eyj,k_test_';
+  '://,authorization,bearer ,cookie: ,sig=,signature=,key=,curl,sshpass,mysql,mariadb, login ,eyj,k_test_' +
+  ',redis-cli,mongo,sqlcmd,ldap,zip ,sudo -s,identified by,pass,token,secret,api key';
 const NAME_MARKS = ['pass', 'pwd', 'secret', 'token', 'credential', '_auth', 'key'];
 
 export function redact(text: string): string {

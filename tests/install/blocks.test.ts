@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { injectBlocks, removeBlocks } from '../../src/install/generated/blocks.ts';
 
 const blocks = { imports: ['@AGENTS.md'], managed: 'Generated\ntext' };
-const pieces = ['# Title', 'text', '\n', '\r\n', '\n\n', '```\n', '---\n', 'a: b\n', '@AGENTS.md\n', ' '];
+const pieces = ['# Title', 'text', '\n', '\r\n', '\r', '\n\n', '```\n', '---\n', 'a: b\n', '@AGENTS.md\n', ' '];
 
 test("injecting is idempotent, and removing gives back the user's bytes", () => {
   const document = fc.array(fc.constantFrom(...pieces)).map((parts) => parts.join(''));

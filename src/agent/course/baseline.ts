@@ -6,7 +6,8 @@ import { resolveCommit, type Version } from '../../git/changes.ts';
 import { EthosError } from '../../model/errors.ts';
 import { isKnown } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
-import { errorCode, lstatIfExists, readDisposableJson, writeAtomically } from '../../system/files.ts';
+import { makeRoomFor, readCacheFile, writeCacheFile } from '../../system/cache-file.ts';
+import { errorCode, lstatIfExists } from '../../system/files.ts';
 import { unique } from '../../system/values.ts';
 import { fingerprint } from './journal.ts';
 import { baselineFile, type Visit } from './visit.ts';
@@ -56,18 +57,20 @@ function capture(root: string): Omit<Baseline, 'version' | 'time'> {
 export function takeBaseline(visit: Visit): void {
   const time = Date.now();
   try {
+    makeRoomFor(baselineFile(visit));
     fs.mkdirSync(visit.journal.folder, { recursive: true, mode: 0o700 });
     fs.accessSync(visit.journal.folder, fs.constants.W_OK);
     const baseline: Baseline = { version: 1, time, ...capture(visit.workspace.root) };
-    writeAtomically(baselineFile(visit), JSON.stringify(baseline), 0o600);
+    writeCacheFile(baselineFile(visit), baseline, 0o600);
   } catch (error) {
     if (!errorCode(error) && !(error instanceof EthosError)) throw error;
   }
 }
 
+/** HEAD stands in for one that is damaged, so that the agent's uncommitted changes are still judged. */
 export function readBaseline(visit: Visit): Baseline | undefined {
-  const baseline = readDisposableJson<Baseline | null>(baselineFile(visit));
-  return baseline?.version === 1 ? baseline : undefined;
+  const file = baselineFile(visit);
+  return readCacheFile<Baseline>(file, 1) ?? (lstatIfExists(file) && headAsBaseline(visit));
 }
 
 /** The commits from which these commands may copy content without moving HEAD there. A stash counts if it is the user's. */

@@ -2,7 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory } from '../../git/repository.ts';
-import { orWithout, readDisposableJson, writeAtomically } from '../../system/files.ts';
+import { readCacheFile, writeCacheFile } from '../../system/cache-file.ts';
+import { orWithout } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
 import { textAt } from '../request.ts';
@@ -60,15 +61,15 @@ function digestOf({ journal, request }: Visit): Digest {
 
 export function storeDigest(visit: Visit): void {
   if (!visit.journal.add({ kind: 'compacted' })) return;
-  orWithout(() => writeAtomically(fileOf(visit), JSON.stringify(digestOf(visit)), 0o600));
+  writeCacheFile(fileOf(visit), digestOf(visit), 0o600);
 }
 
 /** Where no digest was stored, as when a closed conversation is resumed, the journal gives one. */
 export function takeDigest(visit: Visit): string[] {
-  const stored = readDisposableJson<Digest | null>(fileOf(visit));
-  const isFresh = stored?.version === 1 && Date.now() - Date.parse(stored.captured_at_utc) < LIFETIME_MS;
+  const stored = readCacheFile<Digest>(fileOf(visit), 1);
+  const isFresh = stored !== undefined && Date.now() - Date.parse(stored.captured_at_utc) < LIFETIME_MS;
   const { task, files, findings, denials } = isFresh ? stored : digestOf(visit);
-  orWithout(() => fs.rmSync(fileOf(visit), { force: true }));
+  orWithout(() => fs.rmSync(fileOf(visit), { force: true, recursive: true }));
   visit.journal.add({ kind: 'resumed' });
   const section = (title: string, items: string[]): string[] =>
     items.length > 0 ? [title, ...items.map((item) => `- ${item}`)] : [];

@@ -1,8 +1,10 @@
 // What has happened in a conversation. Hooks only ever append a line, so parallel calls need no lock.
 import fs from 'node:fs';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
+import { makeRoomFor } from '../../system/cache-file.ts';
 import { orWithout } from '../../system/files.ts';
 import { quickHash } from '../../system/text.ts';
+import { isList, isTable, parseJson, type Table } from '../../system/values.ts';
 import { textAt, type Request } from '../request.ts';
 
 const VERSION = 1;
@@ -74,17 +76,33 @@ function nameOf(id: string): string {
   return /^[a-z\d-]{1,80}$/.test(id) ? id : `${id.slice(0, 60).replace(/[^\w-]/g, '_')}_${fingerprint(id)}`;
 }
 
-/** A line that is torn, or of another version, is passed over. */
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isTextList = (value: unknown): boolean => isList(value) && value.every(isText);
+
+/** What the readers of each kind rely on. */
+const HAS_FIELDS: Record<Entry['kind'], (entry: Table) => boolean> = {
+  start: ({ call, borrowed = [] }) => isText(call) && isTextList(borrowed),
+  step: ({ call, intent, output }) => [call, intent, output].every(isText),
+  prompt: ({ text }) => isText(text),
+  denial: ({ text }) => isText(text),
+  said: ({ keys }) => isTextList(keys),
+  findings: ({ open }) => isTextList(open),
+  stop: () => true,
+  compacted: () => true,
+  resumed: () => true,
+};
+
+function isEntry(value: unknown): value is Recorded {
+  if (!isTable(value) || value.version !== VERSION || typeof value.time !== 'number') return false;
+  const { kind, files = [] } = value;
+  const isKnownKind = typeof kind === 'string' && Object.hasOwn(HAS_FIELDS, kind);
+  return isKnownKind && isTextList(files) && HAS_FIELDS[kind as Entry['kind']](value);
+}
+
+/** A line that is torn, or of another version or shape, is passed over. */
 function entriesIn(text = ''): Recorded[] {
-  const entries: Recorded[] = [];
-  for (const line of text.split('\n')) {
-    try {
-      if (line.startsWith(`{"version":${VERSION},`)) entries.push(JSON.parse(line) as Recorded);
-    } catch {
-      continue;
-    }
-  }
-  return entries;
+  const lines = text.split('\n').filter((line) => line.startsWith('{'));
+  return lines.map(parseJson).filter(isEntry);
 }
 
 const readEntries = (file: string): Recorded[] => entriesIn(orWithout(() => fs.readFileSync(file, 'utf8')));
@@ -131,6 +149,7 @@ export class Journal {
     // The line break comes first, so that a torn line takes no other with it.
     const line = `\n${JSON.stringify({ version: VERSION, time: Date.now(), ...entry })}`;
     const begin = (): true => {
+      makeRoomFor(this.file);
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       return this.append(line);
     };
@@ -154,13 +173,25 @@ export class Journal {
     return [...readEntries(`${this.file}.old`), ...readEntries(this.file)];
   }
 
-  /** With those of the subagents, in the order of time. */
-  everyones(): Recorded[] {
+  /** Whether entries may have been lost, so that their absence proves nothing. */
+  isDamaged(): boolean {
+    return this.files().some((file) => {
+      const text = orWithout(() => fs.readFileSync(file, 'utf8')) ?? '';
+      const lines = text.split('\n').filter(Boolean);
+      return lines.length === 0 || entriesIn(text).length < lines.length;
+    });
+  }
+
+  private files(): string[] {
     const names = orWithout(() => fs.readdirSync(this.folder)) ?? [];
     return names
       .filter((name) => name.includes('.jsonl'))
       .sort((a, b) => b.length - a.length)
-      .flatMap((name) => readEntries(`${this.folder}/${name}`))
-      .sort((a, b) => a.time - b.time);
+      .map((name) => `${this.folder}/${name}`);
+  }
+
+  /** With those of the subagents, in the order of time. */
+  everyones(): Recorded[] {
+    return this.files().flatMap(readEntries).sort((a, b) => a.time - b.time);
   }
 }

@@ -36,7 +36,7 @@ async function owedDigest(visit: Visit, recent: Recorded[]): Promise<string[]> {
 /** Between turns the files are the user's. */
 function dropBaselines({ journal: { folder } }: Visit): void {
   for (const name of orWithout(() => fs.readdirSync(folder)) ?? [])
-    if (name.startsWith('baseline-')) orWithout(() => fs.rmSync(path.join(folder, name)));
+    if (name.startsWith('baseline-')) orWithout(() => fs.rmSync(path.join(folder, name), { recursive: true }));
 }
 
 async function onPrompt(visit: Visit): Promise<Reply> {
@@ -63,7 +63,7 @@ async function onStop(visit: Visit): Promise<Reply> {
   const entries = settings ? visit.journal.everyones() : [];
   const at = entries.findLastIndex(({ kind }) => kind === 'stop');
   const hasWorked = entries.slice(at + 1).some((entry) => 'mayWrite' in entry || 'isEdit' in entry);
-  const isDue = settings && (hasWorked || ofKind(entries, 'stop').at(-1)?.isRefused);
+  const isDue = settings && (hasWorked || ofKind(entries, 'stop').at(-1)?.isRefused || visit.journal.isDamaged());
   const { refusal, notice } = isDue
     ? await (await import('./stop.ts')).stopGate(visit, settings, entries, hasWorked)
     : {};

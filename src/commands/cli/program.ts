@@ -85,7 +85,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     'remove everything that ethos added, except the YAML sources',
     'ethos uninstall',
     async (options: object) => (await import('../uninstall.ts')).uninstall(options),
-  );
+  ).option('--hooks-only', "remove only this clone's hooks, and change no tracked file");
 
   define(
     'check [paths...]',

@@ -4,7 +4,7 @@ import { JOIN_LINE } from '../../install/git/join.ts';
 import { editsOf, type Installation } from '../../install/hooks.ts';
 import { writeOut } from '../../system/stdio.ts';
 
-export function describeInstallation({ providers, mcp, chained, foreign, joined = [] }: Installation): {
+export function describeInstallation({ providers, mcp, chained, foreign, joined = [], adopted }: Installation): {
   done: string[];
   toDo: string[];
 } {
@@ -29,6 +29,10 @@ export function describeInstallation({ providers, mcp, chained, foreign, joined 
     ],
     toDo: [
       ...(byHand ? [byHand.join('\n')] : []),
+      ...(adopted?.skipped ?? []).map(
+        ({ title }) =>
+          `${title} is NOT guarded on this branch: its settings are committed on ${adopted?.branch}, and a copy here would block \`git switch\`. Merge that branch, or run \`ethos init\` here.`,
+      ),
       ...joined.flatMap(({ manager, changed, byHand }) => [
         ...(changed.length > 0
           ? [`Commit ${changed.join(', ')}. The new line does nothing in a clone without ethos.`]

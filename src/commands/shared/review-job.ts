@@ -1,5 +1,6 @@
 // What `ethos review` and the gate's `ai` group share. The sources are loaded only here, when a review is due.
 import path from 'node:path';
+import { loadCheckoutSources } from '../../compile/checkout-sources.ts';
 import { contextOf } from '../../compile/plan.ts';
 import { reviewChecks } from '../../compile/review-checks.ts';
 import { candidatesOf } from '../../gate/review-files.ts';
@@ -15,7 +16,6 @@ import { REVIEW, ruleOfCheck, type ChangeProfile, type ReviewCheck } from '../..
 import { planReview, type ReviewJob, type ReviewSettings } from '../../review/requests.ts';
 import { runReview, type Reviewed } from '../../review/run.ts';
 import { AnswerStore } from '../../review/store.ts';
-import { loadSources } from '../../source/load.ts';
 import { REVIEW_FOLDER, TEMPLATE_OVERRIDES } from '../../source/names.ts';
 import { suggest } from '../../source/validate.ts';
 import { isInside, writeAtomically } from '../../system/files.ts';
@@ -33,7 +33,7 @@ export interface ReviewChoice extends Selection {
 
 export async function reviewPolicy(repository: Repository, commit?: string): Promise<ReviewPolicy> {
   const { root } = repository;
-  const sources = loadSources(root, commit ? optionsAt(root, commit) : storedInputs(repository));
+  const sources = loadCheckoutSources(root, commit ? optionsAt(root, commit) : storedInputs(repository));
   const policyIn = (directory: string): ReviewPolicy => ({
     settings: sources.config.settings,
     checks: reviewChecks(contextOf(sources, directory), directory),

@@ -1,7 +1,7 @@
 // Finds the settings that a user already keeps for a tool, wherever that tool would read them.
 import { parse, TomlError } from 'smol-toml';
 import path from 'node:path';
-import { statIfExists } from '../../system/files.ts';
+import { isCheckoutFile } from '../../git/sparse.ts';
 import { valueAt } from '../../system/values.ts';
 import { readProjectFile } from '../project.ts';
 
@@ -49,7 +49,7 @@ export function ownSettings(root: string, generated: string, places: SettingsPla
   const read = (name: string): string => readProjectFile(root, name);
   const nested = beatsNested ? projectFiles.filter((file) => file.endsWith('/pyproject.toml')) : [];
   return [
-    ...files.filter((file) => statIfExists(path.join(root, file))?.isFile() && !buildsOn(read(file), generated)),
+    ...files.filter((file) => isCheckoutFile(path.join(root, file)) && !buildsOn(read(file), generated)),
     ...['pyproject.toml', ...nested].flatMap((file) =>
       tables.filter((table) => hasToolTable(read(file), table)).map((table) => `[tool.${table}] in ${file}`),
     ),

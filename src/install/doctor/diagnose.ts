@@ -2,10 +2,11 @@
 import os from 'node:os';
 import path from 'node:path';
 import { compileBundle } from '../../compile/bundle.ts';
+import { loadCheckoutSources } from '../../compile/checkout-sources.ts';
 import { proveRules } from '../../compile/prove-rules.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { HookSettings } from '../../model/bundle.ts';
-import { loadSources, type Sources } from '../../source/load.ts';
+import type { Sources } from '../../source/load.ts';
 import { plural } from '../../system/text.ts';
 import { storedInputs } from '../bundle-store.ts';
 import type { Scope } from '../hooks.ts';
@@ -29,11 +30,11 @@ export function siteOf(repository: Repository, start: string): Site {
 
 export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Promise<Diagnosis> {
   const { repository } = site;
-  let sources: Sources = loadSources(repository.root, { read: () => undefined, env: {} });
+  let sources: Sources = loadCheckoutSources(repository.root, { read: () => undefined, env: {} });
   let bundle = compileBundle(sources);
   // Compiled afresh, since the hooks' own way of loading it would write a cache.
   const policy = examine('policy', () => {
-    sources = loadSources(repository.root, storedInputs(repository));
+    sources = loadCheckoutSources(repository.root, storedInputs(repository));
     bundle = compileBundle(sources);
     return ok(`profile ${bundle.profile}, with ${plural(Object.keys(bundle.rules).length, 'rule')} on`);
   });

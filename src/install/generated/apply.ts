@@ -1,14 +1,19 @@
 import path from 'node:path';
 import { pruneEmptyDirectories } from '../../system/files.ts';
-import { writeLocalFile } from '../local-folder.ts';
+import { localFileChanges } from '../local-folder.ts';
 import type { Transaction } from '../transaction.ts';
 import type { FileChange } from './reconcile.ts';
 
-/** Carries out the changes that are not held back. */
+/** Carries out the changes that are not held back. The files and their record only make sense together. */
 export function applyChanges(transaction: Transaction, root: string, changes: readonly FileChange[]): void {
-  for (const { file, after, saveAs, held } of changes) {
-    if (held) continue;
-    if (saveAs && file.bytes) writeLocalFile(transaction, root, saveAs, file.bytes);
+  const steps = changes
+    .filter(({ held }) => !held)
+    .flatMap(({ file, after, saveAs }) => [
+      ...(saveAs && file.bytes ? localFileChanges(root, saveAs, file.bytes) : []),
+      { file, after },
+    ]);
+  transaction.announce(steps);
+  for (const { file, after } of steps) {
     if (after) transaction.write(file.real, after);
     else {
       transaction.remove(file.real);

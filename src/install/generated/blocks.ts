@@ -69,7 +69,11 @@ function findBlocks(file: string, text: string): Block[] {
 function cut(text: string, { start, end }: Block): string {
   const [before, after] = [text.slice(0, start), text.slice(end)];
   if (!before) return after.replace(/^(?:\r?\n){1,2}/, '');
-  if (!after) return before.replace(/(?:\r?\n){1,2}$/, '');
+  if (!after) {
+    // The gap has the block's own line ends. In "text\r\n\n" above a block with LF, the CR is the user's.
+    const gap = lineEndOf(text.slice(start, end)).repeat(2);
+    return before.endsWith(gap) ? before.slice(0, -gap.length) : before.replace(/(?:\r?\n){1,2}$/, '');
+  }
   const rest = after.replace(/^\r?\n/, '');
   const hasGapBelow = !rest || /^\r?\n/.test(rest);
   return (hasGapBelow ? before.replace(/(?<=(?:^|\n))\r?\n$/, '') : before) + rest;

@@ -1,11 +1,11 @@
 // The rule generated_config.freshness. It needs the whole compiler, so it stands above the other rules.
+import { loadCheckoutSources } from '../../compile/checkout-sources.ts';
 import { compilePlan } from '../../compile/plan.ts';
 import { Snapshot } from '../../gate/programs/snapshot.ts';
 import type { Subject } from '../../gate/subject.ts';
 import { describeProblem, UsageError } from '../../model/errors.ts';
 import { RECORD_FILE } from '../../model/markers.ts';
 import type { Hit } from '../../rules/rule.ts';
-import { loadSources } from '../../source/load.ts';
 import { storedInputs } from '../bundle-store.ts';
 import { reconcile } from './reconcile.ts';
 import { readRecord } from './record.ts';
@@ -13,7 +13,7 @@ import { readRecord } from './record.ts';
 function driftIn(directory: string, { repository }: Subject): Hit[] {
   if (readRecord(directory).size === 0) return [];
   try {
-    const plan = compilePlan(loadSources(directory, { ...storedInputs(repository), env: {} }));
+    const plan = compilePlan(loadCheckoutSources(directory, { ...storedInputs(repository), env: {} }));
     return reconcile(directory, plan)
       .changes.filter(({ file, held }) => held || file.bytes)
       .filter(({ file }, _, all) => file.path !== RECORD_FILE || all.length === 1)

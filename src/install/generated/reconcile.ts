@@ -1,6 +1,7 @@
 // Compares a plan with the disk, and decides what may be written. It changes nothing itself.
 import path from 'node:path';
 import { readProjectFile } from '../../compile/project.ts';
+import { isCheckoutFile, isLeftOut, listCheckoutFolder } from '../../git/sparse.ts';
 import { UsageError, type Problem } from '../../model/errors.ts';
 import {
   CODEX_DOC_BYTES,
@@ -12,8 +13,8 @@ import {
 } from '../../model/markers.ts';
 import type { Plan, PlannedFile } from '../../model/plan.ts';
 import { digestOf } from '../../system/builtins.ts';
-import { listIfExists, statIfExists } from '../../system/files.ts';
-import { lineEndOf, looseText, withLineEnd } from '../../system/text.ts';
+import { statIfExists } from '../../system/files.ts';
+import { lineEndOf, looseText, someOf, withLineEnd } from '../../system/text.ts';
 import { backupOf, originalOf } from '../local-folder.ts';
 import { bytesReplacing, containedPath, editedBytes, openRepoFile, type RepoFile } from '../repo-file.ts';
 import { injectBlocks, removeBlocks } from './blocks.ts';
@@ -168,7 +169,7 @@ class Reconciler {
     // Teams link their linter settings to a shared copy elsewhere.
     if (planned.group === 'tools' && !isPlainPlace(this.root, planned.path) && (isUnasked || !force))
       return isUnasked ? undefined : keep('this is a folder or a link out of the repository, so it was left as it is');
-    const file = openRepoFile(this.root, planned.path);
+    const file = openRepoFile(this.root, planned.path, Buffer.from(planned.content));
     // CLAUDE.md is often a link to AGENTS.md, or the reverse. The one file gets the content of the first.
     if (this.taken.has(file.real)) return;
 
@@ -198,7 +199,7 @@ class Reconciler {
   /** Takes back a file or the blocks that the plan no longer has. */
   withdraw(name: string): void {
     const real = containedPath(this.root, name);
-    if (!real || this.taken.has(real) || !statIfExists(real)?.isFile()) return;
+    if (!real || this.taken.has(real) || !isCheckoutFile(real)) return;
     this.taken.add(real);
     const file = openRepoFile(this.root, name);
     const entry = this.before.get(name);
@@ -239,6 +240,13 @@ function codexSizeNotice(root: string, changes: FileChange[]): Problem[] {
   ];
 }
 
+function sparseNotice(changes: FileChange[]): Problem[] {
+  const names = changes.filter(({ file, held }) => !held && isLeftOut(file.real)).map(({ file }) => file.path);
+  if (names.length === 0) return [];
+  const message = `this changes files outside the sparse checkout: ${someOf(names)}`;
+  return [{ message, fix: 'Stage them with "git add --sparse".' }];
+}
+
 export function reconcile(root: string, plan: Plan, options: ReconcileOptions = {}): Reconciliation {
   const reconciler = new Reconciler(root, plan, options);
   const problems: Problem[] = [];
@@ -255,7 +263,7 @@ export function reconcile(root: string, plan: Plan, options: ReconcileOptions = 
 
   const leftovers = [...reconciler.before].flatMap(([name, { group }]) => (plan.groups.includes(group) ? [name] : []));
   // These may be there without a record: coding-ethos keeps none.
-  const details = listIfExists(path.join(root, DETAIL_FOLDER)).map((name) => `${DETAIL_FOLDER}/${name}`);
+  const details = listCheckoutFolder(path.join(root, DETAIL_FOLDER)).map((name) => `${DETAIL_FOLDER}/${name}`);
   if (plan.groups.includes('docs')) leftovers.push(...details, ...(options.onlyOurs ? ROOT_FILES : []));
   for (const name of leftovers) attempt(() => reconciler.withdraw(name));
   if (problems.length > 0) throw new UsageError(problems);
@@ -265,6 +273,7 @@ export function reconcile(root: string, plan: Plan, options: ReconcileOptions = 
     changes,
     notices: [
       ...notices,
+      ...sparseNotice(changes),
       ...(plan.files.some((file) => file.path === 'AGENTS.md') ? codexSizeNotice(root, changes) : []),
     ],
   };

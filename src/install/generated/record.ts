@@ -3,10 +3,10 @@
 //   version 1
 //   docs whole 3f2a… AGENTS.md
 import path from 'node:path';
+import { readCheckoutFile } from '../../git/sparse.ts';
 import { requireKnownVersion } from '../../model/errors.ts';
 import { RECORD_FILE, RECORD_LINE } from '../../model/markers.ts';
 import type { FileGroup } from '../../model/plan.ts';
-import { readIfExists } from '../../system/files.ts';
 import { looseText } from '../../system/text.ts';
 import { compareText } from '../../system/values.ts';
 
@@ -26,7 +26,7 @@ export interface RecordEntry {
 export type GeneratedRecord = Map<string, RecordEntry>;
 
 export function readRecord(root: string): GeneratedRecord {
-  const bytes = readIfExists(path.join(root, RECORD_FILE));
+  const bytes = readCheckoutFile(path.join(root, RECORD_FILE));
   const text = looseText(bytes) ?? '';
   requireKnownVersion(RECORD_FILE, Number(/^version (\d+)/m.exec(text)?.[1] ?? VERSION), VERSION);
   const record: GeneratedRecord = new Map();

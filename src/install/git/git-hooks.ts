@@ -126,9 +126,10 @@ export function removeGitHooks(transaction: Transaction, repository: Repository)
     if (isLefthookScript(script) && script.includes(MARK))
       transaction.write(path.join(hooks, hook), withoutLine(script));
     const shims = places.filter(isShim);
-    for (const shim of shims) transaction.remove(shim);
     const free = shims[0] ?? path.join(hooks, hook);
-    if (lstatIfExists(path.join(saved, hook)) && !lstatIfExists(free)) transaction.move(path.join(saved, hook), free);
+    if (lstatIfExists(path.join(saved, hook)) && (isShim(free) || !lstatIfExists(free)))
+      transaction.move(path.join(saved, hook), free);
+    for (const shim of shims.filter(isShim)) transaction.remove(shim);
   }
   for (const name of listIfExists(saved)) {
     const isSavedHook = GIT_HOOKS.includes(name.replace(/\.replaced-\d+$/, ''));

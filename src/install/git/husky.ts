@@ -1,6 +1,7 @@
 // Joins husky through the user's scripts, which are committed and outlive each `npm install`.
 import path from 'node:path';
 import { storedConfig } from '../../git/config.ts';
+import { isLeftOut } from '../../git/sparse.ts';
 import { lstatIfExists, pruneEmptyDirectories, relativePath, statIfExists } from '../../system/files.ts';
 import { containedPath } from '../repo-file.ts';
 import type { Transaction } from '../transaction.ts';
@@ -37,7 +38,7 @@ export function joinHusky(transaction: Transaction, root: string): Joined | unde
   for (const name of GATE_HOOKS.map((hook) => path.posix.join(folder, hook))) {
     const file = path.join(root, name);
     if (!containedPath(root, name) || !isShellScript(textOf(file))) left.push(name);
-    else if (!lstatIfExists(file)) {
+    else if (!lstatIfExists(file) && !isLeftOut(file)) {
       transaction.write(file, NEW_SCRIPT, 0o755);
       changed.push(name);
     } else if (editFile(transaction, root, name, withJoin)) changed.push(name);

@@ -1,0 +1,37 @@
+// Files that ethos can make again. Each ends in a checksum, so that damage of any kind reads as "not there":
+//   {"version":1,"keys":[],"checksum":"1x9k2f"}
+import fs from 'node:fs';
+import path from 'node:path';
+import { lstatIfExists, orWithout, removeTree, statIfExists, writeAtomically } from './files.ts';
+import { quickHash } from './text.ts';
+import { parseJson } from './values.ts';
+
+const CHECKSUM_KEY = ',"checksum":"';
+
+const endingFor = (body: string): string => `${CHECKSUM_KEY}${quickHash(body).toString(36)}"}`;
+
+/** Only for ethos's own folders. Removes a folder in the place of `file`, or a file in the place of a folder above it. */
+export function makeRoomFor(file: string): void {
+  if (lstatIfExists(file)?.isDirectory()) removeTree(file);
+  let folder = path.dirname(file);
+  while (!lstatIfExists(folder)) folder = path.dirname(folder);
+  if (!statIfExists(folder)?.isDirectory()) fs.unlinkSync(folder);
+}
+
+export function readCacheFile<T extends { version: number }>(file: string, version: T['version']): T | undefined {
+  const text = orWithout(() => fs.readFileSync(file, 'utf8')) ?? '';
+  const end = text.lastIndexOf(CHECKSUM_KEY);
+  if (end < 0 || text.slice(end) !== endingFor(text.slice(0, end))) return undefined;
+  const stored = parseJson(text) as T | undefined;
+  return stored?.version === version ? stored : undefined;
+}
+
+/** False where the disk is full or read-only, which only costs time. */
+export function writeCacheFile<T extends { version: number }>(file: string, data: T, mode?: number): boolean {
+  const body = JSON.stringify(data).slice(0, -'}'.length);
+  const isWritten = orWithout(() => {
+    makeRoomFor(file);
+    return writeAtomically(file, body + endingFor(body), mode);
+  });
+  return isWritten ?? false;
+}
