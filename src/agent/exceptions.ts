@@ -78,7 +78,8 @@ export function noteDenial(repository: Repository, call: ToolCall, findings: Fin
   const exception = exceptionFor(repository, call, findings);
   return orWithout(() => {
     write(fileOf(repository, 'denied', idOf(exception)), exception);
-    for (const { file } of filesIn(repository, 'denied').slice(MOST_NOTES)) fs.rmSync(file, { force: true, recursive: true });
+    for (const { file } of filesIn(repository, 'denied').slice(MOST_NOTES))
+      fs.rmSync(file, { force: true, recursive: true });
     return idOf(exception);
   });
 }

@@ -43,6 +43,9 @@ export async function findSources(root: string, options: GenerateOptions, needsE
     });
   }
   const since = Date.now();
-  const sources = loadCheckoutSources(root, lacksEthos ? { ...inputs, repoEthos: undefined, read: readAllButOverlay } : inputs);
+  const sources = loadCheckoutSources(
+    root,
+    lacksEthos ? { ...inputs, repoEthos: undefined, read: readAllButOverlay } : inputs,
+  );
   return { sources, inputs, since };
 }

@@ -80,7 +80,9 @@ export function uninstall({ hooksOnly, ...options }: UninstallOptions): ExitCode
       ...stranded.map(
         (file) => `${file} is an earlier hook of yours whose place another has taken. Move it back or delete it.`,
       ),
-      ...(hasLeftovers && !hooksOnly ? [`${LOCAL_FOLDER}/ still holds backups. Delete it when you no longer need them.`] : []),
+      ...(hasLeftovers && !hooksOnly
+        ? [`${LOCAL_FOLDER}/ still holds backups. Delete it when you no longer need them.`]
+        : []),
     ],
   );
   return ExitCode.passed;

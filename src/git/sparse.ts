@@ -3,7 +3,16 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CouldNotCheck } from '../model/errors.ts';
 import { crypto } from '../system/builtins.ts';
-import { fileStamp, foldersAbove, listIfExists, lstatIfExists, readIfExists, relativePath, resolveLinks, statIfExists } from '../system/files.ts';
+import {
+  fileStamp,
+  foldersAbove,
+  listIfExists,
+  lstatIfExists,
+  readIfExists,
+  relativePath,
+  resolveLinks,
+  statIfExists,
+} from '../system/files.ts';
 import { compareText, unique } from '../system/values.ts';
 import { withoutRepository } from './environment.ts';
 import { findRepository, sparsePatternsFile, type Repository } from './repository.ts';

@@ -125,7 +125,10 @@ export function removeHooks(transaction: Transaction, repository: Repository, ho
     .flatMap((root) => findRepository(root) ?? []);
   const here = hooksOnly
     ? []
-    : [...revertSettings(transaction, manifest, repository, allEdits()), ...leaveManagers(transaction, repository.root)];
+    : [
+        ...revertSettings(transaction, manifest, repository, allEdits()),
+        ...leaveManagers(transaction, repository.root),
+      ];
   const spared = (hooksOnly ? [repository, ...others] : others).map((worktree) =>
     leaveUntracked(transaction, manifest, worktree),
   );

@@ -101,7 +101,7 @@ describe.each([
 });
 
 describe('uninstall', () => {
-  test("in a worktree changes no tracked file of another, which can still get its own bytes back", () => {
+  test('in a worktree changes no tracked file of another, which can still get its own bytes back', () => {
     const repo = governed({ '.codex/config.toml': '[features]\nhooks = false\n' });
     repo.sh('git worktree add -q ../tree');
     expect(repo.ethos(['uninstall'], TREE).stdout).toContain(`${repo.root} keeps its generated files`);

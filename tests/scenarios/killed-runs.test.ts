@@ -33,7 +33,8 @@ function stateOf(repo: Sandbox, root = '.') {
   return [...['.', '.git/hooks', '.git/info'].map((folder) => repo.snapshot(`${root}/${folder}`)), inGit];
 }
 
-test.each(['init', 'install-hooks', 'generate --force'])(
+// `init` has all the points of `install-hooks`.
+test.each(['init', 'generate --force', ...(OUTER_ENV.KILL_POINTS ? ['install-hooks'] : [])])(
   'a killed %s is completed by the next, and uninstall restores every byte',
   LONG,
   (command) => {

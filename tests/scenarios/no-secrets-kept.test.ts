@@ -48,7 +48,13 @@ test('nothing that ethos writes keeps a secret from a command, a prompt, a messa
   for (const command of COMMANDS)
     expect(talk.shell(`${command}; git commit --no-verify`, { all: '', status: 0 })).toContain('git.hook_bypass');
   talk.shell(`echo ${TOKEN}`, { all: `DB_PASSWORD=${PASSWORD}\n`, status: 1 });
-  repo.write({ 'a.env': `DB_PASSWORD=${PASSWORD} ${TOKEN}\n`, 'b.py': `password = "${PASSWORD}"  # noqa ${TOKEN}\n` });
+  talk.call('Bash', { command: 'fetch-settings' }, () => {
+    repo.write({
+      'a.env': `DB_PASSWORD=${PASSWORD} ${TOKEN}\n`,
+      'b.py': `password = "${PASSWORD}"  # noqa ${TOKEN}\n`,
+    });
+    return { tool_response: { stdout: '' } };
+  });
   expect(talk.stop().decision).toBe('block');
   talk.send('PreCompact');
   expect(repo.ethos(['check', '--all']).status).toBe(1);
@@ -77,7 +83,9 @@ test("the record of an install holds no secret from an agent's settings, and sti
   const before = repo.snapshot();
   repo.ethos(['install-hooks']);
   repo.ethos(['install-hooks']);
-  const entries = Object.values<{ before: string | null }>(JSON.parse(repo.read(`${STATE}/install.json`)).worktrees.main);
+  const entries = Object.values<{ before: string | null }>(
+    JSON.parse(repo.read(`${STATE}/install.json`)).worktrees.main,
+  );
   const originals = entries.map((entry) => Buffer.from(entry.before ?? '', 'base64')).join();
   expect(originals).toContain('GH_TOKEN');
   expect(originals).not.toMatch(new RegExp(`${PASSWORD}|${TOKEN.slice(4)}`));

@@ -6,8 +6,9 @@ const path = require('node:path');
 
 const { KILL_COPIES, KILL_POINTS } = process.env;
 const CHANGES = ['renameSync', 'unlinkSync', 'rmSync', 'rmdirSync', 'symlinkSync', 'writeFileSync', 'appendFileSync'];
-/** The files in these folders are all written alike. */
-const UNIFORM_FOLDER = /^(?:\.git\/coding-ethos-hooks|\.agents|\.agent-context|\.coding-ethos\/schemas)\//;
+/** The files that start so are all written alike. */
+const UNIFORM_START =
+  /^(?:\.git\/coding-ethos-hooks|\.git\/hooks\/(?=post-|pre.*commit|commit-)|\.agent|\.coding-ethos\/schemas)/;
 
 const root = process.cwd();
 const seen = new Set();
@@ -16,7 +17,7 @@ let isInsideChange = false;
 /** Unless KILL_POINTS=all, a point like an earlier one is skipped, and so is one just before a draft or a note. */
 function isNewPoint(change, file) {
   if (KILL_POINTS === 'all') return true;
-  const kind = `${change} ${file.endsWith('install.json') ? file : (UNIFORM_FOLDER.exec(file)?.[0] ?? file)}`;
+  const kind = `${change} ${file.endsWith('install.json') ? file : (UNIFORM_START.exec(file)?.[0] ?? file)}`;
   const isNew = !seen.has(kind) && !change.endsWith('FileSync');
   seen.add(kind);
   return isNew;

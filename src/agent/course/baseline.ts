@@ -9,13 +9,14 @@ import type { GitRun } from '../../rules/call.ts';
 import { makeRoomFor, readCacheFile, writeCacheFile } from '../../system/cache-file.ts';
 import { errorCode, lstatIfExists } from '../../system/files.ts';
 import { unique } from '../../system/values.ts';
-import { fingerprint } from './journal.ts';
+import { fingerprint, ofKind } from './journal.ts';
 import { baselineFile, type Visit } from './visit.ts';
 
 const MOST_FILES = 500;
 const MOST_FILE_BYTES = 1 << 20;
 const MOST_BYTES = 16 << 20;
 const MOST_UNREAD = 200;
+const MOST_MOVES = 200;
 
 export interface Baseline {
   version: 1;
@@ -61,16 +62,25 @@ export function takeBaseline(visit: Visit): void {
     fs.mkdirSync(visit.journal.folder, { recursive: true, mode: 0o700 });
     fs.accessSync(visit.journal.folder, fs.constants.W_OK);
     const baseline: Baseline = { version: 1, time, ...capture(visit.workspace.root) };
+    visit.journal.add({ kind: 'baseline' });
     writeCacheFile(baselineFile(visit), baseline, 0o600);
   } catch (error) {
     if (!errorCode(error) && !(error instanceof EthosError)) throw error;
   }
 }
 
-/** HEAD stands in for one that is damaged, so that the agent's uncommitted changes are still judged. */
+/** For one that is damaged: the commit that HEAD was at when the turn began, or failing that the conversation. */
+function rebuiltBaseline({ journal, workspace: { root } }: Visit): Baseline {
+  const promptTime = ofKind(journal.everyones(), 'prompt').at(-1)?.time;
+  const time = promptTime ?? Math.floor(lstatIfExists(journal.folder)?.birthtimeMs ?? 0);
+  const move = headMoves(root, MOST_MOVES).find((each) => each.time <= time);
+  const head = move?.id ?? resolveCommit(root, 'HEAD');
+  return { version: 1, time, head, move: move && markOf(move), files: [], unread: [] };
+}
+
 export function readBaseline(visit: Visit): Baseline | undefined {
   const file = baselineFile(visit);
-  return readCacheFile<Baseline>(file, 1) ?? (lstatIfExists(file) && headAsBaseline(visit));
+  return readCacheFile<Baseline>(file, 1) ?? (lstatIfExists(file) && rebuiltBaseline(visit));
 }
 
 /** The commits from which these commands may copy content without moving HEAD there. A stash counts if it is the user's. */

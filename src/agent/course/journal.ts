@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
-import { orWithout } from '../../system/files.ts';
+import { lstatIfExists, orWithout } from '../../system/files.ts';
 import { quickHash } from '../../system/text.ts';
 import { isList, isTable, parseJson, type Table } from '../../system/values.ts';
 import { textAt, type Request } from '../request.ts';
@@ -59,7 +59,7 @@ export type Entry =
   /** Without `files`, these replace all earlier ones. */
   | { kind: 'findings'; files?: string[]; open: string[] }
   | { kind: 'stop'; isRefused: boolean }
-  | { kind: 'compacted' | 'resumed' };
+  | { kind: 'compacted' | 'resumed' | 'baseline' };
 
 export type Recorded<Kind = Entry['kind']> = Entry & { kind: Kind; time: number };
 
@@ -90,6 +90,7 @@ const HAS_FIELDS: Record<Entry['kind'], (entry: Table) => boolean> = {
   stop: () => true,
   compacted: () => true,
   resumed: () => true,
+  baseline: () => true,
 };
 
 function isEntry(value: unknown): value is Recorded {
@@ -173,12 +174,15 @@ export class Journal {
     return [...readEntries(`${this.file}.old`), ...readEntries(this.file)];
   }
 
-  /** Whether entries may have been lost, so that their absence proves nothing. */
-  isDamaged(): boolean {
-    return this.files().some((file) => {
+  /** Whether a line that was written since the last prompt cannot be read. */
+  isTorn(): boolean {
+    const promptTime = ofKind(this.all(), 'prompt').at(-1)?.time ?? 0;
+    const changed = this.files().filter((file) => (lstatIfExists(file)?.mtimeMs ?? 0) >= promptTime);
+    return changed.some((file) => {
       const text = orWithout(() => fs.readFileSync(file, 'utf8')) ?? '';
-      const lines = text.split('\n').filter(Boolean);
-      return lines.length === 0 || entriesIn(text).length < lines.length;
+      const entries = text.split('\n').filter(Boolean).map(parseJson);
+      const lastPrompt = entries.findLastIndex((entry) => isEntry(entry) && entry.kind === 'prompt');
+      return entries.length === 0 || !entries.slice(lastPrompt + 1).every(isEntry);
     });
   }
 
@@ -192,6 +196,8 @@ export class Journal {
 
   /** With those of the subagents, in the order of time. */
   everyones(): Recorded[] {
-    return this.files().flatMap(readEntries).sort((a, b) => a.time - b.time);
+    return this.files()
+      .flatMap(readEntries)
+      .sort((a, b) => a.time - b.time);
   }
 }

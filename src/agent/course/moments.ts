@@ -8,6 +8,7 @@ import { textAt } from '../request.ts';
 import { ofKind, type Recorded } from './journal.ts';
 import {
   baselineFile,
+  hasLostEntries,
   CONTINUATION,
   needsBaseline,
   needsJournal,
@@ -63,7 +64,7 @@ async function onStop(visit: Visit): Promise<Reply> {
   const entries = settings ? visit.journal.everyones() : [];
   const at = entries.findLastIndex(({ kind }) => kind === 'stop');
   const hasWorked = entries.slice(at + 1).some((entry) => 'mayWrite' in entry || 'isEdit' in entry);
-  const isDue = settings && (hasWorked || ofKind(entries, 'stop').at(-1)?.isRefused || visit.journal.isDamaged());
+  const isDue = settings && (hasWorked || ofKind(entries, 'stop').at(-1)?.isRefused || hasLostEntries(visit, entries));
   const { refusal, notice } = isDue
     ? await (await import('./stop.ts')).stopGate(visit, settings, entries, hasWorked)
     : {};

@@ -14,7 +14,7 @@ import { readBaseline } from './baseline.ts';
 import { ofKind, type Recorded } from './journal.ts';
 import { ownChange, type OwnChange } from './own-change.ts';
 import { Deadline, judgeOwn, runPlan } from './own-gate.ts';
-import { REFUSAL_MARK, STOP_GATE, type Visit } from './visit.ts';
+import { hasLostEntries, REFUSAL_MARK, STOP_GATE, type Visit } from './visit.ts';
 
 interface Options {
   commands: string[];
@@ -73,7 +73,10 @@ async function judge(own: OwnChange, { bundle, workspace }: Visit, settings: Bun
 async function verdictOf(visit: Visit, entries: Recorded[], settings: BundleRule): Promise<Verdict | undefined> {
   const baseline = readBaseline(visit);
   try {
-    const own = baseline && ownChange(visit.workspace, baseline, entries);
+    // Without the whole journal, any change since the baseline may be the agent's.
+    const anyCall: Recorded = { kind: 'start', call: '', mayWrite: true, time: baseline?.time ?? 0 };
+    const calls = hasLostEntries(visit, entries) ? [anyCall, ...entries] : entries;
+    const own = baseline && ownChange(visit.workspace, baseline, calls);
     const { files = [], deleted = [] } = own?.onDisk.change ?? {};
     return own && files.length + deleted.length + own.commits.length > 0
       ? await judge(own, visit, settings)
