@@ -52,7 +52,9 @@ export function ownInputs(repository: Repository, worktree: string, bundle?: unk
 
 /** Those of the main checkout, or else of any worktree that has some. */
 function inheritedInputs(repository: Repository): NamedInputs {
-  const recorded = listIfExists(path.join(stateDirectory(repository), INPUTS_FOLDER));
+  const folder = path.join(stateDirectory(repository), INPUTS_FOLDER);
+  // Every hook comes here, and asking first is cheaper than the error for a missing folder.
+  const recorded = fs.existsSync(folder) ? listIfExists(folder) : [];
   const others = ['main', ...recorded.map((name) => path.basename(name, '.json'))].filter(
     (name) => name !== worktreeName(repository),
   );

@@ -3,12 +3,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { lstatIfExists, orWithout, removeTree, statIfExists, writeAtomically } from './files.ts';
-import { quickHash } from './text.ts';
 import { parseJson } from './values.ts';
 
 const CHECKSUM_KEY = ',"checksum":"';
 
-const endingFor = (body: string): string => `${CHECKSUM_KEY}${quickHash(body).toString(36)}"}`;
+/** Four bytes at a time. A loop over each character of a bundle starts V8's optimiser, which costs a hook 2 ms. */
+function checksumOf(text: string): number {
+  const words = new Int32Array(Math.ceil(Buffer.byteLength(text) / 4));
+  Buffer.from(words.buffer).write(text);
+  return words.reduce((sum, word) => (sum * 31 + word) >>> 0, text.length);
+}
+
+const endingFor = (body: string): string => `${CHECKSUM_KEY}${checksumOf(body).toString(36)}"}`;
 
 /** Only for ethos's own folders. Removes a folder in the place of `file`, or a file in the place of a folder above it. */
 export function makeRoomFor(file: string): void {
