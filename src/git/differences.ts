@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { listIfExists, lstatIfExists, readHead } from '../system/files.ts';
 import { FileMode, isRegular, type Version } from './changes.ts';
-import type { Repository } from './repository.ts';
+import { sparsePatternsFile, type Repository } from './repository.ts';
 import { fieldsOf, git, linesOf } from './run.ts';
 import { quotedLines } from './trees.ts';
 
@@ -77,7 +77,7 @@ export function withCrlfOnDiskOnly(root: string, files: string[]): string[] {
   return converted.map((record) => record.slice(record.indexOf('\t') + 1));
 }
 
-export const isSparse = ({ gitDir }: Repository): boolean => fs.existsSync(path.join(gitDir, 'info/sparse-checkout'));
+export const isSparse = (repository: Repository): boolean => fs.existsSync(sparsePatternsFile(repository));
 
 const isPartialClone = ({ commonDir }: Repository): boolean =>
   listIfExists(path.join(commonDir, 'objects/pack')).some((name) => name.endsWith('.promisor'));

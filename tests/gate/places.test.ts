@@ -185,6 +185,12 @@ describe('a sparse checkout', () => {
     expect(repo.sh('git -C ../c rev-list --objects --missing=print HEAD:huge')).toMatch(/^\?/m);
   });
 
+  test('notices a source that no longer matches the generated files', () => {
+    const script = `cd ../c; echo 'repo: { name: other }' > repo_ethos.yml; git commit -qam x`;
+    for (const flags of ['', '--filter=blob:none'])
+      expect(attempt(sparseClone({}, flags), script).stderr).toContain('generated_config.freshness');
+  });
+
   test('gives a check of the whole project the files that it has and does not show', () => {
     const repo = sparseClone(running('grep -q part huge/part'), '');
     expect(attempt(repo, 'cd ../c; echo 1 >> web/page; git commit -qam x')).toMatchObject({ status: 0, all: '' });
@@ -254,7 +260,9 @@ describe('a run in place', () => {
 
   test('of a command that turns out to write is taken back, and is its last', () => {
     const repo = gated(
-      running(`${LOG_PLACE}; other=b; echo made > $other; mkdir -p out; echo made > out/new; echo made > a`, { files: ['a'] }),
+      running(`${LOG_PLACE}; other=b; echo made > $other; mkdir -p out; echo made > out/new; echo made > a`, {
+        files: ['a'],
+      }),
     );
     const { status, stderr } = attempt(repo, 'echo 1 > a; git add a; echo my edit > b; git commit -qm x');
     expect([status, stderr]).toEqual([0, expect.stringContaining('from now on it runs in a copy')]);

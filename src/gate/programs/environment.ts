@@ -28,7 +28,7 @@ async function managedEnvironment(repository: Repository, env: NodeJS.ProcessEnv
   const cache = new Cache<string>(repository, 'environment', [fileStamp(path.join(root, manager.lock)), root]);
   const period = String(Math.floor(Date.now() / ANSWER_MS));
   const known = cache.get(period);
-  if (typeof known === 'string' && isEnvironment(known)) return known;
+  if (known && isEnvironment(known)) return known;
   const { stdout } = await runProgram(manager.ask, { cwd: root, env, timeoutSeconds: ASK_SECONDS });
   const folder = stdout.trim();
   if (!isEnvironment(folder)) return undefined;

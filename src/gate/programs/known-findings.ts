@@ -1,15 +1,12 @@
 // Remembers a program's diagnostics for each tree that was judged, since that tree is the next change's past.
 import type { Version } from '../../git/changes.ts';
 import { sha256 } from '../../system/builtins.ts';
-import { groupBy, isList, isTable } from '../../system/values.ts';
+import { groupBy } from '../../system/values.ts';
 import { Cache } from '../caches.ts';
 import { isSettingsFile } from './inputs.ts';
 import type { Program } from './placement.ts';
 import type { Places } from './places.ts';
 import type { Trace } from './run.ts';
-
-const isTrace = (value: unknown): value is Trace =>
-  isTable(value) && ['file', 'code', 'words', 'source'].every((key) => typeof value[key] === 'string');
 
 /** It only ever excuses. Before a diagnostic is called new, the program is asked about the earlier tree itself. */
 export class KnownFindings {
@@ -34,10 +31,7 @@ export class KnownFindings {
 
   of(tree: Map<string, Version>, files: string[]): Trace[] {
     const keyOf = this.keysIn(tree);
-    return files.flatMap((file) => {
-      const stored: unknown = this.cache.get(keyOf(file));
-      return isList(stored) ? stored.filter(isTrace) : [];
-    });
+    return files.flatMap((file) => this.cache.get(keyOf(file)) ?? []);
   }
 
   remember(tree: Map<string, Version>, traces: Trace[]): void {

@@ -4,14 +4,9 @@ import { groupBy } from '../../system/values.ts';
 import { withoutEarlier } from '../file-rules.ts';
 import type { Trace } from './run.ts';
 
-const NUMBER = /\b\d+\b/g;
-
 /** "too complex (16 > 10)" is worse than "too complex (15 > 10)". */
-function hasGrown(now: string, before: string): boolean {
-  if (now.replace(NUMBER, '') !== before.replace(NUMBER, '')) return false;
-  const earlier = before.match(NUMBER) ?? [];
-  return (now.match(NUMBER) ?? []).some((number, index) => Number(number) > Number(earlier[index]));
-}
+const hasGrown = (now: Trace, before: Trace): boolean =>
+  now.words === before.words && now.numbers.some((number, index) => number > (before.numbers[index] ?? number));
 
 const spotOf = ({ file, code, source }: Trace): string => (code && source ? [file, code, source].join('\0') : '');
 
@@ -20,13 +15,13 @@ function withoutReworded<T extends { trace: Trace }>(came: T[], went: { trace: T
   const excuses = groupBy(went, ({ trace }) => spotOf(trace));
   return came.filter(({ trace }) => {
     const excuse = spotOf(trace) ? excuses.get(spotOf(trace))?.shift() : undefined;
-    return !excuse || hasGrown(trace.words, excuse.trace.words);
+    return !excuse || hasGrown(trace, excuse.trace);
   });
 }
 
 const identified = (trace: Trace): { trace: Trace; identity: string } => ({
   trace,
-  identity: [trace.file, trace.code, trace.words, trace.source].join('\0'),
+  identity: [trace.file, trace.code, trace.words, trace.numbers, trace.source].join('\0'),
 });
 
 /** Those of `present` that `past` has too. `oldName` gives the name that a file had then. */

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import type { BundleCheck } from '../../model/bundle.ts';
 import { placeFacts } from '../../source/places.ts';
+import { sha256 } from '../../system/builtins.ts';
 import { foldersAbove } from '../../system/files.ts';
 import { matcherOf, someOf } from '../../system/text.ts';
 import type { Adapter } from '../../tools/adapter.ts';
@@ -30,12 +31,13 @@ export interface Placement {
   writes?: boolean;
 }
 
+const keyOf = ({ run }: BundleCheck): string => sha256(JSON.stringify(run));
 const writersOf = (repository: Repository): Cache<1> => new Cache<1>(repository, 'writers', []);
 
 /** From now on this command runs in a copy. */
-export function rememberThatItWrites(repository: Repository, { run }: BundleCheck): void {
+export function rememberThatItWrites(repository: Repository, check: BundleCheck): void {
   const writers = writersOf(repository);
-  writers.set(JSON.stringify(run), 1);
+  writers.set(keyOf(check), 1);
   writers.save();
 }
 
@@ -46,7 +48,7 @@ function whyItWrites({ check, adapter }: Program, { at, repository }: Subject): 
   if (!adapter.inspect) return 'it is a fixer';
   if (at === 'disk' || check.tool) return undefined;
   if (isKnownToWrite(check)) return 'its command writes files';
-  return writersOf(repository).get(JSON.stringify(check.run)) ? 'it wrote files in an earlier run' : undefined;
+  return writersOf(repository).get(keyOf(check)) ? 'it wrote files in an earlier run' : undefined;
 }
 
 /** Of what a sparse checkout leaves out, only the program's sources count, and the settings above its files. */

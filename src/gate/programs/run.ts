@@ -11,12 +11,14 @@ import type { Places } from './places.ts';
 
 export const isDiagnostic = ({ tool, file }: Finding): boolean => tool !== undefined && file !== undefined;
 
-/** What stays the same about a diagnostic when lines move. */
+/** What stays the same about a diagnostic when lines move. It is stored, so it quotes nothing of the file. */
 export interface Trace {
   file: string;
   code: string;
-  /** The message without positions and the file's name. */
+  /** A digest of the message without positions, numbers and the file's name. */
   words: string;
+  /** The counts in the message. */
+  numbers: number[];
   /** A digest of the text of its line. Empty when it has none. */
   source: string;
 }
@@ -26,7 +28,10 @@ export interface Run extends Inspection {
   traces: Map<Finding, Trace>;
 }
 
+const NUMBER = /\b\d+\b/g;
 const POSITION = /\b(?:lines?|col(?:umn)?) \d+|:\d+(?::\d+)?\b/g;
+
+const digestOf = (text: string): string => sha256(text).slice(0, 16);
 
 function tracesOf(findings: Finding[], { directory, streams }: Place): Map<Finding, Trace> {
   const texts = new Map<string, string[]>();
@@ -42,7 +47,9 @@ function tracesOf(findings: Finding[], { directory, streams }: Place): Map<Findi
       const { file = '', line = 0, code = '', message } = finding;
       const words = message.replace(POSITION, '').replaceAll(path.parse(file).name, '');
       const text = linesOf(file)[line - 1]?.replace(/\s+/g, '');
-      return [finding, { file, code, words, source: text ? sha256(text).slice(0, 16) : '' }];
+      const numbers = (words.match(NUMBER) ?? []).map(Number);
+      const source = text ? digestOf(text) : '';
+      return [finding, { file, code, words: digestOf(words.replace(NUMBER, '')), numbers, source }];
     }),
   );
 }
