@@ -121,7 +121,7 @@ const settingsSchema = z.object({
     exclude: lines.describe('Globs for paths that no file rule judges.'),
     fix_on_commit: flag.describe('Whether the pre-commit hook applies the fixers to what is being committed.'),
     link: lines.describe(
-      'Globs for ignored files and folders that programs need, such as .env. The snapshot gets links to them.',
+      'Globs for ignored files and folders that a copy of the tree gets as links, and not as copies.',
     ),
   }),
   tools: toolsSchema,
