@@ -1,6 +1,7 @@
 // The standard streams, used directly: `process.stdout` and `process.stdin` each take milliseconds to set up.
 import fs from 'node:fs';
 import { errorCode } from './files.ts';
+import { escapeInlineCommands, escapeRunnerCommands } from './runner-commands.ts';
 
 /** As a library, ethos leaves the terminal and the signals to the program that uses it. */
 export const host = { isEthos: false };
@@ -27,8 +28,10 @@ function write(descriptor: number, text: string): void {
   }
 }
 
-export const writeOut = (text: string): void => write(1, text);
-export const writeErr = (text: string): void => write(2, text);
+export const writeOut = (text: string): void => write(1, escapeRunnerCommands(text));
+export const writeErr = (text: string): void => write(2, escapeRunnerCommands(text));
+/** For text that is meant as commands to a CI runner. */
+export const writeRunnerCommands = (text: string): void => write(1, escapeInlineCommands(text));
 
 /** Stops reading soon after `maxBytes`; the caller sees that from the length. */
 export function readUpTo(descriptor: number, maxBytes: number): Buffer {

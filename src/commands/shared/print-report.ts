@@ -4,7 +4,7 @@ import type { Report } from '../../model/finding.ts';
 import type { ReportContext } from '../../report/context.ts';
 import { chooseFormat, formatReport } from '../../report/format.ts';
 import { linesOnDisk } from '../../report/source-line.ts';
-import { wantsColour, writeOut } from '../../system/stdio.ts';
+import { wantsColour, writeOut, writeRunnerCommands } from '../../system/stdio.ts';
 
 const EXIT_CODES = { pass: ExitCode.passed, fail: ExitCode.findings, incomplete: ExitCode.couldNotCheck };
 
@@ -20,6 +20,8 @@ export async function printReport(
   { root, cap, lineOf = root === undefined ? undefined : linesOnDisk(root) }: PrintOptions = {},
 ): Promise<ExitCode> {
   const context = { principles: bundle.principles, colour: wantsColour(), lineOf, cap };
-  writeOut(await formatReport(report, chooseFormat(format, bundle.hooks, process.env), context));
+  const chosen = chooseFormat(format, bundle.hooks, process.env);
+  const write = chosen === 'github' ? writeRunnerCommands : writeOut;
+  write(await formatReport(report, chosen, context));
   return EXIT_CODES[report.status];
 }
