@@ -132,8 +132,13 @@ const results = await Promise.all([
   ...ENTRIES.map((name) =>
     build({
       ...common,
-      stdin: { contents: `import { start } from './src/bin/loader.ts'; start('${name}');`, resolveDir: '.' },
+      stdin: {
+        contents: `import './src/bin/node-version.ts'; import { start } from './src/bin/loader.ts'; start('${name}');`,
+        resolveDir: '.',
+      },
       banner: { js: '#!/usr/bin/env node' },
+      // By this line hooks/run.sh knows that the file is whole.
+      footer: { js: '//end' },
       outfile: `dist/${name}.cjs`,
       plugins: [sharedBuiltins],
     }),

@@ -19,7 +19,7 @@ let purpose = 'any';
 let wasmBudget = 500_000_000;
 
 /** Every file is read into this one buffer, since memory costs the most when it is first touched. */
-let scratch = Buffer.allocUnsafeSlow(1 << 20);
+let scratch = Buffer.allocUnsafeSlow(1 << 21);
 
 /** The bytes hold until the next call. */
 function read(file: string): Buffer {
@@ -35,12 +35,35 @@ function read(file: string): Buffer {
   }
 }
 
-function readCache(file: string): Buffer | undefined {
+function tryRead(file: string): Buffer | undefined {
   try {
     return read(file);
   } catch {
+    // Missing or unreadable: the caller decides what that means.
     return undefined;
   }
+}
+
+/** V8 crashes on a damaged cache. So the file holds it twice: comparing is much faster than loading Node's checksums. */
+function readCache(file: string): Buffer | undefined {
+  const bytes = tryRead(file);
+  const first = bytes?.subarray(0, bytes.length >> 1);
+  return first?.length && bytes?.subarray(first.length).equals(first) ? first : undefined;
+}
+
+/** A program ends at once, since a caller might catch the error and go on unchecked. The library can only throw. */
+let isProgram = false;
+
+/** A crash leaves a file missing, cut short, or with zeros in it. */
+function readChunk(file: string): string {
+  const bytes = tryRead(file);
+  const source = bytes?.includes(0) ? undefined : bytes?.toString('latin1');
+  if (source?.endsWith('\n})')) return source;
+  const remedy = dist.includes('coding-ethos-hooks') ? 'Run "ethos install-hooks".' : 'Install ethos again.';
+  const message = `ethos: ${file} is missing or damaged. ${remedy}`;
+  if (!isProgram) throw new Error(message);
+  fs.writeSync(2, `${message}\n`);
+  process.exit(3);
 }
 
 /** A package may try for an optional one. */
@@ -63,7 +86,7 @@ function load(id: string): unknown {
   if (name === 'vendor-web-tree-sitter') delayWasmOptimising();
   const filename = `${dist}/chunks/${name}.cjs`;
   const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
-  const source = read(filename).toString('latin1');
+  const source = readChunk(filename);
   const cachedData = readCache(cacheFile);
   const script = new Script(source, { filename, cachedData });
   scripts.set(cacheFile, { script, isCached: cachedData !== undefined && !script.cachedDataRejected });
@@ -82,11 +105,8 @@ function saveCaches(): void {
       if (isCached && (!mark || fs.existsSync(mark))) continue;
       fs.mkdirSync(`${dist}/cache`, { recursive: true });
       const draft = `${file}.${process.pid}`;
-      const descriptor = fs.openSync(draft, 'w');
-      fs.writeFileSync(descriptor, script.createCachedData());
-      // V8 trusts these bytes, so they must be whole on disk before they get their name.
-      fs.fsyncSync(descriptor);
-      fs.closeSync(descriptor);
+      const cache = script.createCachedData();
+      fs.writeFileSync(draft, Buffer.concat([cache, cache]));
       fs.renameSync(draft, file);
       // Not empty, or a sweep for empty files would reach into the runtime, and the guard would deny it.
       if (mark) fs.writeFileSync(mark, '1');
@@ -115,6 +135,7 @@ function tuneForGenerating(): void {
 }
 
 export function start(entry: string): void {
+  isProgram = true;
   const word = entry === 'git' ? undefined : process.argv[entry === 'agent-hook' ? 3 : 2];
   if (word) purpose = /^[a-z][a-z-]{0,20}$/.exec(word)?.[0] ?? 'other';
   if (entry === 'ethos') wasmBudget = 20_000_000;
