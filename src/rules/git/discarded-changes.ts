@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { gitLine } from '../../git/command.ts';
 import { checkoutOf } from '../../git/intent.ts';
+import { isInReftable } from '../../git/operations.ts';
 import { resolveRevision } from '../../git/probe.ts';
 import type { RepositoryState, Work } from '../../git/state.ts';
 import { isKnown } from '../../model/unknown.ts';
@@ -100,7 +101,10 @@ function isMidway({ repository }: GitRun, { disk }: Call): string | undefined {
     'rebase-merge': 'rebase',
     'rebase-apply': 'rebase',
   };
-  return Object.entries(marks).find(([file]) => repository && disk.typeOf(path.join(repository.gitDir, file)))?.[1];
+  if (!repository) return undefined;
+  const isMarked = (name: string): boolean =>
+    Boolean(disk.typeOf(path.join(repository.gitDir, name))) || isInReftable(repository, name);
+  return Object.entries(marks).find(([name]) => isMarked(name))?.[1];
 }
 
 /** A command that puts `work` where it can be got back. */
