@@ -60,6 +60,7 @@ export function compileBundle(sources: Sources): Bundle {
     audit: settings.audit.enabled,
     protectedBranches: settings.git.protected_branches,
     exclude: globsToRegex(settings.gate.exclude),
+    warnings: sources.warnings,
     sources: watched,
   };
 }

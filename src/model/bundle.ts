@@ -1,4 +1,5 @@
 // The compiled policy. Hooks read it as JSON, so it holds plain data only and needs no YAML or schema library.
+import type { Problem } from './errors.ts';
 import type { Advice, Finding } from './finding.ts';
 
 export const BUNDLE_VERSION = 1;
@@ -129,6 +130,8 @@ export interface Bundle {
   protectedBranches: string[];
   /** A regular expression for the paths that no file rule judges. */
   exclude?: string;
+  /** What the sources say to no effect, such as an unknown key. */
+  warnings?: Problem[];
   /** Every path, absolute, whose appearance, change or removal would change this bundle. */
   sources: string[];
 }

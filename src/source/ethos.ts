@@ -9,6 +9,8 @@ import { conform, nearest, pathText, suggest, validate, type Diagnostics } from 
 import type { Path, YamlFile } from './yaml-file.ts';
 
 const FIXED_KEYS = ['title', 'order', 'sections', 'body'];
+/** A key that the team keeps for itself, such as a place for YAML anchors. */
+const OWN_KEY = /^(?:x-|[._$])/;
 
 function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Diagnostics): YamlFile {
   const unknownKey = (path: Path, known: string[]): void => {
@@ -33,11 +35,11 @@ function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Di
         message: `unknown key ${pathText(path)}`,
         fix: suggest(key, known, `Use ${known.join(', ')}.`),
       });
-    } else if (near) {
+    } else if (near || !OWN_KEY.test(key)) {
       warnings.push({
         ...file.locate(path, 'key'),
         message: `unknown key ${pathText(path)} is ignored`,
-        fix: `Did you mean "${near}"?`,
+        fix: near ? `Did you mean "${near}"?` : `Remove it, or call it "x-${key}" if it is a note of your own.`,
       });
     }
   };
