@@ -1,5 +1,9 @@
 #!/bin/sh
 # ethos git hook shim. `ethos uninstall` removes it and puts back the hook that was here before.
+trap 'echo "ethos: $0 is damaged. Run \"ethos install-hooks\"." >&2; exit 3' EXIT
+# The shell reads up to the last brace before it runs anything, so a file that was cut short ends in the trap above.
+{
+trap - EXIT
 hook=@HOOK@
 case $0 in */*) common=${0%/*}/.. ;; *) common=.. ;; esac
 saved=$common/hooks.before-ethos
@@ -16,8 +20,9 @@ earlier() {
 }
 
 gate() {
-  [ -f "$run" ] || {
-    echo "ethos: its runtime is gone. Run \"ethos install-hooks\" to restore it, or \"ethos uninstall\" to remove this hook." >&2
+  # An empty launcher would pass everything. From its second line on, it notices damage itself.
+  { read -r _ && read -r _; } 2>/dev/null <"$run" || {
+    echo "ethos: its runtime is gone or damaged. Run \"ethos install-hooks\" to restore it, or \"ethos uninstall\" to remove this hook." >&2
     exit 3
   }
   exec sh "$run" git-hook "$hook" "$@"
@@ -35,14 +40,23 @@ lfs() {
   git lfs "$hook" "$@"
 }
 
-# Lefthook renames a shim and never runs it. Unless its own hook sources a file, ethos has not joined it.
-if [ "$hook" = prepare-commit-msg ]; then
-  for other in pre-commit commit-msg pre-push; do
-    [ -f "$common/hooks/$other.old" ] && grep -q '^# ethos git hook shim' "$common/hooks/$other.old" &&
-      ! grep -qs -e coding-ethos-hooks -e '] && \. ' "$common/hooks/$other" &&
-      echo "ethos: another tool has replaced its $other hook, which no longer runs. Run \"ethos install-hooks\"." >&2
-  done
-fi
+# `[ -f FILE ] && . FILE` is how lefthook reads an rc file of the user's, which may call ethos.
+calls_ethos() {
+  [ -x "$1" ] || return
+  while IFS= read -r line; do
+    case $line in '# ethos git hook shim'* | *coding-ethos-hooks* | *'ethos git-hook'* | *'] && . '*) return 0 ;; esac
+  done <"$1"
+  return 1
+}
+
+# Pre-commit tells the user of any lapse. When it is the hook that was lost, the others of a commit have to.
+case $hook in
+  prepare-commit-msg | commit-msg | post-commit)
+    first=$common/hooks/pre-commit
+    { [ -x "$first" ] && calls_ethos "$first.legacy"; } || calls_ethos "$first" || [ ! -f "$run" ] ||
+      sh "$run" git-hook post-commit </dev/null
+    ;;
+esac
 
 case $hook in
   post-*) earlier "$@" && lfs "$@" ;;
@@ -55,3 +69,4 @@ case $hook in
   # The earlier hook goes first: it may change the files or the message, and ethos judges the result.
   *) earlier "$@" && gate "$@" ;;
 esac
+}

@@ -1,13 +1,18 @@
 # shellcheck shell=sh disable=SC2154
-# Read by `run git-hook NAME`. It ends a hook that has nothing to do before Node is started.
+# Part of `run git-hook NAME`. It ends a hook that has nothing to do before Node is started.
 
 # Sets `checks_messages` and `agent`, unless the config has changed since ethos wrote the answers down.
 recall() {
   [ -z "${ETHOS_PROFILE-}${CODE_ETHOS_PRECOMMIT_CONFIG-}" ] || return
   answers=$runtime/idle/main
   [ ! -f "${GIT_DIR:-.git}/commondir" ] || answers=$runtime/idle/worktree-${GIT_DIR##*/}
+  [ -r "$answers" ] || return
+  # Empty answers would say that there is nothing to check, so they count only when they are whole.
+  lines=
+  while read -r line; do lines="$lines${line%%[ =]*},"; done <"$answers"
+  case $lines in agent,checks_messages,*,'#end,') ;; *) return 1 ;; esac
   # shellcheck source=/dev/null
-  [ -f "$answers" ] && . "$answers"
+  . "$answers"
 }
 
 unset ETHOS_STAGED

@@ -1,7 +1,22 @@
 # shellcheck shell=sh
 # Another manager's hook sources this as its first command. The hook then runs again, past that line, beside the gate:
 # whatever it does with `exit`, `exec`, traps or its input, both run once and either can refuse.
+# The shell reads up to the last brace before it runs anything, so a file that was cut short is an error.
+{
 ethos_hook=${0##*/}
+
+ethos_run() {
+  ethos_launcher=$(git rev-parse --git-common-dir)/coding-ethos-hooks/run
+  # An empty launcher would pass everything.
+  { read -r _ && read -r _; } 2>/dev/null <"$ethos_launcher" || {
+    echo 'ethos: its runtime is gone or damaged. Run "ethos install-hooks".' >&2
+    return 3
+  }
+  sh "$ethos_launcher" git-hook "$@"
+}
+
+# In a new worktree, the commit before the checkout is all zeros.
+case $ethos_hook:${1-} in post-checkout:*[!0]*) ;; post-checkout:0*) ethos_run post-checkout || : ;; esac
 case $ethos_hook in pre-commit | pre-merge-commit | prepare-commit-msg | commit-msg | pre-push) ;; *) return 0 ;; esac
 [ "${ETHOS_JOINED-}" != "$ethos_hook $PWD" ] || return 0
 
@@ -18,9 +33,18 @@ ethos_rest() (
   exec "$0" "$@"
 )
 
-ethos_gate() {
-  sh "$(git rev-parse --git-common-dir)/coding-ethos-hooks/run" git-hook "$ethos_hook" "$@"
+ethos_gate() { ethos_run "$ethos_hook" "$@"; }
+
+ethos_is_in() {
+  [ -f "$1" ] || return
+  while IFS= read -r ethos_line || [ -n "$ethos_line" ]; do
+    case $ethos_line in *coding-ethos-hooks* | *'ethos git-hook'* | *'] && . '*) return 0 ;; esac
+  done <"$1"
+  return 1
 }
+
+# Pre-commit tells the user of any lapse, unless it has lost the line itself, as at `husky init`.
+[ "$ethos_hook" != prepare-commit-msg ] || ethos_is_in "${0%/*}/pre-commit" || ethos_run post-commit </dev/null || :
 
 # The order is that of git-hook.sh.
 if [ "$ethos_hook" = pre-push ]; then
@@ -31,3 +55,4 @@ else
   ethos_rest "$@" && ethos_gate "$@"
 fi
 exit
+}

@@ -1,12 +1,18 @@
 #!/bin/sh
+trap 'echo "ethos: its launcher is damaged. Run \"ethos install-hooks\"." >&2; exit 3' EXIT
 # Starts this repository's private copy of ethos: `run agent-hook AGENT [MOMENT]`, `run git-hook NAME` or `run ethos ARGS`.
 # `ethos install-hooks` replaces this file in one step, which is how a new runtime takes over.
+# The shell reads up to the last brace before it runs anything, so a file that was cut short ends in the trap above.
+{
+trap - EXIT
 runtime=${0%/*}/runtime/@BUILD@
 entry=$1
 shift
 
-# shellcheck source=hooks/idle.sh
-[ "$entry" != git-hook ] || [ ! -f "$runtime/hooks/idle.sh" ] || . "$runtime/hooks/idle.sh"
+if [ "$entry" = git-hook ]; then
+  # The install puts that file's text in the place of this line.
+  . hooks/idle.sh
+fi
 
 # Nothing is to do when a new session starts, or for the compaction event that Gemini sends before every request.
 case $entry:${1-}:${2-} in
@@ -52,8 +58,24 @@ fail() {
 
 # The Node that installed the hooks is known to be new enough, and graphical git clients often have none on PATH.
 node=@NODE@
-[ -x "$node" ] || node=$(command -v node) || fail "found no Node.js; put version 20.19 or later on PATH"
-[ -f "$runtime/dist/$entry.cjs" ] || fail "its runtime in the git directory is incomplete"
+if [ ! -x "$node" ]; then
+  node=$(command -v node) || fail "found no Node.js; put version 20.19 or later on PATH"
+  case $("$node" --version </dev/null) in
+    v?.* | v1?.* | v20.?.* | v20.1[0-8].*) fail "the Node.js on PATH is too old; put version 20.19 or later there" ;;
+  esac
+fi
+# Node runs an empty file without a word. The entry checks the rest of the code as it loads it.
+# shellcheck disable=SC3013
+is_whole() {
+  read -r line || return
+  # The shell reads one byte at a time, so it goes on to the end only if the file was written after the install.
+  [ "$1" -nt "$0" ] || return 0
+  while read -r line; do last=$line; done
+  [ "${last-}" = '//end' ]
+}
+# shellcheck disable=SC2094
+is_whole "$runtime/dist/$entry.cjs" 2>/dev/null <"$runtime/dist/$entry.cjs" ||
+  fail "its runtime in the git directory is incomplete"
 
 # Extra certificates triple Node's start-up time. Ethos hands the variable on to the programs that it starts.
 if [ -n "${NODE_EXTRA_CA_CERTS-}" ]; then
@@ -72,4 +94,6 @@ fi
   "$runtime/dist/$entry.cjs" "$@" && exit
 status=$?
 [ "$status" != 9 ] || { "$node" "$runtime/dist/$entry.cjs" "$@" && exit; }
+[ "$status" != 3 ] || fail "its runtime in the git directory is incomplete"
 fail "Node.js stopped with exit code $status"
+}

@@ -7,14 +7,13 @@ import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '.
 import { requireCommit } from '../git/changes.ts';
 import type { Repository } from '../git/repository.ts';
 import { bundleAt, currentBundle } from '../install/bundle-store.ts';
-import { displacedNotice } from '../install/git/displaced.ts';
+import { tellLapses } from '../install/lapses/notices.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { UsageError, type ExitCode } from '../model/errors.ts';
 import { isReviewRule } from '../model/review.ts';
 import { chooseFormat } from '../report/format.ts';
 import { RULES } from '../rules/registry.ts';
 import { isInside, lstatIfExists, relativePath, resolveLinks } from '../system/files.ts';
-import { writeErr } from '../system/stdio.ts';
 import { isUnder } from '../system/text.ts';
 import { printVerdict } from './shared/print-verdict.ts';
 import { judgeSubject } from './shared/run-gate.ts';
@@ -125,13 +124,12 @@ export async function check(paths: string[], options: CheckOptions): Promise<Exi
   const bundle = await (commit ? bundleAt(repository, commit) : currentBundle(repository));
   // A wrong format is refused before anything is run or fixed.
   chooseFormat(format, bundle.hooks, process.env);
+  await tellLapses(repository, 'check', bundle);
   if (options.plan) {
     const { printPlan } = await import('./check-plan.ts');
     return printPlan(await subjectOf(repository, paths, options), bundle, selectionOf(options, bundle), format);
   }
   const { verdict, ...run } = await runCheck(repository, bundle, paths, options, commit);
   recordGate({ root, bundle, hook: 'check' }, verdict);
-  const notice = await displacedNotice(repository);
-  if (notice) writeErr(`${notice}\n`);
   return printVerdict(verdict, bundle, { ...run, root, format });
 }

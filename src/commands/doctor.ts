@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { hasFailed, type Check } from '../install/doctor/check.ts';
-import { diagnose, siteOf } from '../install/doctor/diagnose.ts';
+import { hasFailed, siteOf, type Check } from '../install/doctor/check.ts';
+import { diagnose } from '../install/doctor/diagnose.ts';
 import { ExitCode } from '../model/errors.ts';
 import { chooseFormat } from '../report/format.ts';
 import { resolveLinks } from '../system/files.ts';

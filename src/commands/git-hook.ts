@@ -9,6 +9,7 @@ import { Passed } from '../gate/passed.ts';
 import { stagedSubject, type Subject } from '../gate/subject.ts';
 import { isEmpty, stagedChange } from '../git/changes.ts';
 import { cleanMessage } from '../git/message.ts';
+import { hasMark } from '../git/operations.ts';
 import type { Repository } from '../git/repository.ts';
 import { indexFile } from '../git/trees.ts';
 import { bundleAt, currentBundle, loadPolicy } from '../install/bundle-store.ts';
@@ -19,6 +20,7 @@ import { reportOf } from '../model/finding.ts';
 import { fileStamp, readIfExists, statIfExists } from '../system/files.ts';
 import { readStdin } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
+import { afterCheckout, afterCommit, bundleAfterNotices } from './shared/hook-notices.ts';
 import { tell } from './shared/main.ts';
 import type { Presentation } from './shared/print-verdict.ts';
 import { judgeSubject } from './shared/run-gate.ts';
@@ -87,7 +89,7 @@ async function fixIndex(repository: Repository, bundle: Bundle): Promise<Fixing>
 const beforeCommit =
   (mayFix: boolean): Hook =>
   async (repository, _, hook) => {
-    const bundle = await currentBundle(repository);
+    const bundle = await bundleAfterNotices(repository, 'commit');
     const fixing = mayFix && bundle.fixOnCommit ? await fixIndex(repository, bundle) : undefined;
     const staged = readStaged(repository, bundle);
     const verdict = await judgeIndex(staged, bundle);
@@ -125,10 +127,10 @@ const REPLAYS = ['rebase-merge', 'rebase-apply', 'CHERRY_PICK_HEAD', 'sequencer'
 
 /** This hook runs even under --no-verify, so an agent's commit that skipped the gate meets it here. */
 const prepareMessage: Hook = async (repository, [file, source], hook) => {
-  const { root, gitDir } = repository;
+  const { root } = repository;
   const { bundle, broken } = await loadPolicy(repository);
   if (!isAgent(bundle) || bundle.rules['git.hook_bypass']?.mode !== 'block') return ExitCode.passed;
-  if (REPLAYS.some((name) => fs.existsSync(path.join(gitDir, name)))) return ExitCode.passed;
+  if (REPLAYS.some((name) => hasMark(repository, name))) return ExitCode.passed;
   const staged = readStaged(repository, bundle);
   const { subject } = staged;
   const isSeen = isEmpty(subject.change) || new Passed(repository, bundle).has(subject);
@@ -179,6 +181,8 @@ const HOOKS: Record<string, Hook> = {
   'pre-merge-commit': beforeCommit(false),
   'prepare-commit-msg': prepareMessage,
   'commit-msg': commitMessage,
+  'post-commit': afterCommit,
+  'post-checkout': afterCheckout,
   'pre-push': beforePush,
   'pre-receive': beforeReceive,
 };

@@ -4,6 +4,7 @@ import { stateDirectory, type Repository } from '../git/repository.ts';
 import { storeBundle, storedInputs } from '../install/bundle-store.ts';
 import { requireGitAccess } from '../install/git/access.ts';
 import { installHooks, type Installation } from '../install/hooks.ts';
+import { afterInstall } from '../install/lapses/after-install.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
@@ -43,6 +44,7 @@ export async function installWith(
   storeBundle(repository, compileBundle(sources), storedInputs(repository), since);
   removeOldRuntimes(state, replaced);
   if (installation.providers.length > 0) warmUp(repository);
+  await afterInstall(repository, { agentsOnly });
   tell('warning', sources.warnings);
   return installation;
 }

@@ -35,6 +35,7 @@ export function storeIdleAnswers(repository: Repository, bundle: Bundle): void {
     `agent=${agent}`,
     `checks_messages=${checksMessages ? 'yes' : ''}`,
     conditions.join(' &&\n') || 'false',
+    '#end',
   ];
   writeAtomically(path.join(runtime, 'idle', worktreeName(repository)), `${lines.join('\n')}\n`);
 }

@@ -3,12 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { ENV_FILE, GIT_SHIM } from '../agent/rewrite.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
-import { childProcess } from '../system/builtins.ts';
+import { childProcess, sha256 } from '../system/builtins.ts';
 import { listIfExists, readTextIfExists } from '../system/files.ts';
 import { build, packagePath, readPackageFile } from '../system/package.ts';
 import { shellQuote } from '../system/text.ts';
 import { JOIN_FILE } from './git/join.ts';
-import type { Transaction } from './transaction.ts';
+import { Transaction } from './transaction.ts';
 
 /** The shipped YAML is in dist/ as JSON. */
 const PARTS = ['dist', 'templates', 'hooks', 'schemas'];
@@ -20,6 +20,14 @@ export function shellScript(name: string, values: Record<string, string> = {}): 
   return readPackageFile(`hooks/${name}`)
     .replaceAll('\r\n', '\n')
     .replace(/@([A-Z]+)@/g, (_, key: string) => shellQuote(values[key] ?? ''));
+}
+
+const SOURCES_IDLE = /^ *\. hooks\/idle\.sh$/m;
+
+/** One file, so that a single check shows it to be whole. */
+function launcherScript(): string {
+  const script = shellScript('run.sh', { BUILD: build.id, NODE: process.execPath });
+  return script.replace(SOURCES_IDLE, () => shellScript('idle.sh'));
 }
 
 export function installedBuild(state: string): string | undefined {
@@ -41,7 +49,27 @@ export function installRuntime(transaction: Transaction, state: string): void {
   transaction.write(path.join(state, GIT_SHIM), shellScript('git.sh'), 0o755);
   transaction.write(path.join(state, ENV_FILE), shellScript('env.sh'));
   transaction.write(path.join(state, JOIN_FILE), shellScript('join.sh'));
-  transaction.write(launcherPath(state), shellScript('run.sh', { BUILD: build.id, NODE: process.execPath }), 0o755);
+  transaction.write(launcherPath(state), launcherScript(), 0o755);
+}
+
+/** Writes nothing, and notes the digest of what it would write. */
+class Digests extends Transaction {
+  readonly byFile = new Map<string, string>();
+
+  override write(file: string, content: string | Buffer): void {
+    this.byFile.set(file, sha256(content));
+  }
+}
+
+/** Each watched file costs every commit a `stat`. These are left to the doctor. */
+const UNWATCHED = /\/(?:dist\/types|hooks|schemas|templates)\/|LICENSES\.txt$/;
+
+/** The SHA-256 of each installed file that a hook may need, by its path in `state`. */
+export function runtimeDigests(state: string): Record<string, string> {
+  const digests = new Digests();
+  installRuntime(digests, state);
+  const entries = [...digests.byFile].map(([file, digest]) => [path.relative(state, file), digest] as const);
+  return Object.fromEntries(entries.filter(([name]) => !UNWATCHED.test(name)));
 }
 
 /** The first call writes the code cache for all later ones, so it should reach the code that they need. */

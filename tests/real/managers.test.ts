@@ -145,7 +145,12 @@ describe('husky', () => {
     repo.commit();
     expectStopped(repo);
     repo.sh('git worktree add -q ../linked');
-    expect(doctor(repo, ['doctor'], { cwd: '../linked' }).problems[0]?.remedy).toContain('Set husky up');
+    const linked = { cwd: '../linked' };
+    expect(doctor(repo, ['doctor'], linked).problems).toEqual([]);
+    for (const setUp of ['true', 'husky tools/hooks']) {
+      repo.write({ '../linked/bad': BAD }).sh(`${setUp}; git add bad`, linked);
+      expect(repo.git(['commit', '-m', 'Add it'], linked).all.match(/bad:1/g)).toHaveLength(1);
+    }
     repo.write({ [`${repo.home}/.config/husky/init.sh`]: 'export HUSKY=0\n' });
     expect(doctor(repo).problems[0]).toMatchObject({ status: 'fail', remedy: expect.stringContaining('HUSKY=0') });
   });
@@ -161,11 +166,11 @@ describe('husky', () => {
 });
 
 describe('lefthook', () => {
-  test('adopted later: each commit warns until ethos has joined it', () => {
+  test('adopted later: the next commit says so', () => {
     const repo = project({});
     adopt(repo);
     repo.write({ 'lefthook.yml': LEFTHOOK }).sh('lefthook install');
-    expect(repo.commit().all).toContain('another tool has replaced its pre-commit hook');
+    expect(repo.commit().all).toContain('commits are not checked, because another script has replaced');
     expect(doctor(repo).status).toBe(1);
     repo.ethos(['install-hooks']);
     expect(repo.commit().all).not.toContain('replaced');
@@ -214,5 +219,18 @@ test('pre-commit install --overwrite deletes the shim: the doctor sees it, and i
   expect(doctor(repo).problems[0]).toMatchObject({ status: 'fail', remedy: 'Run `ethos install-hooks`.' });
   repo.ethos(['install-hooks']);
   repo.sh('pre-commit uninstall');
+  expectStopped(repo);
+});
+
+test('simple-git-hooks deletes the shims: the install warns, a check says so, and then both run', () => {
+  const repo = project({ 'package.json': '{ "simple-git-hooks": { "pre-commit": "sh theirs.sh commit" } }\n' });
+  expect(repo.ethos(['init']).stderr).toContain('simple-git-hooks may replace');
+  repo.commit();
+  for (const round of ['1\n', '2\n']) {
+    repo.sh('simple-git-hooks');
+    expect(repo.ethos(['check']).stderr).toMatch(/commits are not checked.*"ethos install-hooks"/);
+    repo.ethos(['install-hooks']);
+    expect(theirRuns(repo, () => repo.commit({ a: round }))).toBe('commit\n');
+  }
   expectStopped(repo);
 });

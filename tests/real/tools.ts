@@ -7,7 +7,7 @@ export const CACHE = path.resolve(import.meta.dirname, '../../.cache/tools');
 export const NPM = {
   agents: ['@anthropic-ai/claude-code@2.1.353', '@openai/codex@0.177.3', '@google/gemini-cli@0.72.0'],
   formats: ['@microsoft/jest-sarif@1.0.0-beta.0', 'gpt-tokenizer@4.0.0'],
-  managers: ['husky@9.1.7', 'lefthook@2.2.4', '@j178/prek@0.5.3'],
+  managers: ['husky@9.1.7', 'lefthook@2.2.4', '@j178/prek@0.5.3', 'simple-git-hooks@2.14.0'],
   peers: ['cc-safety-net@2.4.5'],
   linters: ['pyright@1.1.414', 'eslint@10.17.0', '@biomejs/biome@2.6.9', 'prettier@3.10.3', 'typescript@5.9.3'],
 };

@@ -98,7 +98,7 @@ describe('when ethos itself fails', () => {
     [
       'damaged code',
       `cd ${STATE}/runtime/*/dist; rm -r cache; echo '(' | tee chunks/agent-hook.cjs > chunks/agent-event.cjs`,
-      'exit code 1',
+      'incomplete',
     ],
   ])('with %s, git is denied and the rest runs with a warning', (_, damage, cause) => {
     const repo = governed(undefined, 'git');

@@ -2,7 +2,7 @@ import { decode } from '@toon-format/toon';
 import { describe, expect, test } from 'vitest';
 import { requireRepository } from '../../src/commands/shared/target.ts';
 import { checkAgent } from '../../src/install/doctor/agents.ts';
-import { siteOf } from '../../src/install/doctor/diagnose.ts';
+import { siteOf } from '../../src/install/doctor/check.ts';
 import { doctor, editJson, healthy } from '../support/doctor.ts';
 import { governed, repository } from '../support/sandbox.ts';
 

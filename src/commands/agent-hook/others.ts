@@ -6,6 +6,8 @@ import type { Provider } from '../../agent/provider.ts';
 import { eventOf } from '../../agent/providers.ts';
 import { contextAnswer } from '../../agent/providers/answers.ts';
 import type { Request } from '../../agent/request.ts';
+import { shareState } from '../../install/git/sharing.ts';
+import { currentNotice } from '../../install/lapses/notices.ts';
 import { writeErr } from '../../system/stdio.ts';
 import type { Table } from '../../system/values.ts';
 import { asEthosError } from '../shared/main.ts';
@@ -13,9 +15,10 @@ import type { RepoOption } from '../shared/target.ts';
 import { visitOf } from './visit.ts';
 
 /** Said at a prompt, once in a conversation. */
-async function installNotice({ request, workspace, journal }: Visit): Promise<string[]> {
+async function installNotice({ request, workspace, journal, bundle }: Visit): Promise<string[]> {
   if (request.moment !== 'prompt' || !journal.isKept) return [];
-  const notice = await (await import('../../install/git/displaced.ts')).displacedNotice(workspace);
+  const notice = await currentNotice(workspace, bundle);
+  shareState(workspace);
   if (!notice) return [];
   const memory = new (await import('../../agent/course/advice.ts')).Memory(journal);
   if (memory.has(notice)) return [];

@@ -25,6 +25,8 @@ export interface Examiner {
   protocol: Protocol;
   /** The checkouts whose settings file the agent loads. A missing hook is to be installed in the last. */
   checkouts(site: Site): string[];
+  /** The other files that `switches` reads. */
+  switchFiles(site: Site): string[];
   /** Why the agent would pass over a well-formed settings file. */
   dropped?(site: Site, found: Found): Outcome[];
   switches(site: Site, found: Found): Outcome[];

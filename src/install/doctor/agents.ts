@@ -6,6 +6,7 @@ import type { Bundle } from '../../model/bundle.ts';
 import type { AgentName } from '../../model/ethos.ts';
 import { findProgram, foldersOnPath } from '../../system/programs.ts';
 import { shellQuote } from '../../system/text.ts';
+import { unique } from '../../system/values.ts';
 import { installedHooks } from '../settings/agent-settings.ts';
 import type { Examiner, Found } from './agent.ts';
 import { examine, fail, hasFailed, ok, REINSTALL, warn, type Check, type Outcome, type Site } from './check.ts';
@@ -42,6 +43,34 @@ function checkSettings(site: Site, provider: Provider, examiner: Examiner, found
   return faults.length > 0 ? faults : [ok(`the hook is in ${found.file}`)];
 }
 
+export function settingsFilesOf(site: Site, name: AgentName): string[] {
+  const examiner = EXAMINERS[name];
+  const hookFiles = examiner.checkouts(site).map((root) => path.join(root, PROVIDERS[name].settingsFile));
+  return unique([...hookFiles, ...examiner.switchFiles(site)]);
+}
+
+function readSettings(site: Site, name: AgentName): { settings: Check[]; switches: Check[]; found?: Found } {
+  const [provider, examiner] = [PROVIDERS[name], EXAMINERS[name]];
+  let located: Found | undefined;
+  const settings = examine(`${name}.settings`, () => {
+    located = findHooks(site, provider, examiner);
+    return located ? checkSettings(site, provider, examiner, located) : [];
+  });
+  const found = located;
+  if (!found) return { settings, switches: [] };
+  const switches = examine(`${name}.switches`, () => {
+    const outcomes = examiner.switches(site, found);
+    return outcomes.length > 0 ? outcomes : ok('no setting turns the hook off');
+  });
+  return { settings, switches, found };
+}
+
+/** The checks that depend on `settingsFilesOf` alone. */
+export function checkAgentSettings(site: Site, name: AgentName): Check[] {
+  const { settings, switches } = readSettings(site, name);
+  return [...settings, ...switches];
+}
+
 /** Without `bundle`, no probe is sent. */
 export function checkAgent(site: Site, name: AgentName, bundle: Bundle | undefined): Check[] {
   const [provider, examiner] = [PROVIDERS[name], EXAMINERS[name]];
@@ -49,23 +78,10 @@ export function checkAgent(site: Site, name: AgentName, bundle: Bundle | undefin
   const checks = examine(`${name}.cli`, () =>
     isPresent ? [] : warn(`${name} is not on PATH`, `This matters only if you use ${provider.title} on this machine.`),
   );
-  let located: Found | undefined;
-  const settings = examine(`${name}.settings`, () => {
-    located = findHooks(site, provider, examiner);
-    return located ? checkSettings(site, provider, examiner, located) : [];
-  });
-  checks.push(...settings);
-  const found = located;
-  if (!found) return checks;
-
-  checks.push(
-    ...examine(`${name}.switches`, () => {
-      const switches = examiner.switches(site, found);
-      return switches.length > 0 ? switches : ok('no setting turns the hook off');
-    }),
-  );
+  const { settings, switches, found } = readSettings(site, name);
+  checks.push(...settings, ...switches);
   // A command that ethos did not write is never run: the file may come from anyone who can commit.
-  if (hasFailed(settings)) return checks;
+  if (!found || hasFailed(settings)) return checks;
   if (isPresent) checks.push(...examine(`${name}.trust`, () => examiner.trust(site, found)));
   const hook = found.hooks.find(({ event }) => event === examiner.protocol.event)?.handler.command;
   if (bundle) checks.push(...examine(`${name}.probe`, () => probe(site, examiner.protocol, String(hook), bundle)));

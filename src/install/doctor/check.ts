@@ -1,3 +1,5 @@
+import os from 'node:os';
+import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import { describeProblem, EthosError, messageOf } from '../../model/errors.ts';
 import { errorCode } from '../../system/files.ts';
@@ -25,6 +27,15 @@ export interface Site {
   home: string;
   /** The folder that holds /etc. */
   systemRoot: string;
+  /** No hook is run, as when the examination is itself part of one. */
+  skipsProbes?: boolean;
+}
+
+export function siteOf(repository: Repository, start: string): Site {
+  const { root, gitDir, commonDir } = repository;
+  const hasMain = gitDir !== commonDir && path.basename(commonDir) === '.git';
+  const mainRoot = hasMain ? path.dirname(commonDir) : root;
+  return { repository, mainRoot, start, env: process.env, home: os.homedir(), systemRoot: '/' };
 }
 
 export const ok = (message: string): Outcome => ({ status: 'ok', message });

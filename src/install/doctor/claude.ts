@@ -32,8 +32,17 @@ function managedFiles({ systemRoot }: Site): string[] {
   );
 }
 
-function switches(site: Site): Outcome[] {
+function ownFiles(site: Site): string[] {
   const { env, home, repository } = site;
+  return [
+    path.join(env.CLAUDE_CONFIG_DIR || path.join(home, '.claude'), 'settings.json'),
+    path.join(repository.root, '.claude/settings.json'),
+    ...checkouts(site).map((root) => path.join(root, '.claude/settings.local.json')),
+  ];
+}
+
+function switches(site: Site): Outcome[] {
+  const { env } = site;
   const skipped: Outcome[] = [];
   // Claude Code passes over a file that it cannot read, and loads the others.
   const readAll = (files: string[]): Layer[] =>
@@ -46,11 +55,7 @@ function switches(site: Site): Outcome[] {
       }
     });
   const managed = readAll(managedFiles(site));
-  const own = readAll([
-    path.join(env.CLAUDE_CONFIG_DIR || path.join(home, '.claude'), 'settings.json'),
-    path.join(repository.root, '.claude/settings.json'),
-    ...checkouts(site).map((root) => path.join(root, '.claude/settings.local.json')),
-  ]);
+  const own = readAll(ownFiles(site));
   return [
     ...skipped,
     ...offSwitches([...own, ...managed], 'disableAllHooks', true),
@@ -75,6 +80,7 @@ export const claude: Examiner = {
   dialect,
   protocol: { ...preToolUse, shell: 'sh', rootVariables: ['CLAUDE_PROJECT_DIR'] },
   checkouts,
+  switchFiles: (site) => [...managedFiles(site), ...ownFiles(site)],
   switches,
   trust,
 };

@@ -14,8 +14,9 @@ const HANDLER_TYPES: unknown[] = ['command', 'mcp_tool', 'prompt', 'agent'];
 const HASHED_FIELDS = ['additionalContextLimit', 'async', 'command', 'onFailure', 'statusMessage', 'timeout', 'type'];
 
 const readConfig = (file: string): Layer => readTomlLayer(file, { reader: 'Codex', allowsBom: true });
-const userConfig = ({ env, home }: Site): Layer =>
-  readConfig(path.join(env.CODEX_HOME || path.join(home, '.codex'), 'config.toml'));
+const userFile = ({ env, home }: Site): string => path.join(env.CODEX_HOME || path.join(home, '.codex'), 'config.toml');
+const userConfig = (site: Site): Layer => readConfig(userFile(site));
+const systemFile = ({ systemRoot }: Site, name: string): string => path.join(systemRoot, 'etc/codex', name);
 
 const snakeCase = (event: string): string => event.replace(/(?<=.)[A-Z]/g, '_$&').toLowerCase();
 
@@ -62,7 +63,7 @@ function projectConfigs({ repository: { root }, start }: Site): Layer[] {
 }
 
 function switches(site: Site, { file, hooks }: Found): Outcome[] {
-  const system = (name: string): Layer => readConfig(path.join(site.systemRoot, 'etc/codex', name));
+  const system = (name: string): Layer => readConfig(systemFile(site, name));
   const user = userConfig(site);
   const requirements = system('requirements.toml');
   const layers = [system('config.toml'), user, ...projectConfigs(site), system('managed_config.toml'), requirements];
@@ -109,6 +110,11 @@ export const codex: Examiner = {
   dialect: { reader: 'Codex' },
   protocol: { ...preToolUse, shell: 'bash', rootVariables: [] },
   checkouts: ({ mainRoot }) => [mainRoot],
+  switchFiles: (site) => [
+    userFile(site),
+    path.join(site.repository.root, CODEX_CONFIG),
+    ...['config.toml', 'managed_config.toml', 'requirements.toml'].map((name) => systemFile(site, name)),
+  ],
   dropped,
   switches,
   trust,

@@ -1,16 +1,15 @@
 // Checks that an install enforces the policy. It repairs nothing.
-import os from 'node:os';
-import path from 'node:path';
 import { compileBundle } from '../../compile/bundle.ts';
 import { proveRules } from '../../compile/prove-rules.ts';
-import type { Repository } from '../../git/repository.ts';
 import type { HookSettings } from '../../model/bundle.ts';
+import { describeProblem } from '../../model/errors.ts';
 import { loadSources, type Sources } from '../../source/load.ts';
 import { plural } from '../../system/text.ts';
 import { storedInputs } from '../bundle-store.ts';
 import type { Scope } from '../hooks.ts';
 import { checkAgent } from './agents.ts';
-import { examine, fail, hasFailed, ok, problemsOf, type Check, type Site } from './check.ts';
+import { examine, fail, hasFailed, ok, problemsOf, warn, type Check, type Site } from './check.ts';
+import { checkClients } from './clients.ts';
 import { checkGitHooks } from './git.ts';
 import { checkRuntime } from './runtime.ts';
 
@@ -18,13 +17,6 @@ export interface Diagnosis {
   checks: Check[];
   /** How the repository wants its reports. */
   hooks: HookSettings;
-}
-
-export function siteOf(repository: Repository, start: string): Site {
-  const { root, gitDir, commonDir } = repository;
-  const hasMain = gitDir !== commonDir && path.basename(commonDir) === '.git';
-  const mainRoot = hasMain ? path.dirname(commonDir) : root;
-  return { repository, mainRoot, start, env: process.env, home: os.homedir(), systemRoot: '/' };
 }
 
 export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Promise<Diagnosis> {
@@ -43,10 +35,14 @@ export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope
         () => policy,
         (error: unknown) => problemsOf(error).map((problem) => ({ check: 'policy', ...fail(...problem) })),
       );
-  const basics = [...proof, ...examine('runtime', () => checkRuntime(site))];
+  const ignored = examine('policy', () =>
+    sources.warnings.map((problem) => warn(describeProblem({ ...problem, fix: '' }).trimEnd(), problem.fix)),
+  );
+  const basics = [...proof, ...ignored, ...examine('runtime', () => checkRuntime(site))];
   const checks = [
     ...basics,
     ...(agentsOnly ? [] : examine('git.hooks', () => checkGitHooks(site))),
+    ...(agentsOnly ? [] : examine('git.client', () => checkClients(site))),
     ...(agents ?? sources.config.settings.generate.agents).flatMap((name) =>
       checkAgent(site, name, hasFailed(basics) ? undefined : bundle),
     ),

@@ -9,14 +9,19 @@ const dialect = { reader: 'Gemini CLI', allowsComments: true };
 
 const userFolder = ({ env, home }: Site): string => path.join(env.GEMINI_CLI_HOME || home, '.gemini');
 
-/** Lowest first. */
-function layersOf(site: Site, project: Layer[]): Layer[] {
+function switchFiles(site: Site): [defaults: string, user: string, system: string] {
   const { env, systemRoot } = site;
   const folder = process.platform === 'darwin' ? 'Library/Application Support/GeminiCli' : 'etc/gemini-cli';
   const system = env.GEMINI_CLI_SYSTEM_SETTINGS_PATH || path.join(systemRoot, folder, 'settings.json');
   const defaults = env.GEMINI_CLI_SYSTEM_DEFAULTS_PATH || path.join(path.dirname(system), 'system-defaults.json');
+  return [defaults, path.join(userFolder(site), 'settings.json'), system];
+}
+
+/** Lowest first. */
+function layersOf(site: Site, project: Layer[]): Layer[] {
+  const [defaults, user, system] = switchFiles(site);
   const read = (file: string): Layer => readJsonLayer(file, dialect);
-  return [read(defaults), read(path.join(userFolder(site), 'settings.json')), ...project, read(system)];
+  return [read(defaults), read(user), ...project, read(system)];
 }
 
 function switches(site: Site, found: Found): Outcome[] {
@@ -71,6 +76,7 @@ export const gemini: Examiner = {
     denialIn: ({ decision, reason }) => (decision === 'deny' || decision === 'block' ? reason : undefined),
   },
   checkouts: ({ repository }) => [repository.root],
+  switchFiles,
   switches,
   trust,
 };

@@ -1,9 +1,10 @@
 import path from 'node:path';
 import { storedConfig } from '../../git/config.ts';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
-import { askGit } from '../../git/run.ts';
+import { askGit, fieldsOf } from '../../git/run.ts';
 import { statIfExists } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
+import { unique } from '../../system/values.ts';
 import { requireGitAccess } from '../git/access.ts';
 import {
   foreignHooks,
@@ -15,18 +16,24 @@ import {
   type ForeignHooks,
 } from '../git/git-hooks.ts';
 import { huskyFolder } from '../git/husky.ts';
+import { isStandIn } from '../git/husky-stand-ins.ts';
 import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textOf } from '../git/join.ts';
 import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../git/lefthook.ts';
+import { overwritingManager } from '../git/overwriters.ts';
 import { containedPath } from '../repo-file.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
 import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 import { runProbe } from './probe.ts';
+
+/** `git config --show-origin` prints `file:.git/config` before each key. */
+const CONFIG_ORIGIN = /^file:(.+)/s;
 
 const isExecutable = (file: string): boolean => Boolean((statIfExists(file)?.mode ?? 0) & 0o100);
 
 /** Runs the hook as git would. It ends at the joining line, so none of the user's commands runs. */
 function probeJoin(site: Site, entry: string, script: string): Outcome {
   const hook = path.basename(entry);
+  if (site.skipsProbes) return ok(`${script} has the line that calls ethos`);
   const { stdout, fault } = runProbe(site, ['sh', '-c', 'ETHOS_PROBE=join exec "$0"', entry]);
   if (stdout.includes(`ethos: reached from ${hook}`)) return ok(`${hook} reaches ethos through ${script}`);
   return fail(
@@ -38,7 +45,8 @@ function probeJoin(site: Site, entry: string, script: string): Outcome {
 /** How someone else's hook in `directory` reaches ethos, if it does. */
 function checkCaller(site: Site, directory: string, hook: string): Outcome | undefined {
   const { root } = site.repository;
-  const [entry, script] = [path.join(directory, hook), ownScript(directory, hook)];
+  const entry = path.join(directory, hook);
+  const script = isStandIn(entry) ? entry : ownScript(directory, hook);
   if (!isExecutable(entry)) return undefined;
   const text = textOf(script);
   const isLefthook = isLefthookScript(text);
@@ -59,7 +67,7 @@ function foreignRemedy({ root }: Repository, directory: string, hook: string): s
   const scope = storedConfig(root, 'core.hooksPath')?.scope;
   const script = ownScript(directory, hook);
   const isHusky = huskyFolder(root) !== undefined;
-  if (isHusky && !statIfExists(directory)) return 'Set husky up in this worktree, as `npm install` does.';
+  if (isHusky && !statIfExists(path.join(directory, hook)) && containedPath(root, directory)) return REINSTALL;
   if (scope && (!statIfExists(directory)?.isDirectory() || directory === root))
     return `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`;
   if (!isShellScript(textOf(script)))
@@ -96,11 +104,39 @@ function checkShim(site: Site, hook: string): Outcome {
     : warn(`${file} is from another build of ethos`, REINSTALL);
 }
 
+/** One outcome for each of `GATE_HOOKS`. */
+export function checkEachHook(site: Site, foreign = foreignHooks(site.repository)): Outcome[] {
+  return GATE_HOOKS.map((hook) => (foreign ? checkForeign(site, foreign, hook) : checkShim(site, hook)));
+}
+
+/** The files on which `checkEachHook` depends. */
+export function hookFilesOf({ repository, home, env }: Site): string[] {
+  const { root, gitDir, commonDir } = repository;
+  const listed = askGit(root, ['config', '--list', '--show-origin', '--name-only', '-z']) ?? '';
+  const configsInUse = fieldsOf(listed).flatMap((field) => CONFIG_ORIGIN.exec(field)?.[1] ?? []);
+  const configs = [
+    ...configsInUse.map((file) => path.resolve(root, file)),
+    path.join(gitDir, 'config.worktree'),
+    path.join(home, '.gitconfig'),
+    path.join(env.XDG_CONFIG_HOME || path.join(home, '.config'), 'git/config'),
+  ];
+  const directory = foreignHooks(repository)?.directory ?? path.join(commonDir, 'hooks');
+  const hooks = GATE_HOOKS.flatMap((hook) => [
+    path.join(directory, hook),
+    ownScript(directory, hook),
+    shimPath(repository, hook),
+  ]);
+  const managerConfigs = [...lefthookConfigs(root), '.pre-commit-config.yaml'].map((name) => path.join(root, name));
+  return unique([...configs, ...hooks, ...managerConfigs]);
+}
+
 export function checkGitHooks(site: Site): Outcome[] {
   const { repository } = site;
   requireGitAccess(repository);
   const foreign = foreignHooks(repository);
-  const outcomes = GATE_HOOKS.map((hook) => (foreign ? checkForeign(site, foreign, hook) : checkShim(site, hook)));
+  const outcomes = checkEachHook(site, foreign);
+  const overwriter = foreign ? undefined : overwritingManager(repository.root);
+  if (overwriter) outcomes.push(warn(overwriter.message, overwriter.remedy));
   const step = foreign ? undefined : lefthookStep(repository.root, hookScripts(repository));
   if (step) outcomes.push(warn("lefthook's next install would drop ethos from the hooks that it writes", step));
   if (askGit(repository.root, ['config', '--show-scope', '--get', 'core.hooksPath'])?.startsWith('command')) {

@@ -13,6 +13,7 @@ import {
   readTextIfExists,
   resolveLinks,
 } from '../../system/files.ts';
+import { readExpected } from '../lapses/expected.ts';
 import { shellScript } from '../runtime.ts';
 import type { Transaction } from '../transaction.ts';
 import { hasJoin, MARK, textOf, withJoin, withoutLine } from './join.ts';
@@ -67,10 +68,16 @@ export function ownScript(directory: string, hook: string): string {
   return path.join(directory, path.basename(directory) === '_' ? '..' : '.', hook);
 }
 
-/** Undefined where the shims run, were never installed, or have given way to a hook that may call ethos. */
-export function whyShimsAreSkipped(repository: Repository): string | undefined {
-  const foreign = isShim(shimPath(repository, 'pre-commit')) ? foreignHooks(repository) : undefined;
-  return foreign && !textOf(ownScript(foreign.directory, 'pre-commit')).includes('ethos') ? foreign.reason : undefined;
+export const hasAnyShim = (repository: Repository): boolean =>
+  GIT_HOOKS.some((hook) => isShim(shimPath(repository, hook)));
+
+/** What a crash leaves of a shim: nothing, zeros, or its first few bytes. It is no hook of the user's to keep. */
+function isRemnant(file: string): boolean {
+  if (!lstatIfExists(file)?.isFile()) return false;
+  const text = textOf(file);
+  const written = text.replaceAll('\0', '');
+  const isCutShort = written !== text || !written.endsWith('\n');
+  return isCutShort && `#!/bin/sh\n${SIGNATURE}`.startsWith(written);
 }
 
 export const hookScripts = (repository: Repository): string[] =>
@@ -91,6 +98,7 @@ function linkNeighbours(transaction: Transaction, hooks: string, saved: string):
 /** Returns the hooks that run another script before ethos. */
 export function installGitHooks(transaction: Transaction, repository: Repository): string[] {
   const { hooks, saved } = foldersOf(repository);
+  const wasInstalled = readExpected(repository)?.gitHooks === true || hasAnyShim(repository);
   for (const hook of GIT_HOOKS) {
     const file = shimPath(repository, hook);
     const script = isShim(file) ? '' : textOf(file);
@@ -100,7 +108,7 @@ export function installGitHooks(transaction: Transaction, repository: Repository
       continue;
     }
     if (hasJoin(script) && GATE_HOOKS.includes(hook) && path.basename(file) === hook) continue;
-    if (lstatIfExists(file) && !isShim(file)) {
+    if (lstatIfExists(file) && !isShim(file) && !(wasInstalled && isRemnant(file))) {
       // Another tool wrote over the shim. Its hook is the one to chain; the one saved earlier is kept beside it.
       const slot = path.join(saved, hook);
       if (lstatIfExists(slot)) transaction.move(slot, `${slot}.replaced-${Date.now()}`);

@@ -1,10 +1,11 @@
 // Joins husky through the user's scripts, which are committed and outlive each `npm install`.
 import path from 'node:path';
 import { storedConfig } from '../../git/config.ts';
+import { findRepository, worktreeRoots } from '../../git/repository.ts';
 import { lstatIfExists, pruneEmptyDirectories, relativePath, statIfExists } from '../../system/files.ts';
 import { containedPath } from '../repo-file.ts';
 import type { Transaction } from '../transaction.ts';
-import { GATE_HOOKS } from './git-hooks.ts';
+import { addStandIns, HUSKY_HOOKS, removeStandIns } from './husky-stand-ins.ts';
 import { editFile, isShellScript, removeLine, textOf, withJoin, type Joined } from './join.ts';
 
 const DEFAULT_FOLDER = '.husky';
@@ -34,7 +35,7 @@ export function joinHusky(transaction: Transaction, root: string): Joined | unde
   if (folder === undefined) return undefined;
   const changed: string[] = [];
   const left: string[] = [];
-  for (const name of GATE_HOOKS.map((hook) => path.posix.join(folder, hook))) {
+  for (const name of HUSKY_HOOKS.map((hook) => path.posix.join(folder, hook))) {
     const file = path.join(root, name);
     if (!containedPath(root, name) || !isShellScript(textOf(file))) left.push(name);
     else if (!lstatIfExists(file)) {
@@ -42,14 +43,17 @@ export function joinHusky(transaction: Transaction, root: string): Joined | unde
       changed.push(name);
     } else if (editFile(transaction, root, name, withJoin)) changed.push(name);
   }
+  addStandIns(transaction, root);
   const byHand = `ethos edits only shell scripts inside the repository, so it is NOT called from ${left.join(', ')}. \`ethos doctor\` says what to add.`;
   return { manager: 'husky', changed, byHand: left.length > 0 ? byHand : undefined };
 }
 
 /** Returns the files that changed. */
 export function leaveHusky(transaction: Transaction, root: string): string[] {
+  const repository = findRepository(root);
+  for (const worktree of repository ? worktreeRoots(repository) : []) removeStandIns(transaction, worktree);
   return [...new Set([huskyFolder(root) ?? DEFAULT_FOLDER, DEFAULT_FOLDER])]
-    .flatMap((folder) => GATE_HOOKS.map((hook) => path.join(folder, hook)))
+    .flatMap((folder) => HUSKY_HOOKS.map((hook) => path.join(folder, hook)))
     .filter((name) => {
       const file = containedPath(root, name);
       if (!file || textOf(file).replaceAll('\r\n', '\n') !== NEW_SCRIPT) return removeLine(transaction, root, name);

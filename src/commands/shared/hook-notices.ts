@@ -1,0 +1,34 @@
+// What the git hooks do for the install itself, besides judging.
+import type { Repository } from '../../git/repository.ts';
+import { currentBundle, loadPolicy } from '../../install/bundle-store.ts';
+import { shareState } from '../../install/git/sharing.ts';
+import { tellLapses, type Occasion } from '../../install/lapses/notices.ts';
+import type { Bundle } from '../../model/bundle.ts';
+import { ExitCode } from '../../model/errors.ts';
+
+/** The policy, once any lapse has been told. A damaged runtime may be why the policy does not load. */
+export async function bundleAfterNotices(repository: Repository, occasion: Occasion): Promise<Bundle> {
+  let bundle: Bundle | undefined;
+  try {
+    bundle = await currentBundle(repository);
+    return bundle;
+  } finally {
+    await tellLapses(repository, occasion, bundle);
+    shareState(repository);
+  }
+}
+
+/** The other hooks of a commit call this when they see that pre-commit no longer reaches ethos. */
+export async function afterCommit(repository: Repository): Promise<ExitCode> {
+  const { bundle } = await loadPolicy(repository);
+  await tellLapses(repository, 'commit', bundle);
+  return ExitCode.passed;
+}
+
+/** hooks/join.sh calls this in a worktree that git has just added. */
+export async function afterCheckout(repository: Repository): Promise<ExitCode> {
+  const { transact } = await import('../../install/transaction.ts');
+  const { addStandIns } = await import('../../install/git/husky-stand-ins.ts');
+  transact((transaction) => addStandIns(transaction, repository.root));
+  return ExitCode.passed;
+}
