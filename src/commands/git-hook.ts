@@ -20,7 +20,7 @@ import { reportOf } from '../model/finding.ts';
 import { fileStamp, readIfExists, statIfExists } from '../system/files.ts';
 import { readStdin } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
-import { afterCheckout, afterCommit, bundleAfterNotices } from './shared/hook-notices.ts';
+import { afterCheckout, afterCommit, blamingDamage, bundleAfterNotices } from './shared/hook-notices.ts';
 import { tell } from './shared/main.ts';
 import type { Presentation } from './shared/print-verdict.ts';
 import { judgeSubject } from './shared/run-gate.ts';
@@ -189,6 +189,9 @@ const HOOKS: Record<string, Hook> = {
 
 export function gitHook(name: string, args: string[], options: RepoOption = {}): Promise<ExitCode> {
   const hook = Object.hasOwn(HOOKS, name) ? HOOKS[name] : undefined;
-  if (hook) return hook(requireRepository(options), args, name);
+  if (hook) {
+    const repository = requireRepository(options);
+    return blamingDamage(repository, hook(repository, args, name));
+  }
   throw new UsageError({ message: `ethos has no ${name} hook`, fix: `Use one of ${Object.keys(HOOKS).join(', ')}.` });
 }

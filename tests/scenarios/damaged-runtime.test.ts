@@ -30,7 +30,9 @@ test.each([`${STATE}/run`, `${DIST}/git-hook.cjs`, `${DIST}/chunks/git-hook.cjs`
     const repo = governed();
     for (const [index, kind] of Object.keys(DAMAGE).entries()) {
       damage(repo, file, kind);
-      const change = { 'a.py': `a = ${index}  # noqa: E501 - a URL cannot be split\n` };
+      const change = { 'a.py': `a = ${index}\nb = '# noqa ${index}'\n` };
+      // The second try has no notice to lean on.
+      repo.commit(change);
       const { status, all } = repo.commit(change);
       expect([kind, status, all]).toEqual([kind, 1, expect.stringContaining('"ethos install-hooks"')]);
       expect(all).not.toMatch(/^\s+at /m);

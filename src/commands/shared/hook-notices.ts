@@ -2,9 +2,9 @@
 import type { Repository } from '../../git/repository.ts';
 import { currentBundle, loadPolicy } from '../../install/bundle-store.ts';
 import { shareState } from '../../install/git/sharing.ts';
-import { tellLapses, type Occasion } from '../../install/lapses/notices.ts';
+import { Notices, tellLapses, type Occasion } from '../../install/lapses/notices.ts';
 import type { Bundle } from '../../model/bundle.ts';
-import { ExitCode } from '../../model/errors.ts';
+import { CouldNotCheck, EthosError, ExitCode } from '../../model/errors.ts';
 
 /** The policy, once any lapse has been told. A damaged runtime may be why the policy does not load. */
 export async function bundleAfterNotices(repository: Repository, occasion: Occasion): Promise<Bundle> {
@@ -15,6 +15,16 @@ export async function bundleAfterNotices(repository: Repository, occasion: Occas
   } finally {
     await tellLapses(repository, occasion, bundle);
     shareState(repository);
+  }
+}
+
+/** A damaged grammar or data file surfaces as some unexpected error, which would be called a fault in ethos. */
+export async function blamingDamage(repository: Repository, run: Promise<ExitCode>): Promise<ExitCode> {
+  try {
+    return await run;
+  } catch (error) {
+    const damage = error instanceof EthosError ? undefined : await new Notices(repository).lapseOf('runtime');
+    throw damage ? new CouldNotCheck({ message: damage.message, fix: 'Run "ethos install-hooks".' }) : error;
   }
 }
 
