@@ -9,6 +9,7 @@ import { Passed } from '../gate/passed.ts';
 import { stagedSubject, type Subject } from '../gate/subject.ts';
 import { isEmpty, stagedChange } from '../git/changes.ts';
 import { cleanMessage } from '../git/message.ts';
+import { hasMark } from '../git/operations.ts';
 import type { Repository } from '../git/repository.ts';
 import { indexFile } from '../git/trees.ts';
 import { bundleAt, currentBundle, loadPolicy, type PolicySource } from '../install/bundle-store.ts';
@@ -20,6 +21,7 @@ import { fileStamp, readIfExists, statIfExists } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { readStdin } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
+import { afterCheckout, afterCommit, blamingDamage, bundleAfterNotices } from './shared/hook-notices.ts';
 import { tell } from './shared/main.ts';
 import type { Presentation } from './shared/print-verdict.ts';
 import { judgeSubject } from './shared/run-gate.ts';
@@ -89,7 +91,7 @@ async function fixIndex(repository: Repository, bundle: Bundle): Promise<Fixing>
 const beforeCommit =
   (mayFix: boolean): Hook =>
   async (repository, _, hook) => {
-    const bundle = await currentBundle(repository);
+    const bundle = await bundleAfterNotices(repository, 'commit');
     const fixing = mayFix && bundle.fixOnCommit ? await fixIndex(repository, bundle) : undefined;
     const staged = readStaged(repository, bundle);
     const verdict = await judgeIndex(staged, bundle);
@@ -127,10 +129,10 @@ const REPLAYS = ['rebase-merge', 'rebase-apply', 'CHERRY_PICK_HEAD', 'sequencer'
 
 /** This hook runs even under --no-verify, so an agent's commit that skipped the gate meets it here. */
 const prepareMessage: Hook = async (repository, [file, source], hook) => {
-  const { root, gitDir } = repository;
+  const { root } = repository;
   const { bundle, broken } = await loadPolicy(repository);
   if (!isAgent(bundle) || bundle.rules['git.hook_bypass']?.mode !== 'block') return ExitCode.passed;
-  if (REPLAYS.some((name) => fs.existsSync(path.join(gitDir, name)))) return ExitCode.passed;
+  if (REPLAYS.some((name) => hasMark(repository, name))) return ExitCode.passed;
   const staged = readStaged(repository, bundle);
   const { subject } = staged;
   const isSeen = isEmpty(subject.change) || new Passed(repository, bundle).has(subject);
@@ -203,12 +205,17 @@ const HOOKS: Record<string, Hook> = {
   'pre-merge-commit': beforeCommit(false),
   'prepare-commit-msg': prepareMessage,
   'commit-msg': commitMessage,
+  'post-commit': afterCommit,
+  'post-checkout': afterCheckout,
   'pre-push': beforePush,
   'pre-receive': beforeReceive,
 };
 
 export function gitHook(name: string, args: string[], options: RepoOption = {}): Promise<ExitCode> {
   const hook = Object.hasOwn(HOOKS, name) ? HOOKS[name] : undefined;
-  if (hook) return hook(requireRepository(options), args, name);
+  if (hook) {
+    const repository = requireRepository(options);
+    return blamingDamage(repository, hook(repository, args, name));
+  }
   throw new UsageError({ message: `ethos has no ${name} hook`, fix: `Use one of ${Object.keys(HOOKS).join(', ')}.` });
 }

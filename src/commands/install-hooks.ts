@@ -8,6 +8,7 @@ import { storeBundle, storedInputs } from '../install/bundle-store.ts';
 import { requireGitAccess } from '../install/git/access.ts';
 import { installHooks, type Installation } from '../install/hooks.ts';
 import { finishKilledRuns } from '../install/recover.ts';
+import { afterInstall } from '../install/lapses/after-install.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
@@ -50,6 +51,7 @@ export async function installWith(
   removeOldRuntimes(state, replaced);
   recordSearchPath(repository, process.env);
   if (installation.providers.length > 0) warmUp(repository);
+  await afterInstall(repository, { agentsOnly });
   tell('warning', sources.warnings);
   return installation;
 }
