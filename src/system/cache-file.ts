@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { lstatIfExists, orWithout, removeTree, statIfExists, writeAtomically } from './files.ts';
-import { parseJson } from './values.ts';
+import { isTable, parseJson, type Table } from './values.ts';
 
 const CHECKSUM_KEY = ',"checksum":"';
 
@@ -30,6 +30,17 @@ export function readCacheFile<T extends { version: number }>(file: string, versi
   if (end < 0 || text.slice(end) !== endingFor(text.slice(0, end))) return undefined;
   const stored = parseJson(text) as T | undefined;
   return stored?.version === version ? stored : undefined;
+}
+
+/** For a stored format that release 0.1 wrote without a checksum. Such a file counts if `hasShape` says so. */
+export function readUnsummedFile<T extends { version: number }>(
+  file: string,
+  version: T['version'],
+  hasShape: (stored: Table) => boolean,
+): T | undefined {
+  const stored = parseJson(orWithout(() => fs.readFileSync(file, 'utf8')) ?? '');
+  const isWhole = isTable(stored) && !('checksum' in stored) && stored.version === version && hasShape(stored);
+  return isWhole ? (stored as T) : undefined;
 }
 
 /** False where the disk is full or read-only, which only costs time. */

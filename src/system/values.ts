@@ -74,3 +74,6 @@ export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
   return () => (result ??= { value: compute() }).value;
 }
+
+export const isListOfStrings = (value: unknown): value is string[] =>
+  isList(value) && value.every((item) => typeof item === 'string');

@@ -6,9 +6,9 @@ import { resolveCommit, type Version } from '../../git/changes.ts';
 import { EthosError } from '../../model/errors.ts';
 import { isKnown } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
-import { makeRoomFor, readCacheFile, writeCacheFile } from '../../system/cache-file.ts';
+import { makeRoomFor, readCacheFile, readUnsummedFile, writeCacheFile } from '../../system/cache-file.ts';
 import { errorCode, lstatIfExists } from '../../system/files.ts';
-import { unique } from '../../system/values.ts';
+import { isList, isListOfStrings, isTable, unique, type Table } from '../../system/values.ts';
 import { fingerprint, ofKind } from './journal.ts';
 import { baselineFile, type Visit } from './visit.ts';
 
@@ -29,6 +29,11 @@ export interface Baseline {
   /** The files and folders that differed too, and were not stored. '' is all. */
   unread: string[];
 }
+
+const isVersion = (value: unknown): boolean => isTable(value) && isListOfStrings([value.path, value.mode]);
+
+const isBaseline = ({ time, files, unread }: Table): boolean =>
+  typeof time === 'number' && isList(files) && files.every(isVersion) && isListOfStrings(unread);
 
 export const markOf = (move: HeadMove): string => fingerprint(JSON.stringify(move));
 
@@ -80,7 +85,8 @@ function rebuiltBaseline({ journal, workspace: { root } }: Visit): Baseline {
 
 export function readBaseline(visit: Visit): Baseline | undefined {
   const file = baselineFile(visit);
-  return readCacheFile<Baseline>(file, 1) ?? (lstatIfExists(file) && rebuiltBaseline(visit));
+  const stored = readCacheFile<Baseline>(file, 1) ?? readUnsummedFile<Baseline>(file, 1, isBaseline);
+  return stored ?? (lstatIfExists(file) && rebuiltBaseline(visit));
 }
 
 /** The commits from which these commands may copy content without moving HEAD there. A stash counts if it is the user's. */

@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory } from '../../git/repository.ts';
-import { readCacheFile, writeCacheFile } from '../../system/cache-file.ts';
+import { readCacheFile, readUnsummedFile, writeCacheFile } from '../../system/cache-file.ts';
 import { orWithout } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
-import { unique } from '../../system/values.ts';
+import { isListOfStrings, unique, type Table } from '../../system/values.ts';
 import { textAt } from '../request.ts';
 import { safeLine } from './advice.ts';
 import { CONTINUATIONS, LIFETIME_MS } from './expiry.ts';
@@ -22,6 +22,9 @@ interface Digest {
   findings: string[];
   denials: string[];
 }
+
+const isDigest = ({ task, files, findings, denials }: Table): boolean =>
+  [task, files, findings, denials].every(isListOfStrings);
 
 const fileOf = ({ workspace, journal }: Visit): string =>
   path.join(stateDirectory(workspace), CONTINUATIONS, `${journal.name}.json`);
@@ -66,7 +69,7 @@ export function storeDigest(visit: Visit): void {
 
 /** Where no digest was stored, as when a closed conversation is resumed, the journal gives one. */
 export function takeDigest(visit: Visit): string[] {
-  const stored = readCacheFile<Digest>(fileOf(visit), 1);
+  const stored = readCacheFile<Digest>(fileOf(visit), 1) ?? readUnsummedFile<Digest>(fileOf(visit), 1, isDigest);
   const isFresh = stored !== undefined && Date.now() - Date.parse(stored.captured_at_utc) < LIFETIME_MS;
   const { task, files, findings, denials } = isFresh ? stored : digestOf(visit);
   orWithout(() => fs.rmSync(fileOf(visit), { force: true, recursive: true }));
