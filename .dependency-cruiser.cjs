@@ -1,9 +1,12 @@
-// A folder of src/ imports only from the floors below its own. docs/architecture.md describes each floor.
-const floors = [
+// A folder of src/ imports only from the layers below its own. docs/architecture.md describes each layer.
+const layers = [
   ['model', 'system'],
   ['source', 'shell', 'syntax', 'git'],
+  ['providers'],
   ['rules', 'tools', 'review', 'report', 'audit'],
-  ['gate', 'compile'],
+  ['compile'],
+  ['bundle'],
+  ['gate'],
   ['agent'],
   ['install', 'mcp'],
   ['commands'],
@@ -12,25 +15,31 @@ const floors = [
 
 module.exports = {
   forbidden: [
-    ...floors.flatMap((floor, level) =>
-      floor.map((folder) => ({
-        name: `floor-of-${folder}`,
+    ...layers.flatMap((layer, level) =>
+      layer.map((folder) => ({
+        name: `layer-of-${folder}`,
         severity: 'error',
         from: { path: `^src/${folder}/` },
-        to: { path: '^src/', pathNot: `^src/(${[folder, ...floors.slice(0, level).flat()].join('|')})/` },
+        to: { path: '^src/', pathNot: `^src/(${[folder, ...layers.slice(0, level).flat()].join('|')})/` },
       })),
     ),
     {
-      name: 'folder-without-a-floor',
+      name: 'library-without-commands',
       severity: 'error',
-      from: { path: '^src/[^/]+/', pathNot: `^src/(${floors.flat().join('|')})/` },
+      from: { path: '^src/library/' },
+      to: { path: '^src/commands/' },
+    },
+    {
+      name: 'folder-without-a-layer',
+      severity: 'error',
+      from: { path: '^src/[^/]+/', pathNot: `^src/(${layers.flat().join('|')})/` },
       to: {},
     },
     {
       name: 'no-cycles',
       severity: 'error',
       from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+      to: { circular: true },
     },
   ],
   options: {

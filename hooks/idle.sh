@@ -15,13 +15,10 @@ recall() {
   . "$answers"
 }
 
-unset ETHOS_STAGED
 case $1 in
   pre-commit | pre-merge-commit)
-    # Reading a large index is most of a hook's work, so Node is handed the answer where it fits in a variable.
-    staged=$(git --no-replace-objects diff-index --cached --ita-invisible-in-index --raw --no-abbrev --find-renames \
-      --no-ext-diff --no-relative --ignore-submodules=none HEAD -- 2>/dev/null) && [ -z "$staged" ] && exit 0
-    [ "${#staged}" -gt 30000 ] || export ETHOS_STAGED="$staged"
+    git --no-replace-objects diff-index --cached --quiet --ita-invisible-in-index --no-ext-diff --no-relative \
+      --ignore-submodules=none HEAD -- 2>/dev/null && exit 0
     ;;
   prepare-commit-msg) ! recall || [ -n "$agent" ] || exit 0 ;;
   commit-msg) ! recall || [ -n "$checks_messages" ] || exit 0 ;;

@@ -36,7 +36,7 @@ const RARE = [
   'rules/{agent/allowed-domains,agent/mcp-tools,own/command,own/text}',
   'rules/shell/{allowed-commands,background-git,forbidden-strings}',
   'rules/filesystem/{protected-branch-write,secret-read}',
-  '{audit/outputs,git/clean,git/reach,git/run,git/sparse,git/trees,install/idle,system/secret-patterns}',
+  '{audit/outputs,git/clean,git/reach,git/run,git/sparse,git/trees,bundle/idle,system/secret-patterns}',
 ].flatMap((files) => micromatch.braces(`src/${files}.ts`, { expand: true }));
 
 const PROGRAMS = 'src/gate/programs/check-programs.ts';

@@ -19,10 +19,10 @@ export function prepareCall(
   { cwd, call: tool, wrote }: Event,
   workspace: Repository,
   bundle: Bundle,
-  env = process.env,
+  env = workspace.invocation.env,
   argv?: string[],
 ): Call {
-  const model = new GitModel();
+  const model = new GitModel(workspace.invocation);
   const analysis = new Analysis(cwd, env, (name) => model.programFor(name));
   if (argv) analysis.addProgram(argv, placeVariables(env));
   else if (tool.kind === 'shell') analysis.addText(tool.command);

@@ -84,7 +84,9 @@ async function findingsFor(
     hits = onAddedLines(withoutEarlier(hits, await hitsIn(sourceFile(name, text, false), firing)), text, content);
   hits = unique([...hits, ...own]);
   // What git ignores never reaches the gate, and is the right place for a secret.
-  return hits.length > 0 && notIgnored(root, [file]).length > 0 ? findingsOf(name, hits) : [];
+  return hits.length > 0 && notIgnored(call.workspace.invocation, root, [file]).length > 0
+    ? findingsOf(name, hits)
+    : [];
 }
 
 export async function contentFindings(call: Call, wrote?: Event['wrote']): Promise<Finding[]> {

@@ -88,7 +88,7 @@ export const recentDenials = (repository: Repository): Exception[] =>
   filesIn(repository, 'denied').flatMap(({ file }) => read(file) ?? []);
 
 export function grant(repository: Repository, exception: Exception, by: string): void {
-  const granted: Exception = { ...exception, by, granted: new Date().toISOString() };
+  const granted: Exception = { ...exception, by, granted: new Date(repository.invocation.clock.now()).toISOString() };
   write(fileOf(repository, 'granted', idOf(exception)), granted);
 }
 
@@ -98,11 +98,11 @@ export function useException(repository: Repository, call: ToolCall): Exception 
   const id = idOf({ digest });
   const file = fileOf(repository, 'granted', id);
   const exception = read(file);
-  const age = Date.now() - Date.parse(exception?.granted ?? '');
+  const age = repository.invocation.clock.now() - Date.parse(exception?.granted ?? '');
   if (exception?.digest !== digest || !(age < GRANT_MINUTES * 60_000)) return undefined;
   return orWithout(() => {
     fs.mkdirSync(folderOf(repository, 'used'), { recursive: true });
-    fs.renameSync(file, fileOf(repository, 'used', `${Date.now()}-${id}`));
+    fs.renameSync(file, fileOf(repository, 'used', `${repository.invocation.clock.now()}-${id}`));
     return exception;
   });
 }
@@ -114,7 +114,8 @@ export function redactOldExceptions(repository: Repository): void {
       const exception = read(file);
       if (!exception || exception.subject === readAsStored(file)?.subject) continue;
       // Writing makes the file new, which must not bring back a bypass that has run out.
-      const hasRunOut = stage === 'used' && !file.endsWith(SPENT) && Date.now() - time >= BYPASS_MS;
+      const hasRunOut =
+        stage === 'used' && !file.endsWith(SPENT) && repository.invocation.clock.now() - time >= BYPASS_MS;
       const place = hasRunOut ? file.replace(/\.json$/, SPENT) : file;
       orWithout(() => {
         fs.renameSync(file, place);
@@ -128,7 +129,9 @@ export function redactOldExceptions(repository: Repository): void {
 export function spendBypass(repository: Repository): boolean {
   const owed = filesIn(repository, 'used').find(
     ({ file, time }) =>
-      Date.now() - time < BYPASS_MS && !file.endsWith(SPENT) && read(file)?.rules.includes('git.hook_bypass'),
+      repository.invocation.clock.now() - time < BYPASS_MS &&
+      !file.endsWith(SPENT) &&
+      read(file)?.rules.includes('git.hook_bypass'),
   );
   if (owed) fs.renameSync(owed.file, owed.file.replace(/\.json$/, SPENT));
   return owed !== undefined;

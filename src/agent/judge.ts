@@ -7,9 +7,9 @@ import type { Finding } from '../model/finding.ts';
 import type { Call } from '../rules/call.ts';
 import { CALL_RULES } from '../rules/for-calls.ts';
 import { activeRules, findingOf } from '../rules/rule.ts';
+import { TooSlow } from '../rules/time-limit.ts';
 import { TooComplex } from '../shell/effects.ts';
 import { shellQuote } from '../system/text.ts';
-import { TooSlow } from '../rules/time-limit.ts';
 import { uniqueBy } from '../system/values.ts';
 import { prepareCall } from './call.ts';
 import type { Event } from './event.ts';
@@ -65,15 +65,20 @@ async function decide(prepare: () => Call, bundle: Bundle, wrote?: Event['wrote'
 }
 
 /** The policy's own verdict. It writes nothing, and knows of no exception. */
-export function evaluate(event: Event, workspace: Repository, bundle: Bundle, env = process.env): Promise<Judgement> {
+export function evaluate(
+  event: Event,
+  workspace: Repository,
+  bundle: Bundle,
+  env = workspace.invocation.env,
+): Promise<Judgement> {
   return decide(() => prepareCall(event, workspace, bundle, env), bundle, event.wrote);
 }
 
 function withException(judgement: Judgement, { call }: Event, workspace: Repository, bundle: Bundle): Judgement {
-  if (judgement.verdict === 'allow' || process.env.ETHOS_PROBE) return judgement;
+  if (judgement.verdict === 'allow' || workspace.invocation.env.ETHOS_PROBE) return judgement;
   const used = useException(workspace, call);
   if (used) {
-    recordException({ root: workspace.root, bundle }, { ...used, id: idOf(used), outcome: 'used' });
+    recordException({ worktree: workspace, bundle }, { ...used, id: idOf(used), outcome: 'used' });
     const message = 'ethos: the user has allowed this call once.';
     return { ...judgement, verdict: 'allow', isExcepted: true, message };
   }
@@ -90,8 +95,8 @@ export async function judge(event: Event, workspace: Repository, bundle: Bundle)
 export async function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<Judgement> {
   const argv = ['git', ...args];
   const event: Event = { cwd, call: { kind: 'shell', command: argv.map(shellQuote).join(' ') } };
-  const own = await decide(() => prepareCall(event, workspace, bundle, process.env, argv), bundle);
+  const own = await decide(() => prepareCall(event, workspace, bundle, workspace.invocation.env, argv), bundle);
   const judgement = withException(own, event, workspace, bundle);
-  recordDecision({ root: workspace.root, bundle, hook: 'git' }, event, judgement);
+  recordDecision({ worktree: workspace, bundle, hook: 'git' }, event, judgement);
   return judgement;
 }

@@ -1,4 +1,5 @@
 import { UsageError } from '../model/errors.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { isUnder } from '../system/text.ts';
 import { findingsIn } from './read.ts';
 import type { AuditRecord } from './record.ts';
@@ -15,10 +16,10 @@ export interface Filter {
 const UNIT_MS: Record<string, number> = { m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 
 /** The moment that `--since` names. */
-export function startOf(since: string | undefined): number {
+export function startOf(invocation: Invocation, since: string | undefined): number {
   if (since === undefined) return -Infinity;
   const [, count, unit = ''] = /^(\d+)([mhdw])$/.exec(since) ?? [];
-  if (count) return Date.now() - Number(count) * (UNIT_MS[unit] ?? 0);
+  if (count) return invocation.clock.now() - Number(count) * (UNIT_MS[unit] ?? 0);
   // Like every time that ethos shows, one without a zone is in UTC.
   const time = Date.parse(since.replace(/[T ]([\d:.]+)Z?$/, 'T$1Z'));
   const [day = ''] = /^\d{4}-\d\d-\d\d/.exec(since) ?? [];
@@ -41,9 +42,13 @@ function mentions(record: AuditRecord, name: string): boolean {
   );
 }
 
-export function* matching(records: Iterable<AuditRecord>, filter: Filter): Generator<AuditRecord> {
+export function* matching(
+  invocation: Invocation,
+  records: Iterable<AuditRecord>,
+  filter: Filter,
+): Generator<AuditRecord> {
   const { type, outcome, provider, rule } = filter;
-  const start = startOf(filter.since);
+  const start = startOf(invocation, filter.since);
   for (const record of records) {
     if ((type && record.type !== type) || (outcome && record.outcome !== outcome)) continue;
     if (provider && (record.type === 'exception' || record.provider !== provider)) continue;

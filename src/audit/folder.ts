@@ -2,6 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { LOCAL_FOLDER } from '../model/markers.ts';
 import { errorCode, listIfExists, lstatIfExists, resolveLinks } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
+import { machine } from '../system/machine.ts';
 
 export const LOG_FOLDER = `${LOCAL_FOLDER}/audit`;
 export const CURRENT_FILE = 'current.jsonl';
@@ -26,8 +28,8 @@ export function makeLocalFolder(root: string, name: string): boolean {
 }
 
 /** As `toISOString`, whose first call looks up the time zone and would be a third of what a record costs. */
-export function isoNow(): string {
-  const now = new Date();
+export function isoNow(invocation: Invocation): string {
+  const now = new Date(invocation.clock.now());
   const padded = (value: number, length = 2): string => String(value).padStart(length, '0');
   const day = `${now.getUTCFullYear()}-${padded(now.getUTCMonth() + 1)}-${padded(now.getUTCDate())}`;
   const time = `${padded(now.getUTCHours())}:${padded(now.getUTCMinutes())}:${padded(now.getUTCSeconds())}`;
@@ -35,7 +37,8 @@ export function isoNow(): string {
 }
 
 /** A name that sorts by time, and that no other process takes. */
-export const timedName = (): string => `${isoNow().replace(/[-:.]/g, '')}-${process.pid}`;
+export const timedName = (invocation: Invocation): string =>
+  `${isoNow(invocation).replace(/[-:.]/g, '')}-${machine.pid}`;
 
 /** Removes the oldest files with a timed name until the others fit. The newest always stays. */
 export function keepNewest(folder: string, mostBytes: number, mostFiles = Infinity): void {

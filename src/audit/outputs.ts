@@ -1,6 +1,7 @@
 // The whole output of the gate's latest runs, one file each.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Worktree } from '../git/repository.ts';
 import { orWithout } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { keepNewest, makeLocalFolder, OUTPUT_FOLDER, timedName } from './folder.ts';
@@ -10,13 +11,13 @@ const MOST_BYTES = 32 << 20;
 const MOST_CHARACTERS = 4 << 20;
 
 /** Returns the file's path from `root`. There is none on a full or read-only disk, or in a bare repository. */
-export function storeOutput(root: string, text: string, extension = 'log'): string | undefined {
-  const file = `${OUTPUT_FOLDER}/${timedName()}.${extension}`;
+export function storeOutput(worktree: Worktree, text: string, extension = 'log'): string | undefined {
+  const file = `${OUTPUT_FOLDER}/${timedName(worktree.invocation)}.${extension}`;
   return orWithout(() => {
-    if (!makeLocalFolder(root, OUTPUT_FOLDER)) return undefined;
+    if (!makeLocalFolder(worktree.root, OUTPUT_FOLDER)) return undefined;
     const kept = text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}\n… cut here …\n` : text;
-    fs.writeFileSync(path.join(root, file), redact(kept), { mode: 0o600, flag: 'wx' });
-    keepNewest(path.join(root, OUTPUT_FOLDER), MOST_BYTES, MOST_FILES);
+    fs.writeFileSync(path.join(worktree.root, file), redact(kept), { mode: 0o600, flag: 'wx' });
+    keepNewest(path.join(worktree.root, OUTPUT_FOLDER), MOST_BYTES, MOST_FILES);
     return file;
   });
 }

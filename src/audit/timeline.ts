@@ -1,4 +1,5 @@
 // Denials and findings over time, as the bars of a chart.
+import type { Invocation } from '../system/invocation.ts';
 import { findingsIn } from './read.ts';
 import type { AuditRecord } from './record.ts';
 
@@ -26,6 +27,8 @@ export interface Chart {
 export class Timeline {
   private readonly hours = new Map<number, Record<'decision' | 'gate', Omit<Bar, 'label'>>>();
 
+  constructor(private readonly invocation: Invocation) {}
+
   add(record: AuditRecord): void {
     if (record.type === 'exception') return;
     const hour = Math.floor(Date.parse(record.time) / HOUR) * HOUR;
@@ -39,7 +42,7 @@ export class Timeline {
 
   chart(type: 'decision' | 'gate'): Chart {
     const hours = [...this.hours.keys()].sort((a, b) => a - b);
-    const [first = Date.now(), last = first] = [hours[0], hours.at(-1)];
+    const [first = this.invocation.clock.now(), last = first] = [hours[0], hours.at(-1)];
     const step = last - first < 2 * DAY ? HOUR : DAY * Math.ceil((last - first + DAY) / DAY / MOST_BARS);
     const slot = (time: number): number => Math.floor(time / step);
     const length = Math.max(FEWEST_BARS, slot(last) - slot(first) + 1);

@@ -1,6 +1,7 @@
 // Appends to the audit log. It takes no lock and reads nothing, so its cost does not depend on the log's size.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Worktree } from '../git/repository.ts';
 import { agentMarkerIn } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
@@ -8,6 +9,7 @@ import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { reportOf, type Outcome } from '../model/finding.ts';
 import type { ToolCall } from '../model/tool-call.ts';
 import { errorCode, lstatIfExists, relativePath } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { unique } from '../system/values.ts';
 import { CURRENT_FILE, isoNow, keepNewest, LOG_FOLDER, makeLocalFolder, timedName } from './folder.ts';
 import { storeOutput } from './outputs.ts';
@@ -18,7 +20,7 @@ const OLDER_BYTES = 32 << 20;
 
 /** Where a record comes from. Without a provider, the environment is asked for one. */
 export interface Origin {
-  root: string;
+  worktree: Worktree;
   bundle: Bundle;
   hook: string;
   provider?: AgentName;
@@ -41,27 +43,30 @@ function open(root: string, folder: string): number | undefined {
  * A full file gets a name of its own, so nothing is ever replaced, and a hook that has it open still adds to it.
  * Two hooks that rotate at once leave a short file, which is harmless because the bound counts bytes.
  */
-function rotate(folder: string, full: fs.Stats): void {
+function rotate(invocation: Invocation, folder: string, full: fs.Stats): void {
   const file = path.join(folder, CURRENT_FILE);
   if (lstatIfExists(file)?.ino !== full.ino) return;
-  fs.renameSync(file, path.join(folder, `${timedName()}.jsonl`));
+  fs.renameSync(file, path.join(folder, `${timedName(invocation)}.jsonl`));
   keepNewest(folder, OLDER_BYTES);
 }
 
 /** Never throws: the log must not change a verdict. `describe` runs only when the log is on, and redacts its own text. */
-export function append({ root, bundle }: Pick<Origin, 'root' | 'bundle'>, describe: () => Entry): void {
+export function append(
+  { worktree: { root, invocation }, bundle }: Pick<Origin, 'worktree' | 'bundle'>,
+  describe: () => Entry,
+): void {
   if (!bundle.audit) return;
   try {
-    const line = JSON.stringify({ version: AUDIT_VERSION, time: isoNow(), ...describe() });
+    const line = JSON.stringify({ version: AUDIT_VERSION, time: isoNow(invocation), ...describe() });
     // A probe comes this far because the first one fills the hook's code cache.
-    if (process.env.ETHOS_PROBE) return;
+    if (invocation.env.ETHOS_PROBE) return;
     const folder = path.join(root, LOG_FOLDER);
     const descriptor = open(root, folder);
     if (descriptor === undefined) return;
     try {
       fs.writeSync(descriptor, `${line}\n`);
       const stat = fs.fstatSync(descriptor);
-      if (stat.size >= FILE_BYTES) rotate(folder, stat);
+      if (stat.size >= FILE_BYTES) rotate(invocation, folder, stat);
     } finally {
       fs.closeSync(descriptor);
     }
@@ -70,12 +75,12 @@ export function append({ root, bundle }: Pick<Origin, 'root' | 'bundle'>, descri
   }
 }
 
-function sourceOf({ bundle, hook, provider, session }: Origin): Omit<Origin, 'root' | 'bundle'> {
-  const marker = provider ?? agentMarkerIn(process.env, bundle.hooks.agent_env_markers)?.toLowerCase();
+function sourceOf({ worktree, bundle, hook, provider, session }: Origin): Omit<Origin, 'worktree' | 'bundle'> {
+  const marker = provider ?? agentMarkerIn(worktree.invocation.env, bundle.hooks.agent_env_markers)?.toLowerCase();
   return { hook, provider: AGENTS.find((agent) => marker?.startsWith(agent)), session: session?.slice(0, 100) };
 }
 
-const elapsed = (): number => Math.round(process.uptime() * 1000);
+const elapsed = (invocation: Invocation): number => Math.round(invocation.clock.elapsed());
 
 export function recordDecision(
   origin: Origin,
@@ -88,9 +93,9 @@ export function recordDecision(
     outcome: verdict === 'deny' ? 'deny' : allowed,
     ...sourceOf(origin),
     ...summaryOf(call),
-    cwd: cwd === origin.root ? undefined : safeText(relativePath(origin.root, cwd)),
+    cwd: cwd === origin.worktree.root ? undefined : safeText(relativePath(origin.worktree.root, cwd)),
     findings: countsOf(findings),
-    ms: elapsed(),
+    ms: elapsed(origin.worktree.invocation),
   }));
 }
 
@@ -98,7 +103,7 @@ export function recordGate(
   origin: Origin,
   { findings, unchecked, outputs }: Outcome & { outputs: { id: string; output: string; ms: number }[] },
 ): void {
-  if (process.env.ETHOS_PROBE) return;
+  if (origin.worktree.invocation.env.ETHOS_PROBE) return;
   append(origin, () => {
     const printed = outputs
       .filter(({ output }) => /[^\s[\]{}]/.test(output))
@@ -110,14 +115,14 @@ export function recordGate(
       findings: countsOf(findings),
       unchecked: unchecked.length > 0 ? unique(unchecked.map(({ rule }) => rule)) : undefined,
       programs: outputs.length > 0 ? outputs.map(({ id, ms }) => ({ id, ms })) : undefined,
-      output: printed.length > 0 ? storeOutput(origin.root, printed.join(''), 'txt') : undefined,
-      ms: elapsed(),
+      output: printed.length > 0 ? storeOutput(origin.worktree, printed.join(''), 'txt') : undefined,
+      ms: elapsed(origin.worktree.invocation),
     };
   });
 }
 
 export function recordException(
-  origin: Pick<Origin, 'root' | 'bundle'>,
+  origin: Pick<Origin, 'worktree' | 'bundle'>,
   { outcome, id, subject, rules, by }: Omit<ExceptionEntry, 'type'>,
 ): void {
   append(origin, () => ({ type: 'exception', outcome, id, subject: safeText(subject), rules, by }));

@@ -1,6 +1,4 @@
 import { runProgram } from '../commands/cli/program.ts';
-import { runMain } from '../commands/shared/main.ts';
+import { runMain } from './main.ts';
 
-// Only hooks/idle.sh may say what is staged.
-delete process.env.ETHOS_STAGED;
-runMain(() => runProgram(process.argv.slice(2)));
+runMain((invocation) => runProgram(invocation, process.argv.slice(2)));

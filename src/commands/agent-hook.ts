@@ -2,11 +2,12 @@ import { holdWarning } from '../agent/held-warnings.ts';
 import type { Provider } from '../agent/provider.ts';
 import { detectProvider, PROVIDERS } from '../agent/providers.ts';
 import { parseRequest, type Request } from '../agent/request.ts';
+import type { RepoOption } from '../bundle/target.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { AGENTS } from '../model/ethos.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { readStdin, writeOut } from '../system/stdio.ts';
 import type { Table } from '../system/values.ts';
-import type { RepoOption } from './shared/target.ts';
 
 interface HookOptions extends RepoOption {
   /** Named by the installed command of every event but the one before a tool. */
@@ -21,7 +22,12 @@ function providerNamed(name: string): Provider {
   throw new UsageError({ message: `ethos knows no agent "${name}"`, fix: `Use one of ${AGENTS.join(', ')}.` });
 }
 
-async function answerTo(text: string, named: Provider | undefined, options: HookOptions): Promise<Table | undefined> {
+async function answerTo(
+  invocation: Invocation,
+  text: string,
+  named: Provider | undefined,
+  options: HookOptions,
+): Promise<Table | undefined> {
   let request: Request;
   try {
     request = parseRequest(text);
@@ -31,10 +37,11 @@ async function answerTo(text: string, named: Provider | undefined, options: Hook
   }
   const provider = named ?? detectProvider(request);
   if (request.moment === 'other') return undefined;
-  if (request.moment !== 'before') return (await import('./agent-hook/others.ts')).follow(request, provider, options);
-  const decision = await (await import('./agent-hook/before.ts')).decide(request, provider, options);
+  if (request.moment !== 'before')
+    return (await import('./agent-hook/others.ts')).follow(invocation, request, provider, options);
+  const decision = await (await import('./agent-hook/before.ts')).decide(invocation, request, provider, options);
   if (provider.holdsWarnings && decision.verdict === 'allow' && decision.message)
-    holdWarning(request, decision.message);
+    holdWarning(invocation, request, decision.message);
   return provider.answer(decision, request.input);
 }
 
@@ -45,11 +52,17 @@ function overLimit(named: Provider | undefined, { moment }: HookOptions): Table 
 }
 
 /** Every answer is JSON with exit code 0: the agents disagree on what the other codes mean. */
-export async function agentHook(name: string | undefined, options: HookOptions = {}): Promise<ExitCode> {
+export async function agentHook(
+  invocation: Invocation,
+  name: string | undefined,
+  options: HookOptions = {},
+): Promise<ExitCode> {
   const named = name === undefined ? undefined : providerNamed(name);
-  const payload = readStdin(MAX_PAYLOAD_BYTES);
+  const payload = readStdin(invocation, MAX_PAYLOAD_BYTES);
   const answer =
-    payload.length > MAX_PAYLOAD_BYTES ? overLimit(named, options) : await answerTo(payload.toString(), named, options);
-  if (answer) writeOut(`${JSON.stringify(answer)}\n`);
+    payload.length > MAX_PAYLOAD_BYTES
+      ? overLimit(named, options)
+      : await answerTo(invocation, payload.toString(), named, options);
+  if (answer) writeOut(invocation, `${JSON.stringify(answer)}\n`);
   return ExitCode.passed;
 }

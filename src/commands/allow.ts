@@ -2,22 +2,24 @@
 import { exceptionFor, grant, GRANT_MINUTES, idOf, recentDenials, type Exception } from '../agent/exceptions.ts';
 import { evaluate } from '../agent/judge.ts';
 import { recordException } from '../audit/write.ts';
+import { loadPolicy } from '../bundle/store.ts';
+import { requireRepository, workingDirectory, type RepoOption } from '../bundle/target.ts';
 import type { Repository } from '../git/repository.ts';
-import { loadPolicy } from '../install/bundle-store.ts';
 import { agentMarkerIn } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
-import { isTerminal, writeOut } from '../system/stdio.ts';
+import type { Invocation } from '../system/invocation.ts';
+import { machine } from '../system/machine.ts';
+import { writeOut } from '../system/stdio.ts';
 import { clip, oneLine, printable } from '../system/text.ts';
-import { requireRepository, workingDirectory, type RepoOption } from './shared/target.ts';
 
 export interface AllowOptions extends RepoOption {
   command?: string;
 }
 
-function requirePerson({ hooks }: Bundle): void {
-  const marker = agentMarkerIn(process.env, hooks.agent_env_markers);
-  if (!marker && isTerminal(0)) return;
+function requirePerson(invocation: Invocation, { hooks }: Bundle): void {
+  const marker = agentMarkerIn(invocation.env, hooks.agent_env_markers);
+  if (!marker && invocation.streams.isTerminal('stdin')) return;
   throw new UsageError({
     message: `only a person can grant an exception, and ${marker ? `${marker} says that an agent is running this` : 'this is not a terminal'}`,
     fix: 'Run it yourself, in a terminal that no agent started.',
@@ -34,18 +36,21 @@ function listDenials(repository: Repository): ExitCode {
   const lines = recentDenials(repository)
     .slice(0, 10)
     .map((denial) => printable(`${idOf(denial)}  ${clip(oneLine(denial.subject), 80)}  [${denial.rules.join(', ')}]`));
-  writeOut(lines.length > 0 ? `${lines.join('\n')}\n\nAllow one with "ethos allow ID".\n` : 'Nothing was denied.\n');
+  writeOut(
+    repository.invocation,
+    lines.length > 0 ? `${lines.join('\n')}\n\nAllow one with "ethos allow ID".\n` : 'Nothing was denied.\n',
+  );
   return ExitCode.passed;
 }
 
-export async function allow(id: string | undefined, options: AllowOptions): Promise<ExitCode> {
-  const repository = requireRepository(options);
+export async function allow(invocation: Invocation, id: string | undefined, options: AllowOptions): Promise<ExitCode> {
+  const repository = requireRepository(invocation, options);
   const { command } = options;
   if (id !== undefined && command !== undefined)
     throw new UsageError({ message: 'an id and --command each say what to allow', fix: 'Give only one of them.' });
   if (id === undefined && command === undefined) return listDenials(repository);
   const { bundle } = await loadPolicy(repository);
-  requirePerson(bundle);
+  requirePerson(invocation, bundle);
 
   const call = { kind: 'shell', command: command ?? '' } as const;
   const exception = id
@@ -53,17 +58,18 @@ export async function allow(id: string | undefined, options: AllowOptions): Prom
     : exceptionFor(
         repository,
         call,
-        (await evaluate({ cwd: workingDirectory(options), call }, repository, bundle)).findings,
+        (await evaluate({ cwd: workingDirectory(invocation, options), call }, repository, bundle)).findings,
       );
   if (exception.rules.length === 0) {
-    writeOut('The policy allows this command already.\n');
+    writeOut(invocation, 'The policy allows this command already.\n');
     return ExitCode.passed;
   }
-  const by = process.env.USER ?? process.env.LOGNAME ?? `uid ${process.getuid?.()}`;
+  const by = invocation.env.USER ?? invocation.env.LOGNAME ?? `uid ${machine.uid}`;
   grant(repository, exception, by);
-  recordException({ root: repository.root, bundle }, { ...exception, id: idOf(exception), outcome: 'granted', by });
+  recordException({ worktree: repository, bundle }, { ...exception, id: idOf(exception), outcome: 'granted', by });
   const subject = exception.subject.split('\n').map((line) => `  ${printable(line)}\n`);
   writeOut(
+    invocation,
     `Allowed once in the next ${GRANT_MINUTES} minutes, in spite of ${exception.rules.join(', ')}:\n${subject.join('')}`,
   );
   return ExitCode.passed;

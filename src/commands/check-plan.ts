@@ -1,83 +1,18 @@
 // `ethos check --plan`: what would run, where, and why.
-import { selectedRules } from '../gate/check-rules.ts';
-import { fileRules } from '../gate/file-rules.ts';
-import { programOf } from '../gate/programs/check-programs.ts';
-import { Disk } from '../gate/programs/disk.ts';
-import { placementOf, type Placement } from '../gate/programs/placement.ts';
-import { hasPath, hasWhole, planChecks, type Selection } from '../gate/selection.ts';
+import type { Selection } from '../gate/selection.ts';
+import { stepsOf, type Step } from '../gate/steps.ts';
 import type { Subject } from '../gate/subject.ts';
-import { isRegular } from '../git/changes.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
-import { REVIEW } from '../model/review.ts';
 import { formatData } from '../report/data.ts';
 import { chooseFormat } from '../report/format.ts';
 import { writeOut } from '../system/stdio.ts';
-import { columns, plural, printable, shellQuote, someOf } from '../system/text.ts';
-import { concernsGenerated, FRESHNESS, reviewSkipped } from './shared/run-gate.ts';
-
-interface Step {
-  rule: string;
-  runs: boolean;
-  reason: string;
-  command?: string[];
-  /** For a program that runs. */
-  where?: Placement['where'];
-  why?: string;
-}
-
-const concern = (files: string[]): string => `${plural(files.length, 'file')}: ${someOf(files)}`;
-
-function ruleSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
-  const { change, messages = [] } = subject;
-  const rules = fileRules(bundle, selection.only);
-  const seen = new Map<string, string[]>();
-  for (const { path } of change.files.filter((file) => isRegular(file) && hasPath(selection, file.path)))
-    for (const { rule } of rules.select(path)) {
-      if (!seen.has(rule.id)) seen.set(rule.id, []);
-      seen.get(rule.id)?.push(path);
-    }
-  const isFirst = hasWhole(selection, 0);
-  const steps = selectedRules(bundle, selection).flatMap(({ rule }): Step[] => {
-    const [id, file, project, message] = [rule.id, 'file' in rule, 'project' in rule, 'message' in rule];
-    const files = seen.get(id);
-    const reasons = [
-      files && concern(files),
-      project && isFirst && change.files.length + change.deleted.length > 0 && 'the change as a whole',
-      message && isFirst && messages.length > 0 && plural(messages.length, 'commit message'),
-    ].filter(Boolean);
-    const idle = file || project ? 'no changed file concerns it' : 'there is no commit message';
-    return file || project || message
-      ? [{ rule: id, runs: reasons.length > 0, reason: reasons.join('; ') || idle }]
-      : [];
-  });
-  if (!bundle.rules[FRESHNESS] || selection.only?.(FRESHNESS) === false) return steps;
-  const runs = isFirst && concernsGenerated(subject, bundle);
-  return [...steps, { rule: FRESHNESS, runs, reason: `${runs ? 'a' : 'no'} source or generated file changed` }];
-}
-
-function programSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
-  const disk = new Disk(subject);
-  return planChecks(subject, bundle, selection).map((planned): Step => {
-    const { check, files, skipped } = planned;
-    const [rule, command] = [check.id, check.run ?? check.fix];
-    if (skipped) return { rule, runs: false, reason: skipped, command };
-    const { where, reason: why } = placementOf(programOf(planned, subject, bundle), subject, disk);
-    const reason = `${check.scope === 'project' ? 'the whole project, because of ' : ''}${concern(files)}`;
-    return { rule, runs: true, reason, command, where, why };
-  });
-}
+import { columns, printable, shellQuote } from '../system/text.ts';
 
 function explanationOf({ runs, reason, command, where, why }: Step): string {
   if (!command || !runs) return reason;
   const place = where === 'copy' ? 'in a copy' : where;
   return `${reason} ($ ${command.map(shellQuote).join(' ')}); ${place}, because ${why}`;
-}
-
-function reviewSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
-  if (!bundle.review || (selection.only && !selection.reviews?.length)) return [];
-  const skipped = reviewSkipped(subject, bundle, selection);
-  return [{ rule: REVIEW, runs: !skipped, reason: skipped ?? 'last; "ethos review --dry-run" shows its requests' }];
 }
 
 export async function printPlan(
@@ -86,14 +21,10 @@ export async function printPlan(
   selection: Selection,
   flag?: string,
 ): Promise<ExitCode> {
-  const steps = [
-    ...ruleSteps(subject, bundle, selection),
-    ...programSteps(subject, bundle, selection),
-    ...reviewSteps(subject, bundle, selection),
-  ].sort((a, b) => Number(b.runs) - Number(a.runs));
-  const format = chooseFormat(flag, bundle.hooks, process.env);
+  const steps = stepsOf(subject, bundle, selection);
+  const format = chooseFormat(flag, bundle.hooks, subject.repository.invocation.env);
   const rows = steps.map((step) => [step.runs ? 'run' : 'skip', step.rule, explanationOf(step)]);
   const text = `${columns(rows).map(printable).join('\n')}\n`;
-  writeOut(format === 'human' ? text : await formatData({ version: 1, steps }, format));
+  writeOut(subject.repository.invocation, format === 'human' ? text : await formatData({ version: 1, steps }, format));
   return ExitCode.passed;
 }

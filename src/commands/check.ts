@@ -1,136 +1,37 @@
-import path from 'node:path';
 import { recordGate } from '../audit/write.ts';
-import type { Fixing } from '../gate/fix/fix.ts';
-import type { Verdict } from '../gate/gate.ts';
-import type { Selection } from '../gate/selection.ts';
-import { stagedSubject, uncommittedSubject, wholeSubject, type Subject } from '../gate/subject.ts';
+import { bundleAt, currentBundle } from '../bundle/store.ts';
+import { requireRepository } from '../bundle/target.ts';
+import { runCheck, selectionOf, subjectOf, type CheckOptions } from '../gate/check.ts';
 import { requireCommit } from '../git/changes.ts';
-import type { Repository } from '../git/repository.ts';
-import { bundleAt, currentBundle, sourceAt } from '../install/bundle-store.ts';
 import { tellLapses } from '../install/lapses/notices.ts';
-import type { Bundle } from '../model/bundle.ts';
-import { UsageError, type ExitCode } from '../model/errors.ts';
-import { isReviewRule } from '../model/review.ts';
+import type { ExitCode } from '../model/errors.ts';
 import { chooseFormat } from '../report/format.ts';
-import { RULES } from '../rules/registry.ts';
-import { isInside, lstatIfExists, relativePath, resolveLinks } from '../system/files.ts';
-import { isUnder } from '../system/text.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { printVerdict } from './shared/print-verdict.ts';
-import { judgeSubject } from './shared/run-gate.ts';
-import { requireRepository, type RepoOption } from './shared/target.ts';
+import { withProgress } from './shared/progress.ts';
 
-export interface CheckOptions extends RepoOption {
-  staged?: boolean;
-  all?: boolean;
-  base?: string;
-  only?: string[];
+export interface CheckFlags extends CheckOptions {
   format?: string;
-  fix?: boolean;
   plan?: boolean;
-  shard?: string;
   policyFrom?: string;
 }
 
-/** A path is looked for from the working directory, and then from --repo. */
-function repoPath(root: string, given: string, { repo = '.' }: RepoOption): string {
-  const candidates = [path.resolve(given), path.resolve(repo, given)].map((file) =>
-    path.join(resolveLinks(path.dirname(file)), path.basename(file)),
-  );
-  const found = candidates.find((file) => isInside(file, root) && lstatIfExists(file));
-  if (found) return relativePath(root, found) || '.';
-  throw new UsageError({ message: `${given} is not a file or folder in ${root}`, fix: 'Correct the path.' });
-}
-
-export async function subjectOf(repository: Repository, paths: string[], options: CheckOptions): Promise<Subject> {
-  if ([options.staged, options.all, options.base, paths[0]].filter((choice) => choice !== undefined).length > 1) {
-    throw new UsageError({
-      message: '--staged, --all, --base and paths each say what to check',
-      fix: 'Give only one of them.',
-    });
-  }
-  if (options.staged) return stagedSubject(repository);
-  if (options.base !== undefined) return (await import('../gate/pushes.ts')).branchSubject(repository, options.base);
-  if (!options.all && paths.length === 0) return uncommittedSubject(repository);
-  return wholeSubject(
-    repository,
-    paths.map((given) => repoPath(repository.root, given, options)),
-  );
-}
-
-function shardOf(text: string | undefined): Selection['shard'] {
-  if (text === undefined) return undefined;
-  const [number = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (number >= 1 && number <= count) return { index: number - 1, count };
-  throw new UsageError({ message: `--shard cannot be "${text}"`, fix: 'Write I/N with I from 1 to N, such as 2/4.' });
-}
-
-export const namesIn = (only: string[] | undefined): string[] | undefined =>
-  only?.flatMap((name) => name.split(',')).map((name) => name.replace(/\.\*$/, ''));
-
-/** `--only` takes rule ids and families such as `syntax`. */
-export function ruleFilter(only: string[] | undefined, bundle: Bundle): Selection {
-  const names = namesIn(only);
-  for (const name of names ?? []) {
-    if (bundle.review && isReviewRule(name)) continue;
-    if ([...Object.keys(bundle.rules), ...bundle.checks.map(({ id }) => id)].some((id) => isUnder(id, name))) continue;
-    const isOff = isReviewRule(name) || RULES.some(({ id }) => isUnder(id, name));
-    throw new UsageError({
-      message: `--only names "${name}", which is ${isOff ? 'turned off here' : 'no rule'}`,
-      fix: 'Run "ethos explain" to see the rules that are on.',
-    });
-  }
-  return names ? { only: (id) => names.some((name) => isUnder(id, name)), reviews: names.filter(isReviewRule) } : {};
-}
-
-const selectionOf = ({ only, shard }: CheckOptions, bundle: Bundle): Selection => ({
-  ...ruleFilter(only, bundle),
-  shard: shardOf(shard),
-});
-
-export interface CheckRun {
-  subject: Subject;
-  fixing?: Fixing;
-  verdict: Verdict;
-}
-
-/** `policyFrom` is the commit that `bundle` comes from, if it is not the working tree's. */
-export async function runCheck(
-  repository: Repository,
-  bundle: Bundle,
-  paths: string[],
-  options: CheckOptions,
-  policyFrom?: string,
-): Promise<CheckRun> {
-  if (options.fix && options.base !== undefined) {
-    throw new UsageError({
-      message: '--base judges commits, which --fix cannot change',
-      fix: 'Name the files instead: ethos check --fix PATH…',
-    });
-  }
-  const selection = selectionOf(options, bundle);
-  let subject = await subjectOf(repository, paths, options);
-  const fixing = options.fix
-    ? await (await import('../gate/fix/fix.ts')).fixSubject(subject, bundle, selection)
-    : undefined;
-  if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
-  const source = policyFrom === undefined ? undefined : sourceAt(repository.root, policyFrom);
-  return { subject, fixing, verdict: await judgeSubject(subject, bundle, selection, source) };
-}
-
-export async function check(paths: string[], options: CheckOptions): Promise<ExitCode> {
+export async function check(invocation: Invocation, paths: string[], options: CheckFlags): Promise<ExitCode> {
   const { policyFrom, format } = options;
-  const repository = requireRepository(options);
+  const repository = requireRepository(invocation, options);
   const { root } = repository;
-  const commit = policyFrom === undefined ? undefined : requireCommit(root, policyFrom);
+  const commit = policyFrom === undefined ? undefined : requireCommit(repository, policyFrom);
   const bundle = await (commit ? bundleAt(repository, commit) : currentBundle(repository));
   // A wrong format is refused before anything is run or fixed.
-  chooseFormat(format, bundle.hooks, process.env);
+  chooseFormat(format, bundle.hooks, repository.invocation.env);
   await tellLapses(repository, 'check', bundle);
   if (options.plan) {
     const { printPlan } = await import('./check-plan.ts');
     return printPlan(await subjectOf(repository, paths, options), bundle, selectionOf(options, bundle), format);
   }
-  const { verdict, ...run } = await runCheck(repository, bundle, paths, options, commit);
-  recordGate({ root, bundle, hook: 'check' }, verdict);
-  return printVerdict(verdict, bundle, { ...run, root, format });
+  const { verdict, ...run } = await withProgress(invocation, (progress) =>
+    runCheck(repository, bundle, paths, { ...options, progress }, commit),
+  );
+  recordGate({ worktree: repository, bundle, hook: 'check' }, verdict);
+  return printVerdict(verdict, bundle, { ...run, repository, format });
 }

@@ -1,6 +1,7 @@
 // Completion scripts, made from the command line's own definition.
 import type { Command, Option } from 'commander';
 import { ExitCode, UsageError } from '../model/errors.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
 
@@ -70,10 +71,10 @@ function fish(program: Command): string {
 
 const SCRIPTS: Record<string, (program: Command) => string> = { bash, zsh, fish };
 
-export function completion(program: Command, shell: string): ExitCode {
+export function completion(invocation: Invocation, program: Command, shell: string): ExitCode {
   const script = Object.hasOwn(SCRIPTS, shell) ? SCRIPTS[shell] : undefined;
   if (!script)
     throw new UsageError({ message: `ethos has no completion for "${shell}"`, fix: 'Use one of bash, zsh, fish.' });
-  writeOut(script(program));
+  writeOut(invocation, script(program));
   return ExitCode.passed;
 }

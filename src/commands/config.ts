@@ -1,14 +1,15 @@
 // Prints the settings in effect, each with the file that set it.
+import { storedInputs } from '../bundle/store.ts';
+import { findTarget, namedInputs, type RepoOption } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
-import { storedInputs } from '../install/bundle-store.ts';
 import type { NamedInputs } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { suggest } from '../source/validate.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { isUnder, printable } from '../system/text.ts';
 import { isTable } from '../system/values.ts';
 import { tell } from './shared/main.ts';
-import { findTarget, namedInputs, type RepoOption } from './shared/target.ts';
 
 export interface ConfigOptions extends RepoOption, NamedInputs {
   format?: 'human' | 'json';
@@ -19,13 +20,13 @@ function leavesOf(value: unknown, path: string[] = []): { path: string[]; value:
   return Object.entries(value).flatMap(([key, inner]) => leavesOf(inner, [...path, key]));
 }
 
-export function showConfig(prefix: string | undefined, options: ConfigOptions): ExitCode {
-  const { root, repository } = findTarget(options);
-  const { config, warnings } = loadCheckoutSources(root, {
+export function showConfig(invocation: Invocation, prefix: string | undefined, options: ConfigOptions): ExitCode {
+  const { root, repository } = findTarget(invocation, options);
+  const { config, warnings } = loadCheckoutSources(invocation, root, {
     ...(repository && storedInputs(repository)),
-    ...namedInputs(options),
+    ...namedInputs(invocation, options),
   });
-  tell('warning', warnings);
+  tell(invocation, 'warning', warnings);
   const all = leavesOf(config.settings).map(({ path, value }) => {
     const { file, line } = config.originOf(path);
     return { key: path.join('.'), value, file, line };
@@ -41,6 +42,9 @@ export function showConfig(prefix: string | undefined, options: ConfigOptions): 
   const lines = settings.map(({ key, value, file, line }) =>
     printable(`${key}: ${JSON.stringify(value)}  # ${file}${line ? `:${line}` : ''}`),
   );
-  writeOut(`${options.format === 'json' ? JSON.stringify({ version: 1, settings }, null, 2) : lines.join('\n')}\n`);
+  writeOut(
+    invocation,
+    `${options.format === 'json' ? JSON.stringify({ version: 1, settings }, null, 2) : lines.join('\n')}\n`,
+  );
   return ExitCode.passed;
 }

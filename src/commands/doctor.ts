@@ -1,13 +1,13 @@
-import path from 'node:path';
+import { requireRepository } from '../bundle/target.ts';
 import { hasFailed, siteOf, type Check } from '../install/doctor/check.ts';
 import { diagnose } from '../install/doctor/diagnose.ts';
 import { ExitCode } from '../model/errors.ts';
 import { chooseFormat } from '../report/format.ts';
 import { resolveLinks } from '../system/files.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { plural, printable } from '../system/text.ts';
 import type { InstallOptions } from './install-hooks.ts';
-import { requireRepository } from './shared/target.ts';
 
 export interface DoctorOptions extends InstallOptions {
   format?: string;
@@ -25,15 +25,21 @@ function humanReport(checks: Check[]): string {
   return [...lines.map(printable), '', total].join('\n');
 }
 
-export async function doctor(options: DoctorOptions): Promise<ExitCode> {
-  const site = siteOf(requireRepository(options), resolveLinks(path.resolve(options.repo ?? '.')));
+export async function doctor(invocation: Invocation, options: DoctorOptions): Promise<ExitCode> {
+  const site = siteOf(
+    requireRepository(invocation, options),
+    resolveLinks(absolutePath(invocation, options.repo ?? '.')),
+  );
   const { checks, hooks } = await diagnose(site, options);
   const report = { version: 1, status: hasFailed(checks) ? 'fail' : 'pass', checks };
-  const format = chooseFormat(options.format, hooks, process.env);
+  const format = chooseFormat(options.format, hooks, invocation.env);
   if (format === 'toon') {
     const { encode } = await import('@toon-format/toon');
     // Rows with the same fields make one table.
-    writeOut(`${encode({ ...report, checks: checks.map((row) => ({ ...row, remedy: row.remedy ?? null })) })}\n`);
-  } else writeOut(`${format === 'json' ? JSON.stringify(report, null, 2) : humanReport(checks)}\n`);
+    writeOut(
+      invocation,
+      `${encode({ ...report, checks: checks.map((row) => ({ ...row, remedy: row.remedy ?? null })) })}\n`,
+    );
+  } else writeOut(invocation, `${format === 'json' ? JSON.stringify(report, null, 2) : humanReport(checks)}\n`);
   return hasFailed(checks) ? ExitCode.findings : ExitCode.passed;
 }

@@ -1,16 +1,17 @@
 // `ethos explain --command`: what the guard would answer, and why.
 import { evaluate } from '../agent/judge.ts';
-import { currentBundle } from '../install/bundle-store.ts';
+import { currentBundle } from '../bundle/store.ts';
+import { requireRepository, workingDirectory, type RepoOption } from '../bundle/target.ts';
 import { ExitCode } from '../model/errors.ts';
 import { shown } from '../model/unknown.ts';
 import { formatData } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import type { Call } from '../rules/call.ts';
 import { isInside, relativePath } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { clip, printable, shellQuote } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { requireRepository, workingDirectory, type RepoOption } from './shared/target.ts';
 
 const MOST_EFFECTS = 20;
 
@@ -24,12 +25,16 @@ function effectsOf({ runs, files, workspace: { root } }: Call): string[] {
   return effects.length > MOST_EFFECTS ? [...lines, `  …and ${effects.length - MOST_EFFECTS} more`] : lines;
 }
 
-export async function explainCommand(command: string, options: RepoOption & { format?: string }): Promise<ExitCode> {
-  const repository = requireRepository(options);
+export async function explainCommand(
+  invocation: Invocation,
+  command: string,
+  options: RepoOption & { format?: string },
+): Promise<ExitCode> {
+  const repository = requireRepository(invocation, options);
   const bundle = await currentBundle(repository);
-  const event = { cwd: workingDirectory(options), call: { kind: 'shell', command } } as const;
+  const event = { cwd: workingDirectory(invocation, options), call: { kind: 'shell', command } } as const;
   const { verdict, findings, message, call } = await evaluate(event, repository, bundle);
-  const format = chooseDataFormat(options.format, bundle.hooks, process.env);
+  const format = chooseDataFormat(options.format, bundle.hooks, invocation.env);
   if (format === 'human') {
     const effects = call ? effectsOf(call) : [];
     const lines = [
@@ -37,7 +42,7 @@ export async function explainCommand(command: string, options: RepoOption & { fo
       message ?? 'No rule objects.',
       ...(effects.length > 0 ? ['', 'It would:', ...effects] : []),
     ];
-    writeOut(`${lines.join('\n')}\n`);
-  } else writeOut(await formatData({ version: 1, verdict, findings }, format));
+    writeOut(invocation, `${lines.join('\n')}\n`);
+  } else writeOut(invocation, await formatData({ version: 1, verdict, findings }, format));
   return verdict === 'deny' ? ExitCode.findings : ExitCode.passed;
 }

@@ -1,10 +1,11 @@
 // Says why a rule or a principle exists, where it is enforced, and which file set it.
+import { storedInputs } from '../bundle/store.ts';
+import { findTarget, type RepoOption } from '../bundle/target.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { overviewOf, type Place, type PrincipleView, type RuleView } from '../compile/overview.ts';
 import { contextOf } from '../compile/plan.ts';
 import { reviewChecks } from '../compile/review-checks.ts';
-import { storedInputs } from '../install/bundle-store.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { isReviewRule, REVIEW } from '../model/review.ts';
 import { formatData } from '../report/data.ts';
@@ -12,10 +13,10 @@ import { chooseDataFormat } from '../report/format.ts';
 import { REVIEW_FOLDER } from '../source/names.ts';
 import { toolCatalog } from '../source/tool-catalog.ts';
 import { suggest } from '../source/validate.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { columns, isUnder, printable } from '../system/text.ts';
 import { wildcard } from '../system/wildcards.ts';
-import { findTarget, type RepoOption } from './shared/target.ts';
 
 export interface ExplainOptions extends RepoOption {
   command?: string;
@@ -101,15 +102,19 @@ function unknownName(name: string, names: string[]): UsageError {
   });
 }
 
-export async function explain(name: string | undefined, options: ExplainOptions): Promise<ExitCode> {
+export async function explain(
+  invocation: Invocation,
+  name: string | undefined,
+  options: ExplainOptions,
+): Promise<ExitCode> {
   if (options.command !== undefined) {
     if (name) throw new UsageError({ message: 'a name and --command each say what to explain', fix: 'Give only one.' });
-    return (await import('./explain-command.ts')).explainCommand(options.command, options);
+    return (await import('./explain-command.ts')).explainCommand(invocation, options.command, options);
   }
-  const { root, repository } = findTarget(options);
-  const sources = loadCheckoutSources(root, repository && storedInputs(repository));
+  const { root, repository } = findTarget(invocation, options);
+  const sources = loadCheckoutSources(invocation, root, repository && storedInputs(repository));
   const bundle = compileBundle(sources);
-  const reviews = bundle.review || isReviewRule(name ?? '') ? reviewChecks(contextOf(sources), root) : [];
+  const reviews = bundle.review || isReviewRule(name ?? '') ? reviewChecks(contextOf(invocation, sources), root) : [];
   const all = overviewOf(sources, bundle, reviews);
   const named = all.principles.find(({ id }) => id === name);
   const principles = all.principles.filter(
@@ -120,9 +125,9 @@ export async function explain(name: string | undefined, options: ExplainOptions)
     const names = [...all.principles, ...all.rules].map(({ id }) => id);
     throw unknownName(name, names);
   }
-  const format = chooseDataFormat(options.format, bundle.hooks, process.env);
+  const format = chooseDataFormat(options.format, bundle.hooks, invocation.env);
   if (format !== 'human') {
-    writeOut(await formatData({ version: 1, principles, rules }, format));
+    writeOut(invocation, await formatData({ version: 1, principles, rules }, format));
     return ExitCode.passed;
   }
   const exact = rules.find(({ id }) => id === name);
@@ -131,6 +136,6 @@ export async function explain(name: string | undefined, options: ExplainOptions)
   else if (named) lines = [...describePrinciple(named, rules), ...(exact ? ['', ...describeRule(exact)] : [])];
   else if (rules.length === 0) lines = describeCode(name, principles);
   else lines = exact ? describeRule(exact) : columns(rules.map(({ id, mode, summary }) => [id, mode, summary]));
-  writeOut(`${lines.map(printable).join('\n')}\n`);
+  writeOut(invocation, `${lines.map(printable).join('\n')}\n`);
   return ExitCode.passed;
 }

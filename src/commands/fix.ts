@@ -1,7 +1,11 @@
+import { currentBundle, storedInputs } from '../bundle/store.ts';
+import { requireRepository } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { createRenderer } from '../compile/templates.ts';
 import { Cache } from '../gate/caches.ts';
+import { ruleFilter, subjectOf } from '../gate/check.ts';
 import { fixTree, type FixJob, type FixResult } from '../gate/fix/loop.ts';
+import { judgeSubject } from '../gate/judge-subject.ts';
 import type { Selection } from '../gate/selection.ts';
 import { uncommittedSubject, type Subject } from '../gate/subject.ts';
 import { applyTree } from '../git/apply-tree.ts';
@@ -9,7 +13,6 @@ import { emptyTree, resolveCommit, treeChange } from '../git/changes.ts';
 import type { Repository } from '../git/repository.ts';
 import { runGit } from '../git/run.ts';
 import { patchBetween } from '../git/trees.ts';
-import { currentBundle, storedInputs } from '../install/bundle-store.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, type ExitCode } from '../model/errors.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
@@ -18,17 +21,16 @@ import { HEADLESS_VARIABLE } from '../model/review.ts';
 import { redacted, withoutEmpty } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import type { HeadlessAgent } from '../review/headless.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { findProgram, foldersOnPath } from '../system/programs.ts';
 import { redact } from '../system/secrets.ts';
 import { writeOut } from '../system/stdio.ts';
 import { plural, printable, someOf } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { ruleFilter, subjectOf, type CheckOptions } from './check.ts';
+import type { CheckFlags } from './check.ts';
 import { printReport } from './shared/print-report.ts';
-import { judgeSubject } from './shared/run-gate.ts';
-import { requireRepository } from './shared/target.ts';
 
-export interface FixOptions extends Pick<CheckOptions, 'repo' | 'all' | 'base' | 'only' | 'format'> {
+export interface FixOptions extends Pick<CheckFlags, 'repo' | 'all' | 'base' | 'only' | 'format'> {
   apply?: boolean;
   engine?: AgentName;
   model?: string;
@@ -42,30 +44,35 @@ function agentOf(
   repository: Repository,
   { engine, model, timeoutSeconds = 600 }: FixOptions,
 ): HeadlessAgent | undefined {
-  const { review } = loadCheckoutSources(repository.root, storedInputs(repository)).config.settings;
-  const installed = AGENTS.find((name) => findProgram(name, foldersOnPath(process.env)));
+  const { review } = loadCheckoutSources(repository.invocation, repository.root, storedInputs(repository)).config
+    .settings;
+  const installed = AGENTS.find((name) =>
+    findProgram(repository.invocation, name, foldersOnPath(repository.invocation.env)),
+  );
   const name = engine ?? (review.engine === 'api' ? installed : review.engine);
   return name && { name, model, timeoutSeconds };
 }
 
-function promptOf(root: string, bundle: Bundle, all: Finding[]): string {
+function promptOf(invocation: Invocation, root: string, bundle: Bundle, all: Finding[]): string {
   const findings = redacted(withoutEmpty(all.slice(0, MOST_IN_A_ROUND)));
   const principles = unique(findings.flatMap(({ principle_ids: ids = [] }) => ids)).flatMap((id) =>
     bundle.principles[id] ? { id, ...bundle.principles[id] } : [],
   );
-  return createRenderer(root)('prompts/fix', { principles, findings: findings.map((each) => JSON.stringify(each)) });
+  return createRenderer(invocation, root)('prompts/fix', {
+    principles,
+    findings: findings.map((each) => JSON.stringify(each)),
+  });
 }
 
 /** What `asked` would be if the working tree, which is `start`, held `tree` instead. */
 function subjectsLike(asked: Subject, start: string): (tree: string) => Subject {
   const { repository, stages, isWhole, isPartial } = asked;
-  const { root } = repository;
-  const [bases, head, nothing] = [asked.bases(), resolveCommit(root, 'HEAD'), emptyTree(root)];
+  const [bases, head, nothing] = [asked.bases(), resolveCommit(repository, 'HEAD'), emptyTree(repository)];
   const named = new Set(asked.change.files.map(({ path }) => path));
   return (tree) => {
-    const change = treeChange(root, bases[0] ?? nothing, tree);
+    const change = treeChange(repository, bases[0] ?? nothing, tree);
     if (isWhole) {
-      const others = treeChange(root, start, tree).files.filter(({ path }) => !named.has(path));
+      const others = treeChange(repository, start, tree).files.filter(({ path }) => !named.has(path));
       change.files = [...change.files.filter(({ path }) => named.has(path)), ...others];
       change.isEverything = asked.change.isEverything;
     }
@@ -89,24 +96,24 @@ async function resultOf(job: FixJob, start: string, paths: string[], options: Fi
   const shown = new Cache<{ tree: string; stopped?: string }>(repository, 'fix', job.bundle);
   const key = JSON.stringify([start, bases(), paths, options.all, options.only, job.agent, job.rounds]);
   const earlier = options.apply ? shown.get(key) : undefined;
-  if (earlier && earlier.tree !== start && runGit(repository.root, ['ls-tree', '-r', '-d', earlier.tree]).ok)
+  if (earlier && earlier.tree !== start && runGit(repository, ['ls-tree', '-r', '-d', earlier.tree]).ok)
     return { state: await job.judge(earlier.tree), stopped: earlier.stopped, unchecked: [] };
-  const result = await fixTree(start, job);
+  const result = await fixTree(repository.invocation, start, job);
   shown.set(key, { tree: result.state.tree, stopped: result.stopped });
   shown.save();
   return result;
 }
 
-export async function fix(paths: string[], options: FixOptions): Promise<ExitCode> {
-  if (process.env[HEADLESS_VARIABLE])
+export async function fix(invocation: Invocation, paths: string[], options: FixOptions): Promise<ExitCode> {
+  if (invocation.env[HEADLESS_VARIABLE])
     throw new CouldNotCheck({
       message: 'an agent that ethos started may not run "ethos fix"',
       fix: 'Edit the files directly.',
     });
-  const repository = requireRepository(options);
+  const repository = requireRepository(invocation, options);
   const { root } = repository;
   const bundle = await currentBundle(repository);
-  const format = chooseDataFormat(options.format, bundle.hooks, process.env);
+  const format = chooseDataFormat(options.format, bundle.hooks, invocation.env);
   const selection = ruleFilter(options.only, bundle);
   const asked = await subjectOf(repository, paths, options);
   const start = (asked.at === 'disk' ? asked : uncommittedSubject(repository)).tree();
@@ -116,14 +123,14 @@ export async function fix(paths: string[], options: FixOptions): Promise<ExitCod
     selection,
     subjectAt,
     judge: judgeOf(subjectAt, bundle, selection),
-    promptFor: (findings) => promptOf(root, bundle, findings),
+    promptFor: (findings) => promptOf(invocation, root, bundle, findings),
     agent: agentOf(repository, options),
     rounds: options.rounds ?? 3,
   };
   const { state, stopped, unchecked } = await resultOf(job, start, paths, options);
 
-  const patch = patchBetween(root, start, state.tree);
-  const conflicts = patch && options.apply ? applyTree(root, start, state.tree) : [];
+  const patch = patchBetween(repository, start, state.tree);
+  const conflicts = patch && options.apply ? applyTree(repository, start, state.tree) : [];
   if (conflicts.length > 0) {
     const message = `nothing was applied, because of edits to ${someOf(conflicts)} that the patch overlaps. Run it again.`;
     unchecked.push({ rule: 'fix', message });
@@ -131,7 +138,7 @@ export async function fix(paths: string[], options: FixOptions): Promise<ExitCod
   const isApplied = options.apply === true && conflicts.length === 0;
   const report: Report = {
     ...reportOf(state.asked.findings, [...state.asked.unchecked, ...unchecked]),
-    fixed: isApplied ? treeChange(root, start, state.tree).files.map(({ path }) => path) : undefined,
+    fixed: isApplied ? treeChange(repository, start, state.tree).files.map(({ path }) => path) : undefined,
     patch,
     notes: [
       stopped,
@@ -140,6 +147,6 @@ export async function fix(paths: string[], options: FixOptions): Promise<ExitCod
     ].filter((note): note is string => Boolean(note)),
   };
   if (report.status === 'pass' && state.open.length > 0) report.status = 'fail';
-  if (format === 'human' && patch) writeOut(`${redact(patch).split(/\r?\n/).map(printable).join('\n')}\n`);
-  return printReport(report, bundle, format);
+  if (format === 'human' && patch) writeOut(invocation, `${redact(patch).split(/\r?\n/).map(printable).join('\n')}\n`);
+  return printReport(invocation, report, bundle, format);
 }

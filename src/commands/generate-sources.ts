@@ -1,13 +1,14 @@
 // Finds, and on request imports, the sources that one run of the generator works from.
 import path from 'node:path';
+import { findPrimary, namedInputs, type RepoOption } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { readCheckoutFile } from '../git/sparse.ts';
 import type { NamedInputs } from '../model/bundle.ts';
 import { UsageError } from '../model/errors.ts';
 import type { Sources } from '../source/load.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES } from '../source/names.ts';
-import type { GenerateOptions } from './generate.ts';
-import { findPrimary, namedInputs } from './shared/target.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
+import type { GenerateFlags } from './cli/generate-flags.ts';
 
 export interface FoundSources {
   sources: Sources;
@@ -18,20 +19,25 @@ export interface FoundSources {
 }
 
 /** An overlay may override principles of an ethos that is kept elsewhere, and linter settings do not need it. */
-function readAllButOverlay(file: string): Buffer | undefined {
+function readAllButOverlay(invocation: Invocation, file: string): Buffer | undefined {
   const isOverlay = (OVERLAY_NAMES as readonly string[]).includes(path.basename(file));
-  return isOverlay ? undefined : readCheckoutFile(file);
+  return isOverlay ? undefined : readCheckoutFile(invocation, file);
 }
 
-export async function findSources(root: string, options: GenerateOptions, needsEthos: boolean): Promise<FoundSources> {
+export async function findSources(
+  invocation: Invocation,
+  root: string,
+  options: GenerateOptions,
+  needsEthos: boolean,
+): Promise<FoundSources> {
   const { asCodingEthos, seedFromMarkdown, force } = options;
-  const inputs = namedInputs(options);
-  const [first, second] = asCodingEthos ? [process.cwd(), root] : [root, process.cwd()];
+  const inputs = namedInputs(invocation, options);
+  const [first, second] = asCodingEthos ? [invocation.directory, root] : [root, invocation.directory];
   let primary = inputs.primary ?? findPrimary(seedFromMarkdown === undefined ? [first, second] : [first]);
   if (seedFromMarkdown !== undefined) {
     primary ??= path.join(first, PRIMARY_NAMES[0]);
     const { importMarkdown } = await import('./import.ts');
-    importMarkdown(path.resolve(seedFromMarkdown), primary, { force });
+    importMarkdown(invocation, absolutePath(invocation, seedFromMarkdown), primary, { force });
   }
   if (primary && primary !== findPrimary([root])) inputs.primary = primary;
 
@@ -44,8 +50,17 @@ export async function findSources(root: string, options: GenerateOptions, needsE
   }
   const since = Date.now();
   const sources = loadCheckoutSources(
+    invocation,
     root,
-    lacksEthos ? { ...inputs, repoEthos: undefined, read: readAllButOverlay } : inputs,
+    lacksEthos ? { ...inputs, repoEthos: undefined, read: (file) => readAllButOverlay(invocation, file) } : inputs,
   );
   return { sources, inputs, since };
+}
+
+export interface GenerateOptions extends RepoOption, NamedInputs, GenerateFlags {
+  check?: boolean;
+  dryRun?: boolean;
+  force?: boolean;
+  /** Find the repository and the ethos as coding-ethos does. */
+  asCodingEthos?: boolean;
 }

@@ -1,34 +1,26 @@
+import { storeInputs } from '../bundle/named-inputs.ts';
+import { storeBundle } from '../bundle/store.ts';
+import { exactTarget, findTarget } from '../bundle/target.ts';
 import { compileBundle } from '../compile/bundle.ts';
+import { reconcile, type FileChange } from '../compile/generated/reconcile.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { proveRules } from '../compile/prove-rules.ts';
-import { storeBundle } from '../install/bundle-store.ts';
 import { applyChanges } from '../install/generated/apply.ts';
-import { reconcile, type FileChange } from '../install/generated/reconcile.ts';
 import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
-import { storeInputs } from '../install/named-inputs.ts';
 import { finishKilledRuns } from '../install/recover.ts';
 import { transact } from '../install/transaction.ts';
-import type { NamedInputs } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
 import { RECORD_FILE } from '../model/markers.ts';
 import type { HeadlessAgent } from '../review/headless.ts';
 import type { Sources } from '../source/load.ts';
 import { readIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { writeErr } from '../system/stdio.ts';
 import { looseText, plural } from '../system/text.ts';
 import { DEFAULT_MERGE, type GenerateFlags } from './cli/generate-flags.ts';
-import { findSources } from './generate-sources.ts';
+import { findSources, type GenerateOptions } from './generate-sources.ts';
 import { listPaths, mentionBackups, showDiffs } from './shared/changes-output.ts';
 import { tell } from './shared/main.ts';
-import { exactTarget, findTarget, type RepoOption } from './shared/target.ts';
-
-export interface GenerateOptions extends RepoOption, NamedInputs, GenerateFlags {
-  check?: boolean;
-  dryRun?: boolean;
-  force?: boolean;
-  /** Find the repository and the ethos as coding-ethos does. */
-  asCodingEthos?: boolean;
-}
 
 /** The flags that limit a run to one group of files, in the order in which they take effect. */
 const STEPS = [
@@ -58,65 +50,84 @@ function pointsToSchemas({ files }: Sources): boolean {
   });
 }
 
-async function preview(changes: FileChange[], check: boolean | undefined, repair: string): Promise<ExitCode> {
-  await showDiffs(changes);
-  listPaths(changes);
+async function preview(
+  invocation: Invocation,
+  changes: FileChange[],
+  check: boolean | undefined,
+  repair: string,
+): Promise<ExitCode> {
+  await showDiffs(invocation, changes);
+  listPaths(invocation, changes);
   if (changes.length === 0 || !check) return ExitCode.passed;
   const edits = changes.some(({ held }) => held) ? ', with --force to replace what was edited by hand' : '';
-  writeErr(`${plural(changes.length, 'generated file')} out of date. Run "${repair}"${edits}.\n`);
+  writeErr(invocation, `${plural(changes.length, 'generated file')} out of date. Run "${repair}"${edits}.\n`);
   return ExitCode.findings;
 }
 
-function write(root: string, changes: FileChange[], withSchemas = false): ExitCode {
-  transact(root, (transaction) => {
-    applyChanges(transaction, root, changes);
-    if (withSchemas) writeSchemas(transaction, root);
+function write(invocation: Invocation, root: string, changes: FileChange[], withSchemas = false): ExitCode {
+  transact(invocation, root, (transaction) => {
+    applyChanges(invocation, transaction, root, changes);
+    if (withSchemas) writeSchemas(invocation, transaction, root);
   });
-  mentionBackups(changes);
-  listPaths(changes.filter(({ held }) => !held));
-  if (changes.length === 0) writeErr('Everything is up to date.\n');
+  mentionBackups(invocation, changes);
+  listPaths(
+    invocation,
+    changes.filter(({ held }) => !held),
+  );
+  if (changes.length === 0) writeErr(invocation, 'Everything is up to date.\n');
   return changes.some(({ held }) => held) ? ExitCode.findings : ExitCode.passed;
 }
 
-async function runStep(sources: Sources, step: (typeof STEPS)[number], options: GenerateOptions): Promise<ExitCode> {
-  const plan = compilePlan(sources, [step.group]);
-  const { changes, notices } = reconcile(sources.root, plan, { force: options.force, sync: true });
-  tell('warning', notices);
+async function runStep(
+  invocation: Invocation,
+  sources: Sources,
+  step: (typeof STEPS)[number],
+  options: GenerateOptions,
+): Promise<ExitCode> {
+  const plan = compilePlan(invocation, sources, [step.group]);
+  const { changes, notices } = reconcile(invocation, sources.root, plan, { force: options.force, sync: true });
+  tell(invocation, 'warning', notices);
   const check = step.check || options.check;
-  if (!check && !options.dryRun) return write(sources.root, changes);
+  if (!check && !options.dryRun) return write(invocation, sources.root, changes);
   // These flags ask about the files of one group, and the record belongs to none.
   const drift = changes.filter(({ file }) => file.path !== RECORD_FILE);
-  return preview(drift, check, `ethos generate ${SYNC_FLAGS[step.group]}`);
+  return preview(invocation, drift, check, `ethos generate ${SYNC_FLAGS[step.group]}`);
 }
 
-async function generateAll(sources: Sources, options: GenerateOptions): Promise<ExitCode> {
+async function generateAll(invocation: Invocation, sources: Sources, options: GenerateOptions): Promise<ExitCode> {
   const { root } = sources;
   const { check, dryRun, force } = options;
-  const plan = compilePlan(sources);
+  const plan = compilePlan(invocation, sources);
   // This comes before any merge too, so that no agent is paid for a run that cannot be written.
-  let outcome = reconcile(root, plan, { force });
-  if (options.mergeStrategy === 'llm' && dryRun) writeErr('note: no agent runs now; the diffs show marked blocks.\n');
+  let outcome = reconcile(invocation, root, plan, { force });
+  if (options.mergeStrategy === 'llm' && dryRun)
+    writeErr(invocation, 'note: no agent runs now; the diffs show marked blocks.\n');
   else if (options.mergeStrategy === 'llm' && !check) {
     const { mergeWithAgent } = await import('../install/generated/llm-merge.ts');
-    outcome = reconcile(root, plan, { force, merged: await mergeWithAgent(sources, plan, mergeAgent(options), force) });
+    outcome = reconcile(invocation, root, plan, {
+      force,
+      merged: await mergeWithAgent(invocation, sources, plan, mergeAgent(options), force),
+    });
   }
-  tell('warning', outcome.notices);
-  if (check || dryRun) return preview(outcome.changes, check, 'ethos generate');
-  return write(root, outcome.changes, pointsToSchemas(sources));
+  tell(invocation, 'warning', outcome.notices);
+  if (check || dryRun) return preview(invocation, outcome.changes, check, 'ethos generate');
+  return write(invocation, root, outcome.changes, pointsToSchemas(sources));
 }
 
-export async function generate(options: GenerateOptions): Promise<ExitCode> {
-  const { root, repository } = options.asCodingEthos ? exactTarget(options) : findTarget(options);
+export async function generate(invocation: Invocation, options: GenerateOptions): Promise<ExitCode> {
+  const { root, repository } = options.asCodingEthos
+    ? exactTarget(invocation, options)
+    : findTarget(invocation, options);
   const isWriting = !options.check && !options.dryRun;
   const steps = STEPS.filter(({ flag }) => options[flag]);
-  if (isWriting && !steps.some(({ check }) => check)) finishKilledRuns(root);
+  if (isWriting && !steps.some(({ check }) => check)) finishKilledRuns(invocation, root);
   const needsEthos = steps.length === 0 || steps.some(({ group }) => group !== 'tools');
-  const { sources, inputs, since } = await findSources(root, options, needsEthos);
-  tell('warning', sources.warnings);
+  const { sources, inputs, since } = await findSources(invocation, root, options, needsEthos);
+  tell(invocation, 'warning', sources.warnings);
   await proveRules(sources);
 
   if (steps.length === 0) {
-    const exitCode = await generateAll(sources, options);
+    const exitCode = await generateAll(invocation, sources, options);
     if (repository && isWriting) {
       storeInputs(repository, inputs);
       storeBundle(repository, compileBundle(sources), since);
@@ -124,7 +135,7 @@ export async function generate(options: GenerateOptions): Promise<ExitCode> {
     return exitCode;
   }
   for (const step of steps) {
-    const exitCode = await runStep(sources, step, options);
+    const exitCode = await runStep(invocation, sources, step, options);
     if (exitCode !== ExitCode.passed) return exitCode;
   }
   return ExitCode.passed;

@@ -1,9 +1,10 @@
 import path from 'node:path';
+import { findTarget, type RepoOption } from '../bundle/target.ts';
+import { backupOf } from '../compile/generated/backups.ts';
+import { removeBlocks } from '../compile/generated/blocks.ts';
+import { bytesReplacing, openRepoFile } from '../compile/generated/repo-file.ts';
 import { applyChanges } from '../install/generated/apply.ts';
-import { removeBlocks } from '../install/generated/blocks.ts';
-import { backupOf } from '../install/local-folder.ts';
 import { finishKilledRuns } from '../install/recover.ts';
-import { bytesReplacing, openRepoFile } from '../install/repo-file.ts';
 import { transact } from '../install/transaction.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { readEthos } from '../source/ethos.ts';
@@ -14,22 +15,23 @@ import { OVERLAY_NAMES, PRIMARY_NAMES } from '../source/names.ts';
 import type { Diagnostics } from '../source/validate.ts';
 import { parseYaml, type YamlFile } from '../source/yaml-file.ts';
 import { isInside, readIfExists, relativePath, resolveLinks, statIfExists } from '../system/files.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
 import { decode, plural, printable, shellQuote } from '../system/text.ts';
 import { tell } from './shared/main.ts';
-import { findTarget, type RepoOption } from './shared/target.ts';
 
 export interface ImportOptions extends RepoOption {
   primary?: string;
   force?: boolean;
 }
 
-const shown = (file: string): string => (isInside(file, process.cwd()) && relativePath(process.cwd(), file)) || file;
+const shown = (invocation: Invocation, file: string): string =>
+  (isInside(file, invocation.directory) && relativePath(invocation.directory, file)) || file;
 const firstFileIn = (folder: string, names: readonly string[]): string | undefined =>
   names.map((name) => path.join(folder, name)).find((file) => statIfExists(file)?.isFile());
 
-function markdownOf(file: string): string {
-  const name = shown(file);
+function markdownOf(invocation: Invocation, file: string): string {
+  const name = shown(invocation, file);
   const isFolder = statIfExists(file)?.isDirectory();
   const bytes = isFolder ? undefined : readIfExists(file);
   const message = isFolder ? 'this is a folder' : 'no such file';
@@ -41,10 +43,10 @@ function markdownOf(file: string): string {
 }
 
 /** An overlay that cannot be parsed counts as absent here; `generate` reports it. */
-function overlayIn(folder: string): YamlFile | undefined {
+function overlayIn(invocation: Invocation, folder: string): YamlFile | undefined {
   const file = firstFileIn(folder, OVERLAY_NAMES);
   const bytes = file && readIfExists(file);
-  return bytes ? parseYaml(shown(file), bytes, []) : undefined;
+  return bytes ? parseYaml(shown(invocation, file), bytes, []) : undefined;
 }
 
 function faultsOf(name: string, yaml: string, overlay?: YamlFile): Diagnostics['errors'] {
@@ -53,64 +55,74 @@ function faultsOf(name: string, yaml: string, overlay?: YamlFile): Diagnostics['
   return diagnostics.errors;
 }
 
-function writePrimary(primaryFile: string, yaml: string, force: boolean): void {
+function writePrimary(invocation: Invocation, primaryFile: string, yaml: string, force: boolean): void {
   const root = resolveLinks(path.dirname(primaryFile));
-  const file = openRepoFile(root, path.basename(primaryFile));
+  const file = openRepoFile(invocation, root, path.basename(primaryFile));
   const before = file.bytes;
   const after = bytesReplacing(file, yaml);
   if (before?.equals(after)) return;
   if (before && !force) {
     throw new UsageError({
-      file: shown(primaryFile),
+      file: shown(invocation, primaryFile),
       message: 'this file exists, and the import would replace it',
       fix: 'Add --force to replace it and keep a backup, or name another file with --primary. Nothing was written.',
     });
   }
-  finishKilledRuns(root);
+  finishKilledRuns(invocation, root);
   const saveAs = before && backupOf(file.path, before);
-  transact(root, (transaction) => applyChanges(transaction, root, [{ file, after, saveAs }]));
+  transact(invocation, root, (transaction) => applyChanges(invocation, transaction, root, [{ file, after, saveAs }]));
   if (before)
     writeErr(
-      `note: the old ${printable(file.path)} is saved as ${printable(shown(path.join(root, backupOf(file.path, before))))}\n`,
+      invocation,
+      `note: the old ${printable(file.path)} is saved as ${printable(shown(invocation, path.join(root, backupOf(file.path, before))))}\n`,
     );
 }
 
 /** Both paths are absolute. Returns how many principles the primary now holds. */
-export function importMarkdown(markdownFile: string, primaryFile: string, options: { force?: boolean }): number {
-  const file = shown(markdownFile);
+export function importMarkdown(
+  invocation: Invocation,
+  markdownFile: string,
+  primaryFile: string,
+  options: { force?: boolean },
+): number {
+  const file = shown(invocation, markdownFile);
   if (resolveLinks(markdownFile) === resolveLinks(primaryFile))
     throw new UsageError({
       file,
       message: 'the import would replace its own input',
       fix: 'Name a YAML file with --primary.',
     });
-  const draft = readMarkdown(file, markdownOf(markdownFile));
-  const overlay = overlayIn(path.dirname(primaryFile));
+  const draft = readMarkdown(file, markdownOf(invocation, markdownFile));
+  const overlay = overlayIn(invocation, path.dirname(primaryFile));
   const { principles, skipped } = settle(draft, overlay?.data ?? {});
   const yaml = primaryYaml(draft, principles);
 
   const faults = faultsOf(file, yaml);
   if (faults.length > 0)
     throw new UsageError(faults.map(({ message, fix }) => ({ file, message, fix: `${fix} Nothing was written.` })));
-  const clashes = overlay ? faultsOf(shown(primaryFile), yaml, overlay) : [];
+  const clashes = overlay ? faultsOf(shown(invocation, primaryFile), yaml, overlay) : [];
   if (clashes.length > 0 && !options.force) {
     const message = `the imported principles would not load together with ${overlay?.name}`;
     const fix = 'Correct that file first, or add --force and correct it afterwards. Nothing was written.';
     throw new UsageError([...clashes, { file, message, fix }]);
   }
-  writePrimary(primaryFile, yaml, options.force ?? false);
-  for (const part of [...draft.skipped, ...skipped]) writeErr(`note: left out ${printable(part)}\n`);
-  tell('warning', clashes);
+  writePrimary(invocation, primaryFile, yaml, options.force ?? false);
+  for (const part of [...draft.skipped, ...skipped]) writeErr(invocation, `note: left out ${printable(part)}\n`);
+  tell(invocation, 'warning', clashes);
   return principles.length;
 }
 
-export function importCommand(markdown: string, options: ImportOptions): ExitCode {
-  const { root } = findTarget(options);
+export function importCommand(invocation: Invocation, markdown: string, options: ImportOptions): ExitCode {
+  const { root } = findTarget(invocation, options);
   const usual = firstFileIn(root, PRIMARY_NAMES) ?? path.join(root, PRIMARY_NAMES[0]);
-  const primary = options.primary ? path.resolve(options.primary) : usual;
-  const count = importMarkdown(path.resolve(markdown), primary, options);
-  const next = primary === usual ? 'ethos generate' : `ethos generate --primary ${shellQuote(shown(primary))}`;
-  writeOut(`${printable(shown(primary))}\n`);
-  writeErr(`Imported ${plural(count, 'principle')}. Check each directive, then run "${printable(next)}".\n`);
+  const primary = options.primary ? absolutePath(invocation, options.primary) : usual;
+  const count = importMarkdown(invocation, absolutePath(invocation, markdown), primary, options);
+  const next =
+    primary === usual ? 'ethos generate' : `ethos generate --primary ${shellQuote(shown(invocation, primary))}`;
+  writeOut(invocation, `${printable(shown(invocation, primary))}\n`);
+  writeErr(
+    invocation,
+    `Imported ${plural(count, 'principle')}. Check each directive, then run "${printable(next)}".\n`,
+  );
   return ExitCode.passed;
 }

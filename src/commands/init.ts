@@ -1,14 +1,15 @@
+import { storedInputs } from '../bundle/store.ts';
+import { requireRepository } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { compileChecks } from '../compile/checks.ts';
 import { commitStyleOf } from '../compile/commit-style.ts';
+import { reconcile, type Reconciliation } from '../compile/generated/reconcile.ts';
+import { editedBytes, openRepoFile } from '../compile/generated/repo-file.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { fittingTools } from '../compile/starter-tools.ts';
 import { starterConfig, starterOverlay, type StarterChoices } from '../compile/starter.ts';
-import { storedInputs } from '../install/bundle-store.ts';
 import { applyChanges } from '../install/generated/apply.ts';
-import { reconcile, type Reconciliation } from '../install/generated/reconcile.ts';
 import { SCHEMA_FOLDER, writeSchemas } from '../install/local-folder.ts';
-import { editedBytes, openRepoFile } from '../install/repo-file.ts';
 import type { Transaction } from '../install/transaction.ts';
 import type { Profile } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
@@ -16,12 +17,12 @@ import { RECORD_FILE } from '../model/markers.ts';
 import type { Sources } from '../source/load.ts';
 import { setYamlValue } from '../source/set-value.ts';
 import { relativePath } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { plural, someOf } from '../system/text.ts';
 import { installWith, type InstallOptions } from './install-hooks.ts';
 import { mentionBackups } from './shared/changes-output.ts';
 import { describeInstallation, printSummary } from './shared/install-summary.ts';
 import { tell } from './shared/main.ts';
-import { requireRepository } from './shared/target.ts';
 
 export interface InitOptions extends InstallOptions {
   profile?: Profile;
@@ -29,6 +30,7 @@ export interface InitOptions extends InstallOptions {
 
 /** The flags are kept in the repository's config, since hooks and teammates must follow them too. */
 function recordChoices(
+  invocation: Invocation,
   transaction: Transaction,
   { root, config }: Sources,
   configFile: string,
@@ -40,7 +42,7 @@ function recordChoices(
   if (agents && agents.join() !== settings.generate.agents.join())
     wanted.push([['generate', 'agents'], `[${agents.join(', ')}]`]);
   for (const [key, value] of wanted) {
-    const file = openRepoFile(root, relativePath(root, configFile));
+    const file = openRepoFile(invocation, root, relativePath(root, configFile));
     transaction.write(
       file.real,
       editedBytes(file, (text) => {
@@ -57,23 +59,28 @@ function recordChoices(
 }
 
 /** Returns what it did, for the summary. */
-function writeStarters(transaction: Transaction, found: Sources, options: InitOptions): string[] {
+function writeStarters(
+  invocation: Invocation,
+  transaction: Transaction,
+  found: Sources,
+  options: InitOptions,
+): string[] {
   const { root, files } = found;
   const choices: StarterChoices = {
     ...options,
     profile: options.profile ?? found.config.settings.profile,
-    commitStyle: files.repoConfig ? undefined : commitStyleOf(root),
+    commitStyle: files.repoConfig ? undefined : commitStyleOf(invocation, root),
     schemas: SCHEMA_FOLDER,
   };
   const starters = new Map<string, string>();
-  if (!files.repoEthos) starters.set('repo_ethos.yml', starterOverlay(root, choices));
-  if (files.repoConfig) recordChoices(transaction, found, files.repoConfig, options);
+  if (!files.repoEthos) starters.set('repo_ethos.yml', starterOverlay(invocation, root, choices));
+  if (files.repoConfig) recordChoices(invocation, transaction, found, files.repoConfig, options);
   else {
-    const tools = fittingTools(found, choices.profile === 'strict', process.env);
-    starters.set('repo_config.yaml', starterConfig(root, { ...choices, tools }));
+    const tools = fittingTools(invocation, found, choices.profile === 'strict', invocation.env);
+    starters.set('repo_config.yaml', starterConfig(invocation, root, { ...choices, tools }));
   }
-  for (const [name, text] of starters) transaction.write(openRepoFile(root, name).real, text);
-  writeSchemas(transaction, root);
+  for (const [name, text] of starters) transaction.write(openRepoFile(invocation, root, name).real, text);
+  writeSchemas(invocation, transaction, root);
   return [
     ...(starters.size > 0 ? [`Created ${[...starters.keys()].join(' and ')}, for you to edit.`] : []),
     ...(choices.commitStyle
@@ -97,29 +104,30 @@ function describeGenerated({ changes }: Reconciliation): string[] {
   ];
 }
 
-export async function init(options: InitOptions): Promise<ExitCode> {
-  const repository = requireRepository(options);
+export async function init(invocation: Invocation, options: InitOptions): Promise<ExitCode> {
+  const repository = requireRepository(invocation, options);
   const { root } = repository;
-  const load = (): Sources => loadCheckoutSources(root, storedInputs(repository));
+  const load = (): Sources => loadCheckoutSources(invocation, root, storedInputs(repository));
   let created: string[] = [];
   let tools: string[] = [];
   let generated: Reconciliation = { changes: [], notices: [] };
   const installation = await installWith(repository, options, (transaction) => {
-    created = writeStarters(transaction, load(), options);
+    created = writeStarters(invocation, transaction, load(), options);
     const sources = load();
     tools = compileChecks(sources).flatMap(({ tool, mode }) =>
       tool ? `${tool}${mode === 'warn' ? ' (warns only)' : ''}` : [],
     );
-    generated = reconcile(root, compilePlan(sources));
-    applyChanges(transaction, root, generated.changes);
+    generated = reconcile(invocation, root, compilePlan(invocation, sources));
+    applyChanges(invocation, transaction, root, generated.changes);
     return sources;
   });
-  tell('warning', generated.notices);
-  mentionBackups(generated.changes);
+  tell(invocation, 'warning', generated.notices);
+  mentionBackups(invocation, generated.changes);
 
   const { done, toDo } = describeInstallation(installation);
   const hasNews = created.length > 0 || generated.changes.length > 0;
   printSummary(
+    invocation,
     [
       ...created,
       ...describeGenerated(generated),

@@ -1,22 +1,23 @@
 import { redactOldExceptions } from '../agent/exceptions.ts';
+import { storeBundle, storedInputs } from '../bundle/store.ts';
+import { requireRepository, type RepoOption } from '../bundle/target.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { proveRules } from '../compile/prove-rules.ts';
 import { recordSearchPath } from '../gate/programs/search-path.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
-import { storeBundle, storedInputs } from '../install/bundle-store.ts';
 import { requireGitAccess } from '../install/git/access.ts';
 import { installHooks, type Installation } from '../install/hooks.ts';
-import { finishKilledRuns } from '../install/recover.ts';
 import { afterInstall } from '../install/lapses/after-install.ts';
+import { finishKilledRuns } from '../install/recover.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
 import type { AgentName } from '../model/ethos.ts';
 import type { Sources } from '../source/load.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { describeInstallation, printSummary } from './shared/install-summary.ts';
 import { tell } from './shared/main.ts';
-import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface InstallOptions extends RepoOption {
   agents?: AgentName[];
@@ -30,11 +31,11 @@ export async function installWith(
   prepare: (transaction: Transaction) => Sources,
 ): Promise<Installation> {
   requireGitAccess(repository);
-  finishKilledRuns(repository.root);
-  await proveRules(loadCheckoutSources(repository.root, storedInputs(repository)));
+  finishKilledRuns(repository.invocation, repository.root);
+  await proveRules(loadCheckoutSources(repository.invocation, repository.root, storedInputs(repository)));
   const state = stateDirectory(repository);
   const replaced = installedBuild(state);
-  const [sources, since, installation] = transact(repository.root, (transaction) => {
+  const [sources, since, installation] = transact(repository.invocation, repository.root, (transaction) => {
     const prepared = prepare(transaction);
     return [
       prepared,
@@ -49,18 +50,20 @@ export async function installWith(
   storeBundle(repository, compileBundle(sources), since);
   redactOldExceptions(repository);
   removeOldRuntimes(state, replaced);
-  recordSearchPath(repository, process.env);
+  recordSearchPath(repository, repository.invocation.env);
   if (installation.providers.length > 0) warmUp(repository);
   await afterInstall(repository, { agentsOnly });
-  tell('warning', sources.warnings);
+  tell(repository.invocation, 'warning', sources.warnings);
   return installation;
 }
 
-export async function installHooksCommand(options: InstallOptions): Promise<ExitCode> {
-  const repository = requireRepository(options);
+export async function installHooksCommand(invocation: Invocation, options: InstallOptions): Promise<ExitCode> {
+  const repository = requireRepository(invocation, options);
   const { done, toDo } = describeInstallation(
-    await installWith(repository, options, () => loadCheckoutSources(repository.root, storedInputs(repository))),
+    await installWith(repository, options, () =>
+      loadCheckoutSources(invocation, repository.root, storedInputs(repository)),
+    ),
   );
-  printSummary(done, toDo);
+  printSummary(invocation, done, toDo);
   return ExitCode.passed;
 }

@@ -5,11 +5,12 @@ import { formatPrometheus } from '../audit/prometheus.ts';
 import { AuditLog, findingsIn, subjectOf } from '../audit/read.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { countOf, duration, meanOf, summarise, type Summary } from '../audit/summary.ts';
+import { requireRepository, type RepoOption } from '../bundle/target.ts';
 import { ExitCode } from '../model/errors.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { writeErr, writeOut } from '../system/stdio.ts';
 import { clip, columns, oneLine, plural, printable, someOf } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface LogOptions extends RepoOption, Filter {
   limit?: number;
@@ -42,18 +43,19 @@ function lastOf<T>(items: Iterable<T>, count: number): T[] {
   return kept.slice(-count);
 }
 
-function list(records: Iterable<AuditRecord>, { format, limit }: LogOptions): void {
+function list(invocation: Invocation, records: Iterable<AuditRecord>, { format, limit }: LogOptions): void {
   const most = limit ?? (format === 'json' ? 0 : SHOWN_RECORDS);
   let [text, count] = ['', 0];
   for (const record of most > 0 ? lastOf(records, most) : records) {
     text += `${format === 'json' ? JSON.stringify(record) : lineOf(record)}\n`;
     count += 1;
     if (text.length < 65_536) continue;
-    writeOut(text);
+    writeOut(invocation, text);
     text = '';
   }
-  writeOut(count > 0 || format === 'json' ? text : 'No records.\n');
-  if (limit === undefined && count === most && most > 0) writeErr(`These are the last ${most}. --limit 0 shows all.\n`);
+  writeOut(invocation, count > 0 || format === 'json' ? text : 'No records.\n');
+  if (limit === undefined && count === most && most > 0)
+    writeErr(invocation, `These are the last ${most}. --limit 0 shows all.\n`);
 }
 
 function describe({ records, from, to, decisions, gates, exceptions, rules, hooks, programs }: Summary): string[] {
@@ -83,23 +85,25 @@ function describe({ records, from, to, decisions, gates, exceptions, rules, hook
   ];
 }
 
-export function mentionUnreadable({ unreadable }: AuditLog): void {
-  if (unreadable > 0) writeErr(`warning: passed over ${plural(unreadable, 'damaged line')} of the audit log\n`);
+export function mentionUnreadable(invocation: Invocation, { unreadable }: AuditLog): void {
+  if (unreadable > 0)
+    writeErr(invocation, `warning: passed over ${plural(unreadable, 'damaged line')} of the audit log\n`);
 }
 
-export function log(options: LogOptions): ExitCode {
-  const { root } = requireRepository(options);
+export function log(invocation: Invocation, options: LogOptions): ExitCode {
+  const { root } = requireRepository(invocation, options);
   const { format, limit } = options;
   const audit = new AuditLog(root);
-  const records = matching(audit.records(), options);
+  const records = matching(invocation, audit.records(), options);
   if (options.summary || format === 'prometheus') {
     const summary = summarise(limit ? lastOf(records, limit) : records);
-    if (format === 'prometheus') writeOut(formatPrometheus(summary, path.basename(root)));
+    if (format === 'prometheus') writeOut(invocation, formatPrometheus(summary, path.basename(root)));
     else
       writeOut(
+        invocation,
         `${format === 'json' ? JSON.stringify(summary, null, 2) : describe(summary).map(printable).join('\n')}\n`,
       );
-  } else list(records, options);
-  mentionUnreadable(audit);
+  } else list(invocation, records, options);
+  mentionUnreadable(invocation, audit);
   return ExitCode.passed;
 }

@@ -1,22 +1,22 @@
 // What today's policy says about the agents' past calls. It runs none of them, and records nothing.
-import path from 'node:path';
 import { findTranscripts, transcriptsBelow } from '../agent/replay/find.ts';
 import { History } from '../agent/replay/history.ts';
 import { Tally, type RuleTally } from '../agent/replay/tally.ts';
 import { isNamedBy, startOf } from '../audit/filter.ts';
 import { logFiles } from '../audit/read.ts';
+import { compileFresh, storedInputs } from '../bundle/store.ts';
+import { namedInputs, requireRepository, type RepoOption } from '../bundle/target.ts';
 import type { Repository } from '../git/repository.ts';
-import { compileFresh, storedInputs } from '../install/bundle-store.ts';
 import type { Bundle, NamedInputs } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { formatData } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import { statIfExists } from '../system/files.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { clip, oneLine, plural, printable, someOf } from '../system/text.ts';
 import { unique } from '../system/values.ts';
-import { namedInputs, requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface ReplayOptions extends RepoOption, NamedInputs {
   audit?: boolean;
@@ -36,9 +36,10 @@ function filesOf(repository: Repository, named: string[], { audit, provider }: R
   if (audit) return logFiles(repository.root);
   if (named.length === 0) return findTranscripts(repository, provider ? [provider] : AGENTS);
   return named.flatMap((name) => {
-    const stat = statIfExists(name);
+    const file = absolutePath(repository.invocation, name);
+    const stat = statIfExists(file);
     if (!stat) throw new UsageError({ message: `${name} does not exist`, fix: 'Correct the path.' });
-    return stat.isDirectory() ? transcriptsBelow(path.resolve(name)) : [path.resolve(name)];
+    return stat.isDirectory() ? transcriptsBelow(file) : [file];
   });
 }
 
@@ -72,12 +73,15 @@ function describeRule({ rule, outcome, calls, examples }: RuleTally): string[] {
   ];
 }
 
-export async function replay(named: string[], options: ReplayOptions): Promise<ExitCode> {
-  const repository = requireRepository(options);
+export async function replay(invocation: Invocation, named: string[], options: ReplayOptions): Promise<ExitCode> {
+  const repository = requireRepository(invocation, options);
   const { provider, rule, examples = 5 } = options;
-  const start = startOf(options.since);
-  const bundle = await compileFresh(repository.root, { ...storedInputs(repository), ...namedInputs(options) });
-  const format = chooseDataFormat(options.format, bundle.hooks, process.env);
+  const start = startOf(invocation, options.since);
+  const bundle = await compileFresh(invocation, repository.root, {
+    ...storedInputs(repository),
+    ...namedInputs(invocation, options),
+  });
+  const format = chooseDataFormat(options.format, bundle.hooks, invocation.env);
   requireRule(rule, bundle);
   const files = unique(filesOf(repository, named, options));
 
@@ -89,7 +93,7 @@ export async function replay(named: string[], options: ReplayOptions): Promise<E
       if (!isTooOld && (!provider || past.provider === provider)) await tally.add(past);
     }
   }
-  const foreign = named.find((name) => history.foreign.includes(path.resolve(name)));
+  const foreign = named.find((name) => history.foreign.includes(absolutePath(invocation, name)));
   if (foreign)
     throw new UsageError({
       file: foreign,
@@ -106,7 +110,10 @@ export async function replay(named: string[], options: ReplayOptions): Promise<E
     );
   if (format === 'human') {
     const lead = `Of ${plural(counts.calls, 'call')} in ${plural(files.length, 'file')}, the policy would deny ${counts.denied} and warn about ${counts.warned}.`;
-    writeOut(`${[lead, ...rules.flatMap(describeRule), '', ...notes].map(printable).join('\n').trimEnd()}\n`);
-  } else writeOut(await formatData({ version: 1, files: files.length, ...counts, rules, notes }, format));
+    writeOut(
+      invocation,
+      `${[lead, ...rules.flatMap(describeRule), '', ...notes].map(printable).join('\n').trimEnd()}\n`,
+    );
+  } else writeOut(invocation, await formatData({ version: 1, files: files.length, ...counts, rules, notes }, format));
   return counts.unchecked > 0 ? ExitCode.couldNotCheck : ExitCode.passed;
 }

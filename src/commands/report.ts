@@ -7,21 +7,22 @@ import { AuditLog, findingsIn, subjectOf } from '../audit/read.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { countOf, duration, meanOf, summarise, type Summary } from '../audit/summary.ts';
 import { Timeline } from '../audit/timeline.ts';
+import { storedInputs } from '../bundle/store.ts';
+import { requireRepository, type RepoOption } from '../bundle/target.ts';
 import { compileBundle } from '../compile/bundle.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { overviewOf, PLACES } from '../compile/overview.ts';
 import { createRenderer } from '../compile/templates.ts';
-import { storedInputs } from '../install/bundle-store.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { LOCAL_FOLDER } from '../model/markers.ts';
 import { statIfExists, writeAtomically } from '../system/files.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 import { build } from '../system/package.ts';
 import { redact } from '../system/secrets.ts';
 import { writeOut } from '../system/stdio.ts';
 import { clip, printable } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import { mentionUnreadable } from './log.ts';
-import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface ReportOptions extends RepoOption {
   since?: string;
@@ -74,8 +75,11 @@ function denialRow(record: AuditRecord): object {
   };
 }
 
-function historyOf(records: Iterable<AuditRecord>): { summary: Summary; timeline: Timeline; denials: AuditRecord[] } {
-  const timeline = new Timeline();
+function historyOf(
+  invocation: Invocation,
+  records: Iterable<AuditRecord>,
+): { summary: Summary; timeline: Timeline; denials: AuditRecord[] } {
+  const timeline = new Timeline(invocation);
   const denials: AuditRecord[] = [];
   function* watched(): Generator<AuditRecord> {
     for (const record of records) {
@@ -87,8 +91,8 @@ function historyOf(records: Iterable<AuditRecord>): { summary: Summary; timeline
   return { summary: summarise(watched()), timeline, denials };
 }
 
-function save(root: string, output: string | undefined, page: string): string {
-  const file = output === undefined ? path.join(root, REPORT_FILE) : path.resolve(output);
+function save(invocation: Invocation, root: string, output: string | undefined, page: string): string {
+  const file = output === undefined ? path.join(root, REPORT_FILE) : absolutePath(invocation, output);
   const isPossible = output === undefined ? makeLocalFolder(root, LOCAL_FOLDER) : !statIfExists(file)?.isDirectory();
   if (!isPossible)
     throw new UsageError({
@@ -102,14 +106,14 @@ function save(root: string, output: string | undefined, page: string): string {
   return file;
 }
 
-export function report(options: ReportOptions): ExitCode {
-  const repository = requireRepository(options);
+export function report(invocation: Invocation, options: ReportOptions): ExitCode {
+  const repository = requireRepository(invocation, options);
   const { root } = repository;
-  const sources = loadCheckoutSources(root, storedInputs(repository));
+  const sources = loadCheckoutSources(invocation, root, storedInputs(repository));
   const bundle = compileBundle(sources);
   const overview = overviewOf(sources, bundle);
   const audit = new AuditLog(root);
-  const { summary, timeline, denials } = historyOf(matching(audit.records(), options));
+  const { summary, timeline, denials } = historyOf(invocation, matching(invocation, audit.records(), options));
   const { decisions, gates, exceptions, programs, hooks } = summary;
   const timings = (rows: Summary['hooks']): object[] =>
     rows
@@ -118,7 +122,7 @@ export function report(options: ReportOptions): ExitCode {
   const data = {
     name: sources.config.settings.project.name || path.basename(root),
     version: build.version,
-    now: minuteOf(new Date().toISOString()),
+    now: minuteOf(new Date(repository.invocation.clock.now()).toISOString()),
     profile: bundle.profile,
     is_recording: bundle.audit,
     from: minuteOf(summary.from),
@@ -141,8 +145,11 @@ export function report(options: ReportOptions): ExitCode {
     hooks: timings(hooks),
     denials: denials.map(denialRow),
   };
-  const page = createRenderer(root)('report/page', asHtml(data));
-  writeOut(options.output === '-' ? page : `Wrote ${printable(save(root, options.output, page))}\n`);
-  mentionUnreadable(audit);
+  const page = createRenderer(invocation, root)('report/page', asHtml(data));
+  writeOut(
+    invocation,
+    options.output === '-' ? page : `Wrote ${printable(save(invocation, root, options.output, page))}\n`,
+  );
+  mentionUnreadable(invocation, audit);
   return ExitCode.passed;
 }

@@ -1,14 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { INPUTS_FOLDER } from '../bundle/named-inputs.ts';
+import { requireRepository, type RepoOption } from '../bundle/target.ts';
+import { reconcile, type Reconciliation } from '../compile/generated/reconcile.ts';
 import { removeCopies } from '../gate/programs/copy/slots.ts';
 import { findRepository, stateDirectory, worktreeRoots, type Repository } from '../git/repository.ts';
 import { isCheckoutFile } from '../git/sparse.ts';
 import { applyChanges } from '../install/generated/apply.ts';
-import { reconcile, type Reconciliation } from '../install/generated/reconcile.ts';
 import { handBackToLfs } from '../install/git/lfs.ts';
 import { removeHooks } from '../install/hooks.ts';
 import { clearLocalFolder } from '../install/local-folder.ts';
-import { INPUTS_FOLDER } from '../install/named-inputs.ts';
 import { finishKilledRuns } from '../install/recover.ts';
 import { MANIFEST_FILE } from '../install/settings/manifest.ts';
 import { transact } from '../install/transaction.ts';
@@ -16,11 +17,11 @@ import { ExitCode } from '../model/errors.ts';
 import { LOCAL_FOLDER, RECORD_FILE } from '../model/markers.ts';
 import { FILE_GROUPS } from '../model/plan.ts';
 import { listIfExists, removeTree, statIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { plural } from '../system/text.ts';
 import { mentionBackups } from './shared/changes-output.ts';
 import { printSummary } from './shared/install-summary.ts';
 import { tell } from './shared/main.ts';
-import { requireRepository, type RepoOption } from './shared/target.ts';
 
 export interface UninstallOptions extends RepoOption {
   hooksOnly?: boolean;
@@ -35,38 +36,41 @@ function removeState(repository: Repository, kept: string[]): void {
 }
 
 /** The commit-msg hook saves there a message that it refused. */
-function removeSavedMessage(root: string): void {
-  const gitDir = findRepository(root)?.gitDir;
+function removeSavedMessage(invocation: Invocation, root: string): void {
+  const gitDir = findRepository(invocation, root)?.gitDir;
   if (gitDir) removeTree(path.join(gitDir, 'ETHOS_EDITMSG'));
 }
 
 /** It reads no YAML, so it works however broken the sources are. */
-export function uninstall({ hooksOnly, ...options }: UninstallOptions): ExitCode {
-  const repository = requireRepository(options);
+export function uninstall(invocation: Invocation, { hooksOnly, ...options }: UninstallOptions): ExitCode {
+  const repository = requireRepository(invocation, options);
   const { root } = repository;
   const roots = worktreeRoots(repository);
-  finishKilledRuns(root);
+  finishKilledRuns(invocation, root);
   const wasInstalled = fs.existsSync(stateDirectory(repository));
   const { changes, notices }: Reconciliation = hooksOnly
     ? { changes: [], notices: [] }
-    : reconcile(root, { groups: FILE_GROUPS, files: [] }, { onlyOurs: true });
-  const { restored, stranded, needsManifest } = transact(root, (transaction) => {
-    applyChanges(transaction, root, changes);
+    : reconcile(invocation, root, { groups: FILE_GROUPS, files: [] }, { onlyOurs: true });
+  const { restored, stranded, needsManifest } = transact(invocation, root, (transaction) => {
+    applyChanges(invocation, transaction, root, changes);
     return removeHooks(transaction, repository, hooksOnly);
   });
   const forLfs = wasInstalled ? handBackToLfs(repository) : [];
-  const stillAdopted = roots.filter((each) => each !== root && isCheckoutFile(path.join(each, RECORD_FILE)));
+  const stillAdopted = roots.filter(
+    (each) => each !== root && isCheckoutFile(invocation, path.join(each, RECORD_FILE)),
+  );
   const needsInputs = hooksOnly || stillAdopted.length > 0;
   removeState(repository, [...(needsManifest ? [MANIFEST_FILE] : []), ...(needsInputs ? [INPUTS_FOLDER] : [])]);
   removeCopies(repository);
-  roots.forEach(removeSavedMessage);
-  const [hasLeftovers] = roots.map((each) => clearLocalFolder(each, hooksOnly));
+  roots.forEach((root) => removeSavedMessage(invocation, root));
+  const [hasLeftovers] = roots.map((each) => clearLocalFolder(invocation, each, hooksOnly));
 
-  tell('warning', notices);
-  mentionBackups(changes);
+  tell(invocation, 'warning', notices);
+  mentionBackups(invocation, changes);
   const count = changes.filter(({ held }) => !held).length + restored;
   const whatStays = hooksOnly ? 'No tracked file was changed.' : 'Your YAML sources stay.';
   printSummary(
+    invocation,
     [
       wasInstalled || count > 0
         ? `Removed the hooks, and removed or restored ${plural(count, 'file')}. ${whatStays}`

@@ -1,7 +1,8 @@
 // Finds out whether a repository's history already follows Conventional Commits.
-import { conventionHits, typeOf, type ConventionOptions } from '../rules/commit/convention.ts';
 import { askGit, fieldsOf } from '../git/run.ts';
+import { conventionHits, typeOf, type ConventionOptions } from '../rules/commit/convention.ts';
 import { ruleCatalog } from '../source/catalog.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { unique, type Table } from '../system/values.ts';
 
 const USUAL_TYPES = ['build', 'chore', 'ci', 'docs', 'feat', 'fix', 'perf', 'refactor', 'revert', 'style', 'test'];
@@ -9,10 +10,18 @@ const FEWEST = 5;
 const MOST = 50;
 
 /** Settings of `commit.convention` under which every recent commit passes, merges and the first commit aside. */
-export function commitStyleOf(root: string): Table | undefined {
+export function commitStyleOf(invocation: Invocation, root: string): Table | undefined {
   const defaults = ruleCatalog()['commit.convention']?.options as unknown as ConventionOptions;
   const format = ['-z', '--format=%B', '--encoding=UTF-8', '--no-show-signature'];
-  const log = askGit(root, ['log', ...format, '--min-parents=1', '--max-parents=1', `-${MOST}`, 'HEAD', '--']);
+  const log = askGit({ root, invocation }, [
+    'log',
+    ...format,
+    '--min-parents=1',
+    '--max-parents=1',
+    `-${MOST}`,
+    'HEAD',
+    '--',
+  ]);
   const messages = fieldsOf(log ?? '').filter(
     (text) => !defaults.ignored_prefixes.some((each) => text.startsWith(each)),
   );

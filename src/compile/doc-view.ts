@@ -2,6 +2,7 @@
 import { AGENTS, type Principle, type Section } from '../model/ethos.ts';
 import { ruleCatalog } from '../source/catalog.ts';
 import { escapeBody, escapeLine, noteOf } from '../source/import/note.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { oneLine } from '../system/text.ts';
 import { compareText, groupBy, unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
@@ -88,7 +89,7 @@ function viewOf(principle: Principle, byId: Map<string, Principle>, rules: strin
   };
 }
 
-function buildView({ sources: { ethos, root }, bundle, repoName }: CompileContext): DocView {
+function buildView(invocation: Invocation, { sources: { ethos, root }, bundle, repoName }: CompileContext): DocView {
   const byId = new Map(ethos.principles.map((principle) => [principle.id, principle]));
   const rules = Object.entries(bundle.rules);
   const citations = groupBy(
@@ -100,7 +101,7 @@ function buildView({ sources: { ethos, root }, bundle, repoName }: CompileContex
   );
 
   const placed = principles.flatMap((principle) =>
-    scopeDirectories(root, principle).map((directory) => ({ directory, principle })),
+    scopeDirectories(invocation, root, principle).map((directory) => ({ directory, principle })),
   );
   const scoped = new Set(placed.map(({ principle }) => principle));
   const everywhere = principles.filter((principle) => !scoped.has(principle));
@@ -134,7 +135,7 @@ function buildView({ sources: { ethos, root }, bundle, repoName }: CompileContex
 const views = new WeakMap<CompileContext, DocView>();
 
 export function docView(context: CompileContext): DocView {
-  const view = views.get(context) ?? buildView(context);
+  const view = views.get(context) ?? buildView(context.invocation, context);
   views.set(context, view);
   return view;
 }

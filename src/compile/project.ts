@@ -1,11 +1,12 @@
 // What a repository's own manifests say about it.
 import path from 'node:path';
 import { readCheckoutFile } from '../git/sparse.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { looseText } from '../system/text.ts';
 
 /** The text of a file at the root, or nothing. */
-export function readProjectFile(root: string, name: string): string {
-  return looseText(readCheckoutFile(path.join(root, name))) ?? '';
+export function readProjectFile(invocation: Invocation, root: string, name: string): string {
+  return looseText(readCheckoutFile(invocation, path.join(root, name))) ?? '';
 }
 
 const TOML_NAME = /^\[(?:project|package|tool\.poetry)\]\s*\n(?:(?!\[).*\r?\n)*?name\s*=\s*["']([^"'\n]+)/m;
@@ -18,6 +19,8 @@ const NAME_PATTERNS: [file: string, pattern: RegExp][] = [
 ];
 
 /** Never the folder's name, which differs from clone to clone. */
-export function projectName(root: string): string | undefined {
-  return NAME_PATTERNS.map(([file, pattern]) => pattern.exec(readProjectFile(root, file))?.[1]).find(Boolean);
+export function projectName(invocation: Invocation, root: string): string | undefined {
+  return NAME_PATTERNS.map(([file, pattern]) => pattern.exec(readProjectFile(invocation, root, file))?.[1]).find(
+    Boolean,
+  );
 }

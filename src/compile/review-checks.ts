@@ -100,7 +100,12 @@ export function reviewChecks(context: CompileContext, directory: string): Review
       source: `ethos:${file.source}`,
     })),
     ...claiming(REVIEW).map(principleFile),
-    ...readCheckFiles(directory, REVIEW_FOLDER, listCheckoutFolder, readCheckoutFile),
+    ...readCheckFiles(
+      directory,
+      REVIEW_FOLDER,
+      (folder) => listCheckoutFolder(context.invocation, folder),
+      (file) => readCheckoutFile(context.invocation, file),
+    ),
   ];
   for (const file of files) drafts.set(file.name, laidOver(drafts.get(file.name), file, render));
   return [...drafts.values()].map((check) => ({

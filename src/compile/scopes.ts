@@ -3,23 +3,24 @@ import path from 'node:path';
 import { isCheckoutFile, listCheckoutFolder } from '../git/sparse.ts';
 import type { Principle } from '../model/ethos.ts';
 import { statIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { unique } from '../system/values.ts';
 
 /** The deepest directory that holds everything `pattern` can match; empty for the root. */
-function directoryOf(root: string, pattern: string): string {
+function directoryOf(invocation: Invocation, root: string, pattern: string): string {
   const parts = pattern.split('/').filter((part) => part && part !== '.');
   const firstGlob = parts.findIndex((part) => /[*?[{]/.test(part));
   if (firstGlob !== -1) return parts.slice(0, firstGlob).join('/');
   const place = path.join(root, ...parts);
-  const isFolder = statIfExists(place)?.isDirectory() ?? listCheckoutFolder(place).length > 0;
+  const isFolder = statIfExists(place)?.isDirectory() ?? listCheckoutFolder(invocation, place).length > 0;
   const looksLikeFile = !pattern.endsWith('/') && /.\.\w+$/.test(parts.at(-1) ?? '');
-  const isFile = !isFolder && (looksLikeFile || isCheckoutFile(place));
+  const isFile = !isFolder && (looksLikeFile || isCheckoutFile(invocation, place));
   return parts.slice(0, isFile ? -1 : undefined).join('/');
 }
 
 /** Empty when the principle belongs in the root file. */
-export function scopeDirectories(root: string, { paths }: Principle): string[] {
-  const directories = unique(paths.map((pattern) => directoryOf(root, pattern)));
+export function scopeDirectories(invocation: Invocation, root: string, { paths }: Principle): string[] {
+  const directories = unique(paths.map((pattern) => directoryOf(invocation, root, pattern)));
   if (directories.includes('')) return [];
   return directories.filter((directory) => !directories.some((other) => directory.startsWith(`${other}/`)));
 }

@@ -5,6 +5,7 @@ import { globsToRegex } from '../source/patterns.ts';
 import { toolCatalog, type CatalogTool } from '../source/tool-catalog.ts';
 import { childProcess } from '../system/builtins.ts';
 import { readTextIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { unique } from '../system/values.ts';
 import { SHIM } from '../tools/fingerprint.ts';
 import { findTool, projectBins } from '../tools/installed.ts';
@@ -27,14 +28,27 @@ function canLoad({ project = [], unusable_project }: CatalogTool, folder: string
   return !project.some((name) => unusable.test(readTextIfExists(path.join(folder, name)) ?? ''));
 }
 
-function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.ProcessEnv): Mode | undefined {
+function modeFor(
+  invocation: Invocation,
+  tool: CatalogTool,
+  files: string[],
+  root: string,
+  env: NodeJS.ProcessEnv,
+): Mode | undefined {
   const kinds = new RegExp(globsToRegex(tool.files) ?? '', 's');
   const projectOf = projectFinder(root, tool);
   const own = files.filter((file) => kinds.test(file) && (!tool.needs_project || projectOf(file)));
   const folders = unique(own.map((file) => projectOf(file) ?? '.'));
   const place = { directory: root, root, env };
   const isInstalled = (folder: string): boolean => {
-    const { program } = findTool(programOf(tool), tool, projectBins(place, folder), folder, place);
+    const { program } = findTool(
+      invocation,
+      programOf(tool),
+      tool,
+      projectBins(invocation, place, folder),
+      folder,
+      place,
+    );
     return canStart(program, path.join(root, folder), env);
   };
   if (folders.length === 0 || !folders.every(isInstalled)) return undefined;
@@ -49,10 +63,15 @@ function modeFor(tool: CatalogTool, files: string[], root: string, env: NodeJS.P
 }
 
 /** A tool that would judge by settings which the team did not choose warns at most, unless the profile is strict. */
-export function fittingTools(sources: Sources, isStrict: boolean, env: NodeJS.ProcessEnv): Record<string, Mode> {
-  const files = projectFiles(sources);
+export function fittingTools(
+  invocation: Invocation,
+  sources: Sources,
+  isStrict: boolean,
+  env: NodeJS.ProcessEnv,
+): Record<string, Mode> {
+  const files = projectFiles(invocation, sources);
   const modes = Object.entries(toolCatalog()).flatMap(([name, tool]): [string, Mode][] => {
-    const mode = modeFor(tool, files, sources.root, env);
+    const mode = modeFor(invocation, tool, files, sources.root, env);
     return mode ? [[name, isStrict ? 'block' : mode]] : [];
   });
   return Object.fromEntries(modes);

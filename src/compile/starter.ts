@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Profile } from '../model/bundle.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { listIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { setValueAt, type Table } from '../system/values.ts';
 import { projectName, readProjectFile } from './project.ts';
 import { createRenderer } from './templates.ts';
@@ -20,9 +21,9 @@ export interface StarterChoices {
 }
 
 /** Only commands that the repository's own files vouch for. */
-function commandsOf(root: string): { name: string; line: string }[] {
+function commandsOf(invocation: Invocation, root: string): { name: string; line: string }[] {
   const has = (name: string): boolean => fs.existsSync(path.join(root, name));
-  const read = (name: string): string => readProjectFile(root, name);
+  const read = (name: string): string => readProjectFile(invocation, root, name);
   const scripts = /"scripts"\s*:\s*\{(?:"(?:[^"\\]|\\.)*"|[^"}])*/.exec(read('package.json'))?.[0] ?? '';
   const manager = has('pnpm-lock.yaml') ? 'pnpm' : has('yarn.lock') ? 'yarn' : has('bun.lock') ? 'bun' : 'npm';
   const python = has('uv.lock') ? 'uv run ' : has('poetry.lock') ? 'poetry run ' : '';
@@ -44,31 +45,33 @@ function commandsOf(root: string): { name: string; line: string }[] {
 }
 
 /** The limit that the project's formatter or linter has already, so that the generated settings agree with it. */
-function lineLengthOf(root: string): number | undefined {
+function lineLengthOf(invocation: Invocation, root: string): number | undefined {
   const files = ['pyproject.toml', 'ruff.toml', '.ruff.toml', '.flake8', 'setup.cfg', 'tox.ini', '.editorconfig'];
   return files
-    .map((name) => Number(/^[ \t]*(?:max[-_])?line[-_]length\s*=\s*(\d+)/m.exec(readProjectFile(root, name))?.[1]))
+    .map((name) =>
+      Number(/^[ \t]*(?:max[-_])?line[-_]length\s*=\s*(\d+)/m.exec(readProjectFile(invocation, root, name))?.[1]),
+    )
     .find((length) => length >= 40 && length <= 320);
 }
 
 /** The oldest Python that the project supports: a fixer that aimed at a later one would break it. */
-function pythonVersionOf(root: string): string | undefined {
+function pythonVersionOf(invocation: Invocation, root: string): string | undefined {
   const required = /(?:^[ \t]*(?:requires-)?python|\bpython_requires)\s*=\s*["']?[>~=^ ]*(3\.\d+)/m;
   return (
     ['pyproject.toml', 'setup.cfg', 'setup.py']
-      .map((name) => required.exec(readProjectFile(root, name))?.[1])
-      .find(Boolean) ?? /\b3\.\d+/.exec(readProjectFile(root, '.python-version'))?.[0]
+      .map((name) => required.exec(readProjectFile(invocation, root, name))?.[1])
+      .find(Boolean) ?? /\b3\.\d+/.exec(readProjectFile(invocation, root, '.python-version'))?.[0]
   );
 }
 
-function settingsOf(root: string, agents: AgentName[] | undefined): Table {
+function settingsOf(invocation: Invocation, root: string, agents: AgentName[] | undefined): Table {
   const settings: Table = {};
   if (agents && !AGENTS.every((agent) => agents.includes(agent))) setValueAt(settings, ['generate', 'agents'], agents);
-  const version = pythonVersionOf(root);
+  const version = pythonVersionOf(invocation, root);
   if (version) setValueAt(settings, ['style', 'python_version'], version);
   // Current releases of mypy refuse anything older.
   if (version && Number(version.slice(2)) < 10) setValueAt(settings, ['tooling', 'mypy', 'python_version'], '3.10');
-  const lineLength = lineLengthOf(root);
+  const lineLength = lineLengthOf(invocation, root);
   if (lineLength) setValueAt(settings, ['style', 'line_length'], lineLength);
   if (fs.existsSync(path.join(root, '.venv/pyvenv.cfg'))) setValueAt(settings, ['python', 'venv'], '.venv');
   const holdsPython = (folder: string): boolean =>
@@ -85,22 +88,23 @@ function settingsOf(root: string, agents: AgentName[] | undefined): Table {
 /** Without quotes where YAML needs none, since formatters disagree about which kind. */
 const scalarOf = (text: string): string => (yamlText({ text }) === `text: ${text}\n` ? text : JSON.stringify(text));
 
-export function starterOverlay(root: string, { schemas }: StarterChoices): string {
-  return createRenderer(root)('starter/repo_ethos', {
+export function starterOverlay(invocation: Invocation, root: string, { schemas }: StarterChoices): string {
+  return createRenderer(invocation, root)('starter/repo_ethos', {
     schemas,
-    name: scalarOf(projectName(root) ?? path.basename(root)),
-    commands: commandsOf(root).map(({ name, line }) => ({ name, line: scalarOf(line) })),
+    name: scalarOf(projectName(invocation, root) ?? path.basename(root)),
+    commands: commandsOf(invocation, root).map(({ name, line }) => ({ name, line: scalarOf(line) })),
   });
 }
 
 export function starterConfig(
+  invocation: Invocation,
   root: string,
   { schemas, profile = 'standard', agents, tools = {}, commitStyle }: StarterChoices,
 ): string {
-  const settings = settingsOf(root, agents);
+  const settings = settingsOf(invocation, root, agents);
   if (Object.keys(tools).length > 0) settings.tools = tools;
   if (commitStyle) setValueAt(settings, ['commit', 'convention'], commitStyle);
-  return createRenderer(root)('starter/repo_config', {
+  return createRenderer(invocation, root)('starter/repo_config', {
     schemas,
     profile,
     settings: Object.keys(settings).length > 0 ? yamlText(settings).trimEnd() : '',

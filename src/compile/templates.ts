@@ -1,10 +1,11 @@
 // Renders the Liquid templates. A repository replaces one by keeping a file of the same name under .code-ethos/templates/.
-import path from 'node:path';
 import { Liquid, LiquidError, type Template } from 'liquidjs';
+import path from 'node:path';
 import { isCheckoutFile, listCheckoutFolder, readCheckoutFile } from '../git/sparse.ts';
 import { SourceError } from '../model/errors.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { isInside, resolveLinks } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { packagePath, readPackageFile } from '../system/package.ts';
 import { decode, oneLine, withLineEnd } from '../system/text.ts';
 import { once, stringsIn } from '../system/values.ts';
@@ -36,18 +37,18 @@ export const FILTERS: Filters = {
   link_text: onText(linkText),
 };
 
-function liquidRenderer(root: string): Render {
+function liquidRenderer(invocation: Invocation, root: string): Render {
   const overridden = new Map<string, string>();
   const exists = (name: string): boolean =>
     /^[\w-]+(?:\/[\w.-]+)*\.liquid$/.test(name) &&
     !name.includes('..') &&
     [packagePath('templates'), path.join(root, TEMPLATE_OVERRIDES)].some((folder) =>
-      isCheckoutFile(path.join(folder, name)),
+      isCheckoutFile(invocation, path.join(folder, name)),
     );
 
   function read(name: string): string {
     const file = `${TEMPLATE_OVERRIDES}/${name}`;
-    const bytes = readCheckoutFile(path.join(root, file));
+    const bytes = readCheckoutFile(invocation, path.join(root, file));
     if (!bytes) return dropTagLines(readPackageFile(`templates/${name}`));
     if (!isInside(resolveLinks(path.join(root, file)), resolveLinks(root))) {
       throw new SourceError({
@@ -106,8 +107,8 @@ function liquidRenderer(root: string): Render {
   };
 }
 
-export function createRenderer(root: string): Render {
-  const liquid = once(() => liquidRenderer(root));
-  const precompiled = listCheckoutFolder(path.join(root, TEMPLATE_OVERRIDES)).length > 0 ? {} : PRECOMPILED;
+export function createRenderer(invocation: Invocation, root: string): Render {
+  const liquid = once(() => liquidRenderer(invocation, root));
+  const precompiled = listCheckoutFolder(invocation, path.join(root, TEMPLATE_OVERRIDES)).length > 0 ? {} : PRECOMPILED;
   return (name, data) => precompiled[name]?.(data, FILTERS, {}) ?? liquid()(name, data);
 }

@@ -4,6 +4,7 @@ import { FileMode, isRegular, type ChangedFile, type Version } from '../git/chan
 import type { Outcome, Unchecked } from '../model/finding.ts';
 import type { FileContext, Hit, Project, SourceFile } from '../rules/rule.ts';
 import { sha256 } from '../system/builtins.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { looseText } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
 import type { Cache } from './caches.ts';
@@ -45,7 +46,11 @@ const tooLarge = (file: string): Unchecked => ({
   message: `its content is over the limit of ${MAX_BLOB_BYTES >> 20} MiB; list it under gate.exclude to accept it unread`,
 });
 
-async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<FileJob['files'][number], RuleHit[]>> {
+async function presentHits(
+  invocation: Invocation,
+  job: FileJob,
+  unchecked: Unchecked[],
+): Promise<Map<FileJob['files'][number], RuleHit[]>> {
   const { root, rules, cache, isMerge } = job;
   const hits = new Map<ChangedFile, RuleHit[]>();
   const keyOf = ({ oid, mode, before, path }: ChangedFile): string =>
@@ -64,13 +69,13 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
   const paths = once(() => new Set(job.project().paths()));
   const added = once(() => new Set(job.project().changed.flatMap(({ path, isNew }) => (isNew ? path : []))));
   const others = new Map<string, string | undefined>();
-  for (const [file, content] of readContents(root, unread)) {
+  for (const [file, content] of readContents({ root, invocation }, unread)) {
     let isCacheable = file.oid !== undefined;
     const context: FileContext = {
       before() {
         // That a file has no past is part of its key.
         isCacheable &&= file.before.length === 0;
-        const [[, old] = []] = readContents(root, file.before.filter(isRegular).slice(0, 1));
+        const [[, old] = []] = readContents({ root, invocation }, file.before.filter(isRegular).slice(0, 1));
         return looseText(old?.bytes);
       },
       has(path) {
@@ -110,15 +115,15 @@ async function presentHits(job: FileJob, unchecked: Unchecked[]): Promise<Map<Fi
   return hits;
 }
 
-export async function checkFiles(job: FileJob): Promise<Outcome> {
+export async function checkFiles(invocation: Invocation, job: FileJob): Promise<Outcome> {
   const unchecked: Unchecked[] = [];
-  const hits = await presentHits(job, unchecked);
+  const hits = await presentHits(invocation, job, unchecked);
 
   // Earlier versions are read only for the few files that have a hit.
   const earlier = job.onlyNew
     ? [...hits.keys()].flatMap((file) => file.before.filter(isRegular).map((version) => ({ ...version, file })))
     : [];
-  for (const [version, content] of readContents(job.root, earlier)) {
+  for (const [version, content] of readContents({ root: job.root, invocation }, earlier)) {
     const present = hits.get(version.file) ?? [];
     const applied = job.rules.select(version.path);
     const firing = unique(present.map(({ active }) => active)).filter((active) => applied.includes(active));

@@ -64,12 +64,18 @@ async function judge(
   const cache = isCached
     ? new Cache<StoredHits>(repository, 'files', { ...bundle, sources: undefined, checks: undefined })
     : undefined;
-  const sum = await checkFiles({ ...job, files, rules: chosen(() => true), isMerge: change.isMerge, cache });
+  const sum = await checkFiles(repository.invocation, {
+    ...job,
+    files,
+    rules: chosen(() => true),
+    isMerge: change.isMerge,
+    cache,
+  });
   const outcomes = [sum];
 
   if (history) {
-    const versions = changedByEach(repository.root, history).filter(({ path }) => hasPath(selection, path));
-    const each = await checkFiles({
+    const versions = changedByEach(repository, history).filter(({ path }) => hasPath(selection, path));
+    const each = await checkFiles(repository.invocation, {
       ...job,
       files: versions,
       rules: chosen(({ rule }) => rule.everyCommit),

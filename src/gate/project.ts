@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { readContents } from '../git/blobs.ts';
 import { FileMode, type Version } from '../git/changes.ts';
+import type { Worktree } from '../git/repository.ts';
 import { fieldsOf, git, linesOf } from '../git/run.ts';
 import { entriesInTree, pathsInTree, readFromTree } from '../git/trees.ts';
 import type { Project } from '../rules/rule.ts';
@@ -31,10 +32,10 @@ function entriesAmong(files: string[], folders: string[]): string[] {
 }
 
 /** A submodule has no blob. */
-function blobsIn(root: string, tree: string, files: string[]): Version[] {
+function blobsIn(worktree: Worktree, tree: string, files: string[]): Version[] {
   const named = files.filter((file) => !/[\r\n]/.test(file));
   const input = named.map((file) => `${tree || ':0'}:${file}\n`).join('');
-  const answers = input ? linesOf(git(root, ['cat-file', '--batch-check', '--buffer'], { input })) : [];
+  const answers = input ? linesOf(git(worktree, ['cat-file', '--batch-check', '--buffer'], { input })) : [];
   return named.flatMap((file, index) => {
     const oid = /^(\w+) blob \d+$/.exec(answers[index] ?? '')?.[1];
     return oid ? { path: file, mode: FileMode.plain, oid } : [];
@@ -42,42 +43,46 @@ function blobsIn(root: string, tree: string, files: string[]): Version[] {
 }
 
 /** From a tree, from the index if `tree` is empty, or else from the disk. */
-function* textsOf(root: string, files: string[], tree?: string): ReturnType<Project['readAll']> {
+function* textsOf(worktree: Worktree, files: string[], tree?: string): ReturnType<Project['readAll']> {
   const versions =
     tree === undefined
       ? files
-          .filter((file) => lstatIfExists(path.join(root, file))?.isFile())
+          .filter((file) => lstatIfExists(path.join(worktree.root, file))?.isFile())
           .map((file) => ({ path: file, mode: FileMode.plain }))
-      : blobsIn(root, tree, files);
-  for (const [version, { bytes }] of readContents(root, versions)) yield { path: version.path, text: looseText(bytes) };
+      : blobsIn(worktree, tree, files);
+  for (const [version, { bytes }] of readContents(worktree, versions))
+    yield { path: version.path, text: looseText(bytes) };
 }
 
-function treeReader(root: string, tree: string): Reader {
-  const paths = once(() => pathsInTree(root, tree));
+function treeReader(worktree: Worktree, tree: string): Reader {
+  const paths = once(() => pathsInTree(worktree, tree));
   const listed = (folders: string[]): string[] =>
-    folders.length > MOST_FOLDERS ? paths() : (entriesInTree(root, tree, folders) ?? []);
+    folders.length > MOST_FOLDERS ? paths() : (entriesInTree(worktree, tree, folders) ?? []);
   return {
-    read: (file) => readFromTree(root, tree, file),
-    readAll: (files) => textsOf(root, files, tree),
+    read: (file) => readFromTree(worktree, tree, file),
+    readAll: (files) => textsOf(worktree, files, tree),
     entries: (folders) => (folders.length > 0 ? entriesAmong(listed(folders), folders) : []),
     paths,
   };
 }
 
-function readerOf({ repository: { root }, at, change, tree }: Subject): Reader {
-  if (at === 'commit') return treeReader(root, tree());
-  const listed = (flags: string[]): string[] => unique(fieldsOf(git(root, ['ls-files', '-z', '--cached', ...flags])));
+function readerOf({ repository, at, change, tree }: Subject): Reader {
+  if (at === 'commit') return treeReader(repository, tree());
+  const listed = (flags: string[]): string[] =>
+    unique(fieldsOf(git(repository, ['ls-files', '-z', '--cached', ...flags])));
   if (at === 'disk') {
     const paths = once(() => {
-      const gone = new Set(fieldsOf(git(root, ['ls-files', '-z', '--deleted'])));
+      const gone = new Set(fieldsOf(git(repository, ['ls-files', '-z', '--deleted'])));
       return listed(['--others', '--exclude-standard']).filter((file) => !gone.has(file));
     });
     const isEverything = change.isEverything === true;
     const known = (): string[] => (isEverything ? change.files.map((file) => file.path) : paths());
     return {
       read: (file) =>
-        lstatIfExists(path.join(root, file))?.isFile() ? readIfExists(path.join(root, file)) : undefined,
-      readAll: (files) => textsOf(root, files),
+        lstatIfExists(path.join(repository.root, file))?.isFile()
+          ? readIfExists(path.join(repository.root, file))
+          : undefined,
+      readAll: (files) => textsOf(repository, files),
       entries: (folders) => (folders.length > 0 ? entriesAmong(known(), folders) : []),
       paths: known,
     };
@@ -87,11 +92,11 @@ function readerOf({ repository: { root }, at, change, tree }: Subject): Reader {
   const isOnlyAdded = change.deleted.length === 0 && !change.isMerge;
   const near = (folders: string[]): string[] =>
     isOnlyAdded && folders.length <= MOST_FOLDERS
-      ? [...(entriesInTree(root, 'HEAD', folders) ?? []), ...change.files.map((file) => file.path)]
+      ? [...(entriesInTree(repository, 'HEAD', folders) ?? []), ...change.files.map((file) => file.path)]
       : paths();
   return {
-    read: (file) => readFromTree(root, '', file),
-    readAll: (files) => textsOf(root, files, ''),
+    read: (file) => readFromTree(repository, '', file),
+    readAll: (files) => textsOf(repository, files, ''),
     entries: (folders) => (folders.length > 0 ? entriesAmong(near(folders), folders) : []),
     paths,
   };
@@ -107,14 +112,14 @@ export function projectOf(subject: Subject): Project {
 }
 
 /** The same files as they were in `base`. */
-export function projectBefore({ repository: { root }, change }: Subject, base: string): Project {
+export function projectBefore({ repository, change }: Subject, base: string): Project {
   const changed = unique([...change.files.flatMap(({ before }) => before.map((old) => old.path)), ...change.deleted]);
   return {
-    root,
+    root: repository.root,
     changed: changed.map((file) => ({ path: file, isNew: false })),
     // Seen from here, what the change adds is gone. A rule that looks only when such a file is touched looks again.
     deleted: change.files.filter(({ before }) => before.length === 0).map((file) => file.path),
     isAgentCommit: false,
-    ...treeReader(root, base),
+    ...treeReader(repository, base),
   };
 }

@@ -1,7 +1,7 @@
 // The subjects of a push, on either end of it, and of a pull request.
 import { forkPoint, headCommit, resolveCommit } from '../git/changes.ts';
 import { boundaryOf, commitsIn, outermostTips, parentsOfFirstWith, sharedWith, type Commit } from '../git/history.ts';
-import type { Repository } from '../git/repository.ts';
+import type { Repository, Worktree } from '../git/repository.ts';
 import { git, linesOf } from '../git/run.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
@@ -43,15 +43,15 @@ function kindOf(refs: string[]): RefKind {
 }
 
 /** For each object, the commit that it leads to. A tag may lead to a tree or a blob, which has no change to judge. */
-function peeled(root: string, ids: string[]): (string | undefined)[] {
+function peeled(worktree: Worktree, ids: string[]): (string | undefined)[] {
   const input = ids.map((id) => `${id}^{}\n`).join('');
-  const objects = input ? linesOf(git(root, ['cat-file', '--batch-check'], { input })) : [];
+  const objects = input ? linesOf(git(worktree, ['cat-file', '--batch-check'], { input })) : [];
   const missing = objects.find((line) => line.endsWith(' missing'));
   if (missing) throw new CouldNotCheck({ message: `git cannot read an object: ${missing}`, fix: 'Run "git fsck".' });
   return objects.map((line) => /^(\w+) commit /.exec(line)?.[1]);
 }
 
-function readUpdates(root: string, hook: keyof typeof LINES, input: string): Updates {
+function readUpdates(worktree: Worktree, hook: keyof typeof LINES, input: string): Updates {
   const updates = linesOf(input).map((line) => {
     const { next, ref, old } = LINES[hook].exec(line)?.groups ?? {};
     if (next && ref && old) return { next, ref, old };
@@ -62,7 +62,7 @@ function readUpdates(root: string, hook: keyof typeof LINES, input: string): Upd
   });
   const kept = updates.filter(({ next }) => isObject(next));
   const commits = peeled(
-    root,
+    worktree,
     kept.map(({ next }) => next),
   );
   const byCommit = groupBy(
@@ -77,11 +77,11 @@ function readUpdates(root: string, hook: keyof typeof LINES, input: string): Upd
 }
 
 /** Each tip that brings something, with what counts as judged by then. A tag answers only for commits that are its alone. */
-function tipsToJudge(root: string, tips: Tip[], known: string[]): (Tip & { judged: string[] })[] {
+function tipsToJudge(worktree: Worktree, tips: Tip[], known: string[]): (Tip & { judged: string[] })[] {
   const hasTags = tips.some(({ kind }) => kind === 'tag');
   const outermost = hasTags
     ? outermostTips(
-        root,
+        worktree,
         tips.map(({ id }) => id),
         known,
       )
@@ -99,11 +99,11 @@ const notesSubject = (repository: Repository, sent: Commit[]): Subject[] =>
  * When a whole history goes to an empty remote, what it had before ethos came is old. A branch that never adopted
  * ethos is old as far as it shares the history of those that did.
  */
-function beforeAdoption(root: string, tip: string, others: string[]): string[] {
-  const own = parentsOfFirstWith(root, tip, RECORD_FILE);
+function beforeAdoption(worktree: Worktree, tip: string, others: string[]): string[] {
+  const own = parentsOfFirstWith(worktree, tip, RECORD_FILE);
   if (own.length > 0) return own;
   for (const other of others) {
-    const shared = other === tip ? [] : sharedWith(root, tip, parentsOfFirstWith(root, other, RECORD_FILE));
+    const shared = other === tip ? [] : sharedWith(worktree, tip, parentsOfFirstWith(worktree, other, RECORD_FILE));
     if (shared.length > 0) return shared;
   }
   return [];
@@ -111,13 +111,12 @@ function beforeAdoption(root: string, tip: string, others: string[]): string[] {
 
 /** `sent` are the commits that travel, and `fresh` those of them that are nobody's published work. */
 function subjectOf(repository: Repository, sent: Commit[], fresh: Commit[], others: string[]): Subject[] {
-  const { root } = repository;
   const tip = sent.at(-1);
   if (!tip) return [];
-  const boundary = fresh.length > 0 ? boundaryOf(root, fresh) : [tip.id];
-  const bases = boundary.length > 0 ? boundary : beforeAdoption(root, tip.id, others);
+  const boundary = fresh.length > 0 ? boundaryOf(repository, fresh) : [tip.id];
+  const bases = boundary.length > 0 ? boundary : beforeAdoption(repository, tip.id, others);
   const startsBelowBases = bases.length > 0 && fresh.some(({ parents }) => parents.length === 0);
-  const own = startsBelowBases ? commitsIn(root, tip.id, bases) : fresh;
+  const own = startsBelowBases ? commitsIn(repository, tip.id, bases) : fresh;
   return [{ ...committedSubject(repository, tip, bases), history: sent, messages: own }];
 }
 
@@ -129,15 +128,15 @@ export interface Outgoing {
 }
 
 export function outgoingSubjects(repository: Repository, remote: string, input: string): Outgoing[] {
-  const { root } = repository;
-  const { tips, olds } = readUpdates(root, 'pre-push', input);
+  const { tips, olds } = readUpdates(repository, 'pre-push', input);
   // For a push to a URL, git gives the URL as the name.
   const onRemote = /^[^ :*?[\\]+$/.test(remote) ? [`--remotes=${remote}/*`] : [];
-  const toJudge = tipsToJudge(root, tips, [...olds, ...onRemote]);
+  const toJudge = tipsToJudge(repository, tips, [...olds, ...onRemote]);
   const others = [headCommit(repository) ?? [], ...toJudge.map(({ id }) => id)].flat();
   return toJudge.flatMap(({ id, kind, judged }) => {
-    const sent = commitsIn(root, id, [...olds, ...judged, ...onRemote]);
-    const fresh = sent.length > 0 && kind !== 'notes' ? commitsIn(root, id, [...olds, ...judged, '--remotes']) : [];
+    const sent = commitsIn(repository, id, [...olds, ...judged, ...onRemote]);
+    const fresh =
+      sent.length > 0 && kind !== 'notes' ? commitsIn(repository, id, [...olds, ...judged, '--remotes']) : [];
     const subjects = kind === 'notes' ? notesSubject(repository, sent) : subjectOf(repository, sent, fresh, others);
     return subjects.map((subject) => ({ subject, tip: id, fresh }));
   });
@@ -152,11 +151,10 @@ export function withStagesDue({ subject, fresh }: Outgoing, bundle: Bundle): Sub
 
 /** No program runs on a server: it would be the sender's code. */
 export function incomingSubjects(repository: Repository, input: string): Subject[] {
-  const { root } = repository;
-  const toJudge = tipsToJudge(root, readUpdates(root, 'pre-receive', input).tips, ['--all']);
+  const toJudge = tipsToJudge(repository, readUpdates(repository, 'pre-receive', input).tips, ['--all']);
   const others = toJudge.map(({ id }) => id);
   return toJudge.flatMap(({ id, kind, judged }) => {
-    const sent = commitsIn(root, id, [...judged, '--all']);
+    const sent = commitsIn(repository, id, [...judged, '--all']);
     const subjects = kind === 'notes' ? notesSubject(repository, sent) : subjectOf(repository, sent, sent, others);
     return subjects.map((subject): Subject => ({ ...subject, stages: [] }));
   });
@@ -164,9 +162,8 @@ export function incomingSubjects(repository: Repository, input: string): Subject
 
 /** What HEAD has changed since it left `base`. */
 export function branchSubject(repository: Repository, base: string): Subject {
-  const { root } = repository;
-  const point = forkPoint(root, base);
-  const commits = commitsIn(root, 'HEAD', [resolveCommit(root, base) ?? point]);
+  const point = forkPoint(repository, base);
+  const commits = commitsIn(repository, 'HEAD', [resolveCommit(repository, base) ?? point]);
   const subject = committedSubject(repository, commits.at(-1) ?? { id: point, tree: point }, [point]);
   return { ...subject, history: commits, messages: commits };
 }

@@ -41,7 +41,7 @@ export function planChecks(
     .map((check, turn) => {
       const [isWanted, isExcluded] = [matcherOf(check.files ?? '^'), matcherOf(bundle.exclude, check.exclude)];
       // Whatever a tool asked of these would be drift, and the next `generate` would undo it.
-      const spared = new Set(check.tool && check.scope === 'files' ? generatedFiles(repository.root) : []);
+      const spared = new Set(check.tool && check.scope === 'files' ? generatedFiles(repository) : []);
       const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !spared.has(path);
       const isWhole = check.scope === 'project';
       const concerned = change.files

@@ -46,10 +46,10 @@ export interface Subject {
 
 const headOf = (repository: Repository): string[] => [headCommit(repository) ?? []].flat();
 
-export function stagedSubject(repository: Repository, listed?: string): Subject {
+export function stagedSubject(repository: Repository): Subject {
   return {
     repository,
-    change: stagedChange(repository, listed),
+    change: stagedChange(repository),
     at: 'index',
     tree: once(() => writeTree(repository)),
     bases: once(() => [...headOf(repository), ...mergeHeads(repository)]),
@@ -59,7 +59,7 @@ export function stagedSubject(repository: Repository, listed?: string): Subject 
 
 function onDisk(repository: Repository, change: Change, bases: () => string[]): Subject {
   const tree = once(() => {
-    const { files, deleted } = uncommittedChange(repository.root);
+    const { files, deleted } = uncommittedChange(repository);
     const unstored = change.files.filter(({ oid }) => !oid);
     return writeTree(
       repository,
@@ -71,7 +71,7 @@ function onDisk(repository: Repository, change: Change, bases: () => string[]): 
 }
 
 export const uncommittedSubject = (repository: Repository): Subject =>
-  onDisk(repository, uncommittedChange(repository.root), () => headOf(repository));
+  onDisk(repository, uncommittedChange(repository), () => headOf(repository));
 
 /** Every file below `paths`, with no past to excuse a finding. */
 export function wholeSubject(repository: Repository, paths: string[] = []): Subject {
@@ -90,8 +90,9 @@ export function wholeSubject(repository: Repository, paths: string[] = []): Subj
 
 /** What `tip` has that none of `bases` has. */
 export function committedSubject(repository: Repository, tip: Pick<Commit, 'id' | 'tree'>, bases: string[]): Subject {
-  const { root } = repository;
-  const changes = (bases.length > 0 ? bases : [emptyTree(root)]).map((base) => treeChange(root, base, tip.id));
+  const changes = (bases.length > 0 ? bases : [emptyTree(repository)]).map((base) =>
+    treeChange(repository, base, tip.id),
+  );
   return {
     repository,
     change: againstAllParents(changes),
@@ -104,4 +105,4 @@ export function committedSubject(repository: Repository, tip: Pick<Commit, 'id' 
 }
 
 /** Every file of the subject's tree. */
-export const entriesOf = ({ repository, tree }: Subject): Version[] => entriesOfTree(repository.root, tree());
+export const entriesOf = ({ repository, tree }: Subject): Version[] => entriesOfTree(repository, tree());

@@ -1,8 +1,8 @@
 // Puts fixed blobs into the index and the working tree, without staging or losing an edit.
 import fs from 'node:fs';
 import path from 'node:path';
-import { lstatIfExists, resolveLinks, writeAtomically, withTemporaryFiles } from '../system/files.ts';
-import type { Repository } from './repository.ts';
+import { lstatIfExists, resolveLinks, withTemporaryFiles, writeAtomically } from '../system/files.ts';
+import type { Repository, Worktree } from './repository.ts';
 import { fieldsOf, git, runGit } from './run.ts';
 import { indexFile, indexRecords } from './trees.ts';
 
@@ -21,25 +21,25 @@ export interface DiskUpdate {
   bytes: Buffer;
 }
 
-function merge(root: string, versions: [ours: Buffer, base: Buffer, theirs: Buffer]): Buffer | undefined {
-  return withTemporaryFiles((folder) => {
+function merge(worktree: Worktree, versions: [ours: Buffer, base: Buffer, theirs: Buffer]): Buffer | undefined {
+  return withTemporaryFiles(worktree.invocation, (folder) => {
     const files = versions.map((_, index) => path.join(folder, String(index)));
     versions.forEach((bytes, index) => fs.writeFileSync(files[index] ?? '', bytes));
-    const { ok, stdout } = runGit(root, ['merge-file', '-p', '-q', ...files]);
+    const { ok, stdout } = runGit(worktree, ['merge-file', '-p', '-q', ...files]);
     return ok ? stdout : undefined;
   });
 }
 
 /** The file with the fix beside its unstaged edits. `absent` when the disk has no such file to keep in step. */
-export function planDiskUpdate(root: string, { path: name, from, to }: Fix): DiskUpdate | 'absent' | 'overlap' {
-  const file = path.join(root, name);
+export function planDiskUpdate(worktree: Worktree, { path: name, from, to }: Fix): DiskUpdate | 'absent' | 'overlap' {
+  const file = path.join(worktree.root, name);
   if (!lstatIfExists(file)?.isFile() || resolveLinks(file) !== file) return 'absent';
   const seen = fs.readFileSync(file);
   // On the disk the file has either the bytes of its blob, or those that a checkout would give it.
   for (const how of [['blob'], ['--filters', `--path=${name}`]]) {
-    const read = (oid: string): Buffer => git(root, ['cat-file', ...how, oid]);
+    const read = (oid: string): Buffer => git(worktree, ['cat-file', ...how, oid]);
     const base = read(from);
-    const bytes = seen.equals(base) ? read(to) : merge(root, [seen, base, read(to)]);
+    const bytes = seen.equals(base) ? read(to) : merge(worktree, [seen, base, read(to)]);
     if (bytes) return { file, seen, bytes };
   }
   return 'overlap';
@@ -54,8 +54,9 @@ export function updateDisk({ file, seen, bytes }: DiskUpdate): boolean {
 /** By the letters that `ls-files -v` gives them. An entry that lost the first would show as deleted in a sparse checkout. */
 const ENTRY_FLAGS = { '--skip-worktree': 'Ss', '--assume-unchanged': 'hs' };
 
-function replaceEntries(root: string, index: string, fixes: Fix[]): void {
-  const run = (args: string[], input?: string): Buffer => git(root, args, { input, env: { GIT_INDEX_FILE: index } });
+function replaceEntries(worktree: Worktree, index: string, fixes: Fix[]): void {
+  const run = (args: string[], input?: string): Buffer =>
+    git(worktree, args, { input, env: { GIT_INDEX_FILE: index } });
   const paths = new Set(fixes.map((fix) => fix.path));
   const entries = fieldsOf(run(['ls-files', '-v', '-z'])).filter((entry) => paths.has(entry.slice(2)));
   run(['update-index', '-z', '--index-info'], indexRecords(fixes));
@@ -71,5 +72,5 @@ export function updateIndex(repository: Repository, fixes: Fix[]): void {
   // `git commit PATH` commits from a temporary index, and holds the next real one in index.lock.
   const isPartial = path.basename(index).startsWith('next-index-');
   for (const file of isPartial ? [index, path.join(repository.gitDir, 'index.lock')] : [index])
-    replaceEntries(repository.root, file, fixes);
+    replaceEntries(repository, file, fixes);
 }

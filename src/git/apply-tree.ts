@@ -4,6 +4,7 @@ import path from 'node:path';
 import { foldersAbove, lstatIfExists, resolveLinks, writeAtomically } from '../system/files.ts';
 import { planDiskUpdate, updateDisk } from './apply-fix.ts';
 import { FileMode, treeChange, type ChangedFile } from './changes.ts';
+import type { Worktree } from './repository.ts';
 import { git } from './run.ts';
 
 /** `write` is false when the user got there first. `undo` leaves alone what they have saved since. */
@@ -17,11 +18,12 @@ function setExecutable(file: string, isOn: boolean): void {
   fs.chmodSync(file, isOn ? mode | ((mode & 0o444) >> 2) : mode & ~0o111);
 }
 
-function creation(root: string, { path: name, mode, oid = '' }: ChangedFile): Step | undefined {
-  const file = path.join(root, name);
-  const isInTheWay = (folder: string): boolean => lstatIfExists(path.join(root, folder))?.isDirectory() === false;
+function creation(worktree: Worktree, { path: name, mode, oid = '' }: ChangedFile): Step | undefined {
+  const file = path.join(worktree.root, name);
+  const isInTheWay = (folder: string): boolean =>
+    lstatIfExists(path.join(worktree.root, folder))?.isDirectory() === false;
   if (foldersAbove(name).some(isInTheWay) || lstatIfExists(file) || resolveLinks(file) !== file) return undefined;
-  const bytes = git(root, ['cat-file', '--filters', `--path=${name}`, oid]);
+  const bytes = git(worktree, ['cat-file', '--filters', `--path=${name}`, oid]);
   return {
     write() {
       const isWritten = writeAtomically(file, bytes, undefined, () => !lstatIfExists(file));
@@ -34,11 +36,11 @@ function creation(root: string, { path: name, mode, oid = '' }: ChangedFile): St
   };
 }
 
-function stepOf(root: string, changed: ChangedFile): Step | undefined {
+function stepOf(worktree: Worktree, changed: ChangedFile): Step | undefined {
   const { path: name, mode, oid = '', before } = changed;
   const old = before.find((version) => version.path === name);
-  if (!old) return creation(root, changed);
-  const update = planDiskUpdate(root, { path: name, mode, from: old.oid ?? '', to: oid });
+  if (!old) return creation(worktree, changed);
+  const update = planDiskUpdate(worktree, { path: name, mode, from: old.oid ?? '', to: oid });
   if (typeof update === 'string') return undefined;
   const { file, seen, bytes } = update;
   const put = (from: Buffer, to: Buffer, toMode: string): boolean => {
@@ -50,8 +52,11 @@ function stepOf(root: string, changed: ChangedFile): Step | undefined {
 }
 
 /** `to` adds and edits regular files only. Returns the paths at which the user's own edits are in the way. */
-export function applyTree(root: string, from: string, to: string): string[] {
-  const planned = treeChange(root, from, to).files.map((file) => ({ name: file.path, step: stepOf(root, file) }));
+export function applyTree(worktree: Worktree, from: string, to: string): string[] {
+  const planned = treeChange(worktree, from, to).files.map((file) => ({
+    name: file.path,
+    step: stepOf(worktree, file),
+  }));
   const conflicts = planned.filter(({ step }) => !step).map(({ name }) => name);
   if (conflicts.length > 0) return conflicts;
   const done: Step[] = [];

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CouldNotCheck } from '../model/errors.ts';
 import type { Version } from './changes.ts';
+import type { Worktree } from './repository.ts';
 import { fieldsOf, git, linesOf, runGit } from './run.ts';
 import { quotedLines } from './trees.ts';
 
@@ -37,21 +38,23 @@ function* parseBatch<T>(versions: readonly T[], output: Buffer): Generator<[T, C
   }
 }
 
-function* readStored<T extends Version>(root: string, versions: T[]): Generator<[T, Content]> {
+function* readStored<T extends Version>(worktree: Worktree, versions: T[]): Generator<[T, Content]> {
   if (versions.length === 0) return;
   // Most commits fit in one batch, and then one process is enough.
   const all =
     versions.length < 1000
-      ? runGit(root, ['cat-file', '--batch'], { input: request(versions), maxBytes: BATCH_BYTES })
+      ? runGit(worktree, ['cat-file', '--batch'], { input: request(versions), maxBytes: BATCH_BYTES })
       : undefined;
   if (all?.ok) {
     yield* parseBatch(versions, all.stdout);
     return;
   }
 
-  const sizes = linesOf(git(root, ['cat-file', '--batch-check', '--buffer'], { input: request(versions) })).map(sizeIn);
+  const sizes = linesOf(git(worktree, ['cat-file', '--batch-check', '--buffer'], { input: request(versions) })).map(
+    sizeIn,
+  );
   const read = (batch: T[]): Generator<[T, Content]> =>
-    parseBatch(batch, git(root, ['cat-file', '--batch', '--buffer'], { input: request(batch) }));
+    parseBatch(batch, git(worktree, ['cat-file', '--batch', '--buffer'], { input: request(batch) }));
   let batch: T[] = [];
   let total = 0;
   for (const [index, version] of versions.entries()) {
@@ -66,10 +69,10 @@ function* readStored<T extends Version>(root: string, versions: T[]): Generator<
 }
 
 /** On the disk a file of Git LFS has its full content, but what git stores is a short pointer. */
-function inLfs(root: string, versions: Version[]): Set<string> {
+function inLfs(worktree: Worktree, versions: Version[]): Set<string> {
   if (versions.length === 0) return new Set();
   const fields = fieldsOf(
-    git(root, ['check-attr', '-z', '--stdin', 'filter'], {
+    git(worktree, ['check-attr', '-z', '--stdin', 'filter'], {
       input: versions.map((version) => `${version.path}\0`).join(''),
     }),
   );
@@ -77,34 +80,34 @@ function inLfs(root: string, versions: Version[]): Set<string> {
 }
 
 /** The files that git would store with other bytes than the disk has, as under core.autocrlf. */
-function losingCrlf<T extends Version>(root: string, versions: T[]): Set<T> {
+function losingCrlf<T extends Version>(worktree: Worktree, versions: T[]): Set<T> {
   if (versions.length === 0) return new Set();
   const input = quotedLines(versions.map((version) => version.path));
   const [raw, stored] = [['--no-filters'], []].map((flags) =>
-    linesOf(git(root, ['hash-object', ...flags, '--stdin-paths'], { input })),
+    linesOf(git(worktree, ['hash-object', ...flags, '--stdin-paths'], { input })),
   );
   return new Set(versions.filter((_, index) => raw?.[index] !== stored?.[index]));
 }
 
 /** Yields in no fixed order. Only regular files may be passed. */
-export function* readContents<T extends Version>(root: string, versions: readonly T[]): Generator<[T, Content]> {
+export function* readContents<T extends Version>(worktree: Worktree, versions: readonly T[]): Generator<[T, Content]> {
   yield* readStored(
-    root,
+    worktree,
     versions.filter(({ oid }) => oid),
   );
   const onDisk = versions.filter(({ oid }) => !oid);
-  const pointers = inLfs(root, onDisk);
+  const pointers = inLfs(worktree, onDisk);
   const withCrlf: T[] = [];
   for (const version of onDisk.filter((each) => !pointers.has(each.path))) {
-    const file = path.join(root, version.path);
+    const file = path.join(worktree.root, version.path);
     const { size } = fs.statSync(file);
     const bytes = size > MAX_BLOB_BYTES ? undefined : fs.readFileSync(file);
     if (bytes?.includes('\r\n') && !bytes.includes(0)) withCrlf.push(version);
     else yield [version, { size, bytes }];
   }
-  const converted = losingCrlf(root, withCrlf);
+  const converted = losingCrlf(worktree, withCrlf);
   for (const version of withCrlf) {
-    const raw = fs.readFileSync(path.join(root, version.path));
+    const raw = fs.readFileSync(path.join(worktree.root, version.path));
     const bytes = converted.has(version) ? Buffer.from(raw.toString('latin1').replaceAll('\r\n', '\n'), 'latin1') : raw;
     yield [version, { size: bytes.length, bytes }];
   }

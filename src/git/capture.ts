@@ -2,28 +2,29 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { FileMode, settleModes, versionOnDisk, type Version } from './changes.ts';
+import type { Worktree } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf } from './run.ts';
 import { indexRecords, quotedLines, storeBlob, withOwnIndex } from './trees.ts';
 
 /** The paths that differ from HEAD, those in conflict included. The untracked ones come last. */
-export function dirtyPaths(root: string, paths: string[] = []): string[] {
+export function dirtyPaths(worktree: Worktree, paths: string[] = []): string[] {
   const flags = ['--porcelain', '-z', '--untracked-files=all', '--no-renames', '--ignore-submodules=all'];
-  const records = fieldsOf(git(root, ['status', ...flags, '--', ...paths]));
+  const records = fieldsOf(git(worktree, ['status', ...flags, '--', ...paths]));
   return [...new Set(records.map((record) => record.slice(3)))].filter((file) => !file.endsWith('/'));
 }
 
 /** Stores the files as `git add` would. One that is gone has the mode `absent`. */
-export function storeVersions(root: string, paths: string[]): Version[] {
-  const versions = paths.map((file) => versionOnDisk(root, file) ?? { path: file, mode: FileMode.absent });
+export function storeVersions(worktree: Worktree, paths: string[]): Version[] {
+  const versions = paths.map((file) => versionOnDisk(worktree.root, file) ?? { path: file, mode: FileMode.absent });
   const plain = versions.filter(({ mode }) => mode !== FileMode.absent && mode !== FileMode.link);
-  settleModes(root, plain);
+  settleModes(worktree, plain);
   const input = quotedLines(plain.map((version) => version.path));
   const ids = input
-    ? linesOf(git(root, ['-c', 'core.safecrlf=false', 'hash-object', '-w', '--stdin-paths'], { input }))
+    ? linesOf(git(worktree, ['-c', 'core.safecrlf=false', 'hash-object', '-w', '--stdin-paths'], { input }))
     : [];
   plain.forEach((version, index) => (version.oid = ids[index]));
   for (const link of versions.filter(({ mode }) => mode === FileMode.link))
-    link.oid = storeBlob(root, fs.readlinkSync(path.join(root, link.path), 'buffer'));
+    link.oid = storeBlob(worktree, fs.readlinkSync(path.join(worktree.root, link.path), 'buffer'));
   return versions;
 }
 
@@ -37,11 +38,11 @@ const NOBODY = Object.fromEntries(
 );
 
 /** `head` with `versions` laid over it. */
-export function commitWith(root: string, head: string | undefined, versions: Version[]): string {
+export function commitWith(worktree: Worktree, head: string | undefined, versions: Version[]): string {
   if (head && versions.length === 0) return head;
   const none = '0'.repeat((head ?? versions.find(({ oid }) => oid)?.oid ?? '').length);
   const blobs = versions.map(({ mode, oid = none, path: file }) => ({ path: file, mode, to: oid }));
-  const tree = withOwnIndex(root, (run) => {
+  const tree = withOwnIndex(worktree, (run) => {
     const whole = ['-c', 'core.sparseCheckout=false'];
     run([...whole, 'read-tree', head ?? '--empty']);
     run(
@@ -49,11 +50,11 @@ export function commitWith(root: string, head: string | undefined, versions: Ver
       indexRecords(blobs.filter(({ to }) => to)),
     );
   });
-  return git(root, ['commit-tree', '--no-gpg-sign', '-m', 'Working tree', tree], { env: NOBODY }).toString().trim();
+  return git(worktree, ['commit-tree', '--no-gpg-sign', '-m', 'Working tree', tree], { env: NOBODY }).toString().trim();
 }
 
-export const treeOf = (root: string, commit: string): string =>
-  git(root, ['rev-parse', `${commit}^{tree}`])
+export const treeOf = (worktree: Worktree, commit: string): string =>
+  git(worktree, ['rev-parse', `${commit}^{tree}`])
     .toString()
     .trim();
 
@@ -66,25 +67,25 @@ export interface HeadMove {
 }
 
 /** The latest entries of HEAD's reflog, the newest first. */
-export function headMoves(root: string, most: number): HeadMove[] {
+export function headMoves(worktree: Worktree, most: number): HeadMove[] {
   const flags = ['-g', `-n${most}`, '--no-show-signature', '--date=unix', '--format=%H %gd %gs'];
-  return linesOf(askGit(root, ['log', ...flags, 'HEAD', '--'])).map((line) => {
+  return linesOf(askGit(worktree, ['log', ...flags, 'HEAD', '--'])).map((line) => {
     const [, id = '', seconds, action = ''] = /^(\w+) \S*\{(\d+)\} ?(.*)/s.exec(line) ?? [];
     return { id, time: Number(seconds) * 1000, action };
   });
 }
 
 /** For each commit, what a rebase leaves the same. */
-export function authorships(root: string, ids: string[]): Map<string, string> {
+export function authorships(worktree: Worktree, ids: string[]): Map<string, string> {
   if (ids.length === 0) return new Map();
   const flags = ['--no-walk', '--ignore-missing', '--stdin', '--format=%H %at %ae %s'];
-  const lines = linesOf(git(root, ['rev-list', ...flags], { input: `${ids.join('\n')}\n` }));
+  const lines = linesOf(git(worktree, ['rev-list', ...flags], { input: `${ids.join('\n')}\n` }));
   return new Map(lines.map((line) => [line.slice(0, line.indexOf(' ')), line.slice(line.indexOf(' ') + 1)]));
 }
 
 /** The commits that any of `names` stand for. */
-export function commitsNamed(root: string, names: string[]): string[] {
+export function commitsNamed(worktree: Worktree, names: string[]): string[] {
   const input = names.map((name) => `${name}^{commit}\n`).join('');
-  const lines = linesOf(askGit(root, ['cat-file', '--batch-check'], { input }));
+  const lines = linesOf(askGit(worktree, ['cat-file', '--batch-check'], { input }));
   return lines.flatMap((line) => /^([\da-f]{40,64}) commit /.exec(line)?.[1] ?? []);
 }

@@ -4,7 +4,7 @@ import { CouldNotCheck, UsageError } from '../model/errors.ts';
 import { sha256 } from '../system/builtins.ts';
 import { fileStamp, isBeyondLink, isGarbled, lstatIfExists, readTextIfExists } from '../system/files.ts';
 import { someOf } from '../system/text.ts';
-import type { Repository } from './repository.ts';
+import type { Repository, Worktree } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf, runGit } from './run.ts';
 import { statusIndex } from './status-index.ts';
 import { PLAIN_INDEX } from './trees.ts';
@@ -98,33 +98,33 @@ export function againstAllParents([first = { files: [], deleted: [] }, ...others
   return { files, deleted: first.deleted, isMerge: true };
 }
 
-export const emptyTree = (root: string): string =>
-  git(root, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).toString().trim();
+export const emptyTree = (worktree: Worktree): string =>
+  git(worktree, ['hash-object', '-t', 'tree', '--stdin'], { input: '' }).toString().trim();
 
-export const resolveCommit = (root: string, name: string): string | undefined =>
-  askGit(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`]);
+export const resolveCommit = (worktree: Worktree, name: string): string | undefined =>
+  askGit(worktree, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${name}^{commit}`]);
 
 /** Git is asked only where the branch has no file of its own. */
-export function headCommit({ root, gitDir, commonDir }: Repository): string | undefined {
-  const head = readTextIfExists(path.join(gitDir, 'HEAD'))?.trim() ?? '';
-  const branch = head.startsWith('ref: refs/heads/') ? path.join(commonDir, head.slice('ref: '.length)) : undefined;
+export function headCommit(repository: Repository): string | undefined {
+  const head = readTextIfExists(path.join(repository.gitDir, 'HEAD'))?.trim() ?? '';
+  const branch = head.startsWith('ref: refs/heads/')
+    ? path.join(repository.commonDir, head.slice('ref: '.length))
+    : undefined;
   const id = branch && lstatIfExists(branch)?.isFile() ? readTextIfExists(branch)?.trim() : head;
-  return id && /^[0-9a-f]{40,64}$/.test(id) ? id : resolveCommit(root, 'HEAD');
+  return id && /^[0-9a-f]{40,64}$/.test(id) ? id : resolveCommit(repository, 'HEAD');
 }
 
 /** At pre-merge-commit there is no MERGE_HEAD yet, but `git merge` names each of its heads in a variable. */
-export function mergeHeads({ gitDir }: Repository): string[] {
-  const written = linesOf(readTextIfExists(path.join(gitDir, 'MERGE_HEAD')));
-  const named = Object.keys(process.env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,64})$/.exec(name)?.[1] ?? []);
+export function mergeHeads(repository: Repository): string[] {
+  const written = linesOf(readTextIfExists(path.join(repository.gitDir, 'MERGE_HEAD')));
+  const named = Object.keys(repository.invocation.env).flatMap(
+    (name) => /^GITHEAD_([0-9a-f]{40,64})$/.exec(name)?.[1] ?? [],
+  );
   return written.length > 0 ? written : named;
 }
 
-/**
- * What `git commit` would record from the index that GIT_INDEX_FILE names.
- * `listed` is the difference from HEAD as hooks/idle.sh has read it, in which git quotes an unusual name.
- */
-export function stagedChange(repository: Repository, listed?: string): Change {
-  const { root } = repository;
+/** What `git commit` would record from the index that GIT_INDEX_FILE names. */
+export function stagedChange(repository: Repository): Change {
   const diffArgs = (parent: string): string[] => [
     'diff-index',
     '--cached',
@@ -133,21 +133,21 @@ export function stagedChange(repository: Repository, listed?: string): Change {
     parent,
     '--',
   ];
-  const diff = (parent: string): Buffer => git(root, diffArgs(parent));
+  const diff = (parent: string): Buffer => git(repository, diffArgs(parent));
   const againstHead = (): Buffer => {
-    const { ok, stdout } = runGit(root, diffArgs('HEAD'));
-    return ok ? stdout : diff(resolveCommit(root, 'HEAD') ?? emptyTree(root));
+    const { ok, stdout } = runGit(repository, diffArgs('HEAD'));
+    return ok ? stdout : diff(resolveCommit(repository, 'HEAD') ?? emptyTree(repository));
   };
-  const first = listed && !listed.includes('"') ? listed.split(/[\t\n]/) : fieldsOf(againstHead());
+  const first = fieldsOf(againstHead());
   return againstAllParents([first, ...mergeHeads(repository).map(diff).map(fieldsOf)].map(parseRawDiff));
 }
 
-export function treeChange(root: string, from: string, to: string): Change {
-  return parseRawDiff(fieldsOf(git(root, ['diff-tree', '-r', ...RAW_DIFF, from, to, '--'])));
+export function treeChange(worktree: Worktree, from: string, to: string): Change {
+  return parseRawDiff(fieldsOf(git(worktree, ['diff-tree', '-r', ...RAW_DIFF, from, to, '--'])));
 }
 
-export function requireCommit(root: string, name: string): string {
-  const commit = resolveCommit(root, name);
+export function requireCommit(worktree: Worktree, name: string): string {
+  const commit = resolveCommit(worktree, name);
   if (commit) return commit;
   throw new UsageError({
     message: `"${name}" names no commit in this repository`,
@@ -156,10 +156,10 @@ export function requireCommit(root: string, name: string): string {
 }
 
 /** Where HEAD left `base`. */
-export function forkPoint(root: string, base: string): string {
-  const point = askGit(root, ['merge-base', requireCommit(root, base), 'HEAD']);
+export function forkPoint(worktree: Worktree, base: string): string {
+  const point = askGit(worktree, ['merge-base', requireCommit(worktree, base), 'HEAD']);
   if (point) return point;
-  const isShallow = askGit(root, ['rev-parse', '--is-shallow-repository']) === 'true';
+  const isShallow = askGit(worktree, ['rev-parse', '--is-shallow-repository']) === 'true';
   throw new CouldNotCheck({
     message: `HEAD and ${base} have no commit in common${isShallow ? ', because the history is shallow' : ''}`,
     fix: isShallow
@@ -175,19 +175,19 @@ export function versionOnDisk(root: string, file: string): Version | undefined {
 }
 
 /** Under core.fileMode=false a file keeps the mode that the index has, and a new one is not executable. */
-export function settleModes(root: string, versions: Version[]): void {
-  if (versions.length === 0 || askGit(root, ['config', '--type=bool', 'core.fileMode']) !== 'false') return;
-  const staged = parseStaged(fieldsOf(git(root, ['ls-files', '--stage', '-z'])));
+export function settleModes(worktree: Worktree, versions: Version[]): void {
+  if (versions.length === 0 || askGit(worktree, ['config', '--type=bool', 'core.fileMode']) !== 'false') return;
+  const staged = parseStaged(fieldsOf(git(worktree, ['ls-files', '--stage', '-z'])));
   const executables = new Set(staged.flatMap(({ mode, path: file }) => (mode === FileMode.executable ? file : [])));
   for (const version of versions.filter(isRegular))
     version.mode = executables.has(version.path) ? FileMode.executable : FileMode.plain;
 }
 
 /** Everything that is not committed: staged, unstaged and untracked, as it is on the disk. */
-export function uncommittedChange(root: string, paths: string[] = [], ownIndex?: string): Change {
+export function uncommittedChange(worktree: Worktree, paths: string[] = [], ownIndex?: string): Change {
   const status = ['status', '--porcelain=v2', '-z', '--untracked-files=all', '--renames', '--ignore-submodules=all'];
   const env = ownIndex ? { GIT_INDEX_FILE: ownIndex, GIT_OPTIONAL_LOCKS: '1' } : {};
-  const fields = fieldsOf(git(root, [...(ownIndex ? PLAIN_INDEX : []), ...status, '--', ...paths], { env }));
+  const fields = fieldsOf(git(worktree, [...(ownIndex ? PLAIN_INDEX : []), ...status, '--', ...paths], { env }));
   const files = new Map<string, ChangedFile>();
   const deleted: string[] = [];
   const unmerged: string[] = [];
@@ -198,10 +198,10 @@ export function uncommittedChange(root: string, paths: string[] = [], ownIndex?:
     const [kind = '', , , headMode = FileMode.absent, , diskMode, headOid] = parts[0] === '?' ? ['?'] : parts;
     const file = parts.slice({ '1': 8, '2': 9, u: 10 }[kind] ?? 1).join(' ');
     const oldPath = kind === '2' ? (fields[++index] ?? '') : file;
-    const disk = versionOnDisk(root, file);
+    const disk = versionOnDisk(worktree.root, file);
     if (kind === 'u') unmerged.push(file);
     else if (kind === '#' || files.has(file)) continue;
-    else if (diskMode !== FileMode.absent && isGarbled(root, file)) garbled.push(file);
+    else if (diskMode !== FileMode.absent && isGarbled(worktree.root, file)) garbled.push(file);
     else if (!disk) deleted.push(file);
     else {
       if (oldPath !== file) deleted.push(oldPath);
@@ -211,7 +211,7 @@ export function uncommittedChange(root: string, paths: string[] = [], ownIndex?:
   }
   refuseUnmerged(unmerged);
   settleModes(
-    root,
+    worktree,
     [...files.values()].filter(({ mode, before }) => mode === FileMode.executable && before.length === 0),
   );
   return { files: [...files.values()], deleted, garbled };
@@ -221,10 +221,10 @@ export function uncommittedChange(root: string, paths: string[] = [], ownIndex?:
 export function allFiles(repository: Repository, paths: string[] = []): Change {
   const { root } = repository;
   const files = new Map<string, ChangedFile>();
-  const listing = git(root, ['ls-files', '--stage', '-z', '--', ...paths]);
+  const listing = git(repository, ['ls-files', '--stage', '-z', '--', ...paths]);
   for (const { path: file, mode, oid } of parseStaged(fieldsOf(listing)))
     files.set(file, { path: file, mode, oid, before: [] });
-  const uncommitted = uncommittedChange(root, paths, paths.length === 0 ? statusIndex(repository) : undefined);
+  const uncommitted = uncommittedChange(repository, paths, paths.length === 0 ? statusIndex(repository) : undefined);
   for (const file of uncommitted.deleted) files.delete(file);
   for (const file of uncommitted.files) files.set(file.path, { ...file, before: [] });
   // A file that is named outright counts even when git ignores it.

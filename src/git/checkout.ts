@@ -25,7 +25,11 @@ export class Checkout {
 
   private git(args: string[], more: NodeJS.ProcessEnv = {}): Buffer {
     const env = { ...more, GIT_DIR: this.repository.gitDir, GIT_WORK_TREE: this.directory, GIT_INDEX_FILE: this.index };
-    return git(this.directory, [...PLAIN_INDEX, ...SETTINGS, ...args], { env });
+    return git(
+      { root: this.directory, invocation: this.repository.invocation },
+      [...PLAIN_INDEX, ...SETTINGS, ...args],
+      { env },
+    );
   }
 
   /** Writes only what differs from last time, and removes every other file but those named in `kept`. Returns its files. */
@@ -33,9 +37,17 @@ export class Checkout {
     fs.mkdirSync(this.directory, { recursive: true });
     this.git(['read-tree', '--reset', '-u', tree]);
     const gitDir = this.ownRepository(tree, head);
-    const env = { ...withoutRepository(process.env), GIT_DIR: gitDir, GIT_WORK_TREE: this.directory };
+    const env = {
+      ...withoutRepository(this.repository.invocation.env),
+      GIT_DIR: gitDir,
+      GIT_WORK_TREE: this.directory,
+    };
     const run = (...args: string[]): Buffer =>
-      git(this.directory, [...PLAIN_INDEX, ...args, ...kept.map((name) => `--exclude=${name}`)], { env });
+      git(
+        { root: this.directory, invocation: this.repository.invocation },
+        [...PLAIN_INDEX, ...args, ...kept.map((name) => `--exclude=${name}`)],
+        { env },
+      );
     const listed = fieldsOf(run('ls-files', '-z', '-t', '--stage', '--others', '--directory'));
     const tracked = listed.filter((entry) => !entry.startsWith('?'));
     if (tracked.length < listed.length) run('clean', '-ffdxq');
@@ -82,7 +94,7 @@ export class Checkout {
   /** Whether a smudge filter, such as git-crypt's, has had a say in what the folder holds. That of LFS is turned off. */
   hasFilteredFiles(): boolean {
     const query = ['config', '--name-only', '--get-regexp', String.raw`^filter\..*\.(smudge|process)$`];
-    const names = linesOf(askGit(this.repository.root, query)).map((key) =>
+    const names = linesOf(askGit(this.repository, query)).map((key) =>
       key.slice('filter.'.length, key.lastIndexOf('.')),
     );
     // A pathspec can hold only such names.

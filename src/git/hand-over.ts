@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import { CouldNotCheck } from '../model/errors.ts';
 import { childProcess } from '../system/builtins.ts';
-
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+import type { Invocation } from '../system/invocation.ts';
+import { machine } from '../system/machine.ts';
 
 /** The standard streams, and each descriptor that an argument names, as `-F <(…)` does. */
 function descriptorsFor(args: readonly string[]): (number | 'ignore')[] {
@@ -15,19 +15,19 @@ function descriptorsFor(args: readonly string[]): (number | 'ignore')[] {
 }
 
 /** Resolves to git's exit code. A signal to ethos goes to git, and one that ends git ends ethos. */
-export function handOver(cwd: string, args: readonly string[], env: NodeJS.ProcessEnv): Promise<number> {
+export function handOver(invocation: Invocation, cwd: string, args: readonly string[]): Promise<number> {
   return new Promise((resolve, reject) => {
     const forward = (signal: NodeJS.Signals): void => void child.kill(signal);
-    for (const signal of SIGNALS) process.on(signal, forward);
-    const child = childProcess().spawn('git', args, { cwd, env, stdio: descriptorsFor(args) });
+    const stopForwarding = invocation.host?.forwardSignals(forward);
+    const child = childProcess().spawn('git', args, { cwd, env: invocation.env, stdio: descriptorsFor(args) });
     child.on('error', ({ message }) =>
       reject(new CouldNotCheck({ message: `could not run git: ${message}`, fix: 'Install git, and put it on PATH.' })),
     );
     child.on('exit', (code, signal) => {
-      for (const name of SIGNALS) process.off(name, forward);
+      stopForwarding?.();
       if (!signal) return resolve(code ?? 1);
       // Node ignores SIGPIPE, and goes on to exit with the code that a shell would report.
-      process.kill(process.pid, signal);
+      machine.kill(machine.pid, signal);
       resolve(128 + process.getBuiltinModule('node:os').constants.signals[signal]);
     });
   });

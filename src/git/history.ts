@@ -1,5 +1,6 @@
 // The commits of a push or a pull request, and what each of them changes.
 import { parseRawDiff, RAW_DIFF, type ChangedFile } from './changes.ts';
+import type { Worktree } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf } from './run.ts';
 
 export interface Commit {
@@ -10,14 +11,16 @@ export interface Commit {
 }
 
 /** The commits that `tip` reaches and `known` do not, the oldest first. `known` holds ids, and options such as --remotes. */
-export function commitsIn(root: string, tip: string, known: string[]): Commit[] {
+export function commitsIn(worktree: Worktree, tip: string, known: string[]): Commit[] {
   const [options, ids] = [
     known.filter((name) => name.startsWith('--')),
     known.filter((name) => !name.startsWith('--')),
   ];
   const format = ['--format=%x00%H %T %P%x00%B%x00', '--encoding=UTF-8', '--topo-order', '--reverse'];
   const input = [tip, ...ids.map((id) => `^${id}`), ''].join('\n');
-  const fields = git(root, ['rev-list', ...format, '--ignore-missing', '--stdin', '--not', ...options, '--'], { input })
+  const fields = git(worktree, ['rev-list', ...format, '--ignore-missing', '--stdin', '--not', ...options, '--'], {
+    input,
+  })
     .toString()
     .split('\0');
   const commits: Commit[] = [];
@@ -29,18 +32,18 @@ export function commitsIn(root: string, tip: string, known: string[]): Commit[] 
 }
 
 /** The latest commits on which `commits` build. */
-export function boundaryOf(root: string, commits: Commit[]): string[] {
+export function boundaryOf(worktree: Worktree, commits: Commit[]): string[] {
   const own = new Set(commits.map(({ id }) => id));
   const outer = [...new Set(commits.flatMap(({ parents }) => parents).filter((id) => !own.has(id)))];
-  return outer.length > 1 ? linesOf(git(root, ['merge-base', '--independent', ...outer])) : outer;
+  return outer.length > 1 ? linesOf(git(worktree, ['merge-base', '--independent', ...outer])) : outer;
 }
 
 /** The files that each commit adds or changes. Those of a merge differ from every parent. */
-export function changedByEach(root: string, commits: Commit[]): (ChangedFile & { commit: string })[] {
+export function changedByEach(worktree: Worktree, commits: Commit[]): (ChangedFile & { commit: string })[] {
   if (commits.length === 0) return [];
   const input = commits.map(({ id }) => `${id}\n`).join('');
   const flags = ['--stdin', '-r', '--root', '-c', '--combined-all-paths', ...RAW_DIFF];
-  const fields = fieldsOf(git(root, ['diff-tree', ...flags], { input }));
+  const fields = fieldsOf(git(worktree, ['diff-tree', ...flags], { input }));
   const files: (ChangedFile & { commit: string })[] = [];
   let commit = '';
   for (let index = 0; index < fields.length;) {
@@ -68,23 +71,23 @@ function merged([header = '', ...paths]: string[], parents: number): ChangedFile
 }
 
 /** The parents of the first commit below `tip` that has `file`. */
-export function parentsOfFirstWith(root: string, tip: string, file: string): string[] {
-  const first = linesOf(git(root, ['rev-list', '--topo-order', tip, '--', file])).at(-1);
-  return first ? linesOf(git(root, ['rev-parse', `${first}^@`])) : [];
+export function parentsOfFirstWith(worktree: Worktree, tip: string, file: string): string[] {
+  const first = linesOf(git(worktree, ['rev-list', '--topo-order', tip, '--', file])).at(-1);
+  return first ? linesOf(git(worktree, ['rev-parse', `${first}^@`])) : [];
 }
 
 /** Those of `tips` that bring a commit which `known` does not reach, and that no other of `tips` has below it. */
-export function outermostTips(root: string, tips: string[], known: string[]): Set<string> {
+export function outermostTips(worktree: Worktree, tips: string[], known: string[]): Set<string> {
   const options = known.filter((name) => name.startsWith('--'));
   const hidden = known.filter((name) => !name.startsWith('--')).map((id) => `^${id}`);
   const input = [...tips, ...hidden, ''].join('\n');
   const flags = ['--parents', '--ignore-missing', '--stdin', '--not', ...options, '--'];
   // Each line is a commit, and then its parents.
-  const lines = linesOf(git(root, ['rev-list', ...flags], { input })).map((line) => line.split(' '));
+  const lines = linesOf(git(worktree, ['rev-list', ...flags], { input })).map((line) => line.split(' '));
   const below = new Set(lines.flatMap(([, ...parents]) => parents));
   return new Set(lines.flatMap(([id = '']) => (below.has(id) ? [] : id)));
 }
 
 /** The latest commits that `tip` shares with any of `others`. */
-export const sharedWith = (root: string, tip: string, others: string[]): string[] =>
-  others.length > 0 ? linesOf(askGit(root, ['merge-base', '--all', tip, ...others])) : [];
+export const sharedWith = (worktree: Worktree, tip: string, others: string[]): string[] =>
+  others.length > 0 ? linesOf(askGit(worktree, ['merge-base', '--all', tip, ...others])) : [];

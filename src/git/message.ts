@@ -1,12 +1,17 @@
 // A commit message as git will store it, from the file that it hands to a hook.
+import type { Worktree } from './repository.ts';
 import { askGit } from './run.ts';
 
 const SCISSORS = ' ------------------------ >8 ------------------------';
 /** The help that git writes for an editor has a bare comment mark between its paragraphs. */
 const HELP = /^([#;@!$%^&|:])[ \t].*\r?\n\1\r?\n\1[ \t]/gm;
 
-export function cleanMessage(root: string, raw: string, env: NodeJS.ProcessEnv): string {
-  const listed = askGit(root, ['config', '--get-regexp', String.raw`^(core\.comment(char|string)|commit\.cleanup)$`]);
+export function cleanMessage(worktree: Worktree, raw: string, env: NodeJS.ProcessEnv): string {
+  const listed = askGit(worktree, [
+    'config',
+    '--get-regexp',
+    String.raw`^(core\.comment(char|string)|commit\.cleanup)$`,
+  ]);
   const setting = (name: string): string | undefined =>
     [...(listed ?? '').matchAll(new RegExp(`^${name} (.*)`, 'gm'))].at(-1)?.[1];
   const helpMark = [...raw.matchAll(HELP)].at(-1)?.[1];

@@ -8,9 +8,9 @@ import type { Repository } from './repository.ts';
 const REFS = ['CHERRY_PICK_HEAD', 'REVERT_HEAD'];
 
 /** Whether git holds the mark `name` in a reftable. It is asked only in a repository of that format. */
-export function isInReftable({ root, commonDir }: Repository, name: string): boolean {
-  const mayBeThere = REFS.includes(name) && fs.existsSync(path.join(commonDir, 'reftable'));
-  return mayBeThere && resolveRevision(root, name) !== undefined;
+export function isInReftable(repository: Repository, name: string): boolean {
+  const mayBeThere = REFS.includes(name) && fs.existsSync(path.join(repository.commonDir, 'reftable'));
+  return mayBeThere && resolveRevision(repository.invocation, repository.root, name) !== undefined;
 }
 
 export function hasMark(repository: Repository, name: string): boolean {

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isKnown } from '../model/unknown.ts';
 import { readTextIfExists, statIfExists } from '../system/files.ts';
 import { probe, resolveRevision } from './probe.ts';
+import type { Worktree } from './repository.ts';
 import { linesOf } from './run.ts';
 import type { RepositoryState } from './state.ts';
 
@@ -10,14 +11,23 @@ const newBlobs = (raw: string | undefined): string[] =>
   linesOf(raw).flatMap((line) => /^:\d+ \d+ \w+ (\w+) \w+(\t.*)/.exec(line)?.slice(1).join('') ?? []);
 
 /** After a squash or a rebase, `target` has the changes of `tip` under other commit ids. */
-function wasMergedInto(root: string, tip: string, target: string): boolean {
-  const picks = probe(root, ['cherry', target, tip]);
+function wasMergedInto(worktree: Worktree, tip: string, target: string): boolean {
+  const picks = probe(worktree.invocation, worktree.root, ['cherry', target, tip]);
   if (picks === undefined) return false;
   if (!picks.includes('+')) return true;
   const raw = ['--raw', '--no-abbrev', '--no-renames'];
-  const changed = probe(root, ['diff', ...raw, `${target}...${tip}`, '--']);
+  const changed = probe(worktree.invocation, worktree.root, ['diff', ...raw, `${target}...${tip}`, '--']);
   const seen = new Set(
-    newBlobs(probe(root, ['log', '--format=', '--max-count=2000', ...raw, `${tip}..${target}`, '--'])),
+    newBlobs(
+      probe(worktree.invocation, worktree.root, [
+        'log',
+        '--format=',
+        '--max-count=2000',
+        ...raw,
+        `${tip}..${target}`,
+        '--',
+      ]),
+    ),
   );
   return changed !== undefined && newBlobs(changed).every((blob) => seen.has(blob));
 }
@@ -31,27 +41,31 @@ export function orphanedCommits(
   trunks: string[],
 ): number {
   const { root } = state.repository;
-  const tip = isKnown(ref) ? resolveRevision(root, ref) : undefined;
+  const tip = isKnown(ref) ? resolveRevision(state.repository.invocation, root, ref) : undefined;
   if (!tip) return 0;
   // A stash holds its parent too, but nobody looks for a branch there.
   const gone = [ref, 'refs/stash', ...going, ...state.deleted];
-  const kept = [...state.kept, ...keeping].filter(isKnown).flatMap((revision) => resolveRevision(root, revision) ?? []);
+  const kept = [...state.kept, ...keeping]
+    .filter(isKnown)
+    .flatMap((revision) => resolveRevision(state.repository.invocation, root, revision) ?? []);
   const others = [...gone.map((name) => `--exclude=${name}`), '--glob=refs/*', ...kept];
-  const count = Number(probe(root, ['rev-list', '--count', tip, '--not', ...others, '--']) ?? 0);
+  const count = Number(
+    probe(state.repository.invocation, root, ['rev-list', '--count', tip, '--not', ...others, '--']) ?? 0,
+  );
   const branches = [state.branch() ?? 'HEAD', ...trunks].filter((name) => !gone.includes(`refs/heads/${name}`));
   const targets = [...branches, ...trunks.map((name) => `origin/${name}`)];
-  return count > 0 && targets.some((target) => wasMergedInto(root, tip, target)) ? 0 : count;
+  return count > 0 && targets.some((target) => wasMergedInto(state.repository, tip, target)) ? 0 : count;
 }
 
 /** Whether the working tree has what a stash adds, as after `git stash apply` or a `pop` that met a conflict. */
-export function stashIsInTree(root: string, id: string): boolean {
+export function stashIsInTree(worktree: Worktree, id: string): boolean {
   const flags = ['-p', '-U0', '--include-untracked', '--no-ext-diff', '--no-textconv', '--no-prefix', '--no-renames'];
-  const patch = probe(root, ['stash', 'show', ...flags, id]);
+  const patch = probe(worktree.invocation, worktree.root, ['stash', 'show', ...flags, id]);
   if (patch === undefined || /^Binary files /m.test(patch)) return false;
   return patch.split(/^diff --git .*\n/m).every((section) => {
     const name = /^\+\+\+ (.*?)\t?$/m.exec(section)?.[1];
     if (!name || name === '/dev/null') return true;
-    const file = path.join(root, name);
+    const file = path.join(worktree.root, name);
     const present = new Set(
       linesOf(statIfExists(file)?.isFile() ? readTextIfExists(file) : '').map((line) => line.trim()),
     );
@@ -67,6 +81,15 @@ export function stashIsInTree(root: string, id: string): boolean {
 }
 
 /** Whether some commit is remembered by the reflogs alone. */
-export function reflogHoldsCommits(root: string): boolean {
-  return Boolean(probe(root, ['rev-list', '--max-count=1', '--reflog', '--not', '--exclude=refs/stash', '--all']));
+export function reflogHoldsCommits(worktree: Worktree): boolean {
+  return Boolean(
+    probe(worktree.invocation, worktree.root, [
+      'rev-list',
+      '--max-count=1',
+      '--reflog',
+      '--not',
+      '--exclude=refs/stash',
+      '--all',
+    ]),
+  );
 }

@@ -2,45 +2,66 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { listIfExists, readTextIfExists, resolveLinks, statIfExists } from '../system/files.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 
-export interface Repository {
+/** Where git runs, and for which call. */
+export interface Worktree {
   /** The top of the working tree, without symlinks. */
   root: string;
+  invocation: Invocation;
+}
+
+export interface Repository extends Worktree {
   /** This worktree's own git directory. */
   gitDir: string;
   /** The git directory that all worktrees share. */
   commonDir: string;
 }
 
-function repositoryAt(root: string, gitDir: string): Repository | undefined {
+function repositoryAt(invocation: Invocation, root: string, gitDir: string): Repository | undefined {
   if (!fs.existsSync(path.join(gitDir, 'HEAD'))) return undefined;
   const [real, pointer] = [resolveLinks(gitDir), path.join(gitDir, 'commondir')];
   const common = fs.existsSync(pointer) ? readTextIfExists(pointer)?.trim() : undefined;
-  return { root, gitDir: real, commonDir: common ? resolveLinks(path.resolve(gitDir, common)) : real };
+  return { root, invocation, gitDir: real, commonDir: common ? resolveLinks(path.resolve(gitDir, common)) : real };
 }
 
 /** `env` is consulted for GIT_DIR and GIT_WORK_TREE, which git sets for hooks. */
-export function findRepository(start: string, env: NodeJS.ProcessEnv = {}): Repository | undefined {
-  const from = resolveLinks(path.resolve(start));
+export function findRepository(
+  invocation: Invocation,
+  start: string,
+  env: NodeJS.ProcessEnv = {},
+): Repository | undefined {
+  const from = resolveLinks(absolutePath(invocation, start));
   if (env.GIT_DIR)
-    return repositoryAt(resolveLinks(path.resolve(from, env.GIT_WORK_TREE ?? '.')), path.resolve(from, env.GIT_DIR));
+    return repositoryAt(
+      invocation,
+      resolveLinks(path.resolve(from, env.GIT_WORK_TREE ?? '.')),
+      path.resolve(from, env.GIT_DIR),
+    );
   for (let root = from; ; root = path.dirname(root)) {
     const marker = path.join(root, '.git');
     const stat = statIfExists(marker);
     const pointer = stat?.isFile() ? /^gitdir: (.*)/.exec(fs.readFileSync(marker, 'utf8'))?.[1] : undefined;
-    const found = stat && repositoryAt(root, pointer ? path.resolve(root, pointer) : marker);
+    const found = stat && repositoryAt(invocation, root, pointer ? path.resolve(root, pointer) : marker);
     if (found || root === path.dirname(root)) return found;
   }
 }
 
 /** The roots of all of the repository's working trees that still exist. */
-export function worktreeRoots({ root, commonDir }: Repository): string[] {
-  const folder = path.join(commonDir, 'worktrees');
+export function worktreeRoots(repository: Repository): string[] {
+  const folder = path.join(repository.commonDir, 'worktrees');
   const markers = listIfExists(folder).map((name) =>
     path.resolve(folder, name, readTextIfExists(path.join(folder, name, 'gitdir'))?.trim() ?? '.'),
   );
-  const others = [commonDir, ...markers].map((marker) => findRepository(path.dirname(marker)));
-  return [...new Set([root, ...others.flatMap((other) => (other?.commonDir === commonDir ? other.root : []))])];
+  const others = [repository.commonDir, ...markers].map((marker) =>
+    findRepository(repository.invocation, path.dirname(marker)),
+  );
+  return [
+    ...new Set([
+      repository.root,
+      ...others.flatMap((other) => (other?.commonDir === repository.commonDir ? other.root : [])),
+    ]),
+  ];
 }
 
 /** It exists in a sparse checkout, and may stay when that is turned off. */

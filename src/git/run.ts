@@ -2,6 +2,7 @@
 import { CouldNotCheck } from '../model/errors.ts';
 import { childProcess } from '../system/builtins.ts';
 import { errorCode } from '../system/files.ts';
+import type { Worktree } from './repository.ts';
 
 export interface GitOptions {
   input?: string | Buffer;
@@ -27,14 +28,14 @@ const QUIET_READS = {
 };
 
 export function runGit(
-  cwd: string,
+  worktree: Worktree,
   args: readonly string[],
   { input, env, maxBytes = 1 << 30 }: GitOptions = {},
 ): GitResult {
   const result = childProcess().spawnSync('git', args, {
-    cwd,
+    cwd: worktree.root,
     input,
-    env: { ...process.env, ...QUIET_READS, ...env },
+    env: { ...worktree.invocation.env, ...QUIET_READS, ...env },
     maxBuffer: maxBytes,
     stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
   });
@@ -54,8 +55,8 @@ export function runGit(
 }
 
 /** For commands whose failure means that ethos cannot go on. */
-export function git(cwd: string, args: readonly string[], options?: GitOptions): Buffer {
-  const result = runGit(cwd, args, options);
+export function git(worktree: Worktree, args: readonly string[], options?: GitOptions): Buffer {
+  const result = runGit(worktree, args, options);
   if (result.ok) return result.stdout;
   throw new CouldNotCheck({
     message: `git ${args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c')} failed: ${result.stderr || 'it gave no reason'}`,
@@ -64,8 +65,8 @@ export function git(cwd: string, args: readonly string[], options?: GitOptions):
 }
 
 /** For questions to which "no" is an answer. The final line break is removed. */
-export function askGit(cwd: string, args: readonly string[], options?: GitOptions): string | undefined {
-  const result = runGit(cwd, args, options);
+export function askGit(worktree: Worktree, args: readonly string[], options?: GitOptions): string | undefined {
+  const result = runGit(worktree, args, options);
   return result.ok ? result.stdout.toString().replace(/\n$/, '') : undefined;
 }
 

@@ -13,6 +13,7 @@ import {
   resolveLinks,
   statIfExists,
 } from '../system/files.ts';
+import { perInvocation, type Invocation } from '../system/invocation.ts';
 import { compareText, unique } from '../system/values.ts';
 import { withoutRepository } from './environment.ts';
 import { findRepository, sparsePatternsFile, type Repository } from './repository.ts';
@@ -32,34 +33,42 @@ const LINK_MODE = '120000';
 const MOST_HOPS = 40;
 
 /** Git hands a hook the paths of one worktree, and these questions may be about another. */
-const ownEnvironment = (): NodeJS.ProcessEnv => ({ ...withoutRepository(process.env), GIT_LITERAL_PATHSPECS: '1' });
+const ownEnvironment = (invocation: Invocation): NodeJS.ProcessEnv => ({
+  ...withoutRepository(invocation.env),
+  GIT_LITERAL_PATHSPECS: '1',
+});
 
 function listLeftOut(repository: Repository, names: string[] = []): LeftOut[] {
-  const listing = git(repository.root, ['ls-files', '-z', '-t', '--stage', '--', ...names], { env: ownEnvironment() });
+  const listing = git(repository, ['ls-files', '-z', '-t', '--stage', '--', ...names], {
+    env: ownEnvironment(repository.invocation),
+  });
   return fieldsOf(listing).flatMap((record) => {
     const [, mode, oid, name] = SKIPPED_RECORD.exec(record) ?? [];
     return mode && oid && name ? { repository, name, mode, oid } : [];
   });
 }
 
-let lastListing: { stamp: string; files: Map<string, LeftOut> } | undefined;
+/** By the root of the working tree. `stamp` is that of its index. */
+const listingsOf = perInvocation(() => new Map<string, { stamp: string; files: Map<string, LeftOut> }>());
 
 /** By absolute path, for the working tree around `file`. A full checkout starts no git. */
-function leftOutAround(file: string): Map<string, LeftOut> {
-  const repository = findRepository(path.dirname(file));
+function leftOutAround(invocation: Invocation, file: string): Map<string, LeftOut> {
+  const repository = findRepository(invocation, path.dirname(file));
   if (!repository || !fs.existsSync(sparsePatternsFile(repository))) return new Map();
-  const stamp = `${repository.root} ${fileStamp(path.join(repository.gitDir, 'index'))}`;
-  if (lastListing?.stamp !== stamp) {
-    const files = new Map(listLeftOut(repository).map((entry) => [path.join(repository.root, entry.name), entry]));
-    lastListing = { stamp, files };
-  }
-  return lastListing.files;
+  const stamp = fileStamp(path.join(repository.gitDir, 'index'));
+  const listings = listingsOf(invocation);
+  const known = listings.get(repository.root);
+  if (known?.stamp === stamp) return known.files;
+  const files = new Map(listLeftOut(repository).map((entry) => [path.join(repository.root, entry.name), entry]));
+  listings.set(repository.root, { stamp, files });
+  return files;
 }
 
-const leftOutEntry = (file: string): LeftOut | undefined =>
-  lstatIfExists(file) ? undefined : leftOutAround(file).get(file);
+const leftOutEntry = (invocation: Invocation, file: string): LeftOut | undefined =>
+  lstatIfExists(file) ? undefined : leftOutAround(invocation, file).get(file);
 
-export const isLeftOut = (file: string): boolean => leftOutEntry(file) !== undefined;
+export const isLeftOut = (invocation: Invocation, file: string): boolean =>
+  leftOutEntry(invocation, file) !== undefined;
 
 function hasContent({ oid }: LeftOut, bytes: Buffer): boolean {
   const hash = crypto().createHash(oid.length > 40 ? 'sha256' : 'sha1');
@@ -68,7 +77,9 @@ function hasContent({ oid }: LeftOut, bytes: Buffer): boolean {
 
 function contentOf({ repository, name, mode, oid }: LeftOut): Buffer {
   const args = mode === LINK_MODE ? ['blob', oid] : ['--filters', `--path=${name}`, oid];
-  const { ok, stdout, stderr } = runGit(repository.root, ['cat-file', ...args], { env: ownEnvironment() });
+  const { ok, stdout, stderr } = runGit(repository, ['cat-file', ...args], {
+    env: ownEnvironment(repository.invocation),
+  });
   if (ok) return stdout;
   throw new CouldNotCheck({
     file: name,
@@ -78,35 +89,37 @@ function contentOf({ repository, name, mode, oid }: LeftOut): Buffer {
 }
 
 /** As `resolveLinks`, but it also follows the links that are left out. */
-export function resolveCheckoutLinks(file: string, hops = 0): string {
+export function resolveCheckoutLinks(invocation: Invocation, file: string, hops = 0): string {
   const real = resolveLinks(file);
   if (hops > MOST_HOPS || lstatIfExists(real)) return real;
-  const leftOut = leftOutAround(real);
+  const leftOut = leftOutAround(invocation, real);
   const link = [...foldersAbove(real), real].map((place) => leftOut.get(place)).find((at) => at?.mode === LINK_MODE);
   const place = link && path.join(link.repository.root, link.name);
   if (!link || !place || lstatIfExists(place)) return real;
   const target = path.resolve(path.dirname(place), contentOf(link).toString());
-  return resolveCheckoutLinks(path.join(target, path.relative(place, real)), hops + 1);
+  return resolveCheckoutLinks(invocation, path.join(target, path.relative(place, real)), hops + 1);
 }
 
 /** Undefined for anything but a file. A partial clone has nothing to fetch when the file holds `expected`. */
-export function readCheckoutFile(file: string, expected?: Buffer): Buffer | undefined {
+export function readCheckoutFile(invocation: Invocation, file: string, expected?: Buffer): Buffer | undefined {
   const stat = statIfExists(file);
   if (stat) return stat.isFile() ? readIfExists(file) : undefined;
-  const real = resolveCheckoutLinks(file);
+  const real = resolveCheckoutLinks(invocation, file);
   if (statIfExists(real)?.isFile()) return readIfExists(real);
-  const entry = leftOutEntry(real);
+  const entry = leftOutEntry(invocation, real);
   if (!entry) return undefined;
   return expected && hasContent(entry, expected) ? expected : contentOf(entry);
 }
 
-export function isCheckoutFile(file: string): boolean {
-  return statIfExists(file)?.isFile() ?? isLeftOut(file);
+export function isCheckoutFile(invocation: Invocation, file: string): boolean {
+  return statIfExists(file)?.isFile() ?? isLeftOut(invocation, file);
 }
 
-export function listCheckoutFolder(folder: string): string[] {
+export function listCheckoutFolder(invocation: Invocation, folder: string): string[] {
   const prefix = path.join(folder, path.sep);
-  const below = [...leftOutAround(path.join(folder, 'any')).keys()].filter((file) => file.startsWith(prefix));
+  const below = [...leftOutAround(invocation, path.join(folder, 'any')).keys()].filter((file) =>
+    file.startsWith(prefix),
+  );
   const names = below.map((file) => file.slice(prefix.length).split(path.sep)[0] ?? '');
   return unique([...listIfExists(folder), ...names]).sort(compareText);
 }
@@ -119,16 +132,21 @@ export function leftOutStamp(repository: Repository, files: string[]): string {
 }
 
 /** Makes git look at the disk for a file that is left out, or with `false` look away again. Nothing is staged. */
-export function setWatched(file: string, isWatched: boolean): void {
-  const root = findRepository(path.dirname(file))?.root ?? path.dirname(file);
+export function setWatched(invocation: Invocation, file: string, isWatched: boolean): void {
+  const root = findRepository(invocation, path.dirname(file))?.root ?? path.dirname(file);
   const flag = isWatched ? '--no-skip-worktree' : '--skip-worktree';
   const settings = ['-c', 'index.sparse=false', '-c', 'core.hooksPath=/dev/null'];
-  git(root, [...settings, 'update-index', flag, '--', relativePath(root, file)], { env: ownEnvironment() });
+  git({ root, invocation }, [...settings, 'update-index', flag, '--', relativePath(root, file)], {
+    env: ownEnvironment(invocation),
+  });
 }
 
 /** Whether the index of the working tree around `file` has it. */
-export function isTracked(file: string): boolean {
-  const root = findRepository(path.dirname(file))?.root;
+export function isTracked(invocation: Invocation, file: string): boolean {
+  const root = findRepository(invocation, path.dirname(file))?.root;
   if (!root) return false;
-  return git(root, ['ls-files', '-z', '--', relativePath(root, file)], { env: ownEnvironment() }).length > 0;
+  return (
+    git({ root, invocation }, ['ls-files', '-z', '--', relativePath(root, file)], { env: ownEnvironment(invocation) })
+      .length > 0
+  );
 }

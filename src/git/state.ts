@@ -29,11 +29,18 @@ export interface Stash {
 
 export const unstagedWork = (path: string): Work => ({ path, isStaged: false, isUnstaged: true, isUntracked: false });
 
-function readWork({ root }: Repository): Map<string, Work> {
-  const status = probe(root, ['status', '--porcelain', '-z', '--no-renames', '-uall', '--ignore-submodules=all']);
+function readWork(repository: Repository): Map<string, Work> {
+  const status = probe(repository.invocation, repository.root, [
+    'status',
+    '--porcelain',
+    '-z',
+    '--no-renames',
+    '-uall',
+    '--ignore-submodules=all',
+  ]);
   if (status === undefined) {
     throw new CouldNotCheck({
-      message: `git status fails in ${root}`,
+      message: `git status fails in ${repository.root}`,
       fix: 'Run it there, and repair what it reports.',
     });
   }
@@ -51,17 +58,28 @@ function readWork({ root }: Repository): Map<string, Work> {
   return work;
 }
 
-function readBranch({ root, gitDir }: Repository): string | undefined {
-  const branch = /^ref: refs\/heads\/(.*)/.exec(readTextIfExists(path.join(gitDir, 'HEAD')) ?? '')?.[1];
+function readBranch(repository: Repository): string | undefined {
+  const branch = /^ref: refs\/heads\/(.*)/.exec(readTextIfExists(path.join(repository.gitDir, 'HEAD')) ?? '')?.[1];
   // With the reftable format, the HEAD file is only a placeholder.
-  return branch === '.invalid' ? probe(root, ['symbolic-ref', '--short', 'HEAD'])?.trim() : branch;
+  return branch === '.invalid'
+    ? probe(repository.invocation, repository.root, ['symbolic-ref', '--short', 'HEAD'])?.trim()
+    : branch;
 }
 
-function readStashes({ root }: Repository): Stash[] {
-  return linesOf(probe(root, ['stash', 'list', '--format=%H'])).map((id) => ({
+function readStashes(repository: Repository): Stash[] {
+  return linesOf(probe(repository.invocation, repository.root, ['stash', 'list', '--format=%H'])).map((id) => ({
     id,
     work: () =>
-      fieldsOf(probe(root, ['stash', 'show', '--name-only', '-z', '--include-untracked', id]) ?? '').map(unstagedWork),
+      fieldsOf(
+        probe(repository.invocation, repository.root, [
+          'stash',
+          'show',
+          '--name-only',
+          '-z',
+          '--include-untracked',
+          id,
+        ]) ?? '',
+      ).map(unstagedWork),
   }));
 }
 
@@ -78,7 +96,8 @@ export class Facts {
   listed(cwd: string, args: string[]): Set<string> {
     const key = [cwd, ...args].join('\0');
     const files =
-      this.listings.get(key) ?? new Set(fieldsOf(probe(cwd, ['ls-files', '-z', '--full-name', ...args]) ?? ''));
+      this.listings.get(key) ??
+      new Set(fieldsOf(probe(this.repository.invocation, cwd, ['ls-files', '-z', '--full-name', ...args]) ?? ''));
     this.listings.set(key, files);
     return files;
   }

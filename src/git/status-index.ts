@@ -4,6 +4,7 @@ import path from 'node:path';
 import { crypto } from '../system/builtins.ts';
 import { makeRoomFor } from '../system/cache-file.ts';
 import { errorCode, fileStamp, listIfExists, orWithout, removeTree } from '../system/files.ts';
+import { machine } from '../system/machine.ts';
 import { stateDirectory, worktreeName, type Repository } from './repository.ts';
 import { indexFile } from './trees.ts';
 
@@ -26,7 +27,7 @@ export function statusIndex(repository: Repository): string | undefined {
   if (isWholeIndex(copy)) return copy;
   try {
     makeRoomFor(copy);
-    const draft = `${copy}.${process.pid}`;
+    const draft = `${copy}.${machine.pid}`;
     // Another run may be about to read an earlier copy, so the newest of them stays.
     const ageOf = (name: string): number => fs.lstatSync(path.join(folder, name)).ctimeMs;
     for (const old of listIfExists(folder)

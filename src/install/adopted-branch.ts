@@ -8,18 +8,19 @@ import { RECORD_FILE } from '../model/markers.ts';
 const MOST_BRANCHES = 100;
 
 /** A branch that has committed ethos's hooks to one of `files`, when this checkout has adopted nothing. */
-export function branchThatAdopted({ root }: Repository, files: string[]): string | undefined {
-  if (isCheckoutFile(path.join(root, RECORD_FILE))) return undefined;
+export function branchThatAdopted(repository: Repository, files: string[]): string | undefined {
+  if (isCheckoutFile(repository.invocation, path.join(repository.root, RECORD_FILE))) return undefined;
   const adopterAmong = (refs: string[]): string | undefined => {
     // Each line is `main:.codex/hooks.json`, and a ref's name has no colon.
-    const matches = askGit(root, ['grep', '--no-color', '-l', '-F', STATE_FOLDER, ...refs, '--', ...files]);
+    const matches = askGit(repository, ['grep', '--no-color', '-l', '-F', STATE_FOLDER, ...refs, '--', ...files]);
     return linesOf(matches)[0]?.split(':')[0];
   };
   if (adopterAmong(['HEAD'])) return undefined;
   const list = ['for-each-ref', `--count=${MOST_BRANCHES}`, '--sort=-committerdate', '--format=%(refname:short)'];
   const places = ['refs/heads', 'refs/remotes'];
   // An orphan branch has no commit to compare with.
-  const listing = askGit(root, [...list, '--no-merged=HEAD', ...places]) ?? askGit(root, [...list, ...places]);
+  const listing =
+    askGit(repository, [...list, '--no-merged=HEAD', ...places]) ?? askGit(repository, [...list, ...places]);
   const branches = linesOf(listing);
   return branches.length > 0 ? adopterAmong(branches) : undefined;
 }

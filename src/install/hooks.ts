@@ -2,15 +2,16 @@
 import path from 'node:path';
 import type { Provider } from '../agent/provider.ts';
 import { PROVIDERS } from '../agent/providers.ts';
+import { containedPath, openRepoFile, type RepoFile } from '../compile/generated/repo-file.ts';
 import { findRepository, stateDirectory, worktreeName, worktreeRoots, type Repository } from '../git/repository.ts';
 import { isCheckoutFile, isTracked } from '../git/sparse.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { branchThatAdopted } from './adopted-branch.ts';
 import { foreignHooks, hookScripts, installGitHooks, removeGitHooks, type ForeignHooks } from './git/git-hooks.ts';
 import { joinHusky, leaveHusky } from './git/husky.ts';
 import type { Joined } from './git/join.ts';
 import { joinLefthook, leaveLefthook, lefthookConfigs } from './git/lefthook.ts';
-import { containedPath, openRepoFile, type RepoFile } from './repo-file.ts';
 import { installRuntime } from './runtime.ts';
 import { hooksEdit } from './settings/agent-settings.ts';
 import { codexFeaturesEdit } from './settings/codex-features.ts';
@@ -44,10 +45,12 @@ export function editsOf(provider: Provider, mcp = false): Edit[] {
   return withMcp([hooksEdit(provider), ...(provider.name === 'codex' ? [codexFeaturesEdit] : [])], provider.name, mcp);
 }
 
-function settingsIn({ root }: Repository, edits: Edit[]): { file: RepoFile; edit: Edit }[] {
+function settingsIn(repository: Repository, edits: Edit[]): { file: RepoFile; edit: Edit }[] {
   return edits.flatMap((edit) => {
-    const real = containedPath(root, edit.file);
-    return real && isCheckoutFile(real) ? { file: openRepoFile(root, edit.file), edit } : [];
+    const real = containedPath(repository.invocation, repository.root, edit.file);
+    return real && isCheckoutFile(repository.invocation, real)
+      ? { file: openRepoFile(repository.invocation, repository.root, edit.file), edit }
+      : [];
   });
 }
 
@@ -76,15 +79,17 @@ export function installHooks(
   const personal = providers.filter(({ isPersonal }) => isPersonal).map(({ settingsFile }) => settingsFile);
   if (personal.length > 0) manifest.apply('main', excludeFile(repository), excludeEdit(personal));
   for (const edit of providers.flatMap((provider) => editsOf(provider, mcp)))
-    manifest.apply(worktreeName(repository), openRepoFile(repository.root, edit.file), edit);
+    manifest.apply(worktreeName(repository), openRepoFile(repository.invocation, repository.root, edit.file), edit);
   if (!mcp && agents.includes('claude')) revertSettings(transaction, manifest, repository, [MCP_EDITS.claude]);
   installRuntime(transaction, state);
   manifest.save(transaction);
   if (agentsOnly) return { providers, mcp, adopted };
   const foreign = foreignHooks(repository);
-  const husky = adopted ? undefined : joinHusky(transaction, repository.root);
+  const husky = adopted ? undefined : joinHusky(repository.invocation, transaction, repository.root);
   if (foreign) return husky ? { providers, mcp, joined: [husky] } : { providers, mcp, adopted, foreign };
-  const lefthook = adopted ? undefined : joinLefthook(transaction, repository.root, hookScripts(repository));
+  const lefthook = adopted
+    ? undefined
+    : joinLefthook(repository.invocation, transaction, repository.root, hookScripts(repository));
   const joined = [husky, lefthook].filter((each) => each !== undefined);
   return { providers, mcp, adopted, joined, chained: installGitHooks(transaction, repository) };
 }
@@ -97,19 +102,19 @@ export interface Removal {
   needsManifest: boolean;
 }
 
-function leaveManagers(transaction: Transaction, root: string): string[] {
-  return [...leaveHusky(transaction, root), ...leaveLefthook(transaction, root)];
+function leaveManagers(invocation: Invocation, transaction: Transaction, root: string): string[] {
+  return [...leaveHusky(invocation, transaction, root), ...leaveLefthook(invocation, transaction, root)];
 }
 
 /** Takes ethos out of the files that belong to this clone alone. What git tracks is the team's, and stays. */
 function leaveUntracked(transaction: Transaction, manifest: Manifest, worktree: Repository): Omit<Removal, 'stranded'> {
   const { root } = worktree;
-  const tracked = settingsIn(worktree, allEdits()).filter(({ file }) => isTracked(file.real));
+  const tracked = settingsIn(worktree, allEdits()).filter(({ file }) => isTracked(worktree.invocation, file.real));
   const untracked = allEdits().filter((edit) => tracked.every(({ file }) => file.path !== edit.file));
   const settings = revertSettings(transaction, manifest, worktree, untracked);
-  const scripts = transaction.sparingTracked(() => leaveManagers(transaction, root));
+  const scripts = transaction.sparingTracked(() => leaveManagers(worktree.invocation, transaction, root));
   return {
-    restored: settings.length + scripts.filter((name) => !isTracked(path.join(root, name))).length,
+    restored: settings.length + scripts.filter((name) => !isTracked(worktree.invocation, path.join(root, name))).length,
     needsManifest: tracked.some(({ file, edit }) => manifest.isNeededFor(worktreeName(worktree), file, edit)),
   };
 }
@@ -122,12 +127,12 @@ export function removeHooks(transaction: Transaction, repository: Repository, ho
   const manifest = new Manifest(stateDirectory(repository));
   const others = worktreeRoots(repository)
     .filter((root) => root !== repository.root)
-    .flatMap((root) => findRepository(root) ?? []);
+    .flatMap((root) => findRepository(repository.invocation, root) ?? []);
   const here = hooksOnly
     ? []
     : [
         ...revertSettings(transaction, manifest, repository, allEdits()),
-        ...leaveManagers(transaction, repository.root),
+        ...leaveManagers(repository.invocation, transaction, repository.root),
       ];
   const spared = (hooksOnly ? [repository, ...others] : others).map((worktree) =>
     leaveUntracked(transaction, manifest, worktree),

@@ -7,6 +7,8 @@ import path from 'node:path';
 import { findRepository } from '../git/repository.ts';
 import { requireKnownVersion } from '../model/errors.ts';
 import { errorCode, listIfExists, lstatIfExists, orWithout } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
+import { machine } from '../system/machine.ts';
 import { isList, parseJson, stringsIn, valueAt } from '../system/values.ts';
 
 const VERSION = 1;
@@ -32,8 +34,8 @@ export interface KilledRun {
 }
 
 /** Not the state folder, which an uninstall removes. */
-function homeOf(root: string): { folder: string; top: string } {
-  const repository = findRepository(root);
+function homeOf(invocation: Invocation, root: string): { folder: string; top: string } {
+  const repository = findRepository(invocation, root);
   return { folder: repository?.gitDir ?? root, top: repository?.root ?? root };
 }
 
@@ -42,9 +44,9 @@ export class ProgressLog {
   private readonly top: string;
   private readonly folders = new Set<string>();
 
-  constructor(root: string) {
-    const { folder, top } = homeOf(root);
-    this.file = path.join(folder, `.ethos-unfinished-${process.pid}.jsonl`);
+  constructor(invocation: Invocation, root: string) {
+    const { folder, top } = homeOf(invocation, root);
+    this.file = path.join(folder, `.ethos-unfinished-${machine.pid}.jsonl`);
     this.top = top;
   }
 
@@ -73,9 +75,9 @@ export class ProgressLog {
 
 function isRunning(pid: number, log: string): boolean {
   const age = Date.now() - (lstatIfExists(log)?.mtimeMs ?? 0);
-  if (pid === process.pid || age > LONGEST_RUN_MS) return false;
+  if (pid === machine.pid || age > LONGEST_RUN_MS) return false;
   try {
-    return process.kill(pid, 0);
+    return machine.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === 'EPERM';
   }
@@ -96,8 +98,8 @@ function readRun(log: string, pid: number, root: string): KilledRun {
   return { log, pid, root, folders, steps: lists.flat().filter(isStep) };
 }
 
-export function killedRuns(root: string): KilledRun[] {
-  const { folder, top } = homeOf(root);
+export function killedRuns(invocation: Invocation, root: string): KilledRun[] {
+  const { folder, top } = homeOf(invocation, root);
   return listIfExists(folder).flatMap((name) => {
     const pid = Number(LOG_NAME.exec(name)?.[1]);
     const log = path.join(folder, name);

@@ -5,10 +5,11 @@ import { ENV_FILE, GIT_SHIM } from '../agent/rewrite.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { childProcess, sha256 } from '../system/builtins.ts';
 import { listIfExists, readTextIfExists } from '../system/files.ts';
+import { machine } from '../system/machine.ts';
 import { build, packagePath, readPackageFile } from '../system/package.ts';
 import { shellQuote } from '../system/text.ts';
 import { JOIN_FILE } from './git/join.ts';
-import { Transaction } from './transaction.ts';
+import type { Transaction } from './transaction.ts';
 
 /** The shipped YAML is in dist/ as JSON. */
 const PARTS = ['dist', 'templates', 'hooks', 'schemas'];
@@ -26,7 +27,7 @@ const SOURCES_IDLE = /^ *\. hooks\/idle\.sh$/m;
 
 /** One file, so that a single check shows it to be whole. */
 function launcherScript(): string {
-  const script = shellScript('run.sh', { BUILD: build.id, NODE: process.execPath });
+  const script = shellScript('run.sh', { BUILD: build.id, NODE: machine.execPath });
   return script.replace(SOURCES_IDLE, () => shellScript('idle.sh'));
 }
 
@@ -42,7 +43,7 @@ function filesBelow(part: string): string[] {
 }
 
 /** Each build has a folder of its own, and the launcher turns to it only when it is complete. */
-export function installRuntime(transaction: Transaction, state: string): void {
+export function installRuntime(transaction: Pick<Transaction, 'write'>, state: string): void {
   for (const file of PARTS.flatMap(filesBelow)) {
     transaction.write(path.join(state, 'runtime', build.id, file), fs.readFileSync(packagePath(file)));
   }
@@ -53,10 +54,10 @@ export function installRuntime(transaction: Transaction, state: string): void {
 }
 
 /** Writes nothing, and notes the digest of what it would write. */
-class Digests extends Transaction {
+class Digests {
   readonly byFile = new Map<string, string>();
 
-  override write(file: string, content: string | Buffer): void {
+  write(file: string, content: string | Buffer): void {
     this.byFile.set(file, sha256(content));
   }
 }
@@ -77,7 +78,7 @@ export function warmUp(repository: Repository): void {
   const command = 'cd . && git status --short && npm test 2>&1 | tail -n 5; grep -n "a b" c';
   childProcess().spawnSync('sh', [launcherPath(stateDirectory(repository)), 'agent-hook', 'claude'], {
     cwd: repository.root,
-    env: { ...process.env, ETHOS_PROBE: '1' },
+    env: { ...repository.invocation.env, ETHOS_PROBE: '1' },
     input: JSON.stringify({ hook_event_name: 'PreToolUse', tool_name: 'Bash', tool_input: { command } }),
     timeout: 10_000,
   });

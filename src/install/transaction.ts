@@ -2,18 +2,22 @@
 // A kill takes nothing back, so each is noted first, for `finishKilledRuns`.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { RepoFile } from '../compile/generated/repo-file.ts';
 import { isLeftOut, isTracked, setWatched } from '../git/sparse.ts';
 import { CouldNotCheck, EthosError, messageOf } from '../model/errors.ts';
 import { sha256 } from '../system/builtins.ts';
 import { errorCode, lstatIfExists, resolveLinks, statIfExists, writeAtomically } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { ProgressLog } from './progress-log.ts';
-import type { RepoFile } from './repo-file.ts';
 
 export class Transaction {
   private readonly undo: (() => void)[] = [];
   private sparesTracked = false;
 
-  constructor(private readonly log?: ProgressLog) {}
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly log?: ProgressLog,
+  ) {}
 
   /** For changes that make sense only together: after a kill, the next run makes the rest of them. */
   announce(changes: { file: RepoFile; after?: Buffer }[]): void {
@@ -49,7 +53,7 @@ export class Transaction {
     const stat = statIfExists(target);
     const [before, modeBefore] = stat ? [fs.readFileSync(target), stat.mode & 0o7777] : [];
     if (before?.equals(Buffer.from(content)) && (mode === undefined || mode === modeBefore)) return;
-    if (this.sparesTracked && isTracked(target)) return;
+    if (this.sparesTracked && isTracked(this.invocation, target)) return;
     this.makeDirectory(path.dirname(target));
     writeAtomically(target, content, mode);
     this.undo.push(() => (before ? writeAtomically(target, before, modeBefore) : fs.rmSync(target)));
@@ -57,11 +61,11 @@ export class Transaction {
 
   /** Removes a file, or a link without following it. */
   remove(file: string): void {
-    if (this.sparesTracked && isTracked(file)) return;
-    if (isLeftOut(file)) {
+    if (this.sparesTracked && isTracked(this.invocation, file)) return;
+    if (isLeftOut(this.invocation, file)) {
       // Outside a sparse checkout the file is gone already, but git has to see that.
-      setWatched(file, true);
-      this.undo.push(() => setWatched(file, false));
+      setWatched(this.invocation, file, true);
+      this.undo.push(() => setWatched(this.invocation, file, false));
     }
     const stat = lstatIfExists(file);
     if (!stat) return;
@@ -103,9 +107,9 @@ export class Transaction {
 }
 
 /** `root` is the folder that the command works on. */
-export function transact<T>(root: string, work: (transaction: Transaction) => T): T {
-  const log = new ProgressLog(root);
-  const transaction = new Transaction(log);
+export function transact<T>(invocation: Invocation, root: string, work: (transaction: Transaction) => T): T {
+  const log = new ProgressLog(invocation, root);
+  const transaction = new Transaction(invocation, log);
   try {
     return work(transaction);
   } catch (error) {

@@ -4,22 +4,23 @@ import type { Event } from '../agent/event.ts';
 import { evaluate } from '../agent/judge.ts';
 import { eventOf } from '../agent/providers.ts';
 import { parseRequest } from '../agent/request.ts';
-import { runCheck } from '../commands/check.ts';
-import { reportOnOutput, requireParser } from '../commands/lint.ts';
-import { asEthosError } from '../commands/shared/main.ts';
-import { verdictReport } from '../commands/shared/print-verdict.ts';
-import { findTarget, requireRepository, workingDirectory } from '../commands/shared/target.ts';
+import { compileFresh, storedInputs } from '../bundle/store.ts';
+import { findTarget, requireRepository, workingDirectory } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
+import { reconcile } from '../compile/generated/reconcile.ts';
 import { compilePlan } from '../compile/plan.ts';
 import { proveRules } from '../compile/prove-rules.ts';
-import { compileFresh, storedInputs } from '../install/bundle-store.ts';
+import { runCheck } from '../gate/check.ts';
+import { reportOnOutput, requireParser } from '../gate/tool-output.ts';
+import { verdictReport } from '../gate/verdict-report.ts';
 import { applyChanges } from '../install/generated/apply.ts';
-import { reconcile } from '../install/generated/reconcile.ts';
 import { finishKilledRuns } from '../install/recover.ts';
 import { transact } from '../install/transaction.ts';
 import { UsageError, type Problem } from '../model/errors.ts';
 import type { Finding, Report } from '../model/finding.ts';
 import { redacted, withoutEmpty } from '../report/data.ts';
+import { asEthosError } from '../report/failure.ts';
+import { newInvocation, type Invocation } from '../system/invocation.ts';
 
 export { EthosError, type Problem } from '../model/errors.ts';
 export type { Advice, Finding, Report, Unchecked } from '../model/finding.ts';
@@ -72,10 +73,10 @@ export interface Generated {
   warnings: Problem[];
 }
 
-/** Every failure leaves as an EthosError. */
-async function answer<T>(work: () => T | Promise<T>): Promise<T> {
+/** Runs one call in the process's directory and environment of that moment. Every failure leaves as an EthosError. */
+async function answer<T>(work: (invocation: Invocation) => T | Promise<T>): Promise<T> {
   try {
-    return await work();
+    return await work(newInvocation({ directory: process.cwd(), env: { ...process.env } }));
   } catch (error) {
     throw asEthosError(error);
   }
@@ -89,14 +90,14 @@ function requireText(name: string, value: unknown): void {
 
 /** `repo` is any folder of a git working tree; by default, the working directory. */
 export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
-  return answer(async (): Promise<Policy> => {
-    const repo = workingDirectory(options);
-    const repository = requireRepository({ repo });
+  return answer(async (invocation): Promise<Policy> => {
+    const repo = workingDirectory(invocation, options);
+    const repository = requireRepository(invocation, { repo });
     const { root } = repository;
-    const bundle = await compileFresh(root, storedInputs(repository));
+    const bundle = await compileFresh(invocation, root, storedInputs(repository));
     const folderOf = ({ cwd }: Where = {}): string => path.resolve(root, cwd ?? repo);
-    const judge = async (event: Event): Promise<Decision> => {
-      const { verdict, findings, message } = await evaluate(event, repository, bundle);
+    const judge = async (invocation: Invocation, event: Event): Promise<Decision> => {
+      const { verdict, findings, message } = await evaluate(event, { ...repository, invocation }, bundle);
       return plain({ verdict, findings, message });
     };
     return {
@@ -104,27 +105,30 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
       principles: Object.entries(bundle.principles).map(([id, { title, directive }]) => ({ id, title, directive })),
       rules: [...Object.keys(bundle.rules), ...bundle.checks.map(({ id }) => id)],
       check: ({ paths, staged, all, base, only, fix } = {}) =>
-        answer(async () => {
+        answer(async (invocation) => {
           // An empty list names no file, which is not the same as naming none.
           const asksForMore = staged || all || base !== undefined;
           if (paths?.length === 0 && !asksForMore) return { version: 1, status: 'pass', findings: [] };
           const named = paths?.map((file) => path.resolve(root, file)) ?? [];
           const flags = { staged: staged || undefined, all: all || undefined, base, only, fix };
-          const { verdict, ...run } = await runCheck(repository, bundle, named, flags);
-          return plain(verdictReport(verdict, bundle, { ...run, root }));
+          const { verdict, ...run } = await runCheck({ ...repository, invocation }, bundle, named, flags);
+          return plain(verdictReport(verdict, bundle, run));
         }),
       judgeCommand: (command, where) =>
-        answer(() => {
+        answer((invocation) => {
           requireText('command', command);
-          return judge({ cwd: folderOf(where), call: { kind: 'shell', command } });
+          return judge(invocation, { cwd: folderOf(where), call: { kind: 'shell', command } });
         }),
       judgeToolCall: (tool, input, where) =>
-        answer(() => {
+        answer((invocation) => {
           requireText('tool', tool);
-          return judge(eventOf(parseRequest(JSON.stringify({ tool_name: tool, tool_input: input })), folderOf(where)));
+          return judge(
+            invocation,
+            eventOf(parseRequest(JSON.stringify({ tool_name: tool, tool_input: input })), folderOf(where)),
+          );
         }),
       parseDiagnostics: (tool, output, where) =>
-        answer(() => {
+        answer((invocation) => {
           requireText('output', output);
           return plain(reportOnOutput(requireParser(tool), output, root, folderOf(where), bundle));
         }),
@@ -134,13 +138,16 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
 
 /** Writes the generated files, as `ethos generate` does. With `check` it writes nothing. */
 export function generate(options: { repo?: string; check?: boolean; force?: boolean } = {}): Promise<Generated> {
-  return answer(async () => {
-    const { root, repository } = findTarget({ repo: options.repo });
-    if (!options.check) finishKilledRuns(root);
-    const sources = loadCheckoutSources(root, repository && storedInputs(repository));
+  return answer(async (invocation) => {
+    const { root, repository } = findTarget(invocation, { repo: options.repo });
+    if (!options.check) finishKilledRuns(invocation, root);
+    const sources = loadCheckoutSources(invocation, root, repository && storedInputs(repository));
     await proveRules(sources);
-    const { changes, notices } = reconcile(root, compilePlan(sources), { force: options.force });
-    if (!options.check) transact(root, (transaction) => applyChanges(transaction, root, changes));
+    const { changes, notices } = reconcile(invocation, root, compilePlan(invocation, sources), {
+      force: options.force,
+    });
+    if (!options.check)
+      transact(invocation, root, (transaction) => applyChanges(invocation, transaction, root, changes));
     const pathsOf = (keep: (held: boolean) => boolean): string[] =>
       changes.filter(({ held = false }) => keep(held)).map(({ file }) => file.path);
     return {

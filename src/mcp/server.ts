@@ -1,33 +1,49 @@
-// The policy as three MCP tools. Each call is one run of the command line, so it reads the policy of that moment, and
-// nothing that a check prints can reach the protocol's stream.
+// The policy as three MCP tools. Each call is an invocation of its own, so it reads the policy of that moment, and
+// nothing that it prints can reach the protocol's stream.
 import { McpServer } from '@modelcontextprotocol/sdk/server/mcp.js';
 import { StdioServerTransport } from '@modelcontextprotocol/sdk/server/stdio.js';
 import type { CallToolResult } from '@modelcontextprotocol/sdk/types.js';
-import { execFile, type ExecFileException } from 'node:child_process';
 import * as z from 'zod';
 import { ExitCode } from '../model/errors.ts';
-import { build, packagePath } from '../system/package.ts';
-import { MAX_OUTPUT_BYTES } from '../system/programs.ts';
+import { newInvocation, NO_STREAMS, type Invocation, type Streams } from '../system/invocation.ts';
+import { build } from '../system/package.ts';
 
 /** An agent's context is small, and a whole repository's findings need not be. */
 const MOST_CHARACTERS = 60_000;
 
-async function ethos(folder: string, args: string[], signal: AbortSignal): Promise<CallToolResult> {
-  const options = { cwd: folder, env: { ...process.env, NO_COLOR: '1' }, maxBuffer: MAX_OUTPUT_BYTES, signal };
-  const [error, stdout, stderr] = await new Promise<[ExecFileException | null, string, string]>((resolve) => {
-    const child = execFile(process.execPath, [packagePath('dist/ethos.cjs'), ...args], options, (...end) =>
-      resolve(end),
-    );
-    child.stdin?.end();
+/** The commands behind the tools. Each prints its answer, and gives an exit code. */
+export interface Commands {
+  checkFiles(invocation: Invocation, paths: string[]): Promise<number>;
+  judgeCommand(invocation: Invocation, command: string): Promise<number>;
+  explain(invocation: Invocation, name: string | undefined): Promise<number>;
+}
+
+/** `signal` is the client's, by which it cancels this one call. */
+async function answer(
+  server: Invocation,
+  signal: AbortSignal,
+  command: (call: Invocation) => Promise<number>,
+): Promise<CallToolResult> {
+  const printed = { stdout: '', stderr: '' };
+  const write: Streams['write'] = (stream, text) => {
+    printed[stream] += text;
+  };
+  const call = newInvocation({
+    directory: server.directory,
+    env: { ...server.env, NO_COLOR: '1' },
+    streams: { ...NO_STREAMS, write },
+    signal: AbortSignal.any([server.signal, signal]),
+    host: server.host,
   });
-  const exitCode = error ? error.code : ExitCode.passed;
+  const exitCode = await command(call);
+  const { stdout, stderr } = printed;
   const isAnswer = stdout !== '' && (exitCode === ExitCode.passed || exitCode === ExitCode.findings);
-  const text = stdout || stderr || (error?.message ?? 'ethos gave no answer');
+  const text = stdout || stderr || 'ethos gave no answer';
   const cut = text.length > MOST_CHARACTERS ? '\n… cut here. Ask about fewer files.' : '';
   return { content: [{ type: 'text', text: text.slice(0, MOST_CHARACTERS) + cut }], isError: !isAnswer };
 }
 
-function createServer(folder: string): McpServer {
+function createServer(invocation: Invocation, commands: Commands): McpServer {
   const server = new McpServer({ name: 'ethos', version: build.version });
   const readOnly = { readOnlyHint: true, openWorldHint: false };
   server.registerTool(
@@ -43,7 +59,7 @@ function createServer(folder: string): McpServer {
       }),
       annotations: { destructiveHint: false },
     },
-    ({ paths = [] }, { signal }) => ethos(folder, ['check', '--format=json', '--', ...paths], signal),
+    ({ paths = [] }, { signal }) => answer(invocation, signal, (call) => commands.checkFiles(call, paths)),
   );
   server.registerTool(
     'judge_command',
@@ -52,7 +68,7 @@ function createServer(folder: string): McpServer {
       inputSchema: z.strictObject({ command: z.string().describe('The shell command.') }),
       annotations: readOnly,
     },
-    ({ command }, { signal }) => ethos(folder, ['explain', '--format=json', `--command=${command}`], signal),
+    ({ command }, { signal }) => answer(invocation, signal, (call) => commands.judgeCommand(call, command)),
   );
   server.registerTool(
     'explain',
@@ -66,14 +82,14 @@ function createServer(folder: string): McpServer {
       }),
       annotations: readOnly,
     },
-    ({ name }, { signal }) => ethos(folder, ['explain', '--format=human', '--', ...(name ? [name] : [])], signal),
+    ({ name }, { signal }) => answer(invocation, signal, (call) => commands.explain(call, name || undefined)),
   );
   return server;
 }
 
 /** The process lives until its input has ended and the last answer is out. */
-export async function serve(folder: string): Promise<void> {
-  // The client has gone, so no answer is owed.
-  process.stdout.on('error', () => process.exit());
-  await createServer(folder).connect(new StdioServerTransport());
+export async function serve(invocation: Invocation, commands: Commands): Promise<void> {
+  if (!invocation.host) throw new Error('the MCP server needs a process of its own');
+  const { input, output } = invocation.host.connect();
+  await createServer(invocation, commands).connect(new StdioServerTransport(input, output));
 }

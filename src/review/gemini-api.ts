@@ -12,6 +12,7 @@ import {
 } from '@google/genai/web';
 import { messageOf } from '../model/errors.ts';
 import { errorCode } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { clip, oneLine, plural } from '../system/text.ts';
 import type { Answer, Engine } from './engine.ts';
 import { REPLY_SCHEMA } from './reply.ts';
@@ -34,9 +35,11 @@ const UNFILTERED = [
 
 /** The SDK has no option for its transport, and sends every request through this one method. */
 class Client extends GoogleGenAI {
-  constructor(options: GoogleGenAIOptions) {
+  constructor(invocation: Invocation, options: GoogleGenAIOptions) {
     super(options);
-    Object.assign(this.apiClient, { apiCall: send });
+    Object.assign(this.apiClient, {
+      apiCall: (address: string, request: RequestInit) => send(invocation, address, request),
+    });
   }
 }
 
@@ -80,11 +83,16 @@ function troubleOf(error: unknown, timeoutSeconds: number): Trouble {
   };
 }
 
-export function apiEngine(apiKey: string, { gemini }: ReviewSettings, requests: Request[]): Engine {
-  const client = new Client({
+export function apiEngine(
+  invocation: Invocation,
+  apiKey: string,
+  { gemini }: ReviewSettings,
+  requests: Request[],
+): Engine {
+  const client = new Client(invocation, {
     apiKey,
     httpOptions: {
-      baseUrl: process.env.GOOGLE_GEMINI_BASE_URL || undefined,
+      baseUrl: invocation.env.GOOGLE_GEMINI_BASE_URL || undefined,
       timeout: Math.min(Math.ceil(gemini.timeout_seconds * 1000), LONGEST_TIMER_MS),
     },
   });

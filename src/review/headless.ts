@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { AgentName } from '../model/ethos.ts';
 import { HEADLESS_VARIABLE } from '../model/review.ts';
 import { inTemporaryDirectory } from '../system/interrupts.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 import { runProgram } from '../system/programs.ts';
 import { clip, oneLine } from '../system/text.ts';
 
@@ -54,13 +55,20 @@ const ANSWERING: Record<AgentName, string[]> = {
 /** Claude attaches the file that a word such as `@/etc/passwd` names, wherever in the prompt it stands. */
 const withoutMentions = (prompt: string): string => prompt.replace(/(?<![\w\\'"`])@(?=["~/]|\S{0,300}\.\.)/g, '\\@');
 
-async function run(agent: HeadlessAgent, args: string[], prompt: string, cwd: string): Promise<HeadlessResult> {
+async function run(
+  invocation: Invocation,
+  agent: HeadlessAgent,
+  args: string[],
+  prompt: string,
+  cwd: string,
+): Promise<HeadlessResult> {
   const { name, bin = name, model, timeoutSeconds } = agent;
   // Inside a git hook, these would lead the agent's git commands to the user's repository.
-  const inherited = Object.entries(process.env).filter(([variable]) => !variable.startsWith('GIT_'));
+  const inherited = Object.entries(invocation.env).filter(([variable]) => !variable.startsWith('GIT_'));
   const trust = name === 'gemini' ? { GEMINI_CLI_TRUST_WORKSPACE: 'true' } : {};
-  const program = path.basename(bin) === bin ? bin : path.resolve(bin);
+  const program = path.basename(bin) === bin ? bin : absolutePath(invocation, bin);
   const { failure, exitCode, stdout, output } = await runProgram(
+    invocation,
     [program, ...args, ...(model ? ['--model', model] : [])],
     {
       cwd,
@@ -77,13 +85,17 @@ async function run(agent: HeadlessAgent, args: string[], prompt: string, cwd: st
 }
 
 /** The agent may edit the files in `cwd`. When this returns, nothing in its process group is still running. */
-export const runHeadless = (agent: HeadlessAgent, prompt: string, cwd: string): Promise<HeadlessResult> =>
-  run(agent, EDITING[agent.name], prompt, cwd);
+export const runHeadless = (
+  invocation: Invocation,
+  agent: HeadlessAgent,
+  prompt: string,
+  cwd: string,
+): Promise<HeadlessResult> => run(invocation, agent, EDITING[agent.name], prompt, cwd);
 
 /** The agent only answers. It starts outside the repository, so no hook or instruction of the project reaches it. */
-export function askHeadless(agent: HeadlessAgent, prompt: string): Promise<HeadlessResult> {
-  return inTemporaryDirectory((directory) => {
+export function askHeadless(invocation: Invocation, agent: HeadlessAgent, prompt: string): Promise<HeadlessResult> {
+  return inTemporaryDirectory(invocation, (directory) => {
     if (agent.name === 'gemini') fs.writeFileSync(path.join(directory, GEMINI_POLICY.file), GEMINI_POLICY.text);
-    return run(agent, ANSWERING[agent.name], prompt, directory);
+    return run(invocation, agent, ANSWERING[agent.name], prompt, directory);
   });
 }

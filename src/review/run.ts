@@ -1,6 +1,7 @@
 // Sends the requests of a plan, and turns the answers into findings.
 import type { Outcome, Unchecked } from '../model/finding.ts';
 import { HEADLESS_VARIABLE, REVIEW, ruleOfCheck } from '../model/review.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { redact } from '../system/secrets.ts';
 import { plural, someOf } from '../system/text.ts';
 import { byFileAndLine, compareText, groupBy, unique } from '../system/values.ts';
@@ -15,14 +16,18 @@ export interface Reviewed extends Outcome {
 type Result = { violations: Violation[] } | { failure: string; isGeneral?: boolean };
 
 /** Or why there is none. */
-async function engineFor(settings: ReviewSettings, requests: Request[]): Promise<Engine | string> {
+async function engineFor(
+  invocation: Invocation,
+  settings: ReviewSettings,
+  requests: Request[],
+): Promise<Engine | string> {
   const { engine } = settings.review;
-  if (process.env[HEADLESS_VARIABLE])
+  if (invocation.env[HEADLESS_VARIABLE])
     return 'an agent that ethos started may not start a review. Leave it to the user.';
-  if (engine !== 'api') return agentEngine(engine, settings);
-  const key = process.env.GEMINI_API_KEY?.trim();
+  if (engine !== 'api') return agentEngine(invocation, engine, settings);
+  const key = invocation.env.GEMINI_API_KEY?.trim();
   if (!key) return 'GEMINI_API_KEY is not set. Set it, or set review.engine to claude, codex or gemini.';
-  return (await import('./gemini-api.ts')).apiEngine(key, settings, requests);
+  return (await import('./gemini-api.ts')).apiEngine(invocation, key, settings, requests);
 }
 
 async function resultOf(engine: Engine, request: Request, isRepair = false): Promise<Result> {
@@ -46,6 +51,7 @@ function uncheckedOf(failures: { request: Request; cause: string }[]): Unchecked
 }
 
 export async function runReview(
+  invocation: Invocation,
   plan: ReviewPlan,
   { settings, store }: ReviewJob,
   principles: string[],
@@ -79,7 +85,7 @@ export async function runReview(
     }
   }
 
-  const engine = queue.length > 0 ? await engineFor(settings, plan.requests) : undefined;
+  const engine = queue.length > 0 ? await engineFor(invocation, settings, plan.requests) : undefined;
   if (typeof engine === 'string') giveUp(engine);
   else if (engine) {
     store.dropExpired();

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { readCacheFile, writeCacheFile } from '../system/cache-file.ts';
 import { listIfExists, orWithout, removeTree, statIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import type { Violation } from './reply.ts';
 
 interface Stored {
@@ -12,12 +13,13 @@ interface Stored {
 export class AnswerStore {
   /** With no time to live, nothing is read or kept. */
   constructor(
+    private readonly invocation: Invocation,
     private readonly folder: string,
     private readonly ttlSeconds: number,
   ) {}
 
   private isFresh(file: string): boolean {
-    return Date.now() - (statIfExists(file)?.mtimeMs ?? 0) < this.ttlSeconds * 1000;
+    return this.invocation.clock.now() - (statIfExists(file)?.mtimeMs ?? 0) < this.ttlSeconds * 1000;
   }
 
   /** A folder that cannot be written only costs another request. */

@@ -5,6 +5,7 @@ import net from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import tls from 'node:tls';
 import { readTextIfExists } from '../system/files.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 
 const variable = (env: NodeJS.ProcessEnv, name: string): string => (env[name.toLowerCase()] || env[name] || '').trim();
 const hostOf = ({ hostname }: URL): string => hostname.replace(/^\[|\]$/g, '');
@@ -29,8 +30,9 @@ export function proxyFor(target: URL, env: NodeJS.ProcessEnv): URL | undefined {
 }
 
 /** Node reads this variable only as it starts, and the hooks' launcher hides it until then. */
-function trustedCertificates(): string[] | undefined {
-  const extra = process.env.NODE_EXTRA_CA_CERTS && readTextIfExists(process.env.NODE_EXTRA_CA_CERTS);
+function trustedCertificates(invocation: Invocation): string[] | undefined {
+  const file = invocation.env.NODE_EXTRA_CA_CERTS;
+  const extra = file && readTextIfExists(absolutePath(invocation, file));
   return extra ? [...tls.rootCertificates, extra] : undefined;
 }
 
@@ -57,10 +59,17 @@ function tunnel(proxy: URL, target: URL, options: https.RequestOptions): Promise
 }
 
 /** As `fetch`, for a body of text. It follows no redirect. */
-export async function send(address: string, { method, headers, body, signal }: RequestInit): Promise<Response> {
+export async function send(
+  invocation: Invocation,
+  address: string,
+  { method, headers, body, signal }: RequestInit,
+): Promise<Response> {
   const target = new URL(address);
-  const options = { ca: trustedCertificates(), signal: signal ?? undefined };
-  const proxy = proxyFor(target, process.env);
+  const options = {
+    ca: trustedCertificates(invocation),
+    signal: AbortSignal.any(signal ? [signal, invocation.signal] : [invocation.signal]),
+  };
+  const proxy = proxyFor(target, invocation.env);
   const socket = proxy && (await tunnel(proxy, target, options));
   const secured = (): tls.TLSSocket =>
     tls.connect({ socket, ca: options.ca, host: hostOf(target), servername: servernameOf(target) });

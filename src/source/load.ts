@@ -37,7 +37,7 @@ const readFromDisk = (file: string): Buffer | undefined =>
   statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
 
 export function loadSources(root: string, options: LoadOptions = {}): Sources {
-  const { env = process.env, read = readFromDisk } = options;
+  const { env = {}, read = readFromDisk } = options;
   const diagnostics: Diagnostics = { errors: [], warnings: [] };
   const missing: Problem[] = [];
   const files: NamedInputs = {};

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { temporaryRoot, type Invocation } from './invocation.ts';
+import { machine } from './machine.ts';
 
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
@@ -95,12 +97,12 @@ export function writeAtomically(
   const target = resolveLinks(file);
   const before = statIfExists(target);
   fs.mkdirSync(path.dirname(target), { recursive: true });
-  const draft = path.join(path.dirname(target), `.ethos-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+  const draft = path.join(path.dirname(target), `.ethos-${machine.pid}-${Math.random().toString(36).slice(2)}.tmp`);
   try {
     const finalMode = mode ?? before?.mode;
     fs.writeFileSync(draft, content, { flag: 'wx', mode: finalMode });
     if (finalMode !== undefined) fs.chmodSync(draft, finalMode & 0o7777);
-    if (before && process.getuid?.() === 0) fs.chownSync(draft, before.uid, before.gid);
+    if (before && machine.uid === 0) fs.chownSync(draft, before.uid, before.gid);
     const replaces = mayReplace?.() ?? true;
     if (replaces) fs.renameSync(draft, target);
     else fs.rmSync(draft);
@@ -113,12 +115,12 @@ export function writeAtomically(
 
 export const removeTree = (folder: string): void => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 
-export const makeTemporaryFolder = (): string =>
-  fs.realpathSync.native(fs.mkdtempSync(path.join(process.getBuiltinModule('node:os').tmpdir(), 'ethos-')));
+export const makeTemporaryFolder = (invocation: Invocation): string =>
+  fs.realpathSync.native(fs.mkdtempSync(path.join(temporaryRoot(invocation), 'ethos-')));
 
 /** For work that never waits, and makes no subfolder. Node's recursive removal takes milliseconds to load. */
-export function withTemporaryFiles<T>(work: (folder: string) => T): T {
-  const folder = makeTemporaryFolder();
+export function withTemporaryFiles<T>(invocation: Invocation, work: (folder: string) => T): T {
+  const folder = makeTemporaryFolder(invocation);
   try {
     return work(folder);
   } finally {

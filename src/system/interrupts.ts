@@ -1,54 +1,35 @@
-// On Ctrl-C or a kill, ethos first ends the programs that it started and removes its temporary folders.
+// How work ends when its invocation is cancelled: first the programs that it started, then its temporary folders.
 import { makeTemporaryFolder, removeTree } from './files.ts';
-import { host, writeErr } from './stdio.ts';
+import type { Invocation } from './invocation.ts';
 
-const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
-
-const stoppers = new Set<() => void>();
-const folders = new Set<string>();
-let exitCode: number | undefined;
-let isListening = false;
-
-export const isInterrupted = (): boolean => exitCode !== undefined;
-
-function interrupt(signal: keyof typeof EXIT_CODES): void {
-  exitCode ??= EXIT_CODES[signal];
-  for (const stop of stoppers) stop();
-  update();
+/** What cancelled work gives in place of a result. If the process is about to exit, nothing more may run or be printed. */
+export async function cancelled({ host, signal }: Invocation): Promise<never> {
+  if (host?.isExiting()) await new Promise(() => undefined);
+  throw signal.reason;
 }
 
-function update(): void {
-  if (isInterrupted() && stoppers.size === 0) {
-    folders.forEach(removeTree);
-    writeErr('ethos: interrupted\n');
-    process.exit(exitCode);
-  }
-  if (!host.isEthos || isListening === stoppers.size + folders.size > 0) return;
-  isListening = !isListening;
-  for (const signal of Object.keys(EXIT_CODES)) process[isListening ? 'on' : 'off'](signal, interrupt);
-}
-
-/** An interrupt calls `stop`, and ethos exits once the returned function has been called. */
-export function endBeforeExit(stop: () => void): () => void {
-  stoppers.add(stop);
-  update();
+/** Cancelling calls `stop`. The process does not exit before the returned function has been called. */
+export function stopOnCancel({ host, signal }: Invocation, stop: () => void): () => void {
+  signal.addEventListener('abort', stop);
+  const allowExit = host?.delayExit();
   return () => {
-    stoppers.delete(stop);
-    update();
+    signal.removeEventListener('abort', stop);
+    allowExit?.();
   };
 }
 
-export async function inTemporaryDirectory<T>(work: (directory: string) => T | Promise<T>): Promise<T> {
-  const directory = makeTemporaryFolder();
-  folders.add(directory);
-  update();
+export async function inTemporaryDirectory<T>(
+  invocation: Invocation,
+  work: (directory: string) => T | Promise<T>,
+): Promise<T> {
+  const directory = makeTemporaryFolder(invocation);
+  const forget = invocation.host?.removeOnExit(directory);
   try {
     return await work(directory);
   } finally {
     removeTree(directory);
     // A signal that came during synchronous work is delivered only after a whole turn of the event loop.
     await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
-    folders.delete(directory);
-    update();
+    forget?.();
   }
 }

@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { childProcess } from './builtins.ts';
 import { errorCode, statIfExists } from './files.ts';
-import { endBeforeExit, isInterrupted } from './interrupts.ts';
+import { cancelled, stopOnCancel } from './interrupts.ts';
+import { absolutePath, type Invocation } from './invocation.ts';
+import { machine } from './machine.ts';
 import { plural } from './text.ts';
 
 export const MAX_OUTPUT_BYTES = 32 << 20;
@@ -37,7 +39,7 @@ export interface ProgramResult {
 
 function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
   try {
-    if (leader) process.kill(process.platform === 'win32' ? leader : -leader, signal);
+    if (leader) machine.kill(machine.platform === 'win32' ? leader : -leader, signal);
   } catch (error) {
     // macOS answers EPERM for a group whose members have all exited.
     if (!['ESRCH', 'EPERM'].includes(errorCode(error) ?? '')) throw error;
@@ -45,10 +47,11 @@ function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
 }
 
 export function runProgram(
+  invocation: Invocation,
   [program = '', ...args]: readonly string[],
   { cwd, env, timeoutSeconds, input }: ProgramOptions,
 ): Promise<ProgramResult> {
-  if (isInterrupted()) return new Promise(() => undefined);
+  if (invocation.signal.aborted) return cancelled(invocation);
   const child = childProcess().spawn(program, args, {
     cwd,
     env: { ...env, PWD: cwd },
@@ -73,7 +76,7 @@ export function runProgram(
     void setImmediate(() => child.exitCode === null && stop(`timed out after ${plural(timeoutSeconds, 'second')}`));
   if (timeoutSeconds > 0) timers.push(setTimeout(timeOut, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)));
   // In a process group of its own, the program does not get the terminal's Ctrl-C.
-  const ended = endBeforeExit(() => stop('was interrupted'));
+  const ended = stopOnCancel(invocation, () => stop('was interrupted'));
   // A program may end without reading its input, and then its exit code says more than the broken pipe.
   child.stdin?.on('error', () => undefined).end(input);
   for (const stream of ['stdout', 'stderr'] as const) {
@@ -96,7 +99,7 @@ export function runProgram(
     child.on('close', (exitCode, signal) => {
       timers.forEach(clearTimeout);
       ended();
-      if (isInterrupted()) return;
+      if (invocation.signal.aborted) return resolve(cancelled(invocation));
       const bytesOf = (stream?: string): Buffer =>
         Buffer.concat(chunks.filter((chunk) => !stream || chunk.stream === stream).map(({ bytes }) => bytes));
       const stdoutBytes = bytesOf('stdout');
@@ -126,9 +129,9 @@ export function argumentBatches(files: readonly string[]): string[][] {
   return batches;
 }
 
-export function findProgram(name: string, folders: readonly string[]): string | undefined {
+export function findProgram(invocation: Invocation, name: string, folders: readonly string[]): string | undefined {
   return folders
-    .map((folder) => path.resolve(folder, name))
+    .map((folder) => absolutePath(invocation, path.join(folder, name)))
     .find((file) => {
       try {
         fs.accessSync(file, fs.constants.X_OK);

@@ -1,10 +1,8 @@
-// The standard streams, used directly: `process.stdout` and `process.stdin` each take milliseconds to set up.
+// Reads and writes the streams of an invocation, and file descriptors.
 import fs from 'node:fs';
 import { errorCode } from './files.ts';
+import type { Invocation } from './invocation.ts';
 import { escapeInlineCommands, escapeRunnerCommands } from './runner-commands.ts';
-
-/** As a library, ethos leaves the terminal and the signals to the program that uses it. */
-export const host = { isEthos: false };
 
 /** A pipe that another process left non-blocking answers EAGAIN instead of waiting. */
 function patiently(step: () => number): number {
@@ -18,7 +16,7 @@ function patiently(step: () => number): number {
   }
 }
 
-function write(descriptor: number, text: string): void {
+export function writeAll(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   try {
     for (let done = 0; done < bytes.length;) done += patiently(() => fs.writeSync(descriptor, bytes, done));
@@ -28,10 +26,13 @@ function write(descriptor: number, text: string): void {
   }
 }
 
-export const writeOut = (text: string): void => write(1, escapeRunnerCommands(text));
-export const writeErr = (text: string): void => write(2, escapeRunnerCommands(text));
+export const writeOut = (invocation: Invocation, text: string): void =>
+  invocation.streams.write('stdout', escapeRunnerCommands(text));
+export const writeErr = (invocation: Invocation, text: string): void =>
+  invocation.streams.write('stderr', escapeRunnerCommands(text));
 /** For text that is meant as commands to a CI runner. */
-export const writeRunnerCommands = (text: string): void => write(1, escapeInlineCommands(text));
+export const writeRunnerCommands = (invocation: Invocation, text: string): void =>
+  invocation.streams.write('stdout', escapeInlineCommands(text));
 
 /** Stops reading soon after `maxBytes`; the caller sees that from the length. */
 export function readUpTo(descriptor: number, maxBytes: number): Buffer {
@@ -46,13 +47,9 @@ export function readUpTo(descriptor: number, maxBytes: number): Buffer {
   return Buffer.concat(chunks);
 }
 
-export const readStdin = (maxBytes = Infinity): Buffer => readUpTo(0, maxBytes);
+export const readStdin = (invocation: Invocation, maxBytes = Infinity): Buffer => invocation.streams.read(maxBytes);
 
-/** Node's own answer takes milliseconds to load, and a pipe or a file needs no asking. */
-export const isTerminal = (descriptor: number): boolean =>
-  fs.fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
-
-export function wantsColour(env: NodeJS.ProcessEnv = process.env): boolean {
+export function wantsColour({ env, streams }: Invocation): boolean {
   if (env.NO_COLOR) return false;
-  return env.FORCE_COLOR ? env.FORCE_COLOR !== '0' : env.TERM !== 'dumb' && isTerminal(1);
+  return env.FORCE_COLOR ? env.FORCE_COLOR !== '0' : env.TERM !== 'dumb' && streams.isTerminal('stdout');
 }

@@ -4,25 +4,35 @@ import type { Bundle, BundleCheck } from '../model/bundle.ts';
 import type { Finding, Outcome } from '../model/finding.ts';
 import { toolCatalog } from '../source/tool-catalog.ts';
 import { fileStamp } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { argumentBatches, findProgram, foldersOnPath, runProgram, type ProgramResult } from '../system/programs.ts';
 import { shellQuote } from '../system/text.ts';
 import type { Adapter, Place } from './adapter.ts';
 import { findingsOfCheck } from './findings.ts';
 import { commandBins } from './installed.ts';
-import { lastWords, notRun, withoutColour, asInCheckout } from './output.ts';
+import { asInCheckout, lastWords, notRun, withoutColour } from './output.ts';
 import { parseOutput, splitOutput } from './parse.ts';
 import type { Diagnostic } from './parsers/parser.ts';
 import { stopsChecking } from './tool.ts';
 
 /** The project's own programs come first, as they do in `npm run`. */
-const searchPath = (place: Place): string[] => [...commandBins(place), ...foldersOnPath(place.env)];
+const searchPath = (invocation: Invocation, place: Place): string[] => [
+  ...commandBins(invocation, place),
+  ...foldersOnPath(place.env),
+];
 
-async function runAll(check: BundleCheck, argv: string[], files: string[], place: Place): Promise<ProgramResult[]> {
-  const env = { ...place.env, PATH: searchPath(place).join(path.delimiter) };
+async function runAll(
+  invocation: Invocation,
+  check: BundleCheck,
+  argv: string[],
+  files: string[],
+  place: Place,
+): Promise<ProgramResult[]> {
+  const env = { ...place.env, PATH: searchPath(invocation, place).join(path.delimiter) };
   const results: ProgramResult[] = [];
   for (const batch of check.scope === 'files' ? argumentBatches(files) : [[]]) {
     const { timeoutSeconds } = check;
-    results.push(await runProgram([...argv, ...batch], { cwd: place.directory, env, timeoutSeconds }));
+    results.push(await runProgram(invocation, [...argv, ...batch], { cwd: place.directory, env, timeoutSeconds }));
     if (results.at(-1)?.failure) break;
   }
   return results;
@@ -55,7 +65,7 @@ function parsed(check: BundleCheck, parser: string, results: ProgramResult[], pl
   return outcome;
 }
 
-export function commandAdapter(check: BundleCheck, bundle: Bundle): Adapter {
+export function commandAdapter(invocation: Invocation, check: BundleCheck, bundle: Bundle): Adapter {
   const { id, run, fix, mode, parser, principle_ids, advice } = check;
   const parsedTool = parser ? toolCatalog()[parser] : undefined;
   return {
@@ -63,7 +73,7 @@ export function commandAdapter(check: BundleCheck, bundle: Bundle): Adapter {
     inspect:
       run &&
       (async (files, place) => {
-        const results = await runAll(check, run, files, place);
+        const results = await runAll(invocation, check, run, files, place);
         const failed = results.filter(({ exitCode, failure }) => exitCode !== 0 || failure);
         const [output, said] = [outputOf(results, place), outputOf(failed, place)];
         const cause = failed.at(-1)?.failure;
@@ -86,17 +96,21 @@ export function commandAdapter(check: BundleCheck, bundle: Bundle): Adapter {
     fix:
       fix &&
       (async (files, place) => {
-        let results = await runAll(check, fix, files, place);
+        let results = await runAll(invocation, check, fix, files, place);
         const hasFailed = (): ProgramResult | undefined => results.find(({ exitCode }) => exitCode !== 0);
         // Many fixers exit with 1 to say that they changed something. Where `run` exists, it has the last word.
-        if (!run && hasFailed()?.exitCode === 1) results = await runAll(check, fix, files, place);
+        if (!run && hasFailed()?.exitCode === 1) results = await runAll(invocation, check, fix, files, place);
         const exitCode = run ? undefined : hasFailed()?.exitCode;
         const cause = results.at(-1)?.failure ?? (exitCode && `exited with code ${exitCode}`);
         return cause ? [notRun(check, fix[0] ?? '', cause, outputOf(results, place))] : [];
       }),
     fingerprint: (place) =>
       [run?.[0], fix?.[0]]
-        .map((name) => name && findProgram(name, name.includes('/') ? [place.directory] : searchPath(place)))
+        .map(
+          (name) =>
+            name &&
+            findProgram(invocation, name, name.includes('/') ? [place.directory] : searchPath(invocation, place)),
+        )
         .map((file) => file && `${file} ${fileStamp(file)}`)
         .join('\n'),
   };

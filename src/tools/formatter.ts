@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { BundleCheck } from '../model/bundle.ts';
 import type { Finding, Unchecked } from '../model/finding.ts';
+import type { Invocation } from '../system/invocation.ts';
 import type { ProgramResult } from '../system/programs.ts';
 import type { Adapter, Inspection, Place } from './adapter.ts';
 import { fingerprintOf } from './fingerprint.ts';
@@ -29,9 +30,9 @@ function listedFiles({ tool }: ToolCheck, { folder, files }: Project, { stdout }
 const filtered = ({ stdoutBytes }: ProgramResult, content: Buffer): Buffer =>
   stdoutBytes.length === 0 && content.toString().trim() ? content : stdoutBytes;
 
-async function inspect(job: ToolCheck, files: string[], place: Place): Promise<Inspection> {
+async function inspect(invocation: Invocation, job: ToolCheck, files: string[], place: Place): Promise<Inspection> {
   const { tool, check } = job;
-  const { projects, unchecked } = planRuns(job, files, place);
+  const { projects, unchecked } = planRuns(invocation, job, files, place);
   const buildFailures: Unchecked[] = [];
   const inspection: Inspection = { findings: [], unchecked, buildFailures, output: '' };
   const record = (result: ProgramResult, failure: string | undefined, changed: string[], said: string): void => {
@@ -47,7 +48,7 @@ async function inspect(job: ToolCheck, files: string[], place: Place): Promise<I
   for (const project of projects) {
     const onDisk = { ...project, files: project.files.filter((file) => !place.streams?.has(file)) };
     for (const targets of await targetsOf(job, onDisk, place)) {
-      const result = await start(job, tool.dry_run?.run ?? [], targets, project, place);
+      const result = await start(invocation, job, tool.dry_run?.run ?? [], targets, project, place);
       const changed = listedFiles(job, onDisk, result);
       // A dry run may exit with 1 to say that it has listed files.
       const failure = failureOf(job, result, changed.length > 0 ? [0, 1] : [0]);
@@ -56,7 +57,7 @@ async function inspect(job: ToolCheck, files: string[], place: Place): Promise<I
     for (const file of project.files) {
       const content = place.streams?.get(file);
       if (!content) continue;
-      const result = await startOnStream(job, file, content, project, place);
+      const result = await startOnStream(invocation, job, file, content, project, place);
       const failure = failureOf(job, result);
       const isChanged = !failure && !filtered(result, content).equals(content);
       record(result, failure, isChanged ? [file] : [], result.stderr.replaceAll('<standard input>', file));
@@ -65,22 +66,28 @@ async function inspect(job: ToolCheck, files: string[], place: Place): Promise<I
   return inspection;
 }
 
-async function filter(job: ToolCheck, file: string, content: Buffer, place: Place): Promise<Buffer | Unchecked> {
-  const { projects, unchecked } = planRuns(job, [file], place);
+async function filter(
+  invocation: Invocation,
+  job: ToolCheck,
+  file: string,
+  content: Buffer,
+  place: Place,
+): Promise<Buffer | Unchecked> {
+  const { projects, unchecked } = planRuns(invocation, job, [file], place);
   const [project] = projects;
   if (!project) return unchecked[0] ?? content;
-  const result = await startOnStream(job, file, content, project, place);
+  const result = await startOnStream(invocation, job, file, content, project, place);
   const failure = failureOf(job, result);
   return failure ? notRun(job.check, programOf(job.tool), failure, result.stderr) : filtered(result, content);
 }
 
-export function formatterAdapter(job: ToolCheck): Adapter {
+export function formatterAdapter(invocation: Invocation, job: ToolCheck): Adapter {
   const { dry_run, stdin } = job.tool;
   return {
-    inspect: dry_run && ((files, place) => inspect(job, files, place)),
-    fix: (files, place) => runFixer(job, files, place),
-    filter: stdin && ((file, content, place) => filter(job, file, content, place)),
+    inspect: dry_run && ((files, place) => inspect(invocation, job, files, place)),
+    fix: (files, place) => runFixer(invocation, job, files, place),
+    filter: stdin && ((file, content, place) => filter(invocation, job, file, content, place)),
     takesStreams: stdin !== undefined,
-    fingerprint: (place, files) => fingerprintOf(job, files, place),
+    fingerprint: (place, files) => fingerprintOf(invocation, job, files, place),
   };
 }

@@ -1,9 +1,10 @@
 // Which installation of a program a project uses.
 import fs from 'node:fs';
 import path from 'node:path';
-import { findRepository, worktreeRoots } from '../git/repository.ts';
+import { findRepository, worktreeRoots, type Worktree } from '../git/repository.ts';
 import type { CatalogTool } from '../source/tool-catalog.ts';
 import { isInside, readTextIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { findProgram, foldersOnPath } from '../system/programs.ts';
 import { parseJson, valueAt } from '../system/values.ts';
 import type { Place } from './adapter.ts';
@@ -19,26 +20,26 @@ export interface Installation {
 }
 
 /** A worktree inside another checkout, as agents make them, uses that one's packages: Node looks for them upwards. */
-function enclosingBins(root: string): string[] {
-  const outer = findRepository(path.dirname(root));
-  const isSameProject = outer && isInside(root, outer.root) && worktreeRoots(outer).includes(root);
+function enclosingBins(worktree: Worktree): string[] {
+  const outer = findRepository(worktree.invocation, path.dirname(worktree.root));
+  const isSameProject = outer && isInside(worktree.root, outer.root) && worktreeRoots(outer).includes(worktree.root);
   return isSameProject ? [path.join(outer.root, NODE_BIN)] : [];
 }
 
 /** The folders with the programs of the project that `folder` is in, nearest first. `venv` starts at the root. */
-export function projectBins(place: Place, folder: string, venv?: string): string[] {
+export function projectBins(invocation: Invocation, place: Place, folder: string, venv?: string): string[] {
   const { root, env } = place;
   const environments = [env.UV_PROJECT_ENVIRONMENT || [], '.venv', 'venv'].flat();
   const names = [NODE_BIN, ...environments.map((name) => `${name}/bin`)];
   const nearest = upFrom(folder).flatMap((each) => names.map((name) => path.resolve(root, each, name)));
   const named = [venv, env.VIRTUAL_ENV, place.venv].flatMap((each) => (each ? path.resolve(root, each, 'bin') : []));
-  return [...nearest, ...named, ...enclosingBins(root)].filter((each) => fs.existsSync(each));
+  return [...nearest, ...named, ...enclosingBins({ root, invocation })].filter((each) => fs.existsSync(each));
 }
 
 /** For a declared command, which runs at the root. In a copy, a workspace's own programs are those of the copy. */
-export function commandBins({ directory, root }: Place): string[] {
+export function commandBins(invocation: Invocation, { directory, root }: Place): string[] {
   const own = [NODE_BIN, '.venv/bin', 'venv/bin'].map((name) => path.join(directory, name));
-  return [...own, ...enclosingBins(root)];
+  return [...own, ...enclosingBins({ root, invocation })];
 }
 
 function dependsOn(folder: string, name: string): boolean {
@@ -47,10 +48,16 @@ function dependsOn(folder: string, name: string): boolean {
 }
 
 /** Under Plug'n'Play there is no node_modules, and only Yarn can start a package's program. */
-function throughYarn(name: string, npmPackage: string, folder: string, { root, env }: Place): Installation | undefined {
+function throughYarn(
+  invocation: Invocation,
+  name: string,
+  npmPackage: string,
+  folder: string,
+  { root, env }: Place,
+): Installation | undefined {
   const folders = upFrom(folder).map((each) => path.join(root, each));
   const top = folders.find((each) => fs.existsSync(path.join(each, '.pnp.cjs')));
-  const program = top && findProgram('yarn', foldersOnPath(env));
+  const program = top && findProgram(invocation, 'yarn', foldersOnPath(env));
   if (!top || !program) return undefined;
   const workspace = folders.find((each) => fs.existsSync(path.join(each, 'package.json'))) ?? top;
   if (dependsOn(workspace, npmPackage)) return { program, launcher: ['run', '--binaries-only', name] };
@@ -59,9 +66,16 @@ function throughYarn(name: string, npmPackage: string, folder: string, { root, e
 }
 
 /** The project's own installation comes before one on PATH. */
-export function findTool(name: string, tool: CatalogTool, bins: string[], folder: string, place: Place): Installation {
-  const own = findProgram(name, bins);
+export function findTool(
+  invocation: Invocation,
+  name: string,
+  tool: CatalogTool,
+  bins: string[],
+  folder: string,
+  place: Place,
+): Installation {
+  const own = findProgram(invocation, name, bins);
   if (own) return { program: own };
-  const launched = tool.npm_package ? throughYarn(name, tool.npm_package, folder, place) : undefined;
-  return launched ?? { program: findProgram(name, foldersOnPath(place.env)) };
+  const launched = tool.npm_package ? throughYarn(invocation, name, tool.npm_package, folder, place) : undefined;
+  return launched ?? { program: findProgram(invocation, name, foldersOnPath(place.env)) };
 }

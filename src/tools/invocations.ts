@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { BundleCheck } from '../model/bundle.ts';
 import type { CatalogTool } from '../source/tool-catalog.ts';
 import { readHead, relativePath } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { argumentBatches, findProgram, foldersOnPath, runProgram, type ProgramResult } from '../system/programs.ts';
 import { groupBy, once } from '../system/values.ts';
 import type { Place } from './adapter.ts';
@@ -30,13 +31,18 @@ const firstLine = (file: string): string => readHead(file, 200).split('\n')[0] ?
 export const isOfKind = ({ shebang }: CatalogTool, directory: string, file: string): boolean =>
   !shebang || path.basename(file).includes('.') || new RegExp(shebang).test(firstLine(path.join(directory, file)));
 
-export function projectsOf({ tool, check }: ToolCheck, files: string[], place: Place): Project[] {
+export function projectsOf(
+  invocation: Invocation,
+  { tool, check }: ToolCheck,
+  files: string[],
+  place: Place,
+): Project[] {
   const projectOf = projectFinder(place.directory, tool);
   const found = [...groupBy(files, (file) => path.dirname(file))].flatMap(([parent, siblings]): Project[] => {
     const folder = check.folder ?? projectOf(siblings[0] ?? '') ?? (tool.needs_project ? undefined : '.');
     if (folder === undefined) return [];
-    const bins = projectBins(place, tool.scope === 'project' ? folder : parent, check.venv);
-    return [{ folder, files: siblings, bins, ...findTool(programOf(tool), tool, bins, folder, place) }];
+    const bins = projectBins(invocation, place, tool.scope === 'project' ? folder : parent, check.venv);
+    return [{ folder, files: siblings, bins, ...findTool(invocation, programOf(tool), tool, bins, folder, place) }];
   });
   return [...groupBy(found, ({ folder, program }) => `${folder}\0${program}`).values()].flatMap((same) =>
     same.slice(0, 1).map((first) => ({ ...first, files: same.flatMap((each) => each.files) })),
@@ -59,6 +65,7 @@ export async function targetsOf(
 }
 
 export function start(
+  invocation: Invocation,
   job: ToolCheck,
   [, ...options]: string[],
   targets: string[],
@@ -68,9 +75,9 @@ export function start(
 ): Promise<ProgramResult> {
   const { tool, check } = job;
   const cwd = path.join(place.directory, folder);
-  const cache = once(() => toolCacheFolder(job, place, folder, targets));
+  const cache = once(() => toolCacheFolder(invocation, job, place, folder, targets));
   const filled = (text: string): string => text.replace('{cache}', cache);
-  const python = tool.python_flag && findProgram('python', bins);
+  const python = tool.python_flag && findProgram(invocation, 'python', bins);
   const isElsewhere = python && path.dirname(python) !== path.dirname(program);
   const own = [...options.map(filled), ...(isElsewhere ? [tool.python_flag ?? '', python] : [])];
   const env = {
@@ -79,11 +86,12 @@ export function start(
     PATH: [...bins, ...foldersOnPath(place.env)].join(path.delimiter),
   };
   const argv = [program, ...launcher, ...own, ...(check.args ?? []), ...targets];
-  return runProgram(argv, { cwd, env, input, timeoutSeconds: check.timeoutSeconds });
+  return runProgram(invocation, argv, { cwd, env, input, timeoutSeconds: check.timeoutSeconds });
 }
 
 /** Starts the tool on `content`, which it takes for that of `file`. */
 export function startOnStream(
+  invocation: Invocation,
   job: ToolCheck,
   file: string,
   content: Buffer,
@@ -93,5 +101,5 @@ export function startOnStream(
   const { run = [], operands = [] } = job.tool.stdin ?? {};
   const name = `./${relativePath(project.folder, file)}`;
   const named = operands.map((word) => word.replace('{file}', () => name));
-  return start(job, run, named, project, place, content);
+  return start(invocation, job, run, named, project, place, content);
 }

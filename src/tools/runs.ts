@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Unchecked } from '../model/finding.ts';
+import type { Invocation } from '../system/invocation.ts';
 import type { ProgramResult } from '../system/programs.ts';
 import { plural } from '../system/text.ts';
 import type { Place } from './adapter.ts';
@@ -29,10 +30,10 @@ export interface RunPlan {
   unchecked: Unchecked[];
 }
 
-export function planRuns(job: ToolCheck, given: string[], place: Place): RunPlan {
+export function planRuns(invocation: Invocation, job: ToolCheck, given: string[], place: Place): RunPlan {
   const { tool, check } = job;
   const files = given.filter((file) => isOfKind(tool, place.directory, file));
-  const all = projectsOf(job, files, place);
+  const all = projectsOf(invocation, job, files, place);
   const missing = all.filter(({ program }) => !program).flatMap((project) => project.files);
   const refuse = (cause: string, next?: string): RunPlan => ({
     projects: [],
@@ -50,12 +51,17 @@ export function planRuns(job: ToolCheck, given: string[], place: Place): RunPlan
 }
 
 /** Rewrites the files in `place`. */
-export async function runFixer(job: ToolCheck, files: string[], place: Place): Promise<Unchecked[]> {
+export async function runFixer(
+  invocation: Invocation,
+  job: ToolCheck,
+  files: string[],
+  place: Place,
+): Promise<Unchecked[]> {
   const { tool, check } = job;
-  const { projects, unchecked } = planRuns(job, files, place);
+  const { projects, unchecked } = planRuns(invocation, job, files, place);
   for (const project of projects) {
     for (const targets of await targetsOf(job, project, place)) {
-      const result = await start(job, tool.fix ?? [], targets, project, place);
+      const result = await start(invocation, job, tool.fix ?? [], targets, project, place);
       const failure = failureOf(job, result);
       if (failure) unchecked.push(notRun(check, programOf(tool), failure, asInCheckout(result.output, place)));
     }

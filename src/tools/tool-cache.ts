@@ -1,12 +1,12 @@
 // The folder in which a tool keeps what it remembers between runs, outside the user's files.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { findRepository, stateDirectory } from '../git/repository.ts';
 import type { CatalogTool } from '../source/tool-catalog.ts';
 import { sha256 } from '../system/builtins.ts';
 import { removeTree, statIfExists } from '../system/files.ts';
+import { temporaryRoot, type Invocation } from '../system/invocation.ts';
 import type { Place } from './adapter.ts';
 
 interface NamedTool {
@@ -15,18 +15,30 @@ interface NamedTool {
 }
 
 /** One for each folder and target, since what a tool remembers holds for those only. */
-export function toolCacheFolder({ name, tool }: NamedTool, place: Place, folder: string, targets: string[]): string {
+export function toolCacheFolder(
+  invocation: Invocation,
+  { name, tool }: NamedTool,
+  place: Place,
+  folder: string,
+  targets: string[],
+): string {
   const { directory, root } = place;
   const key = [path.join(directory, folder), ...(tool.scope ? targets : [])].join('\0');
   const own = `${name}-${sha256(key).slice(0, 12)}`;
   if (tool.copy_cache && directory !== root) return path.join(directory, tool.copy_cache, own);
-  const repository = findRepository(root);
-  return path.join(repository ? stateDirectory(repository) : os.tmpdir(), 'cache/tools', own);
+  const repository = findRepository(invocation, root);
+  return path.join(repository ? stateDirectory(repository) : temporaryRoot(invocation), 'cache/tools', own);
 }
 
 /** False when there was none. */
-export function dropToolCache(job: NamedTool, place: Place, folder: string, targets: string[]): boolean {
-  const cache = toolCacheFolder(job, place, folder, targets);
+export function dropToolCache(
+  invocation: Invocation,
+  job: NamedTool,
+  place: Place,
+  folder: string,
+  targets: string[],
+): boolean {
+  const cache = toolCacheFolder(invocation, job, place, folder, targets);
   if (!fs.existsSync(cache)) return false;
   removeTree(cache);
   return true;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Unchecked } from '../model/finding.ts';
 import type { CatalogTool } from '../source/tool-catalog.ts';
+import type { Invocation } from '../system/invocation.ts';
 import type { ProgramResult } from '../system/programs.ts';
 import { matcherOf } from '../system/text.ts';
 import type { Adapter, Inspection, Place } from './adapter.ts';
@@ -39,16 +40,18 @@ function read(job: ToolCheck, result: ProgramResult): Reading {
 
 /** A tool may crash on its own cache, which a killed run can leave half written. */
 async function runPastDamagedCache(
+  invocation: Invocation,
   job: ToolCheck,
   targets: string[],
   project: Project,
   place: Place,
 ): Promise<Reading> {
-  const run = async (): Promise<Reading> => read(job, await start(job, job.tool.run ?? [], targets, project, place));
+  const run = async (): Promise<Reading> =>
+    read(job, await start(invocation, job, job.tool.run ?? [], targets, project, place));
   const first = await run();
   const hasCrashed = first.failure && !first.isBuildFailure && !first.result.failure;
   const isExplained = says(job.tool.retry?.when, first.result);
-  return hasCrashed && !isExplained && dropToolCache(job, place, project.folder, targets) ? run() : first;
+  return hasCrashed && !isExplained && dropToolCache(invocation, job, place, project.folder, targets) ? run() : first;
 }
 
 /**
@@ -70,6 +73,7 @@ async function needsRetry(
 }
 
 async function runOnTargets(
+  invocation: Invocation,
   job: ToolCheck,
   targets: string[],
   project: Project,
@@ -77,20 +81,28 @@ async function runOnTargets(
   isAlone: boolean,
 ): Promise<Reading | 'needs to write'> {
   const { run = [], retry, references_flag } = job.tool;
-  const first = await runPastDamagedCache(job, targets, project, place);
+  const first = await runPastDamagedCache(invocation, job, targets, project, place);
   if (!retry || !(await needsRetry(job, first, project, place, isAlone))) return first;
   if (retry.writes && !place.mayWrite) return 'needs to write';
   const operands = targets.filter((word) => word !== references_flag);
-  return read(job, await start(job, [...(retry.run ?? run), ...(retry.args ?? [])], operands, project, place));
+  return read(
+    job,
+    await start(invocation, job, [...(retry.run ?? run), ...(retry.args ?? [])], operands, project, place),
+  );
 }
 
 /** The tool may call a stream anything, so each diagnostic gets the name of the file. */
-async function runOnStreams(job: ToolCheck, project: Project, place: Place): Promise<Reading[]> {
+async function runOnStreams(
+  invocation: Invocation,
+  job: ToolCheck,
+  project: Project,
+  place: Place,
+): Promise<Reading[]> {
   const readings: Reading[] = [];
   for (const file of project.files) {
     const content = place.streams?.get(file);
     if (!content) continue;
-    const reading = read(job, await startOnStream(job, file, content, project, place));
+    const reading = read(job, await startOnStream(invocation, job, file, content, project, place));
     const name = path.join(place.directory, file);
     readings.push({ ...reading, diagnostics: reading.diagnostics.map((each) => ({ ...each, file: name })) });
   }
@@ -98,15 +110,16 @@ async function runOnStreams(job: ToolCheck, project: Project, place: Place): Pro
 }
 
 async function runInProject(
+  invocation: Invocation,
   job: ToolCheck,
   project: Project,
   place: Place,
   isAlone: boolean,
 ): Promise<Reading[] | 'needs to write'> {
-  const readings = await runOnStreams(job, project, place);
+  const readings = await runOnStreams(invocation, job, project, place);
   const onDisk = { ...project, files: project.files.filter((file) => !place.streams?.has(file)) };
   for (const targets of await targetsOf(job, onDisk, place)) {
-    const reading = await runOnTargets(job, targets, project, place, isAlone);
+    const reading = await runOnTargets(invocation, job, targets, project, place, isAlone);
     if (reading === 'needs to write') return reading;
     readings.push(reading);
     if (reading.result.failure) break;
@@ -114,9 +127,15 @@ async function runInProject(
   return readings;
 }
 
-async function inspect(job: ToolCheck, files: string[], place: Place, bundle: Bundle): Promise<Inspection> {
+async function inspect(
+  invocation: Invocation,
+  job: ToolCheck,
+  files: string[],
+  place: Place,
+  bundle: Bundle,
+): Promise<Inspection> {
   const { name, tool, check } = job;
-  const { projects, unchecked } = planRuns(job, files, place);
+  const { projects, unchecked } = planRuns(invocation, job, files, place);
   const projectOf = projectFinder(place.directory, tool);
   const isExcluded = matcherOf(bundle.exclude, check.exclude);
   const findings = new Map<string, Finding>();
@@ -124,7 +143,7 @@ async function inspect(job: ToolCheck, files: string[], place: Place, bundle: Bu
   let output = '';
   let isCutShort = false;
   for (const project of projects) {
-    const readings = await runInProject(job, project, place, projects.length === 1);
+    const readings = await runInProject(invocation, job, project, place, projects.length === 1);
     if (readings === 'needs to write') return { findings: [], unchecked: [], output, needsToWrite: true };
     // A project inside this one is judged by its own run, with its own settings and packages.
     const isOfAnotherRun = (file: string): boolean =>
@@ -152,12 +171,12 @@ export function stopsChecking(tool: CatalogTool, { code = '', file = '' }: Findi
   return hasCode(tool.fatal_codes) || (hasCode(tool.unresolved_codes) && changed.includes(file));
 }
 
-export function toolAdapter(job: ToolCheck, bundle: Bundle): Adapter {
+export function toolAdapter(invocation: Invocation, job: ToolCheck, bundle: Bundle): Adapter {
   return {
-    inspect: (files, place) => inspect(job, files, place, bundle),
-    fix: job.check.fix && ((files, place) => runFixer(job, files, place)),
+    inspect: (files, place) => inspect(invocation, job, files, place, bundle),
+    fix: job.check.fix && ((files, place) => runFixer(invocation, job, files, place)),
     takesStreams: job.tool.stdin !== undefined,
     stopsChecking: (finding, changed) => stopsChecking(job.tool, finding, changed),
-    fingerprint: (place, files) => fingerprintOf(job, files, place),
+    fingerprint: (place, files) => fingerprintOf(invocation, job, files, place),
   };
 }

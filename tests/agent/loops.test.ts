@@ -6,8 +6,9 @@ import { replyTo } from '../../src/agent/course/moments.ts';
 import { evaluate } from '../../src/agent/judge.ts';
 import { eventOf, PROVIDERS } from '../../src/agent/providers.ts';
 import { parseRequest } from '../../src/agent/request.ts';
+import { compileFresh } from '../../src/bundle/store.ts';
 import { findRepository, type Repository } from '../../src/git/repository.ts';
-import { compileFresh } from '../../src/install/bundle-store.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { repository } from '../support/sandbox.ts';
 
 /** A command and what it prints, which is an error after a `!`; or `=` and the new content of a file. */
@@ -20,7 +21,10 @@ const times = (count: number, lines: (index: number) => Line[]) =>
 /** What is said, with the number of the call. */
 async function play(lines: Line[], guard = '{}') {
   const repo = repository({ 'repo_config.yaml': `agent: {feedback: off, stop_gate: off, loop_guard: ${guard}}\n` });
-  const [workspace, bundle] = [findRepository(repo.root) as Repository, await compileFresh(repo.root)];
+  const [workspace, bundle] = [
+    findRepository(testInvocation(), repo.root) as Repository,
+    await compileFresh(testInvocation(), repo.root),
+  ];
   const visitOf = (payload: object) => {
     const request = parseRequest(JSON.stringify({ session_id: 'one', cwd: repo.root, ...payload }));
     const [journal, origin] = [Journal.of(workspace, request), { root: repo.root, bundle, hook: 'test' }];
@@ -163,7 +167,7 @@ test('budgets warn at half and deny at the limit', async () => {
 });
 
 test('a long conversation keeps a bounded journal', () => {
-  const workspace = findRepository(repository().root) as Repository;
+  const workspace = findRepository(testInvocation(), repository().root) as Repository;
   const journal = Journal.of(workspace, parseRequest('{"session_id": "one"}'));
   for (let index = 0; index < 3000; index += 1) {
     journal.add({ kind: 'prompt', text: `${index} ${'x'.repeat(600)}` });

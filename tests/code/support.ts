@@ -1,13 +1,15 @@
 import { expect } from 'vitest';
-import { compileFresh } from '../../src/install/bundle-store.ts';
+import { compileFresh } from '../../src/bundle/store.ts';
 import type { Bundle } from '../../src/model/bundle.ts';
 import type { Report } from '../../src/model/finding.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { repository, type Sandbox } from '../support/sandbox.ts';
 
 const bundles = new Map<string, Bundle>();
 
 export async function bundleWith(config = '') {
-  const bundle = bundles.get(config) ?? (await compileFresh(repository({ 'repo_config.yaml': config }).root));
+  const bundle =
+    bundles.get(config) ?? (await compileFresh(testInvocation(), repository({ 'repo_config.yaml': config }).root));
   bundles.set(config, bundle);
   return bundle;
 }

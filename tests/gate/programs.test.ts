@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { runProgram } from '../../src/system/programs.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { repository } from '../support/sandbox.ts';
 import { attempt, gated, isAlive, logOf, NO_BAD, shell } from './support.ts';
 
@@ -133,7 +134,11 @@ test.each([
 test('a program that ended while ethos was busy has not timed out', async () => {
   const { root, env } = repository();
   await new Promise(setImmediate);
-  const result = runProgram(['sh', '-c', 'echo $$ > draft; mv draft pid'], { cwd: root, env, timeoutSeconds: 0.001 });
+  const result = runProgram(testInvocation(), ['sh', '-c', 'echo $$ > draft; mv draft pid'], {
+    cwd: root,
+    env,
+    timeoutSeconds: 0.001,
+  });
   // This waits without a turn of the event loop, until the program is a zombie.
   const wait = 'until [ -f pid ] && grep -q ") Z " /proc/$(cat pid)/stat; do sleep 0.02; done';
   execFileSync('sh', ['-c', wait], { cwd: root, env, timeout: 30_000 });

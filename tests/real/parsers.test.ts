@@ -1,13 +1,14 @@
 // Each parser reads what its real tool prints, in every format, with and without colour.
+import { builtinRules } from 'eslint/use-at-your-own-risk';
 import fs from 'node:fs';
 import path from 'node:path';
 import tseslint from 'typescript-eslint';
-import { builtinRules } from 'eslint/use-at-your-own-risk';
 import { describe, expect, test } from 'vitest';
-import { compileFresh } from '../../src/install/bundle-store.ts';
+import { compileFresh } from '../../src/bundle/store.ts';
 import type { Report } from '../../src/model/finding.ts';
 import { shippedEvidence } from '../../src/source/tool-catalog.ts';
 import { recognizeDiagnostics } from '../../src/tools/recognize.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { placesIn, withTools, WORKFLOW } from './toolbox.ts';
 import { CACHE } from './tools.ts';
 
@@ -153,7 +154,7 @@ test.each(Object.entries(CASES))('%s', async (tool, { files, commands, expected,
   const printedBy = (command = '') => repo.run('bash', ['-c', `${command} 2>&1`]).stdout;
   const lint = (input: string) =>
     JSON.parse(repo.ethos(['lint', '--from', tool, '--format', 'json'], { input }).stdout) as Report;
-  const bundle = await compileFresh(repo.root);
+  const bundle = await compileFresh(testInvocation(), repo.root);
   for (const command of commands) {
     const printed = printedBy(command);
     expect.soft(placesIn(lint(printed)), `${command}\n${printed}`).toEqual(expected);

@@ -1,16 +1,17 @@
 // Calls are only ever judged here, never run.
 import { evaluate } from '../../src/agent/judge.ts';
+import { compileFresh } from '../../src/bundle/store.ts';
 import { findRepository } from '../../src/git/repository.ts';
-import { compileFresh } from '../../src/install/bundle-store.ts';
 import type { ToolCall } from '../../src/model/tool-call.ts';
+import { testInvocation } from '../support/invocation.ts';
 import type { Sandbox } from '../support/sandbox.ts';
 
 /** With `config`, that becomes the repository's settings first. */
 export async function judgeIn(sandbox: Sandbox, config?: string, folder = '.') {
   if (config !== undefined) sandbox.write({ 'repo_config.yaml': config });
-  const workspace = findRepository(sandbox.path(folder));
+  const workspace = findRepository(testInvocation(), sandbox.path(folder));
   if (!workspace) throw new Error(`${folder} is in no repository`);
-  const bundle = await compileFresh(workspace.root);
+  const bundle = await compileFresh(testInvocation(), workspace.root);
   const judge = (call: string | ToolCall) =>
     evaluate(
       { cwd: workspace.root, call: typeof call === 'string' ? { kind: 'shell', command: call } : call },

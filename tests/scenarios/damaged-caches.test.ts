@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { AnswerStore } from '../../src/review/store.ts';
 import { gated } from '../gate/support.ts';
 import { Conversation, LINTED } from '../support/conversation.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { governed, scratchDirectory, type Sandbox } from '../support/sandbox.ts';
 
 const STATE = '.git/coding-ethos-hooks';
@@ -60,7 +61,7 @@ test('an agent is still sent back with its finding when the state of its convers
 
 test.each(DAMAGES)('an answer of the review that is %s is asked for again', (_, damage) => {
   const folder = scratchDirectory();
-  const store = new AnswerStore(folder, 60);
+  const store = new AnswerStore(testInvocation(), folder, 60);
   store.set('key', []);
   damage(`${folder}/key.json`);
   expect(store.get('key')).toBeUndefined();

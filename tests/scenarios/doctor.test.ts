@@ -1,9 +1,10 @@
 import { decode } from '@toon-format/toon';
 import { describe, expect, test } from 'vitest';
-import { requireRepository } from '../../src/commands/shared/target.ts';
+import { requireRepository } from '../../src/bundle/target.ts';
 import { checkAgent } from '../../src/install/doctor/agents.ts';
 import { siteOf } from '../../src/install/doctor/check.ts';
 import { doctor, editJson, healthy } from '../support/doctor.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { governed, repository } from '../support/sandbox.ts';
 
 const GIT_AND_SHELLS = 'mkdir ~/few && ln -s "$(command -v git)" "$(command -v sh)" "$(command -v bash)" ~/few';
@@ -89,7 +90,7 @@ describe('ethos doctor', () => {
     const repo = governed();
     repo.write({ [`${repo.home}/${file}`]: content });
     const site = {
-      ...siteOf(requireRepository({ repo: repo.root }), repo.root),
+      ...siteOf(requireRepository(testInvocation(), { repo: repo.root }), repo.root),
       env: {},
       home: repo.home,
       systemRoot: repo.home,

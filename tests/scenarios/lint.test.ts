@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
-import { compileFresh } from '../../src/install/bundle-store.ts';
+import { compileFresh } from '../../src/bundle/store.ts';
 import type { Report } from '../../src/model/finding.ts';
 import { recognizeDiagnostics } from '../../src/tools/recognize.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { freshPrivateKey, repository, Sandbox } from '../support/sandbox.ts';
 
 const BARE_EXCEPT = 'app.py:7:5: E722 Do not use bare `except`\n';
@@ -105,7 +106,7 @@ test('SARIF: rules by index, encoded paths, suppressed results and secrets', () 
 
 test("a command's output is read by the tool that it names, and output of other programs gives nothing", async () => {
   const { root } = repository();
-  const bundle = await compileFresh(root);
+  const bundle = await compileFresh(testInvocation(), root);
   const found = (printed: string, ...argv: string[]) =>
     recognizeDiagnostics(printed, { root, argv }, bundle).map(({ tool, code }) => `${tool} ${code}`);
   const mixed = `${BARE_EXCEPT}app.py:2: error: Bad  [arg-type]\n`;

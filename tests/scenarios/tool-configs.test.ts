@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import { parse as parseToml } from 'smol-toml';
 import { expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
+import { reconcile } from '../../src/compile/generated/reconcile.ts';
 import { compilePlan } from '../../src/compile/plan.ts';
-import { reconcile } from '../../src/install/generated/reconcile.ts';
 import { loadSources } from '../../src/source/load.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { governed, repository, Sandbox } from '../support/sandbox.ts';
 
 const PYTHON = ['pyrightconfig.json', 'mypy.ini', 'ruff.toml'];
@@ -14,9 +15,9 @@ const ON_REQUEST = 'tooling: { eslint: { enabled: true }, pylint: { enabled: tru
 
 const tomlOf = (text: string) => JSON.parse(JSON.stringify(parseToml(text)));
 const present = (repo: Sandbox) => ALL.filter((file) => repo.has(file));
-const planOf = (repo: Sandbox) => compilePlan(loadSources(repo.root, { env: {} }), ['tools']);
+const planOf = (repo: Sandbox) => compilePlan(testInvocation(), loadSources(repo.root, { env: {} }), ['tools']);
 const wanted = (repo: Sandbox, options = {}) =>
-  reconcile(repo.root, planOf(repo), options)
+  reconcile(testInvocation(), repo.root, planOf(repo), options)
     .changes.map(({ file }) => file.path)
     .filter((file) => ALL.includes(file));
 
@@ -83,7 +84,7 @@ test.each([
     [own]: text,
   });
   expect(wanted(repo)).toEqual(ALL.filter((file) => file !== generated));
-  expect(reconcile(repo.root, planOf(repo)).notices).toMatchObject([
+  expect(reconcile(testInvocation(), repo.root, planOf(repo)).notices).toMatchObject([
     { file: generated, message: expect.stringContaining(own) },
   ]);
 });
@@ -217,7 +218,7 @@ test('settings that the team keeps are mentioned once, and again when ours are a
   expect(repo.ethos(['generate']).stderr).toMatch(/ruff\.toml[^]*\.golangci\.yml/);
   expect(repo.ethos(['generate']).stderr).toBe('Everything is up to date.\n');
   repo.write({ 'repo_config.yaml': 'tooling: { ruff: { max_args: 3 } }' });
-  expect(reconcile(repo.root, planOf(repo)).notices).toMatchObject([{ file: 'ruff.toml' }]);
+  expect(reconcile(testInvocation(), repo.root, planOf(repo)).notices).toMatchObject([{ file: 'ruff.toml' }]);
 });
 
 test.each([

@@ -6,6 +6,7 @@ import { readMarkdown } from '../../src/source/import/read.ts';
 import { settle } from '../../src/source/import/settle.ts';
 import { loadSources } from '../../src/source/load.ts';
 import { oneLine } from '../../src/system/text.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { scratchDirectory } from '../support/sandbox.ts';
 
 function load(yaml?: string) {
@@ -19,7 +20,8 @@ function yamlOf(markdown: string) {
 }
 
 const imported = (markdown: string) => load(yamlOf(markdown)).ethos;
-const ethosMd = (yaml?: string) => compilePlan(load(yaml)).files.find(({ path }) => path === 'ETHOS.md')?.content ?? '';
+const ethosMd = (yaml?: string) =>
+  compilePlan(testInvocation(), load(yaml)).files.find(({ path }) => path === 'ETHOS.md')?.content ?? '';
 
 test('reads the bold style, and not the headings inside a fence', () => {
   const { title, overview, principles } = imported(

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { authorships, commitsNamed, dirtyPaths, headMoves, storeVersions, type HeadMove } from '../../git/capture.ts';
 import { resolveCommit, type Version } from '../../git/changes.ts';
+import type { Worktree } from '../../git/repository.ts';
 import { EthosError } from '../../model/errors.ts';
 import { isKnown } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
@@ -43,16 +44,16 @@ function fewer(names: string[]): string[] {
   return kept;
 }
 
-function capture(root: string): Omit<Baseline, 'version' | 'time'> {
+function capture(worktree: Worktree): Omit<Baseline, 'version' | 'time'> {
   const [stored, unread]: [string[], string[]] = [[], []];
   let room = MOST_BYTES;
-  for (const file of dirtyPaths(root)) {
-    const size = stored.length < MOST_FILES ? (lstatIfExists(path.join(root, file))?.size ?? 0) : Infinity;
+  for (const file of dirtyPaths(worktree)) {
+    const size = stored.length < MOST_FILES ? (lstatIfExists(path.join(worktree.root, file))?.size ?? 0) : Infinity;
     if (size > Math.min(MOST_FILE_BYTES, room)) unread.push(file);
     else [, room] = [stored.push(file), room - size];
   }
-  const move = headMoves(root, 1).map(markOf)[0];
-  return { head: resolveCommit(root, 'HEAD'), move, files: storeVersions(root, stored), unread: fewer(unread) };
+  const move = headMoves(worktree, 1).map(markOf)[0];
+  return { head: resolveCommit(worktree, 'HEAD'), move, files: storeVersions(worktree, stored), unread: fewer(unread) };
 }
 
 export function takeBaseline(visit: Visit): void {
@@ -61,7 +62,7 @@ export function takeBaseline(visit: Visit): void {
     makeRoomFor(baselineFile(visit));
     fs.mkdirSync(visit.journal.folder, { recursive: true, mode: 0o700 });
     fs.accessSync(visit.journal.folder, fs.constants.W_OK);
-    const baseline: Baseline = { version: 1, time, ...capture(visit.workspace.root) };
+    const baseline: Baseline = { version: 1, time, ...capture(visit.workspace) };
     visit.journal.add({ kind: 'baseline' });
     writeCacheFile(baselineFile(visit), baseline, 0o600);
   } catch (error) {
@@ -70,11 +71,11 @@ export function takeBaseline(visit: Visit): void {
 }
 
 /** For one that is damaged: the commit that HEAD was at when the turn began, or failing that the conversation. */
-function rebuiltBaseline({ journal, workspace: { root } }: Visit): Baseline {
+function rebuiltBaseline({ journal, workspace }: Visit): Baseline {
   const promptTime = ofKind(journal.everyones(), 'prompt').at(-1)?.time;
   const time = promptTime ?? Math.floor(lstatIfExists(journal.folder)?.birthtimeMs ?? 0);
-  const move = headMoves(root, MOST_MOVES).find((each) => each.time <= time);
-  const head = move?.id ?? resolveCommit(root, 'HEAD');
+  const move = headMoves(workspace, MOST_MOVES).find((each) => each.time <= time);
+  const head = move?.id ?? resolveCommit(workspace, 'HEAD');
   return { version: 1, time, head, move: move && markOf(move), files: [], unread: [] };
 }
 
@@ -85,15 +86,14 @@ export function readBaseline(visit: Visit): Baseline | undefined {
 
 /** The commits from which these commands may copy content without moving HEAD there. A stash counts if it is the user's. */
 export function borrowedBy(runs: GitRun[], visit: Visit): string[] | undefined {
-  const { root } = visit.workspace;
   const since = readBaseline(visit)?.time ?? Infinity;
   const ids = runs.flatMap(({ name, args }) => {
     const words = args.map((word) => word.replace(/^--source=/, '')).filter((word) => /^[^-\s]\S*$/.test(word));
-    if (name !== 'stash') return commitsNamed(root, words.filter(isKnown).slice(0, 2));
+    if (name !== 'stash') return commitsNamed(visit.workspace, words.filter(isKnown).slice(0, 2));
     const [action = '', which = '0'] = words;
     const stash = /^\d+$/.test(which) ? `stash@{${which}}` : which;
-    const parts = ['pop', 'apply'].includes(action) ? commitsNamed(root, [stash, `${stash}^3`]) : [];
-    const made = authorships(root, parts);
+    const parts = ['pop', 'apply'].includes(action) ? commitsNamed(visit.workspace, [stash, `${stash}^3`]) : [];
+    const made = authorships(visit.workspace, parts);
     return parts.filter((id) => Number.parseInt(made.get(id) ?? '') * 1000 <= since);
   });
   return ids.length > 0 ? unique(ids).slice(0, 4) : undefined;
@@ -101,5 +101,5 @@ export function borrowedBy(runs: GitRun[], visit: Visit): string[] | undefined {
 
 /** Good enough for advice, where none was taken. */
 export function headAsBaseline({ workspace }: Visit): Baseline {
-  return { version: 1, time: Date.now(), head: resolveCommit(workspace.root, 'HEAD'), files: [], unread: [] };
+  return { version: 1, time: Date.now(), head: resolveCommit(workspace, 'HEAD'), files: [], unread: [] };
 }

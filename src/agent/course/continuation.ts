@@ -41,15 +41,15 @@ function openFindings(entries: Recorded[]): string[] {
   return unique(open.flatMap((each) => each.open));
 }
 
-function digestOf({ journal, request }: Visit): Digest {
-  const isLive = ({ time }: Recorded): boolean => Date.now() - time < LIFETIME_MS;
+function digestOf({ workspace, journal, request }: Visit): Digest {
+  const isLive = ({ time }: Recorded): boolean => workspace.invocation.clock.now() - time < LIFETIME_MS;
   const entries = journal.everyones().filter(isLive);
   const prompts = ofKind(journal.all().filter(isLive), 'prompt').map(({ text }) => text);
   if (prompts.length === 0) prompts.push(taskInTranscript(textAt(request.payload, 'transcript_path')));
   const files = ofKind(entries, 'step').flatMap((step) => step.files ?? []);
   return {
     version: 1,
-    captured_at_utc: new Date().toISOString(),
+    captured_at_utc: new Date(workspace.invocation.clock.now()).toISOString(),
     task: unique([...prompts.slice(0, 1), ...prompts.slice(-2)]).filter(Boolean),
     files: unique(files.reverse())
       .slice(0, 30)
@@ -67,7 +67,8 @@ export function storeDigest(visit: Visit): void {
 /** Where no digest was stored, as when a closed conversation is resumed, the journal gives one. */
 export function takeDigest(visit: Visit): string[] {
   const stored = readCacheFile<Digest>(fileOf(visit), 1);
-  const isFresh = stored !== undefined && Date.now() - Date.parse(stored.captured_at_utc) < LIFETIME_MS;
+  const isFresh =
+    stored !== undefined && visit.workspace.invocation.clock.now() - Date.parse(stored.captured_at_utc) < LIFETIME_MS;
   const { task, files, findings, denials } = isFresh ? stored : digestOf(visit);
   orWithout(() => fs.rmSync(fileOf(visit), { force: true, recursive: true }));
   visit.journal.add({ kind: 'resumed' });

@@ -21,7 +21,7 @@ export function removeExpired(repository: Repository): void {
         .map((entry) => ({ entry, time: lastUse(entry) }))
         .sort((a, b) => b.time - a.time);
       for (const [index, { entry, time }] of newestFirst.entries()) {
-        if (index >= MOST_CONVERSATIONS || Date.now() - time > LIFETIME_MS)
+        if (index >= MOST_CONVERSATIONS || repository.invocation.clock.now() - time > LIFETIME_MS)
           fs.rmSync(entry, { recursive: true, force: true });
       }
     });

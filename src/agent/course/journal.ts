@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
 import { lstatIfExists, orWithout } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { quickHash } from '../../system/text.ts';
 import { isList, isTable, parseJson, type Table } from '../../system/values.ts';
 import { textAt, type Request } from '../request.ts';
@@ -114,6 +115,7 @@ export class Journal {
   private readonly file: string;
 
   private constructor(
+    private readonly invocation: Invocation,
     repository: Repository,
     readonly name: string,
     readonly subagent: string | undefined,
@@ -124,12 +126,12 @@ export class Journal {
 
   static of(repository: Repository, { payload }: Request): Journal {
     const session = textAt(payload, 'session_id', 'sessionId') || 'unnamed';
-    return new Journal(repository, nameOf(session), textAt(payload, 'agent_id'));
+    return new Journal(repository.invocation, repository, nameOf(session), textAt(payload, 'agent_id'));
   }
 
   /** A payload that names no conversation leaves no trace. */
   get isKept(): boolean {
-    return this.name !== 'unnamed' && !process.env.ETHOS_PROBE;
+    return this.name !== 'unnamed' && !this.invocation.env.ETHOS_PROBE;
   }
 
   /** A full file is set aside, in place of the one before it. */
@@ -148,7 +150,7 @@ export class Journal {
   /** False when it could not be kept. */
   add(entry: Entry): boolean {
     // The line break comes first, so that a torn line takes no other with it.
-    const line = `\n${JSON.stringify({ version: VERSION, time: Date.now(), ...entry })}`;
+    const line = `\n${JSON.stringify({ version: VERSION, time: this.invocation.clock.now(), ...entry })}`;
     const begin = (): true => {
       makeRoomFor(this.file);
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });

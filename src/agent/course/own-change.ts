@@ -4,7 +4,7 @@ import type { Subject } from '../../gate/subject.ts';
 import { authorships, commitWith, dirtyPaths, headMoves, storeVersions, treeOf } from '../../git/capture.ts';
 import { againstAllParents, mergeHeads, resolveCommit, treeChange } from '../../git/changes.ts';
 import { boundaryOf, changedByEach, commitsIn, type Commit } from '../../git/history.ts';
-import type { Repository } from '../../git/repository.ts';
+import type { Repository, Worktree } from '../../git/repository.ts';
 import { lstatIfExists } from '../../system/files.ts';
 import { once, unique, uniqueBy } from '../../system/values.ts';
 import { isUnread, markOf, type Baseline } from './baseline.ts';
@@ -42,8 +42,8 @@ function periodsOf(entries: Recorded[], since: number): Period[] {
 }
 
 /** The commits below HEAD that the agent made, also after a rebase. What it pulled, picked or checked out is not among them. */
-function ownCommits(root: string, head: string, baseline: Baseline, periods: Period[]): Commit[] {
-  const moves = headMoves(root, MOST_MOVES);
+function ownCommits(worktree: Worktree, head: string, baseline: Baseline, periods: Period[]): Commit[] {
+  const moves = headMoves(worktree, MOST_MOVES);
   const old = moves.findIndex((move) => markOf(move) === baseline.move);
   const made = moves
     .slice(0, old < 0 ? undefined : old)
@@ -51,8 +51,8 @@ function ownCommits(root: string, head: string, baseline: Baseline, periods: Per
     .filter(({ time }) => periods.some(({ from, to }) => time + 1000 > from && time <= to))
     .map(({ id }) => id);
   if (made.length === 0) return [];
-  const fresh = commitsIn(root, head, baseline.head ? [baseline.head] : []);
-  const authorship = authorships(root, [...made, ...fresh.map(({ id }) => id)]);
+  const fresh = commitsIn(worktree, head, baseline.head ? [baseline.head] : []);
+  const authorship = authorships(worktree, [...made, ...fresh.map(({ id }) => id)]);
   const own = new Set(made.map((id) => authorship.get(id)));
   const ids = new Set(fresh.map(({ id }) => id));
   const isRebased = ({ id }: Commit): boolean =>
@@ -69,7 +69,7 @@ export interface OwnChange {
 }
 
 function subjectOf(repository: Repository, tip: string, bases: string[], paths: Set<string>): Subject {
-  const { files, deleted } = againstAllParents(bases.map((base) => treeChange(repository.root, base, tip)));
+  const { files, deleted } = againstAllParents(bases.map((base) => treeChange(repository, base, tip)));
   const change = {
     files: files
       .filter((file) => paths.has(file.path))
@@ -81,7 +81,7 @@ function subjectOf(repository: Repository, tip: string, bases: string[], paths: 
     repository,
     change,
     at: 'disk',
-    tree: once(() => treeOf(repository.root, tip)),
+    tree: once(() => treeOf(repository, tip)),
     bases: () => bases,
     stages: ['commit'],
   };
@@ -108,29 +108,29 @@ export function ownChange(
   };
   const counts = (file: string): boolean => !isUnread(baseline, file) && !allowed.has(file);
 
-  const head = resolveCommit(root, 'HEAD');
-  const commits = head && head !== baseline.head ? ownCommits(root, head, baseline, periods) : [];
-  const inCommits = new Set(changedByEach(root, commits).map((file) => file.path));
-  const dirty = dirtyPaths(root);
-  const written = storeVersions(root, dirty.filter(isOwn).filter(counts));
+  const head = resolveCommit(repository, 'HEAD');
+  const commits = head && head !== baseline.head ? ownCommits(repository, head, baseline, periods) : [];
+  const inCommits = new Set(changedByEach(repository, commits).map((file) => file.path));
+  const dirty = dirtyPaths(repository);
+  const written = storeVersions(repository, dirty.filter(isOwn).filter(counts));
   const earlier = new Map(baseline.files.map((file) => [file.path, file]));
   const isAsBefore = written.every(({ path: file, oid }) => earlier.has(file) && earlier.get(file)?.oid === oid);
   if (commits.length === 0 && isAsBefore) return undefined;
 
   const ownIds = new Set(commits.map(({ id }) => id));
   const others = [
-    ...boundaryOf(root, commits),
+    ...boundaryOf(repository, commits),
     ...(head ? [head] : []),
     ...mergeHeads(repository),
     ...starts.flatMap(({ borrowed = [] }) => borrowed),
   ].filter((id) => id !== baseline.head && !ownIds.has(id));
-  const bases = unique([commitWith(root, baseline.head, baseline.files), ...others]);
+  const bases = unique([commitWith(repository, baseline.head, baseline.files), ...others]);
   // What others have changed since stays as the baseline or HEAD has it.
-  const tip = commitWith(root, head, [...dirty.flatMap((file) => earlier.get(file) ?? []), ...written]);
+  const tip = commitWith(repository, head, [...dirty.flatMap((file) => earlier.get(file) ?? []), ...written]);
   const committedPaths = [...inCommits].filter((file) => counts(file) && (only?.includes(file) ?? true));
   const paths = new Set([...written.map((file) => file.path), ...committedPaths]);
   if (commits.length > 0 && !only && head)
-    for (const file of treeChange(root, bases[0] ?? head, head).deleted) paths.add(file);
+    for (const file of treeChange(repository, bases[0] ?? head, head).deleted) paths.add(file);
 
   const onDisk = subjectOf(repository, tip, bases, paths);
   if (!head || commits.length === 0 || only) return { onDisk, commits };

@@ -55,7 +55,7 @@ function baselineOf(subject: Subject): Subject {
     ...subject,
     change,
     at: 'commit',
-    tree: () => treeOf(subject.repository.root, base),
+    tree: () => treeOf(subject.repository, base),
     head: base,
     isPast: true,
     bases: () => [],

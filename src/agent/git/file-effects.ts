@@ -10,6 +10,7 @@ import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
 import { applyUnifiedDiff } from '../../shell/patch.ts';
 import type { Process } from '../../shell/process.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { parseOptions } from '../../system/options.ts';
 
 /** A new repository or worktree is known by its `.git`, which is a directory or a file. */
@@ -20,15 +21,15 @@ function create(process: Process, folder: string, type: 'directory' | 'file'): v
   process.disk.changed.set(marker, type === 'file' ? { type, content: '' } : { type });
 }
 
-function reallyCleans({ options, config, cwd, input }: GitRun): boolean {
+function reallyCleans(invocation: Invocation, { options, config, cwd, input }: GitRun): boolean {
   if (options.has('interactive')) return /^[1c]/m.test(input());
   return (
     options.has('force') ||
-    isFalse(config.get('clean.requireforce') ?? probe(cwd, ['config', 'clean.requireForce'])?.trim())
+    isFalse(config.get('clean.requireforce') ?? probe(invocation, cwd, ['config', 'clean.requireForce'])?.trim())
   );
 }
 
-export function noteFileEffects(process: Process, git: GitRun): void {
+export function noteFileEffects(invocation: Invocation, process: Process, git: GitRun): void {
   const { name, options, cwd, repository } = git;
   const { operands } = options;
   const at = (file: string): string => process.disk.resolve(cwd, file, false);
@@ -57,16 +58,19 @@ export function noteFileEffects(process: Process, git: GitRun): void {
 
   const listed = (args: string[], paths: string[]): string[] =>
     paths.length > 0 && paths.every(isKnown)
-      ? fieldsOf(probe(cwd, [...args, '--', ...paths]) ?? '').map((file) => path.join(repository.root, file))
+      ? fieldsOf(probe(invocation, cwd, [...args, '--', ...paths]) ?? '').map((file) =>
+          path.join(repository.root, file),
+        )
       : [];
   if (name === 'rm' && !options.has('cached')) {
     for (const file of listed(['ls-files', '-z', '--full-name'], operands)) process.remove(file, false);
-  } else if (name === 'clean' && reallyCleans(git)) {
-    git.removed = cleanTargets(cwd, options);
+  } else if (name === 'clean' && reallyCleans(invocation, git)) {
+    git.removed = cleanTargets(invocation, cwd, options);
     for (const file of git.removed) process.remove(file, true);
   } else if (name === 'stash' && options.has('all', 'include-untracked') && stashOf(git).action === 'push') {
     const named = stashOf(git).operands;
-    const targets = (flags: string): string[] => cleanTargets(cwd, parseOptions([flags, '--', ...named], ''));
+    const targets = (flags: string): string[] =>
+      cleanTargets(invocation, cwd, parseOptions([flags, '--', ...named], ''));
     // To set all untracked files aside is everyday work, even while the agents' settings are among them.
     const isAimed = named.length > 0 && !named.some((file) => file === '.' || file.startsWith(':'));
     git.stashed = [...(options.has('all') ? targets('-dX') : []), ...(isAimed ? targets('-d') : [])];

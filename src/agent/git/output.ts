@@ -2,6 +2,7 @@
 import { probe } from '../../git/probe.ts';
 import { isKnown, UNCHECKED_COMMIT, UNKNOWN } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
+import type { Invocation } from '../../system/invocation.ts';
 
 const READERS = /^(?:rev-parse|ls-files|ls-tree|for-each-ref|show-ref|merge-base|status|diff|show|cat-file|log|grep)$/;
 /** These write a file, start a program, read standard input or leave the repository. Git accepts their abbreviations. */
@@ -23,7 +24,7 @@ function onlyReads({ name, args, options }: GitRun): boolean {
 }
 
 /** `hasMoved` says that an earlier part of the command changes what git would answer about anything but paths. */
-export function outputOf(git: GitRun, hasMoved: boolean): string {
+export function outputOf(invocation: Invocation, git: GitRun, hasMoved: boolean): string {
   const { name, args, options, cwd, repository } = git;
   const makesCommit =
     name === 'commit-tree' ||
@@ -34,5 +35,5 @@ export function outputOf(git: GitRun, hasMoved: boolean): string {
   if (!repository || !onlyReads(git) || (hasMoved && !asksForPath)) return UNKNOWN;
   const bounds = name === 'log' ? ['--max-count=200'] : [];
   const plain = /^(?:diff|show|log)$/.test(name) ? ['--no-ext-diff', '--no-textconv'] : [];
-  return probe(cwd, [name, ...bounds, ...plain, ...args], 1 << 18) ?? UNKNOWN;
+  return probe(invocation, cwd, [name, ...bounds, ...plain, ...args], 1 << 18) ?? UNKNOWN;
 }

@@ -9,6 +9,7 @@ import { isKnown, withoutUnset } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
 import type { Outcome } from '../../shell/effects.ts';
 import { prints, type Process, type Program } from '../../shell/process.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { parseOptions, type Options } from '../../system/options.ts';
 import { once } from '../../system/values.ts';
 import { noteFileEffects } from './file-effects.ts';
@@ -27,6 +28,8 @@ export class GitModel {
   /** What earlier `git config` commands have stored. */
   private readonly stored: Settings = new Map();
   private readonly repositories = new Map<string, Repository | undefined>();
+
+  constructor(private readonly invocation: Invocation) {}
 
   /** The model of `git`, and of the dashed forms such as `git-commit`. */
   programFor(name: string): Program | undefined {
@@ -48,7 +51,7 @@ export class GitModel {
     }
     if (!isKnown(key)) return { cwd };
     if (!this.repositories.has(key))
-      this.repositories.set(key, findRepository(cwd, { GIT_DIR: gitDir, GIT_WORK_TREE: workTree }));
+      this.repositories.set(key, findRepository(this.invocation, cwd, { GIT_DIR: gitDir, GIT_WORK_TREE: workTree }));
     const repository = this.repositories.get(key);
     return { repository, cwd: workTree && repository && !cwd.startsWith(repository.root) ? repository.root : cwd };
   }
@@ -63,7 +66,7 @@ export class GitModel {
       config.get(key) ??
       this.stored.get(key) ??
       written.get(key) ??
-      probe(repository?.root ?? (isKnown(cwd) ? cwd : '.'), ['config', '--get', key]);
+      probe(this.invocation, repository?.root ?? (isKnown(cwd) ? cwd : '.'), ['config', '--get', key]);
     const corrects = config.has('help.autocorrect') || this.stored.has('help.autocorrect');
     return alias?.trim() ?? (corrects ? builtins().find((builtin) => letters(builtin) === letters(name)) : undefined);
   }
@@ -117,8 +120,8 @@ export class GitModel {
       addSetting(git.stores, process, change.key, change.value, place.repository?.commonDir);
       for (const [key, value] of git.stores) this.stored.set(key, value);
     }
-    noteFileEffects(process, git);
+    noteFileEffects(this.invocation, process, git);
     runNested(process, git);
-    return prints(once(() => outputOf(git, hasMoved)));
+    return prints(once(() => outputOf(this.invocation, git, hasMoved)));
   }
 }

@@ -72,7 +72,16 @@ const reset: Step = (state, { options, cwd }) =>
       target.startsWith('-') ||
       options.operands.length > 1
         ? ''
-        : probe(cwd, ['diff', '--name-only', '-z', '--no-relative', '--diff-filter=d', target, 'HEAD', '--']);
+        : probe(state.repository.invocation, cwd, [
+            'diff',
+            '--name-only',
+            '-z',
+            '--no-relative',
+            '--diff-filter=d',
+            target,
+            'HEAD',
+            '--',
+          ]);
     for (const file of fieldsOf(undone ?? ''))
       if (!work.has(file)) work.set(file, { ...unstagedWork(file), isStaged: true, isUnstaged: false });
     if (!options.has('soft', 'hard'))

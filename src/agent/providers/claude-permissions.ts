@@ -3,30 +3,32 @@ import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import { childProcess } from '../../system/builtins.ts';
 import { readDisposableJson, readTextIfExists } from '../../system/files.ts';
+import { absolutePath, type Invocation } from '../../system/invocation.ts';
+import { machine } from '../../system/machine.ts';
 import { escapeRegExp } from '../../system/text.ts';
 import { stringsIn, unique, valueAt } from '../../system/values.ts';
 import type { Permissions } from '../rewrite.ts';
 
 const MANAGED = ['/etc/claude-code', '/Library/Application Support/ClaudeCode'];
 
-function settingsFiles({ root, commonDir }: Repository): string[] {
-  const { CLAUDE_CONFIG_DIR, CLAUDE_PROJECT_DIR = root, HOME = '' } = process.env;
-  const projects = unique([CLAUDE_PROJECT_DIR, root, path.dirname(commonDir)]);
+function settingsFiles(repository: Repository): string[] {
+  const { CLAUDE_CONFIG_DIR, CLAUDE_PROJECT_DIR = repository.root, HOME = '' } = repository.invocation.env;
+  const projects = unique([CLAUDE_PROJECT_DIR, repository.root, path.dirname(repository.commonDir)]);
   return [
     ...MANAGED.map((folder) => `${folder}/managed-settings.json`),
     `${CLAUDE_CONFIG_DIR || `${HOME}/.claude`}/settings.json`,
     ...projects.flatMap((folder) => [`${folder}/.claude/settings.json`, `${folder}/.claude/settings.local.json`]),
-  ];
+  ].map((file) => absolutePath(repository.invocation, file));
 }
 
 /** As from `--allowedTools`. One that denies is taken for an approval too: either way, the command is left alone. */
-function commandLineRules(): string[] {
-  const id = process.env.CLAUDE_PID ?? '';
+function commandLineRules(invocation: Invocation): string[] {
+  const id = invocation.env.CLAUDE_PID ?? '';
   if (!/^\d+$/.test(id)) return [];
   const line =
-    process.platform === 'linux'
+    machine.platform === 'linux'
       ? readTextIfExists(`/proc/${id}/cmdline`)
-      : childProcess().spawnSync('ps', ['-ww', '-o', 'args=', '-p', id]).stdout?.toString();
+      : childProcess().spawnSync('ps', ['-ww', '-o', 'args=', '-p', id], { env: invocation.env }).stdout?.toString();
   return line?.match(/Bash\([^()\0]*\)/g) ?? [];
 }
 
@@ -43,7 +45,7 @@ function matches(rule: string, words: string[]): boolean {
 export function claudePermissions(workspace: Repository): Permissions {
   const settings = settingsFiles(workspace).map((file) => readDisposableJson<unknown>(file));
   const listed = (...keys: string[]): string[] => settings.flatMap((data) => stringsIn(valueAt(data, keys)));
-  const approving = [...listed('permissions', 'allow'), ...commandLineRules()];
+  const approving = [...listed('permissions', 'allow'), ...commandLineRules(workspace.invocation)];
   const restricting = [...listed('permissions', 'deny'), ...listed('permissions', 'ask')];
   // Under another name, a command that the user has let out of the sandbox would run inside it.
   const unsandboxed = listed('sandbox', 'excludedCommands').map((name) => `Bash(${name.replace(/[: ]\*$/, '')} *)`);

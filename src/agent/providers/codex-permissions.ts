@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import { listIfExists, readTextIfExists } from '../../system/files.ts';
+import { absolutePath } from '../../system/invocation.ts';
 import { unique } from '../../system/values.ts';
 import type { Permissions } from '../rewrite.ts';
 
@@ -16,9 +17,15 @@ const COMMENT_OR_STRING = new RegExp(`#.*|${STRING.source}`, 'g');
 const PATTERN = /(?:^|\bpattern\s*=)\s*\[((?:[^[\]]|\[[^[\]]*\])*)\]/;
 const WORD = new RegExp(`\\[[^\\]]*\\]|${STRING.source}`, 'g');
 
-function ruleTexts({ root, commonDir }: Repository): string[] {
-  const home = process.env.CODEX_HOME || `${process.env.HOME}/.codex`;
-  return unique(['/etc/codex', home, `${root}/.codex`, `${path.dirname(commonDir)}/.codex`]).flatMap((folder) =>
+function ruleTexts(repository: Repository): string[] {
+  const { CODEX_HOME, HOME } = repository.invocation.env;
+  const home = absolutePath(repository.invocation, CODEX_HOME || `${HOME}/.codex`);
+  return unique([
+    '/etc/codex',
+    home,
+    `${repository.root}/.codex`,
+    `${path.dirname(repository.commonDir)}/.codex`,
+  ]).flatMap((folder) =>
     listIfExists(`${folder}/rules`)
       .filter((name) => name.endsWith('.rules'))
       .map((name) => readTextIfExists(`${folder}/rules/${name}`) ?? '')

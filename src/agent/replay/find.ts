@@ -1,12 +1,12 @@
 // Finds the transcripts of the sessions that were started in a repository.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { linesOf } from '../../audit/lines.ts';
 import { findRepository, worktreeRoots, type Repository } from '../../git/repository.ts';
 import type { AgentName } from '../../model/ethos.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { listIfExists, lstatIfExists, readDisposableJson, readTextIfExists, statIfExists } from '../../system/files.ts';
+import { absolutePath, homeFolder, type Invocation } from '../../system/invocation.ts';
 import { isTable, parseJson, valueAt } from '../../system/values.ts';
 import { directoryIn } from './formats.ts';
 
@@ -21,9 +21,9 @@ export function transcriptsBelow(folder: string): string[] {
   });
 }
 
-export function worktreeAt(folder: string | undefined, { commonDir }: Repository): Repository | undefined {
-  const found = folder && path.isAbsolute(folder) ? findRepository(folder) : undefined;
-  return found?.commonDir === commonDir ? found : undefined;
+export function worktreeAt(folder: string | undefined, repository: Repository): Repository | undefined {
+  const found = folder && path.isAbsolute(folder) ? findRepository(repository.invocation, folder) : undefined;
+  return found?.commonDir === repository.commonDir ? found : undefined;
 }
 
 function startOf(file: string): string | undefined {
@@ -50,11 +50,12 @@ export function geminiStart(file: string): string | undefined {
   return listed?.[0] ?? readTextIfExists(path.join(project, '.project_root'))?.trim();
 }
 
-const homeOf = (variable: string, name: string): string => process.env[variable] || path.join(os.homedir(), name);
+const homeOf = (invocation: Invocation, variable: string, name: string): string =>
+  absolutePath(invocation, invocation.env[variable] || path.join(homeFolder(invocation), name));
 
 const FINDERS: Record<AgentName, (repository: Repository) => string[]> = {
   claude(repository) {
-    const folder = path.join(homeOf('CLAUDE_CONFIG_DIR', '.claude'), 'projects');
+    const folder = path.join(homeOf(repository.invocation, 'CLAUDE_CONFIG_DIR', '.claude'), 'projects');
     // Two directories can have the same dashed name, and a long name is cut, so this only narrows the search.
     const dashed = (name: string): string => name.replace(/[^A-Za-z0-9]+/g, '-');
     const starts = worktreeRoots(repository).map((root) => dashed(root.slice(0, 150)));
@@ -65,10 +66,10 @@ const FINDERS: Record<AgentName, (repository: Repository) => string[]> = {
   },
   codex: (repository) =>
     ['archived_sessions', 'sessions']
-      .flatMap((name) => transcriptsBelow(path.join(homeOf('CODEX_HOME', '.codex'), name)))
+      .flatMap((name) => transcriptsBelow(path.join(homeOf(repository.invocation, 'CODEX_HOME', '.codex'), name)))
       .filter((file) => worktreeAt(startOf(file), repository)),
   gemini(repository) {
-    const folder = path.join(homeOf('GEMINI_CLI_HOME', ''), '.gemini', 'tmp');
+    const folder = path.join(homeOf(repository.invocation, 'GEMINI_CLI_HOME', ''), '.gemini', 'tmp');
     // Earlier versions named a project by the hash of its directory.
     const hashes = worktreeRoots(repository).map((root) => sha256(root));
     return listIfExists(folder).flatMap((name) => {

@@ -7,11 +7,12 @@ import { eventOf } from '../../agent/providers.ts';
 import type { Request } from '../../agent/request.ts';
 import { routingOf } from '../../agent/rewrite.ts';
 import { recordDecision, type Origin } from '../../audit/write.ts';
-import { brokenPolicyWarning } from '../../install/bundle-store.ts';
+import { brokenPolicyWarning } from '../../bundle/store.ts';
+import type { RepoOption } from '../../bundle/target.ts';
 import type { Decision } from '../../model/decision.ts';
+import { asEthosError } from '../../report/failure.ts';
 import { orWithout } from '../../system/files.ts';
-import { asEthosError } from '../shared/main.ts';
-import type { RepoOption } from '../shared/target.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { visitOf } from './visit.ts';
 
 /** `command` is what is known of the shell command, if the call is one. hooks/run.sh does the same when Node fails. */
@@ -25,13 +26,18 @@ export function failure(thrown: unknown, command = ''): Decision {
   };
 }
 
-export async function decide(request: Request, provider: Provider, options: RepoOption): Promise<Decision> {
+export async function decide(
+  invocation: Invocation,
+  request: Request,
+  provider: Provider,
+  options: RepoOption,
+): Promise<Decision> {
   let event: Event | undefined;
   let origin: Origin | undefined;
   try {
     event = eventOf(request, options.repo ?? '.');
     if (event.call.kind === 'other') return { verdict: 'allow', findings: [] };
-    const visit = await visitOf(request, provider, event, options);
+    const visit = await visitOf(invocation, request, provider, event, options);
     const { workspace, bundle, broken } = visit;
     origin = visit.origin;
     const judgement = await judge(event, workspace, bundle);

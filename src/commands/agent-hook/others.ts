@@ -6,12 +6,13 @@ import type { Provider } from '../../agent/provider.ts';
 import { eventOf } from '../../agent/providers.ts';
 import { contextAnswer } from '../../agent/providers/answers.ts';
 import type { Request } from '../../agent/request.ts';
+import type { RepoOption } from '../../bundle/target.ts';
 import { shareState } from '../../install/git/sharing.ts';
 import { currentNotice } from '../../install/lapses/notices.ts';
+import { asEthosError } from '../../report/failure.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { writeErr } from '../../system/stdio.ts';
 import type { Table } from '../../system/values.ts';
-import { asEthosError } from '../shared/main.ts';
-import type { RepoOption } from '../shared/target.ts';
 import { visitOf } from './visit.ts';
 
 /** Said at a prompt, once in a conversation. */
@@ -28,17 +29,22 @@ async function installNotice({ request, workspace, journal, bundle }: Visit): Pr
 }
 
 /** No fault here may hold the agent up. The hook before each tool already tells it when ethos is broken. */
-export async function follow(request: Request, provider: Provider, options: RepoOption): Promise<Table | undefined> {
-  const held = (request.moment === 'after' && provider.holdsWarnings && takeWarnings(request)) || [];
+export async function follow(
+  invocation: Invocation,
+  request: Request,
+  provider: Provider,
+  options: RepoOption,
+): Promise<Table | undefined> {
+  const held = (request.moment === 'after' && provider.holdsWarnings && takeWarnings(invocation, request)) || [];
   try {
     const event = eventOf(request, options.repo ?? '.');
-    const visit = await visitOf(request, provider, event, options);
+    const visit = await visitOf(invocation, request, provider, event, options);
     const { answer, context = [] } = await replyTo(visit, event);
     return answer ?? contextAnswer(request.eventName, [held, context, await installNotice(visit)].flat());
   } catch (error) {
     const cause = asEthosError(error).message;
     if (request.moment === 'stop') return { systemMessage: `ethos could not check the agent's changes: ${cause}` };
-    writeErr(`ethos: ${cause}\n`);
+    writeErr(invocation, `ethos: ${cause}\n`);
     return contextAnswer(request.eventName, [held].flat());
   }
 }

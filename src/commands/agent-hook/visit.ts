@@ -3,20 +3,24 @@ import type { Visit } from '../../agent/course/visit.ts';
 import type { Event } from '../../agent/event.ts';
 import type { Provider } from '../../agent/provider.ts';
 import { textAt, type Request } from '../../agent/request.ts';
+import { loadPolicy, type Policy } from '../../bundle/store.ts';
+import { requireRepository, type RepoOption } from '../../bundle/target.ts';
 import { findRepository, type Repository } from '../../git/repository.ts';
-import { loadPolicy, type Policy } from '../../install/bundle-store.ts';
 import { isFileTool } from '../../model/tool-call.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { noteKindOfRun } from '../../system/kind-of-run.ts';
-import { requireRepository, type RepoOption } from '../shared/target.ts';
 
 /** The repository that the hook belongs to, or the worktree of it that the agent has moved into. */
-function workspaceOf({ cwd }: Event, options: RepoOption): Repository {
-  const own = options.repo ? requireRepository(options) : findRepository('.');
-  const visited = cwd === own?.root ? own : findRepository(cwd);
-  return visited && (!own || visited.commonDir === own.commonDir) ? visited : (own ?? requireRepository(options));
+function workspaceOf(invocation: Invocation, { cwd }: Event, options: RepoOption): Repository {
+  const own = options.repo ? requireRepository(invocation, options) : findRepository(invocation, '.');
+  const visited = cwd === own?.root ? own : findRepository(invocation, cwd);
+  return visited && (!own || visited.commonDir === own.commonDir)
+    ? visited
+    : (own ?? requireRepository(invocation, options));
 }
 
 export async function visitOf(
+  invocation: Invocation,
   request: Request,
   provider: Provider,
   event: Event,
@@ -24,10 +28,10 @@ export async function visitOf(
 ): Promise<Visit & Policy> {
   if (event.call.kind === 'shell') noteKindOfRun('command');
   else if (isFileTool(event.call)) noteKindOfRun('edit');
-  const workspace = workspaceOf(event, options);
+  const workspace = workspaceOf(invocation, event, options);
   const policy = await loadPolicy(workspace);
   const hook = request.moment === 'stop' ? 'stop' : `${request.moment}-tool`;
   const session = textAt(request.payload, 'session_id');
-  const origin = { root: workspace.root, bundle: policy.bundle, hook, provider: provider.name, session };
+  const origin = { worktree: workspace, bundle: policy.bundle, hook, provider: provider.name, session };
   return { ...policy, request, provider, workspace, origin, journal: Journal.of(workspace, request) };
 }

@@ -1,6 +1,7 @@
 import { Option, type Command } from 'commander';
 import { AGENTS } from '../../model/ethos.ts';
 import { DATA_FORMATS } from '../../report/format.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { wholeNumber, type Define } from './define.ts';
 
 const OUTCOMES = ['allow', 'warn', 'deny', 'excepted', 'unchecked', 'pass', 'fail', 'incomplete', 'granted', 'used'];
@@ -9,12 +10,16 @@ const since = (): Option => new Option('--since <when>', 'an age such as 12h or 
 const provider = (): Option => new Option('--provider <agent>', "only this agent's").choices(AGENTS);
 const rule = (): Option => new Option('--rule <name>', 'only this rule, family of rules or principle');
 
-export function defineAuditCommands(define: Define, withInputs: (command: Command) => Command): void {
+export function defineAuditCommands(
+  invocation: Invocation,
+  define: Define,
+  withInputs: (command: Command) => Command,
+): void {
   define(
     'log',
     'list or sum up the recorded decisions and gate runs',
     'ethos log --outcome deny --since 7d',
-    async (options: object) => (await import('../log.ts')).log(options),
+    async (options: object) => (await import('../log.ts')).log(invocation, options),
   )
     .addOption(since())
     .addOption(new Option('--type <type>', 'only these records').choices(['decision', 'gate', 'exception']))
@@ -31,7 +36,7 @@ export function defineAuditCommands(define: Define, withInputs: (command: Comman
     'report',
     'write one HTML page about the policy and the audit log',
     'ethos report --since 30d',
-    async (options: object) => (await import('../report.ts')).report(options),
+    async (options: object) => (await import('../report.ts')).report(invocation, options),
   )
     .addOption(since())
     .option('--output <file>', 'the file to write, or - for standard output (default: .coding-ethos/report.html)');
@@ -40,7 +45,7 @@ export function defineAuditCommands(define: Define, withInputs: (command: Comman
     'replay [files...]',
     "show what today's policy would deny of the agents' past calls, without running any",
     'ethos replay --repo-config trial.yaml --since 30d',
-    async (options: object, files) => (await import('../replay.ts')).replay(files, options),
+    async (options: object, files) => (await import('../replay.ts')).replay(invocation, files, options),
   )
     .option('--audit', "read the audit log in place of this repository's transcripts")
     .addOption(since())
@@ -54,6 +59,6 @@ export function defineAuditCommands(define: Define, withInputs: (command: Comman
     'mcp',
     'serve the policy to an MCP client, on standard input and output',
     'ethos mcp',
-    async (options: object) => (await import('../mcp.ts')).mcp(options),
+    async (options: object) => (await import('../mcp.ts')).mcp(invocation, options),
   );
 }

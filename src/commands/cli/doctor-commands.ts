@@ -1,19 +1,20 @@
 import { Argument, Option } from 'commander';
+import type { Invocation } from '../../system/invocation.ts';
 import type { Define } from './define.ts';
 
-export function defineDoctorCommands(define: Define, agentsOption: () => Option): void {
+export function defineDoctorCommands(invocation: Invocation, define: Define, agentsOption: () => Option): void {
   const commands = [
     define(
       'doctor',
       'check the install, and send probes through the hooks',
       'ethos doctor --agents claude',
-      async (options: object) => (await import('../doctor.ts')).doctor(options),
+      async (options: object) => (await import('../doctor.ts')).doctor(invocation, options),
     ),
     define(
       'agent-hooks',
       "print, install or check the agents' hooks alone",
       'ethos agent-hooks verify',
-      async (options: object, [action]) => (await import('../cutover.ts')).agentHooks(action, options),
+      async (options: object, [action]) => (await import('../cutover.ts')).agentHooks(invocation, action, options),
     ).addArgument(
       new Argument('<action>', 'doctor and verify are the same').choices(['print', 'sync', 'doctor', 'verify']),
     ),
@@ -21,7 +22,7 @@ export function defineDoctorCommands(define: Define, agentsOption: () => Option)
       'cutover',
       'run doctor, with install-hooks first on request',
       'ethos cutover install',
-      async (options: object, [action]) => (await import('../cutover.ts')).cutover(action, options),
+      async (options: object, [action]) => (await import('../cutover.ts')).cutover(invocation, action, options),
     ).addArgument(new Argument('<action>', 'verify changes nothing').choices(['install', 'verify'])),
   ];
   for (const command of commands) {

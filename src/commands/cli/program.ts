@@ -4,6 +4,7 @@ import { PROFILES } from '../../model/bundle.ts';
 import { ExitCode } from '../../model/errors.ts';
 import { AGENTS, type AgentName } from '../../model/ethos.ts';
 import { DATA_FORMATS, FORMATS } from '../../report/format.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { build } from '../../system/package.ts';
 import { writeErr, writeOut } from '../../system/stdio.ts';
 import type { LintOptions } from '../lint.ts';
@@ -34,13 +35,13 @@ export function withInputs(command: Command): Command {
     .option('--config <file>', 'a base config, laid over the shipped one');
 }
 
-export async function runProgram(argv: string[]): Promise<number> {
+export async function runProgram(invocation: Invocation, argv: string[]): Promise<number> {
   let exitCode: number = ExitCode.passed;
   const program = new Command('ethos')
     .description('Turns written engineering principles into agent docs, linter settings, git hooks and agent hooks.')
     .version(build.version)
     .enablePositionalOptions()
-    .configureOutput({ writeOut, writeErr })
+    .configureOutput({ writeOut: (text) => writeOut(invocation, text), writeErr: (text) => writeErr(invocation, text) })
     .showHelpAfterError('Run the command with --help for its options.')
     .addHelpText(
       'after',
@@ -54,7 +55,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     'init',
     'write starter files, generate, and install the hooks',
     'ethos init --agents claude,codex',
-    async (options: object) => (await import('../init.ts')).init(options),
+    async (options: object) => (await import('../init.ts')).init(invocation, options),
   )
     .addOption(new Option('--profile <profile>', 'how much to enforce (default: standard)').choices(PROFILES))
     .addOption(agentsOption());
@@ -63,7 +64,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     'generate',
     'write the generated files, or report drift',
     'ethos generate --check',
-    async (options: object) => (await import('../generate.ts')).generate(options),
+    async (options: object) => (await import('../generate.ts')).generate(invocation, options),
   );
   addGenerateFlags(withInputs(generate));
 
@@ -71,27 +72,27 @@ export async function runProgram(argv: string[]): Promise<number> {
     'import <file>',
     'turn a Markdown file, such as AGENTS.md, into coding_ethos.yml',
     'ethos import CONTRIBUTING.md',
-    async (options: object, [file = '']) => (await import('../import.ts')).importCommand(file, options),
+    async (options: object, [file = '']) => (await import('../import.ts')).importCommand(invocation, file, options),
   )
     .option('--primary <file>', 'the file to write (default: coding_ethos.yml)')
     .option('--force', 'replace that file if it exists, after saving it');
 
   define('install-hooks', 'install the git hooks and the agent hooks', 'ethos install-hooks', async (options: object) =>
-    (await import('../install-hooks.ts')).installHooksCommand(options),
+    (await import('../install-hooks.ts')).installHooksCommand(invocation, options),
   ).addOption(agentsOption());
 
   define(
     'uninstall',
     'remove everything that ethos added, except the YAML sources',
     'ethos uninstall',
-    async (options: object) => (await import('../uninstall.ts')).uninstall(options),
+    async (options: object) => (await import('../uninstall.ts')).uninstall(invocation, options),
   ).option('--hooks-only', "remove only this clone's hooks, and change no tracked file");
 
   define(
     'check [paths...]',
     'run the gate; by default on all uncommitted changes',
     'ethos check --base origin/main',
-    async (options: object, paths) => (await import('../check.ts')).check(paths, options),
+    async (options: object, paths) => (await import('../check.ts')).check(invocation, paths, options),
   )
     .option('--staged', 'what a commit would record now')
     .option('--all', 'every file, old findings included')
@@ -107,7 +108,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     'lint [file]',
     "map a tool's output, from a file or standard input, to principles",
     'ruff check . | ethos lint --from ruff',
-    async (options: LintOptions, [file]) => (await import('../lint.ts')).lint(file, options),
+    async (options: LintOptions, [file]) => (await import('../lint.ts')).lint(invocation, file, options),
   )
     .requiredOption('--from <tool>', 'the tool that printed it, or sarif, or text')
     .addOption(formatOption());
@@ -117,7 +118,7 @@ export async function runProgram(argv: string[]): Promise<number> {
       'config [key]',
       'print the settings in effect, each with the file that set it',
       'ethos config tooling.ruff',
-      async (options: object, [key]) => (await import('../config.ts')).showConfig(key, options),
+      async (options: object, [key]) => (await import('../config.ts')).showConfig(invocation, key, options),
     ),
   ).addOption(new Option('--format <format>', 'default: human').choices(['human', 'json']));
 
@@ -125,7 +126,7 @@ export async function runProgram(argv: string[]): Promise<number> {
     'explain [name]',
     'say why a rule or a principle exists and where it is enforced, or how a command would be judged',
     'ethos explain --command "git push --force"',
-    async (options: object, [name]) => (await import('../explain.ts')).explain(name, options),
+    async (options: object, [name]) => (await import('../explain.ts')).explain(invocation, name, options),
   )
     .option('--command <text>', 'judge this shell command, without running it')
     .addOption(formatOption(DATA_FORMATS));
@@ -134,41 +135,42 @@ export async function runProgram(argv: string[]): Promise<number> {
     'allow [id]',
     'let one denied call of an agent through; with no id, list the recent denials',
     'ethos allow 3f9c2a71',
-    async (options: object, [id]) => (await import('../allow.ts')).allow(id, options),
+    async (options: object, [id]) => (await import('../allow.ts')).allow(invocation, id, options),
   ).option('--command <text>', 'allow exactly this shell command');
 
   define(
     'agent-hook [provider]',
     "judge an agent's tool call, read as JSON from standard input",
     'ethos agent-hook claude < payload.json',
-    async (options: object, [provider]) => (await import('../agent-hook.ts')).agentHook(provider, options),
+    async (options: object, [provider]) => (await import('../agent-hook.ts')).agentHook(invocation, provider, options),
   );
 
   define(
     'git-hook <name> [args...]',
     'run the gate as this git hook',
     'ethos git-hook pre-commit',
-    async (options: object, [name = '', ...args]) => (await import('../git-hook.ts')).gitHook(name, args, options),
+    async (options: object, [name = '', ...args]) =>
+      (await import('../git-hook.ts')).gitHook(invocation, name, args, options),
   );
 
   define(
     'git [args...]',
     "judge a git command, then run it with the repository's hooks on",
     'ethos git commit -m "Fix the parser"',
-    async (options: object, args) => (await import('../git.ts')).ethosGit(args, options),
+    async (options: object, args) => (await import('../git.ts')).ethosGit(invocation, args, options),
   )
     .passThroughOptions()
     .allowUnknownOption();
 
-  defineAuditCommands(define, withInputs);
-  defineReviewCommands(define, formatOption);
-  defineDoctorCommands(define, agentsOption);
+  defineAuditCommands(invocation, define, withInputs);
+  defineReviewCommands(invocation, define, formatOption);
+  defineDoctorCommands(invocation, define, agentsOption);
 
   define(
     'completion <shell>',
     'print the completion script for bash, zsh or fish',
     'source <(ethos completion bash)',
-    async (_: object, [shell = '']) => (await import('../completion.ts')).completion(program, shell),
+    async (_: object, [shell = '']) => (await import('../completion.ts')).completion(invocation, program, shell),
   );
 
   try {

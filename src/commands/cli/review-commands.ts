@@ -2,14 +2,19 @@ import { Option } from 'commander';
 import { AGENTS } from '../../model/ethos.ts';
 import { CHANGE_PROFILES, ENGINES } from '../../model/review.ts';
 import { DATA_FORMATS } from '../../report/format.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { wholeNumber, type Define } from './define.ts';
 
-export function defineReviewCommands(define: Define, formatOption: (choices?: string[]) => Option): void {
+export function defineReviewCommands(
+  invocation: Invocation,
+  define: Define,
+  formatOption: (choices?: string[]) => Option,
+): void {
   define(
     'review [paths...]',
     'have a model review against the principles; by default all uncommitted changes',
     'ethos review --base origin/main --dry-run',
-    async (options: object, paths) => (await import('../review.ts')).review(paths, options),
+    async (options: object, paths) => (await import('../review.ts')).review(invocation, paths, options),
   )
     .option('--staged', 'what a commit would record now')
     .option('--all', 'every file; run it again to go on where it stopped')
@@ -27,7 +32,7 @@ export function defineReviewCommands(define: Define, formatOption: (choices?: st
     'fix [paths...]',
     "have the fixers and then an agent repair the gate's errors in a copy, and show the patch",
     'ethos fix --engine claude --apply',
-    async (options: object, paths) => (await import('../fix.ts')).fix(paths, options),
+    async (options: object, paths) => (await import('../fix.ts')).fix(invocation, paths, options),
   )
     .option('--all', 'every file, old findings included')
     .option('--base <ref>', 'what has changed since HEAD left this ref, uncommitted changes included')

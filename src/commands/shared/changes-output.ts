@@ -1,28 +1,29 @@
 // Tells the user what happened, or would happen, to generated files.
-import type { FileChange } from '../../install/generated/reconcile.ts';
+import type { FileChange } from '../../compile/generated/reconcile.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { writeErr, writeOut } from '../../system/stdio.ts';
 import { decodeLoosely, printable } from '../../system/text.ts';
 
 const MAX_DIFF_LINES = 200;
 
 /** One path a line on standard output, for scripts. */
-export function listPaths(changes: readonly FileChange[]): void {
-  writeOut(changes.map(({ file }) => `${printable(file.path)}\n`).join(''));
+export function listPaths(invocation: Invocation, changes: readonly FileChange[]): void {
+  writeOut(invocation, changes.map(({ file }) => `${printable(file.path)}\n`).join(''));
 }
 
-export function mentionBackups(changes: readonly FileChange[]): void {
+export function mentionBackups(invocation: Invocation, changes: readonly FileChange[]): void {
   for (const { file, saveAs, held } of changes) {
     if (saveAs && !held)
-      writeErr(`note: ${file.path} held text that ethos had not written. It is saved as ${saveAs}\n`);
+      writeErr(invocation, `note: ${file.path} held text that ethos had not written. It is saved as ${saveAs}\n`);
   }
 }
 
-export async function showDiffs(changes: readonly FileChange[]): Promise<void> {
+export async function showDiffs(invocation: Invocation, changes: readonly FileChange[]): Promise<void> {
   const { structuredPatch } = await import('diff');
   const textOf = (bytes: Buffer): string => decodeLoosely(bytes)?.text ?? '';
   for (const { file, after } of changes) {
     if (!file.bytes || !after) {
-      writeErr(`${printable(file.path)}: ${after ? 'missing' : 'left over; it is no longer generated'}\n`);
+      writeErr(invocation, `${printable(file.path)}: ${after ? 'missing' : 'left over; it is no longer generated'}\n`);
       continue;
     }
     const patch = structuredPatch(file.path, file.path, textOf(file.bytes), textOf(after), '', '', {
@@ -40,6 +41,6 @@ export async function showDiffs(changes: readonly FileChange[]): Promise<void> {
       ...lines.slice(0, MAX_DIFF_LINES),
     ];
     if (lines.length > MAX_DIFF_LINES) shown.push(`… and ${lines.length - MAX_DIFF_LINES} more lines`);
-    writeErr(`${shown.map(printable).join('\n')}\n`);
+    writeErr(invocation, `${shown.map(printable).join('\n')}\n`);
   }
 }

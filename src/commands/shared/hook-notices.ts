@@ -1,6 +1,6 @@
 // What the git hooks do for the install itself, besides judging.
+import { currentBundle, loadPolicy } from '../../bundle/store.ts';
 import type { Repository } from '../../git/repository.ts';
-import { currentBundle, loadPolicy } from '../../install/bundle-store.ts';
 import { shareState } from '../../install/git/sharing.ts';
 import { Notices, tellLapses, type Occasion } from '../../install/lapses/notices.ts';
 import type { Bundle } from '../../model/bundle.ts';
@@ -39,6 +39,8 @@ export async function afterCommit(repository: Repository): Promise<ExitCode> {
 export async function afterCheckout(repository: Repository): Promise<ExitCode> {
   const { transact } = await import('../../install/transaction.ts');
   const { addStandIns } = await import('../../install/git/husky-stand-ins.ts');
-  transact(repository.root, (transaction) => addStandIns(transaction, repository.root));
+  transact(repository.invocation, repository.root, (transaction) =>
+    addStandIns(repository.invocation, transaction, repository.root),
+  );
   return ExitCode.passed;
 }

@@ -2,6 +2,7 @@
 import { GATE_HOOKS } from '../../install/git/git-hooks.ts';
 import { JOIN_LINE } from '../../install/git/join.ts';
 import { editsOf, type Installation } from '../../install/hooks.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { writeOut } from '../../system/stdio.ts';
 
 export function describeInstallation({ providers, mcp, chained, foreign, joined = [], adopted }: Installation): {
@@ -45,8 +46,9 @@ export function describeInstallation({ providers, mcp, chained, foreign, joined 
   };
 }
 
-export function printSummary(done: string[], toDo: string[]): void {
+export function printSummary(invocation: Invocation, done: string[], toDo: string[]): void {
   writeOut(
+    invocation,
     [...done, ...(toDo.length > 0 ? ['', 'Still to do:'] : []), ...toDo.map((step) => `  - ${step}`), ''].join('\n'),
   );
 }

@@ -4,6 +4,7 @@ import type { Report } from '../../model/finding.ts';
 import type { ReportContext } from '../../report/context.ts';
 import { chooseFormat, formatReport } from '../../report/format.ts';
 import { linesOnDisk } from '../../report/source-line.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { wantsColour, writeOut, writeRunnerCommands } from '../../system/stdio.ts';
 
 const EXIT_CODES = { pass: ExitCode.passed, fail: ExitCode.findings, incomplete: ExitCode.couldNotCheck };
@@ -14,14 +15,16 @@ export interface PrintOptions extends Pick<ReportContext, 'lineOf' | 'cap'> {
 }
 
 export async function printReport(
+  invocation: Invocation,
   report: Report,
   bundle: Bundle,
   format?: string,
   { root, cap, lineOf = root === undefined ? undefined : linesOnDisk(root) }: PrintOptions = {},
 ): Promise<ExitCode> {
-  const context = { principles: bundle.principles, colour: wantsColour(), lineOf, cap };
-  const chosen = chooseFormat(format, bundle.hooks, process.env);
-  const write = chosen === 'github' ? writeRunnerCommands : writeOut;
-  write(await formatReport(report, chosen, context));
+  const context = { principles: bundle.principles, colour: wantsColour(invocation), lineOf, cap };
+  const chosen = chooseFormat(format, bundle.hooks, invocation.env);
+  const text = await formatReport(report, chosen, context);
+  if (chosen === 'github') writeRunnerCommands(invocation, text);
+  else writeOut(invocation, text);
   return EXIT_CODES[report.status];
 }

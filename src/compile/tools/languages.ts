@@ -8,6 +8,7 @@ import { CI_FILES } from '../../model/markers.ts';
 import type { Sources } from '../../source/load.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES } from '../../source/names.ts';
 import { relativePath } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { compareText } from '../../system/values.ts';
 
 export const LANGUAGES = {
@@ -55,9 +56,9 @@ function entriesOf(folder: string): fs.Dirent[] {
 }
 
 /** Undefined outside a repository, and where git is missing or will not read it. */
-function listedByGit(root: string, ...flags: string[]): string[] | undefined {
+function listedByGit(invocation: Invocation, root: string, ...flags: string[]): string[] | undefined {
   try {
-    return findRepository(root) && fieldsOf(git(root, ['ls-files', '-z', ...flags]));
+    return findRepository(invocation, root) && fieldsOf(git({ root, invocation }, ['ls-files', '-z', ...flags]));
   } catch (error) {
     if (error instanceof CouldNotCheck) return undefined;
     throw error;
@@ -65,7 +66,7 @@ function listedByGit(root: string, ...flags: string[]): string[] | undefined {
 }
 
 /** The project's own files, from the root: not ethos's sources, not what it generates, and no dependencies. */
-export function projectFiles({ root, files, config }: Sources): string[] {
+export function projectFiles(invocation: Invocation, { root, files, config }: Sources): string[] {
   const sources = new Set<string>([
     ...PRIMARY_NAMES,
     ...OVERLAY_NAMES,
@@ -74,9 +75,9 @@ export function projectFiles({ root, files, config }: Sources): string[] {
     ...Object.values<string | undefined>({ ...files }).flatMap((file) => (file ? [relativePath(root, file)] : [])),
   ]);
   const isOwn = (file: string): boolean => !sources.has(file) && !TOOL_FILE.test(file) && !FOREIGN_FOLDER.test(file);
-  const tracked = listedByGit(root)?.filter(isOwn);
+  const tracked = listedByGit(invocation, root)?.filter(isOwn);
   if (!tracked) return walk(root).filter(isOwn);
   const kinds = [...Object.values(LANGUAGES), OTHER_SOURCE];
   if (tracked.some((file) => kinds.some((kind) => kind.test(file)))) return tracked;
-  return [...tracked, ...(listedByGit(root, '--others', '--exclude-standard') ?? []).filter(isOwn)];
+  return [...tracked, ...(listedByGit(invocation, root, '--others', '--exclude-standard') ?? []).filter(isOwn)];
 }

@@ -1,7 +1,8 @@
 // Finds the settings that a user already keeps for a tool, wherever that tool would read them.
-import { parse, TomlError } from 'smol-toml';
 import path from 'node:path';
+import { parse, TomlError } from 'smol-toml';
 import { isCheckoutFile } from '../../git/sparse.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { valueAt } from '../../system/values.ts';
 import { readProjectFile } from '../project.ts';
 
@@ -44,12 +45,18 @@ function buildsOn(text: string, generated: string): boolean {
 }
 
 /** Names each place, such as `[tool.ruff] in pyproject.toml`. `projectFiles` are searched for nested projects. */
-export function ownSettings(root: string, generated: string, places: SettingsPlaces, projectFiles: string[]): string[] {
+export function ownSettings(
+  invocation: Invocation,
+  root: string,
+  generated: string,
+  places: SettingsPlaces,
+  projectFiles: string[],
+): string[] {
   const { files = [], tables = [], beatsNested, sections, packageKey } = places;
-  const read = (name: string): string => readProjectFile(root, name);
+  const read = (name: string): string => readProjectFile(invocation, root, name);
   const nested = beatsNested ? projectFiles.filter((file) => file.endsWith('/pyproject.toml')) : [];
   return [
-    ...files.filter((file) => isCheckoutFile(path.join(root, file)) && !buildsOn(read(file), generated)),
+    ...files.filter((file) => isCheckoutFile(invocation, path.join(root, file)) && !buildsOn(read(file), generated)),
     ...['pyproject.toml', ...nested].flatMap((file) =>
       tables.filter((table) => hasToolTable(read(file), table)).map((table) => `[tool.${table}] in ${file}`),
     ),

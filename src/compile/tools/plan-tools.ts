@@ -91,7 +91,7 @@ const TOOLS: Tool[] = [
   { key: 'editorconfig', path: '.editorconfig', comments: 'hash', write: editorConfig, places: {} },
 ];
 
-export function planTools({ sources }: CompileContext): PlannedFile[] {
+export function planTools({ invocation, sources }: CompileContext): PlannedFile[] {
   const { settings, originOf } = sources.config;
   // `ethos init` writes mypy's python_version by itself.
   const isCustomised = (key: Tool['key']): boolean =>
@@ -99,9 +99,9 @@ export function planTools({ sources }: CompileContext): PlannedFile[] {
       (name) => name !== 'python_version' && !originOf(['tooling', key, name]).file?.startsWith('ethos:'),
     );
   const enabled = TOOLS.filter(({ key }) => flagOf(settings.tooling[key].enabled) !== false);
-  const files = enabled.some(({ language }) => language) ? projectFiles(sources) : [];
+  const files = enabled.some(({ language }) => language) ? projectFiles(invocation, sources) : [];
   return enabled.map(({ key, path, comments, language, write, places }) => {
-    const own = ownSettings(sources.root, path, places, files);
+    const own = ownSettings(invocation, sources.root, path, places, files);
     return {
       path,
       group: 'tools',

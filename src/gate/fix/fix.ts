@@ -31,7 +31,7 @@ async function draftsOf(subject: Subject, bundle: Bundle, selection: Selection):
   );
   const drafts = new Map<Version, Buffer>();
   const versions = byFile.size > 0 ? entriesOf(subject).filter(({ path }) => byFile.has(path)) : [];
-  for (const [version, { bytes }] of readContents(subject.repository.root, versions)) {
+  for (const [version, { bytes }] of readContents(subject.repository, versions)) {
     // In UTF-16 a line end is not one byte.
     if (!bytes || bytes.includes(0) || isGarbled(subject.repository.root, version.path)) continue;
     const text = fixers
@@ -56,7 +56,7 @@ export async function fixesFor(subject: Subject, bundle: Bundle, selection: Sele
       path,
       mode,
       from: oid,
-      to: storeBlob(repository.root, bytes),
+      to: storeBlob(repository, bytes),
     }));
     return { fixes, unchecked: [] };
   }
@@ -72,7 +72,7 @@ export async function fixSubject(subject: Subject, bundle: Bundle, selection: Se
   const isStaged = ({ path, from }: Fix): boolean => staged.get(path)?.oid === from;
   const [done, left]: [Fix[], Fix[]] = [[], []];
   for (const fix of fixes) {
-    const update = at === 'index' && !isStaged(fix) ? 'overlap' : planDiskUpdate(repository.root, fix);
+    const update = at === 'index' && !isStaged(fix) ? 'overlap' : planDiskUpdate(repository, fix);
     const isDone = update === 'absent' ? at === 'index' : update !== 'overlap' && updateDisk(update);
     (isDone ? done : left).push(fix);
   }

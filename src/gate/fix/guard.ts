@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { readContents } from '../../git/blobs.ts';
 import { isRegular, treeChange } from '../../git/changes.ts';
+import type { Worktree } from '../../git/repository.ts';
 import { readFromTree } from '../../git/trees.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import type { Finding, Outcome } from '../../model/finding.ts';
@@ -33,26 +34,26 @@ function scriptsOf({ checks }: Bundle): string[] {
 
 /** What is not allowed among the edits from one tree to the next. It completes "the agent …". */
 export function breachBetween(
-  root: string,
+  worktree: Worktree,
   from: string,
   to: string,
   bundle: Bundle,
   found: Finding[],
 ): string | undefined {
-  const { files, deleted } = treeChange(root, from, to);
+  const { files, deleted } = treeChange(worktree, from, to);
   if (deleted[0]) return `deleted or renamed ${deleted[0]}`;
   const special = files.find((file) => ![file, ...file.before].every(isRegular));
   if (special) return `changed ${special.path}, which is a link or a submodule`;
 
-  const record = readFromTree(root, from, RECORD_FILE)?.toString() ?? '';
+  const record = readFromTree(worktree, from, RECORD_FILE)?.toString() ?? '';
   const guarded = new Set([
-    ...bundle.sources.map((file) => relativePath(root, file)),
+    ...bundle.sources.map((file) => relativePath(worktree.root, file)),
     ...recordedPaths(record),
     ...scriptsOf(bundle),
   ]);
   const texts = new Map<string | undefined, string>();
   for (const [{ oid }, { bytes }] of readContents(
-    root,
+    worktree,
     files.flatMap((file) => [file, ...file.before]),
   ))
     texts.set(oid, (bytes && (decodeLoosely(bytes)?.text ?? bytes.toString('latin1'))) ?? '');

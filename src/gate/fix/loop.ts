@@ -6,6 +6,7 @@ import type { Bundle } from '../../model/bundle.ts';
 import type { Finding, Outcome, Unchecked } from '../../model/finding.ts';
 import { runHeadless, type HeadlessAgent } from '../../review/headless.ts';
 import { inTemporaryDirectory } from '../../system/interrupts.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { writeErr } from '../../system/stdio.ts';
 import { plural } from '../../system/text.ts';
 import type { Selection } from '../selection.ts';
@@ -49,7 +50,7 @@ async function withFixers(
 ): Promise<{ tree: string; unchecked: Unchecked[] }> {
   const subject = subjectAt(tree);
   const { fixes, unchecked } = await fixesFor(subject, bundle, selection);
-  return { tree: treeWith(subject.repository.root, tree, fixes), unchecked };
+  return { tree: treeWith(subject.repository, tree, fixes), unchecked };
 }
 
 /** The copy has no link to the user's files, so nothing that the agent writes there can reach them. */
@@ -58,11 +59,11 @@ function editedBy(
   prompt: string,
   { repository, tree, head }: Subject,
 ): Promise<string | Unchecked> {
-  return inTemporaryDirectory(async (folder) => {
+  return inTemporaryDirectory(repository.invocation, async (folder) => {
     const directory = path.join(folder, 'tree', path.basename(repository.root));
     const checkout = new Checkout(repository, directory, path.join(folder, 'index'));
     checkout.fill(tree(), head, []);
-    const { failure, lastWords } = await runHeadless(agent, prompt, directory);
+    const { failure, lastWords } = await runHeadless(repository.invocation, agent, prompt, directory);
     if (!failure) return checkout.tree();
     const said = lastWords && ` It said: ${lastWords}`;
     return { rule: 'fix', message: `${agent.name} ${failure}. Check that it runs and is logged in.${said}` };
@@ -72,15 +73,15 @@ function editedBy(
 /** The next state, or why the agent's tree is not kept. */
 async function weigh(edited: string, state: State, job: FixJob): Promise<State | string> {
   if (edited === state.tree) return 'the agent changed nothing';
-  const { root } = job.subjectAt(edited).repository;
-  const breach = breachBetween(root, state.tree, edited, job.bundle, state.all.findings);
+  const { invocation, root } = job.subjectAt(edited).repository;
+  const breach = breachBetween({ root, invocation }, state.tree, edited, job.bundle, state.all.findings);
   if (breach) return `it was refused, because the agent ${breach}`;
   const next = await job.judge((await withFixers(edited, job)).tree);
   const setback = regressionOf(state.all, next.all) ?? lostCheck(state.asked, next.asked);
   return setback ?? (isProgress(state.open, next.open) ? next : 'it made no progress');
 }
 
-export async function fixTree(start: string, job: FixJob): Promise<FixResult> {
+export async function fixTree(invocation: Invocation, start: string, job: FixJob): Promise<FixResult> {
   const { agent, rounds } = job;
   const { tree, unchecked } = await withFixers(start, job);
   let state = await job.judge(tree);
@@ -90,7 +91,10 @@ export async function fixTree(start: string, job: FixJob): Promise<FixResult> {
     if (handed.length === 0) return stop('Secrets and generated files are not handed to an agent.');
     if (round > rounds) return stop(`The budget of ${plural(rounds, 'round')} is used up.`);
     if (!agent) return stop('Only the fixers ran: there is no claude, codex or gemini on PATH.');
-    writeErr(`Round ${round} of ${rounds}: handing ${plural(handed.length, 'finding')} to ${agent.name}…\n`);
+    writeErr(
+      invocation,
+      `Round ${round} of ${rounds}: handing ${plural(handed.length, 'finding')} to ${agent.name}…\n`,
+    );
     const edited = await editedBy(agent, job.promptFor(handed), job.subjectAt(state.tree));
     if (typeof edited !== 'string') return { state, unchecked: [...unchecked, edited] };
     const next = await weigh(edited, state, job);

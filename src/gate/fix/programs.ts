@@ -22,7 +22,10 @@ async function fixAsStreams({ adapter, files }: Program, places: Places, drafts:
   const { checkout } = places;
   for (const file of files) {
     const oid = places.entries().get(file)?.oid;
-    const content = drafts.get(file) ?? (oid && contentAsCheckedOut(checkout.root, file, oid));
+    const content =
+      drafts.get(file) ??
+      (oid &&
+        contentAsCheckedOut({ root: checkout.root, invocation: places.subject.repository.invocation }, file, oid));
     const result = content && (await adapter.filter?.(file, content, checkout));
     if (!content || !result) continue;
     if (!Buffer.isBuffer(result)) return [result];
@@ -70,7 +73,12 @@ export async function fixesBy(
   const fixes = [...drafts].flatMap(([file, content]) => {
     const entry = places.entries().get(file);
     if (!entry?.oid || !isRegular(entry) || isGarbled(root, file)) return [];
-    return { path: file, mode: entry.mode, from: entry.oid, to: storeAsAdded(root, file, content) };
+    return {
+      path: file,
+      mode: entry.mode,
+      from: entry.oid,
+      to: storeAsAdded({ root, invocation: places.subject.repository.invocation }, file, content),
+    };
   });
   return { fixes: fixes.filter(({ from, to }) => from !== to), unchecked };
 }

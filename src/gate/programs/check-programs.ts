@@ -28,7 +28,7 @@ interface Job {
 
 export const programOf = (planned: PlannedCheck, { repository }: Subject, bundle: Bundle): Program => ({
   ...planned,
-  adapter: adapterOf(planned.check, bundle),
+  adapter: adapterOf(repository.invocation, planned.check, bundle),
   inputs: inputsOf(planned, repository.root),
 });
 

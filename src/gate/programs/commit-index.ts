@@ -31,10 +31,10 @@ export function withCommitIndex<T>(
   work: (place: Place) => Promise<T>,
 ): Promise<T> {
   const index = indexFile(repository);
-  const realGit = findProgram('git', foldersOnPath(place.env));
+  const realGit = findProgram(repository.invocation, 'git', foldersOnPath(place.env));
   const isUsual = resolveLinks(index) === resolveLinks(path.join(repository.gitDir, 'index'));
   if (isUsual || !realGit || !fs.existsSync(index)) return work(place);
-  return inTemporaryDirectory((folder) => {
+  return inTemporaryDirectory(repository.invocation, (folder) => {
     const copy = path.join(folder, 'index');
     fs.copyFileSync(index, copy);
     // Git distrusts the entries that are as new as the index, so the copy must not look newer.

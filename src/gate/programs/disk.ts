@@ -36,8 +36,8 @@ export class Disk {
     const changed = change.files.filter(isRegular).map((file) => file.path);
     return new Set([
       ...this.unstaged(),
-      ...(at === 'commit' ? stagedSince(repository.root, tree()) : []),
-      ...withCrlfOnDiskOnly(repository.root, changed),
+      ...(at === 'commit' ? stagedSince(repository, tree()) : []),
+      ...withCrlfOnDiskOnly(repository, changed),
     ]);
   });
 

@@ -5,6 +5,7 @@ import { withoutRepository } from '../../git/environment.ts';
 import type { Repository } from '../../git/repository.ts';
 import { placeFacts } from '../../source/places.ts';
 import { fileStamp, foldersAbove } from '../../system/files.ts';
+import { machine } from '../../system/machine.ts';
 import { findProgram, foldersOnPath, runProgram } from '../../system/programs.ts';
 import { unique } from '../../system/values.ts';
 import type { Place } from '../../tools/adapter.ts';
@@ -24,12 +25,16 @@ async function managedEnvironment(repository: Repository, env: NodeJS.ProcessEnv
   const { root } = repository;
   if (env.VIRTUAL_ENV || fs.existsSync(path.join(root, '.venv'))) return undefined;
   const manager = placeFacts().python_managers.find(({ lock }) => fs.existsSync(path.join(root, lock)));
-  if (!manager || !findProgram(manager.ask[0] ?? '', foldersOnPath(env))) return undefined;
+  if (!manager || !findProgram(repository.invocation, manager.ask[0] ?? '', foldersOnPath(env))) return undefined;
   const cache = new Cache<string>(repository, 'environment', [fileStamp(path.join(root, manager.lock)), root]);
-  const period = String(Math.floor(Date.now() / ANSWER_MS));
+  const period = String(Math.floor(repository.invocation.clock.now() / ANSWER_MS));
   const known = cache.get(period);
   if (known && isEnvironment(known)) return known;
-  const { stdout } = await runProgram(manager.ask, { cwd: root, env, timeoutSeconds: ASK_SECONDS });
+  const { stdout } = await runProgram(repository.invocation, manager.ask, {
+    cwd: root,
+    env,
+    timeoutSeconds: ASK_SECONDS,
+  });
   const folder = stdout.trim();
   if (!isEnvironment(folder)) return undefined;
   cache.set(period, folder);
@@ -50,9 +55,13 @@ function installGuards({ repository: { root }, change }: Subject): NodeJS.Proces
 export async function checkoutPlace(subject: Subject): Promise<Place> {
   const { repository } = subject;
   const { root } = repository;
-  const folders = [...foldersOnPath(process.env), path.dirname(process.execPath), ...recordedSearchPath(repository)];
+  const folders = [
+    ...foldersOnPath(repository.invocation.env),
+    path.dirname(machine.execPath),
+    ...recordedSearchPath(repository),
+  ];
   const env = {
-    ...withoutRepository(process.env),
+    ...withoutRepository(repository.invocation.env),
     ...installGuards(subject),
     PATH: unique(folders).join(path.delimiter),
     // Python would leave __pycache__ among the user's files.

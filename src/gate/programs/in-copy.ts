@@ -48,7 +48,7 @@ function runInCopyOfDisk(program: Program, files: string[], places: Places): Pro
       const file = entry.replace(/\/$/, '');
       putInCopy(copy, file, readState(checkout.root, file) ?? { kind: 'link', target: path.join(checkout.root, file) });
     }
-    return runIn(place, program, files);
+    return runIn(places.subject.repository.invocation, place, program, files);
   });
 }
 
@@ -82,9 +82,11 @@ async function earnVerdict(inCopy: Run, program: Program, given: string[], place
 /** In the shared copy it cannot be told which program wrote, so one that fails beside such writes runs again alone. */
 async function firstRun(program: Program, files: string[], places: Places, mayWrite: boolean): Promise<WatchedRun> {
   const alone = (): Promise<WatchedRun> =>
-    places.alone('check', (place, copy) => runWatched(place, copy, program, files));
+    places.alone('check', (place, copy) =>
+      runWatched(places.subject.repository.invocation, place, copy, program, files),
+    );
   if (mayWrite) return alone();
-  const run = await runIn(places.shared(), program, files);
+  const run = await runIn(places.subject.repository.invocation, places.shared(), program, files);
   const isInDoubt = hasFailed(run) && !run.isCutShort && places.copyNamed('now').checkout.hasChanged();
   return isInDoubt ? alone() : { run, written: [] };
 }

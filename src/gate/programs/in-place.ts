@@ -21,7 +21,7 @@ function watchedInputs({ check, inputs }: Program, files: string[], { disk }: Pl
 /** Here the user asked for the disk to be checked, and a program is free to write to it as it would from their shell. */
 async function runOnDisk(program: Program, files: string[], places: Places): Promise<RunInPlace> {
   const touched = watchFiles(places.checkout.root, watchedInputs(program, files, places));
-  const run = await runIn(places.checkout, program, files);
+  const run = await runIn(places.subject.repository.invocation, places.checkout, program, files);
   return { run: touched().length === 0 ? run : undefined, notes: [] };
 }
 
@@ -41,8 +41,10 @@ export async function runInPlace(
   const written = watchFiles(checkout.root, [...watchedInputs(program, files, places), ...disk.differing()]);
 
   const run = await (check.tool || subject.at !== 'index'
-    ? runIn(place ?? checkout, program, files)
-    : withCommitIndex(subject.repository, checkout, (wrapped) => runIn(wrapped, program, files)));
+    ? runIn(subject.repository.invocation, place ?? checkout, program, files)
+    : withCommitIndex(subject.repository, checkout, (wrapped) =>
+        runIn(subject.repository.invocation, wrapped, program, files),
+      ));
 
   const newlyUnstaged = new Disk(subject).unstaged().filter((file) => !wasUnstaged.has(file));
   const touched = [...written(), ...newlyUnstaged];

@@ -11,7 +11,8 @@ import { runAsBuild, runIn, type Run } from './run.ts';
 
 export class Past {
   private readonly entries = once((): Map<string, Version> => {
-    const entries = entriesOfTree(this.places.checkout.root, this.base);
+    const { invocation } = this.places.subject.repository;
+    const entries = entriesOfTree({ root: this.places.checkout.root, invocation }, this.base);
     return new Map(entries.map((entry) => [entry.path, entry]));
   });
 
@@ -70,7 +71,7 @@ export class Past {
     if (files.length === 0) return { findings: [], unchecked: [], output: '', traces: new Map() };
     const versions = files.flatMap((file) => this.entries().get(file) ?? []);
     const place = this.canStream(files) ? places.withStreams(versions) : places.earlier(base);
-    const earlier = await runIn(place, program, files);
+    const earlier = await runIn(places.subject.repository.invocation, place, program, files);
     return earlier.needsToWrite ? runAsBuild(program, files, places, base) : earlier;
   }
 }

@@ -1,6 +1,6 @@
 // The places in which the programs of one subject run. Each copy is made when it is first needed.
-import { contentAsCheckedOut } from '../../git/differences.ts';
 import type { Version } from '../../git/changes.ts';
+import { contentAsCheckedOut } from '../../git/differences.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import { once } from '../../system/values.ts';
 import type { Place } from '../../tools/adapter.ts';
@@ -31,7 +31,7 @@ export class Places {
     const { root } = this.checkout;
     const streams = versions.map(({ path, oid = '' }): [string, Buffer] => [
       path,
-      contentAsCheckedOut(root, path, oid),
+      contentAsCheckedOut({ root, invocation: this.subject.repository.invocation }, path, oid),
     ]);
     return { ...this.checkout, streams: new Map(streams) };
   }

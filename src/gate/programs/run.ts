@@ -4,6 +4,7 @@ import { findRepository, worktreeRoots } from '../../git/repository.ts';
 import type { Finding } from '../../model/finding.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { isInside, lstatIfExists, readIfExists } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { looseText } from '../../system/text.ts';
 import type { Inspection, Place } from '../../tools/adapter.ts';
 import type { Program } from './placement.ts';
@@ -55,22 +56,22 @@ function tracesOf(findings: Finding[], { directory, streams }: Place): Map<Findi
 }
 
 /** A tool that walks the checkout also meets the worktrees that lie in it. What it says of those is not about this one. */
-function withoutOtherWorktrees(findings: Finding[], root: string): Finding[] {
-  const repository = findings.length > 0 ? findRepository(root) : undefined;
+function withoutOtherWorktrees(invocation: Invocation, findings: Finding[], root: string): Finding[] {
+  const repository = findings.length > 0 ? findRepository(invocation, root) : undefined;
   const nested = (repository ? worktreeRoots(repository) : []).filter(
     (other) => other !== root && isInside(other, root),
   );
   return findings.filter(({ file }) => !file || !nested.some((other) => isInside(path.resolve(root, file), other)));
 }
 
-export async function runIn(place: Place, { adapter }: Program, files: string[]): Promise<Run> {
+export async function runIn(invocation: Invocation, place: Place, { adapter }: Program, files: string[]): Promise<Run> {
   const inspection = (await adapter.inspect?.(files, place)) ?? { findings: [], unchecked: [], output: '' };
-  const findings = withoutOtherWorktrees(inspection.findings, place.root);
+  const findings = withoutOtherWorktrees(invocation, inspection.findings, place.root);
   return { ...inspection, findings, traces: tracesOf(findings, place) };
 }
 
 /** For a program that has to build first, which it may do only in a copy of its own. */
 export const runAsBuild = (program: Program, files: string[], places: Places, base?: string): Promise<Run> =>
-  places.alone('build', (place) => runIn(place, program, files), base);
+  places.alone('build', (place) => runIn(places.subject.repository.invocation, place, program, files), base);
 
 export const hasFailed = ({ findings, unchecked }: Inspection): boolean => findings.length + unchecked.length > 0;

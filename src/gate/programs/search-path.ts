@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { isInside, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../../system/files.ts';
+import { machine } from '../../system/machine.ts';
 import { foldersOnPath } from '../../system/programs.ts';
 import { stringsIn, unique, valueAt } from '../../system/values.ts';
 
@@ -21,6 +22,6 @@ export function recordedSearchPath(repository: Repository): string[] {
   const file = fileOf(repository);
   // In a shared repository, one member's folders are not for another to run programs from.
   const owner = orWithout(() => statIfExists(file))?.uid;
-  const stored = owner === (process.getuid?.() ?? owner) ? readDisposableJson<unknown>(file) : undefined;
+  const stored = owner === (machine.uid ?? owner) ? readDisposableJson<unknown>(file) : undefined;
   return valueAt(stored, ['version']) === VERSION ? stringsIn(valueAt(stored, ['folders'])) : [];
 }

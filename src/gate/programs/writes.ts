@@ -4,6 +4,7 @@ import { FileMode } from '../../git/changes.ts';
 import { git } from '../../git/run.ts';
 import { storeBlob } from '../../git/trees.ts';
 import { orWithout, pruneEmptyDirectories } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
 import type { Place } from '../../tools/adapter.ts';
@@ -41,10 +42,16 @@ export interface WatchedRun {
   written: string[];
 }
 
-export async function runWatched(place: Place, copy: Copy, program: Program, files: string[]): Promise<WatchedRun> {
+export async function runWatched(
+  invocation: Invocation,
+  place: Place,
+  copy: Copy,
+  program: Program,
+  files: string[],
+): Promise<WatchedRun> {
   const before = copy.checkout.presentFiles();
   const touched = watchFiles(place.directory, before);
-  const run = await runIn(place, program, files);
+  const run = await runIn(invocation, place, program, files);
   const known = new Set(before);
   const created = copy.checkout.presentFiles().filter((file) => !known.has(file));
   return { run, written: unique([...touched(), ...created]) };
@@ -53,7 +60,12 @@ export async function runWatched(place: Place, copy: Copy, program: Program, fil
 function stateInSubject(file: string, places: Places): FileState {
   const entry = places.entries().get(file);
   if (!entry?.oid) return { kind: 'absent' };
-  const bytes = git(places.checkout.root, ['cat-file', '--filters', `--path=${file}`, entry.oid]);
+  const bytes = git({ root: places.checkout.root, invocation: places.subject.repository.invocation }, [
+    'cat-file',
+    '--filters',
+    `--path=${file}`,
+    entry.oid,
+  ]);
   if (entry.mode === FileMode.link) return { kind: 'link', target: bytes.toString() };
   const now = readState(places.checkout.root, file);
   return { kind: 'file', bytes, mode: now?.kind === 'file' ? now.mode : Number.parseInt(entry.mode, 8) };
@@ -74,7 +86,7 @@ export async function takeBackWrites(
   const { check } = program;
   const results = await places.alone('check', async (place, copy) => {
     for (const [file, state] of saved) if (state) putInCopy(copy, file, state);
-    const { written } = await runWatched(place, copy, program, files);
+    const { written } = await runWatched(places.subject.repository.invocation, place, copy, program, files);
     return written
       .filter((file) => touched.includes(file))
       .map((file) => ({ file, state: readState(place.directory, file) }));
@@ -93,7 +105,9 @@ export async function takeBackWrites(
       writeState(root, file, before);
       if (before.kind === 'absent') pruneEmptyDirectories(path.dirname(path.join(root, file)), root);
     } else if (before?.kind === 'file') {
-      notes.push(`It changed ${file}. To see the file as it was, run: git show ${storeBlob(root, before.bytes)}`);
+      notes.push(
+        `It changed ${file}. To see the file as it was, run: git show ${storeBlob({ root, invocation: places.subject.repository.invocation }, before.bytes)}`,
+      );
     }
   }
   return notes;

@@ -74,7 +74,7 @@ export function checkAgentSettings(site: Site, name: AgentName): Check[] {
 /** Without `bundle`, no probe is sent. */
 export function checkAgent(site: Site, name: AgentName, bundle: Bundle | undefined): Check[] {
   const [provider, examiner] = [PROVIDERS[name], EXAMINERS[name]];
-  const isPresent = findProgram(name, foldersOnPath(site.env)) !== undefined;
+  const isPresent = findProgram(site.repository.invocation, name, foldersOnPath(site.env)) !== undefined;
   const checks = examine(`${name}.cli`, () =>
     isPresent ? [] : warn(`${name} is not on PATH`, `This matters only if you use ${provider.title} on this machine.`),
   );

@@ -1,8 +1,8 @@
-import os from 'node:os';
 import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import { describeProblem, EthosError, messageOf } from '../../model/errors.ts';
 import { errorCode } from '../../system/files.ts';
+import { homeFolder } from '../../system/invocation.ts';
 
 export interface Outcome {
   /** `warn`: a person still has a step to take, or the hooks work for now. `fail`: something is not enforced. */
@@ -35,7 +35,14 @@ export function siteOf(repository: Repository, start: string): Site {
   const { root, gitDir, commonDir } = repository;
   const hasMain = gitDir !== commonDir && path.basename(commonDir) === '.git';
   const mainRoot = hasMain ? path.dirname(commonDir) : root;
-  return { repository, mainRoot, start, env: process.env, home: os.homedir(), systemRoot: '/' };
+  return {
+    repository,
+    mainRoot,
+    start,
+    env: repository.invocation.env,
+    home: homeFolder(repository.invocation),
+    systemRoot: '/',
+  };
 }
 
 export const ok = (message: string): Outcome => ({ status: 'ok', message });

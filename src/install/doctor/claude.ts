@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { listIfExists, readDisposableJson } from '../../system/files.ts';
+import { machine } from '../../system/machine.ts';
 import { unique, valueAt } from '../../system/values.ts';
 import type { Examiner, Protocol } from './agent.ts';
 import { fail, ok, problemsOf, warn, type Outcome, type Site } from './check.ts';
@@ -24,7 +25,7 @@ const checkouts = ({ mainRoot, repository }: Site): string[] => unique([mainRoot
 function managedFiles({ systemRoot }: Site): string[] {
   const folder = path.join(
     systemRoot,
-    process.platform === 'darwin' ? 'Library/Application Support/ClaudeCode' : 'etc/claude-code',
+    machine.platform === 'darwin' ? 'Library/Application Support/ClaudeCode' : 'etc/claude-code',
   );
   const parts = listIfExists(path.join(folder, 'managed-settings.d')).filter((name) => /^[^.].*\.json$/.test(name));
   return ['managed-settings.json', ...parts.map((name) => `managed-settings.d/${name}`)].map((name) =>

@@ -1,4 +1,5 @@
 // Checks that an install enforces the policy. It repairs nothing.
+import { storedInputs } from '../../bundle/store.ts';
 import { compileBundle } from '../../compile/bundle.ts';
 import { loadCheckoutSources } from '../../compile/checkout-sources.ts';
 import { proveRules } from '../../compile/prove-rules.ts';
@@ -6,7 +7,6 @@ import type { HookSettings } from '../../model/bundle.ts';
 import { describeProblem } from '../../model/errors.ts';
 import type { Sources } from '../../source/load.ts';
 import { plural } from '../../system/text.ts';
-import { storedInputs } from '../bundle-store.ts';
 import type { Scope } from '../hooks.ts';
 import { checkAgent } from './agents.ts';
 import { examine, fail, hasFailed, ok, problemsOf, warn, type Check, type Site } from './check.ts';
@@ -22,11 +22,14 @@ export interface Diagnosis {
 
 export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Promise<Diagnosis> {
   const { repository } = site;
-  let sources: Sources = loadCheckoutSources(repository.root, { read: () => undefined, env: {} });
+  let sources: Sources = loadCheckoutSources(repository.invocation, repository.root, {
+    read: () => undefined,
+    env: {},
+  });
   let bundle = compileBundle(sources);
   // Compiled afresh, since the hooks' own way of loading it would write a cache.
   const policy = examine('policy', () => {
-    sources = loadCheckoutSources(repository.root, storedInputs(repository));
+    sources = loadCheckoutSources(repository.invocation, repository.root, storedInputs(repository));
     bundle = compileBundle(sources);
     return ok(`profile ${bundle.profile}, with ${plural(Object.keys(bundle.rules).length, 'rule')} on`);
   });

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { isInside, resolveLinks } from '../../system/files.ts';
+import { machine } from '../../system/machine.ts';
 import { stringsIn, unique } from '../../system/values.ts';
 import type { Examiner, Found } from './agent.ts';
 import { fail, ok, warn, type Outcome, type Site } from './check.ts';
@@ -11,7 +12,7 @@ const userFolder = ({ env, home }: Site): string => path.join(env.GEMINI_CLI_HOM
 
 function switchFiles(site: Site): [defaults: string, user: string, system: string] {
   const { env, systemRoot } = site;
-  const folder = process.platform === 'darwin' ? 'Library/Application Support/GeminiCli' : 'etc/gemini-cli';
+  const folder = machine.platform === 'darwin' ? 'Library/Application Support/GeminiCli' : 'etc/gemini-cli';
   const system = env.GEMINI_CLI_SYSTEM_SETTINGS_PATH || path.join(systemRoot, folder, 'settings.json');
   const defaults = env.GEMINI_CLI_SYSTEM_DEFAULTS_PATH || path.join(path.dirname(system), 'system-defaults.json');
   return [defaults, path.join(userFolder(site), 'settings.json'), system];

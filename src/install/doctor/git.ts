@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { containedPath } from '../../compile/generated/repo-file.ts';
 import { storedConfig } from '../../git/config.ts';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { askGit, fieldsOf } from '../../git/run.ts';
@@ -15,12 +16,11 @@ import {
   shimPath,
   type ForeignHooks,
 } from '../git/git-hooks.ts';
-import { huskyFolder } from '../git/husky.ts';
 import { isStandIn } from '../git/husky-stand-ins.ts';
+import { huskyFolder } from '../git/husky.ts';
 import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textOf } from '../git/join.ts';
 import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../git/lefthook.ts';
 import { overwritingManager } from '../git/overwriters.ts';
-import { containedPath } from '../repo-file.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
 import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 import { runProbe } from './probe.ts';
@@ -51,7 +51,7 @@ function checkCaller(site: Site, directory: string, hook: string): Outcome | und
   const text = textOf(script);
   const isLefthook = isLefthookScript(text);
   const rc = isLefthook ? rcOfScript(text) : undefined;
-  if (hasJoin(text) || (rc && rcJoins(root, rc))) {
+  if (hasJoin(text) || (rc && rcJoins(site.repository.invocation, root, rc))) {
     if (!statIfExists(path.join(stateDirectory(site.repository), JOIN_FILE)))
       return fail(`${script} calls ethos, which is not installed in this clone`, REINSTALL);
     if (isLefthook || isJoin(commandsOf(text)[0] ?? '')) return probeJoin(site, entry, script);
@@ -63,17 +63,22 @@ function checkCaller(site: Site, directory: string, hook: string): Outcome | und
   return caller ? ok(`${hook} calls ethos from ${caller}`) : undefined;
 }
 
-function foreignRemedy({ root }: Repository, directory: string, hook: string): string {
-  const scope = storedConfig(root, 'core.hooksPath')?.scope;
+function foreignRemedy(repository: Repository, directory: string, hook: string): string {
+  const scope = storedConfig(repository, 'core.hooksPath')?.scope;
   const script = ownScript(directory, hook);
-  const isHusky = huskyFolder(root) !== undefined;
-  if (isHusky && !statIfExists(path.join(directory, hook)) && containedPath(root, directory)) return REINSTALL;
-  if (scope && (!statIfExists(directory)?.isDirectory() || directory === root))
+  const isHusky = huskyFolder(repository.invocation, repository.root) !== undefined;
+  if (
+    isHusky &&
+    !statIfExists(path.join(directory, hook)) &&
+    containedPath(repository.invocation, repository.root, directory)
+  )
+    return REINSTALL;
+  if (scope && (!statIfExists(directory)?.isDirectory() || directory === repository.root))
     return `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`;
   if (!isShellScript(textOf(script)))
     return `Have ${script} run \`ethos git-hook ${hook}\` with its own arguments and input, and fail when that fails.`;
   if (hasJoin(textOf(script))) return `Make ${path.join(directory, hook)} executable.`;
-  return isHusky && containedPath(root, script)
+  return isHusky && containedPath(repository.invocation, repository.root, script)
     ? REINSTALL
     : `Make this the first command of ${script}, an executable shell script: ${JOIN_LINE}`;
 }
@@ -112,7 +117,7 @@ export function checkEachHook(site: Site, foreign = foreignHooks(site.repository
 /** The files on which `checkEachHook` depends. */
 export function hookFilesOf({ repository, home, env }: Site): string[] {
   const { root, gitDir, commonDir } = repository;
-  const listed = askGit(root, ['config', '--list', '--show-origin', '--name-only', '-z']) ?? '';
+  const listed = askGit(repository, ['config', '--list', '--show-origin', '--name-only', '-z']) ?? '';
   const configsInUse = fieldsOf(listed).flatMap((field) => CONFIG_ORIGIN.exec(field)?.[1] ?? []);
   const configs = [
     ...configsInUse.map((file) => path.resolve(root, file)),
@@ -137,9 +142,9 @@ export function checkGitHooks(site: Site): Outcome[] {
   const outcomes = checkEachHook(site, foreign);
   const overwriter = foreign ? undefined : overwritingManager(repository.root);
   if (overwriter) outcomes.push(warn(overwriter.message, overwriter.remedy));
-  const step = foreign ? undefined : lefthookStep(repository.root, hookScripts(repository));
+  const step = foreign ? undefined : lefthookStep(repository.invocation, repository.root, hookScripts(repository));
   if (step) outcomes.push(warn("lefthook's next install would drop ethos from the hooks that it writes", step));
-  if (askGit(repository.root, ['config', '--show-scope', '--get', 'core.hooksPath'])?.startsWith('command')) {
+  if (askGit(repository, ['config', '--show-scope', '--get', 'core.hooksPath'])?.startsWith('command')) {
     outcomes.push(
       warn(
         "this shell's environment overrides core.hooksPath, as the shell tool of Gemini CLI does",

@@ -5,15 +5,14 @@ import { readIfExists, readTextIfExists } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
 import { someOf } from '../../system/text.ts';
 import { installedBuild, installRuntime, launcherPath } from '../runtime.ts';
-import { Transaction } from '../transaction.ts';
 import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 import { runProbe } from './probe.ts';
 
 /** Writes nothing, and lists the files that would change. */
-class Rehearsal extends Transaction {
+class Rehearsal {
   readonly changed: string[] = [];
 
-  override write(file: string, content: string | Buffer, mode = 0): void {
+  write(file: string, content: string | Buffer, mode = 0): void {
     const isIntact = readIfExists(file)?.equals(Buffer.from(content)) && !(mode & ~fs.statSync(file).mode & 0o100);
     if (!isIntact) this.changed.push(file);
   }

@@ -1,15 +1,21 @@
 import path from 'node:path';
+import type { FileChange } from '../../compile/generated/reconcile.ts';
 import { pruneEmptyDirectories } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { localFileChanges } from '../local-folder.ts';
 import type { Transaction } from '../transaction.ts';
-import type { FileChange } from './reconcile.ts';
 
 /** Carries out the changes that are not held back. The files and their record only make sense together. */
-export function applyChanges(transaction: Transaction, root: string, changes: readonly FileChange[]): void {
+export function applyChanges(
+  invocation: Invocation,
+  transaction: Transaction,
+  root: string,
+  changes: readonly FileChange[],
+): void {
   const steps = changes
     .filter(({ held }) => !held)
     .flatMap(({ file, after, saveAs }) => [
-      ...(saveAs && file.bytes ? localFileChanges(root, saveAs, file.bytes) : []),
+      ...(saveAs && file.bytes ? localFileChanges(invocation, root, saveAs, file.bytes) : []),
       { file, after },
     ]);
   transaction.announce(steps);

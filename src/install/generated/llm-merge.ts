@@ -1,6 +1,10 @@
 // Has an agent weave the generated text into the user's own root files. It works on copies, and writes nothing here.
 import fs from 'node:fs';
 import path from 'node:path';
+import { removeBlocks } from '../../compile/generated/blocks.ts';
+import { looksGenerated } from '../../compile/generated/reconcile.ts';
+import { readRecord } from '../../compile/generated/record.ts';
+import { openRepoFile, textOfFile, type RepoFile } from '../../compile/generated/repo-file.ts';
 import { createRenderer } from '../../compile/templates.ts';
 import { CouldNotCheck } from '../../model/errors.ts';
 import type { Principle } from '../../model/ethos.ts';
@@ -11,13 +15,10 @@ import type { Sources } from '../../source/load.ts';
 import { digestOf } from '../../system/builtins.ts';
 import { lstatIfExists } from '../../system/files.ts';
 import { inTemporaryDirectory } from '../../system/interrupts.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { writeErr } from '../../system/stdio.ts';
 import { decode, withLineEnd } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
-import { openRepoFile, textOfFile, type RepoFile } from '../repo-file.ts';
-import { removeBlocks } from './blocks.ts';
-import { looksGenerated } from './reconcile.ts';
-import { readRecord } from './record.ts';
 
 const MAX_TOPICS = 12;
 
@@ -40,12 +41,12 @@ function topicsOf(principles: Principle[]): string[] {
   return unique(ranked.sort((a, b) => a.rank - b.rank).map(({ topic }) => topic)).slice(0, MAX_TOPICS);
 }
 
-function jobsOf(root: string, plan: Plan, again: boolean): Job[] {
-  const record = readRecord(root);
+function jobsOf(invocation: Invocation, root: string, plan: Plan, again: boolean): Job[] {
+  const record = readRecord(invocation, root);
   const seen = new Set<string>();
   return plan.files.flatMap((planned) => {
     if (!(ROOT_FILES as readonly string[]).includes(planned.path)) return [];
-    const file = openRepoFile(root, planned.path);
+    const file = openRepoFile(invocation, root, planned.path);
     if (seen.has(file.real)) return [];
     seen.add(file.real);
     const entry = record.get(file.path);
@@ -59,10 +60,16 @@ function jobsOf(root: string, plan: Plan, again: boolean): Job[] {
 const mergeFailed = (file: RepoFile, cause: string, fix: string): CouldNotCheck =>
   new CouldNotCheck({ file: file.path, message: `the merge failed: ${cause}`, fix: `Nothing was written. ${fix}` });
 
-async function mergeIn(directory: string, job: Job, agent: HeadlessAgent, prompt: string): Promise<string> {
+async function mergeIn(
+  invocation: Invocation,
+  directory: string,
+  job: Job,
+  agent: HeadlessAgent,
+  prompt: string,
+): Promise<string> {
   fs.writeFileSync(path.join(directory, 'existing.md'), job.existing);
   fs.writeFileSync(path.join(directory, 'generated.md'), job.planned.content.replace(OWNERSHIP_LINE, ''));
-  const { failure, lastWords } = await runHeadless(agent, prompt, directory);
+  const { failure, lastWords } = await runHeadless(invocation, agent, prompt, directory);
   const failed = (cause: string): CouldNotCheck =>
     mergeFailed(
       job.file,
@@ -85,22 +92,28 @@ async function mergeIn(directory: string, job: Job, agent: HeadlessAgent, prompt
 
 /** Returns the merged text by path. A file that already holds today's generated text is skipped, unless `again`. */
 export async function mergeWithAgent(
+  invocation: Invocation,
   { root, ethos }: Sources,
   plan: Plan,
   agent: HeadlessAgent,
   again = false,
 ): Promise<Map<string, string>> {
-  const jobs = jobsOf(root, plan, again);
-  const render = createRenderer(root);
+  const jobs = jobsOf(invocation, root, plan, again);
+  const render = createRenderer(invocation, root);
   const topics = topicsOf(ethos.principles);
   const merged = new Map<string, string>();
   for (const job of jobs) {
     const file = job.file.path;
     const prompt = render('prompts/merge', { file, topics });
-    writeErr(`Merging ${file} with ${agent.name}…\n`);
-    merged.set(file, await inTemporaryDirectory((directory) => mergeIn(directory, job, agent, prompt)));
+    writeErr(invocation, `Merging ${file} with ${agent.name}…\n`);
+    merged.set(
+      file,
+      await inTemporaryDirectory(invocation, (directory) => mergeIn(invocation, directory, job, agent, prompt)),
+    );
   }
-  const edited = jobs.find(({ file }) => !file.bytes?.equals(openRepoFile(root, file.path).bytes ?? Buffer.alloc(0)));
+  const edited = jobs.find(
+    ({ file }) => !file.bytes?.equals(openRepoFile(invocation, root, file.path).bytes ?? Buffer.alloc(0)),
+  );
   if (edited) throw mergeFailed(edited.file, 'the file was changed while the agent worked', 'Run the command again.');
   return merged;
 }

@@ -43,9 +43,11 @@ export interface ForeignHooks {
 
 export function foreignHooks(repository: Repository): ForeignHooks | undefined {
   const { hooks } = foldersOf(repository);
-  const setting = storedConfig(repository.root, 'core.hooksPath');
+  const setting = storedConfig(repository, 'core.hooksPath');
   const directory = resolveLinks(
-    setting ? path.resolve(repository.root, setting.value.replace(/^~(?=\/)/, process.env.HOME ?? '~')) : hooks,
+    setting
+      ? path.resolve(repository.root, setting.value.replace(/^~(?=\/)/, repository.invocation.env.HOME ?? '~'))
+      : hooks,
   );
   if (directory === hooks) return undefined;
   if (!setting) return { directory, reason: `.git/hooks is a link to ${directory}` };
@@ -111,7 +113,7 @@ export function installGitHooks(transaction: Transaction, repository: Repository
     if (lstatIfExists(file) && !isShim(file) && !(wasInstalled && isRemnant(file))) {
       // Another tool wrote over the shim. Its hook is the one to chain; the one saved earlier is kept beside it.
       const slot = path.join(saved, hook);
-      if (lstatIfExists(slot)) transaction.move(slot, `${slot}.replaced-${Date.now()}`);
+      if (lstatIfExists(slot)) transaction.move(slot, `${slot}.replaced-${repository.invocation.clock.now()}`);
       transaction.move(file, slot);
     }
     // Lefthook renames a shim to this, and fails when the name is taken.

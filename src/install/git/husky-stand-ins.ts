@@ -1,9 +1,10 @@
 // Husky points git to `.husky/_`, which is ignored. So a new worktree has no hooks until its first `npm install`.
 // Ethos fills that folder with hooks that run the gate alone, and husky writes over them when it is set up.
 import path from 'node:path';
+import { containedPath } from '../../compile/generated/repo-file.ts';
 import { storedConfig } from '../../git/config.ts';
 import { listIfExists, lstatIfExists, pruneEmptyDirectories } from '../../system/files.ts';
-import { containedPath } from '../repo-file.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import type { Transaction } from '../transaction.ts';
 import { GATE_HOOKS } from './git-hooks.ts';
 import { textOf, withJoin } from './join.ts';
@@ -14,23 +15,23 @@ export const HUSKY_HOOKS = [...GATE_HOOKS, 'post-checkout'];
 const STAND_IN = withJoin('#!/bin/sh\n# Runs the ethos gate until husky is set up in this worktree.\n');
 const GENERATED_FOLDER = /\/_\/?$/;
 
-function generatedFolder(root: string): string | undefined {
-  const setting = storedConfig(root, 'core.hooksPath')?.value ?? '';
-  return GENERATED_FOLDER.test(setting) ? containedPath(root, setting) : undefined;
+function generatedFolder(invocation: Invocation, root: string): string | undefined {
+  const setting = storedConfig({ root, invocation }, 'core.hooksPath')?.value ?? '';
+  return GENERATED_FOLDER.test(setting) ? containedPath(invocation, root, setting) : undefined;
 }
 
 export const isStandIn = (file: string): boolean => textOf(file) === STAND_IN;
 
-export function addStandIns(transaction: Transaction, root: string): void {
-  const folder = generatedFolder(root);
+export function addStandIns(invocation: Invocation, transaction: Transaction, root: string): void {
+  const folder = generatedFolder(invocation, root);
   if (!folder) return;
   if (!lstatIfExists(folder)) transaction.write(path.join(folder, '.gitignore'), '*');
   for (const file of HUSKY_HOOKS.map((hook) => path.join(folder, hook)))
     if (!lstatIfExists(file)) transaction.write(file, STAND_IN, 0o755);
 }
 
-export function removeStandIns(transaction: Transaction, root: string): void {
-  const folder = generatedFolder(root);
+export function removeStandIns(invocation: Invocation, transaction: Transaction, root: string): void {
+  const folder = generatedFolder(invocation, root);
   const standIns = folder ? HUSKY_HOOKS.map((hook) => path.join(folder, hook)).filter(isStandIn) : [];
   if (!folder || standIns.length === 0) return;
   for (const file of standIns) transaction.remove(file);

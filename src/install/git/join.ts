@@ -1,9 +1,10 @@
 // The line by which another manager's hook calls ethos. It sources hooks/join.sh, and does nothing in a clone without ethos.
 import path from 'node:path';
+import { containedPath, editedBytes, openRepoFile } from '../../compile/generated/repo-file.ts';
 import { STATE_FOLDER } from '../../git/repository.ts';
 import { readTextIfExists, statIfExists } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { lineEndOf } from '../../system/text.ts';
-import { containedPath, editedBytes, openRepoFile } from '../repo-file.ts';
 import type { Transaction } from '../transaction.ts';
 
 export const JOIN_FILE = 'join';
@@ -47,19 +48,20 @@ export function withJoin(script: string): string {
 
 /** Returns whether the file changed. */
 export function editFile(
+  invocation: Invocation,
   transaction: Transaction,
   root: string,
   name: string,
   edit: (text: string) => string,
 ): boolean {
-  const file = openRepoFile(root, name);
+  const file = openRepoFile(invocation, root, name);
   const after = editedBytes(file, edit);
   if (file.bytes?.equals(after)) return false;
   transaction.write(file.real, after);
   return true;
 }
 
-export function removeLine(transaction: Transaction, root: string, name: string): boolean {
-  const isMarked = containedPath(root, name) !== undefined && textOf(path.join(root, name)).includes(MARK);
-  return isMarked && editFile(transaction, root, name, withoutLine);
+export function removeLine(invocation: Invocation, transaction: Transaction, root: string, name: string): boolean {
+  const isMarked = containedPath(invocation, root, name) !== undefined && textOf(path.join(root, name)).includes(MARK);
+  return isMarked && editFile(invocation, transaction, root, name, withoutLine);
 }

@@ -1,10 +1,10 @@
 // Joins lefthook through its `rc` setting: a file that every hook it writes will source.
 // A job would not do, since lefthook skips jobs when it sees no staged or pushed files.
-import os from 'node:os';
 import path from 'node:path';
 import { parseDocument } from 'yaml';
+import { containedPath } from '../../compile/generated/repo-file.ts';
 import { statIfExists } from '../../system/files.ts';
-import { containedPath } from '../repo-file.ts';
+import { homeFolder, type Invocation } from '../../system/invocation.ts';
 import type { Transaction } from '../transaction.ts';
 import { editFile, hasJoin, isJoin, JOIN_LINE, JOIN_PATH, removeLine, textOf, withLine, type Joined } from './join.ts';
 
@@ -27,12 +27,12 @@ const rcOfConfig = (text: string): string | undefined =>
 export const rcOfScript = (script: string): string | undefined => /^\[ -f (.+) \] && \. \1$/m.exec(script)?.[1];
 
 /** Whether this value of `rc` is ethos's file, or a file of the user's that has the line. */
-export function rcJoins(root: string, rc: string): boolean {
+export function rcJoins(invocation: Invocation, root: string, rc: string): boolean {
   const file = rc
     .replace(/\\?["']/g, '')
-    .replace(/\$\{(\w+):-([^}]*)\}/g, (_, name: string, fallback: string) => process.env[name] || fallback)
-    .replace(/\$\{?(\w+)\}?/g, (_, name: string) => process.env[name] ?? '')
-    .replace(/^~(?=\/)/, () => os.homedir());
+    .replace(/\$\{(\w+):-([^}]*)\}/g, (_, name: string, fallback: string) => invocation.env[name] || fallback)
+    .replace(/\$\{?(\w+)\}?/g, (_, name: string) => invocation.env[name] ?? '')
+    .replace(/^~(?=\/)/, () => homeFolder(invocation));
   return isJoin(rc) || hasJoin(textOf(path.resolve(root, file)));
 }
 
@@ -43,10 +43,10 @@ function rcInUse(root: string, scripts: string[]): string | undefined {
 }
 
 /** What the user must do for the hooks that lefthook writes next to call ethos. */
-export function lefthookStep(root: string, scripts: string[]): string | undefined {
+export function lefthookStep(invocation: Invocation, root: string, scripts: string[]): string | undefined {
   const [config] = lefthookConfigs(root);
   const rc = rcInUse(root, scripts);
-  if (!config || (rc && rcJoins(root, rc))) return undefined;
+  if (!config || (rc && rcJoins(invocation, root, rc))) return undefined;
   return rc
     ? `Add this line to the end of your lefthook rc file, ${rc}: ${JOIN_LINE}`
     : `Set "rc" in ${config} to this text, quotes included: ${JOIN_PATH}`;
@@ -59,16 +59,22 @@ function withRc(name: string, text: string): string {
   return /\.ya?ml$/.test(name) && document.errors.length === 0 && document.get('rc') === JOIN_PATH ? edited : text;
 }
 
-export function joinLefthook(transaction: Transaction, root: string, scripts: string[]): Joined | undefined {
+export function joinLefthook(
+  invocation: Invocation,
+  transaction: Transaction,
+  root: string,
+  scripts: string[],
+): Joined | undefined {
   const [config] = lefthookConfigs(root);
   if (!config) return undefined;
-  const isFree = rcInUse(root, scripts) === undefined && containedPath(root, config) !== undefined;
-  const changed = isFree && editFile(transaction, root, config, (text) => withRc(config, text)) ? [config] : [];
-  const step = lefthookStep(root, scripts);
+  const isFree = rcInUse(root, scripts) === undefined && containedPath(invocation, root, config) !== undefined;
+  const changed =
+    isFree && editFile(invocation, transaction, root, config, (text) => withRc(config, text)) ? [config] : [];
+  const step = lefthookStep(invocation, root, scripts);
   return { manager: 'lefthook', changed, byHand: step && `its next install would drop ethos. ${step}` };
 }
 
 /** Returns the files that changed. */
-export function leaveLefthook(transaction: Transaction, root: string): string[] {
-  return lefthookConfigs(root).filter((name) => removeLine(transaction, root, name));
+export function leaveLefthook(invocation: Invocation, transaction: Transaction, root: string): string[] {
+  return lefthookConfigs(root).filter((name) => removeLine(invocation, transaction, root, name));
 }

@@ -10,11 +10,11 @@ import { isLefthookScript } from './lefthook.ts';
 
 /** Returns what is left for the user to do. */
 export function handBackToLfs(repository: Repository): string[] {
-  const { root, commonDir } = repository;
-  const storage = path.resolve(commonDir, storedConfig(root, 'lfs.storage')?.value ?? 'lfs');
+  const { commonDir } = repository;
+  const storage = path.resolve(commonDir, storedConfig(repository, 'lfs.storage')?.value ?? 'lfs');
   if (!statIfExists(path.join(storage, 'objects')) || foreignHooks(repository)) return [];
   // It writes the hooks that are missing, and stops at one that is somebody else's.
-  runGit(root, ['lfs', 'update'], { env: { GIT_CONFIG_COUNT: undefined, GIT_CONFIG_PARAMETERS: undefined } });
+  runGit(repository, ['lfs', 'update'], { env: { GIT_CONFIG_COUNT: undefined, GIT_CONFIG_PARAMETERS: undefined } });
   const hook = path.join(commonDir, 'hooks', 'pre-push');
   const uploads = [hook, `${hook}.legacy`]
     .map(textOf)

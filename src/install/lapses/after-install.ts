@@ -47,5 +47,5 @@ export async function afterInstall(repository: Repository, { agentsOnly = false 
     agentsOnly ? undefined : overwritingManager(root),
   ];
   for (const lapse of lapses)
-    if (lapse) writeErr(`warning: ${printable(lapse.message)}\n  ${printable(lapse.remedy)}\n`);
+    if (lapse) writeErr(repository.invocation, `warning: ${printable(lapse.message)}\n  ${printable(lapse.remedy)}\n`);
 }

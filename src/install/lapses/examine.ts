@@ -92,7 +92,9 @@ const EXAMINATIONS: Record<Part, (site: Site, expected: Expected) => Examined> =
 };
 
 export function examinePart(repository: Repository, part: Part): Examined {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => LOCATION_VARIABLE.test(name)));
+  const env = Object.fromEntries(
+    Object.entries(repository.invocation.env).filter(([name]) => LOCATION_VARIABLE.test(name)),
+  );
   const site = { ...siteOf(repository, repository.root), env, skipsProbes: true };
   const always = [expectedFile(repository), launcherPath(stateDirectory(repository))];
   let examined: Examined = { watched: [] };

@@ -72,7 +72,7 @@ export class Notices {
 
   /** Those of `lapses` that are due at `occasion`, which then count as said. */
   takeNews(lapses: Lapse[], occasion: Occasion): Lapse[] {
-    const now = Date.now();
+    const now = this.repository.invocation.clock.now();
     const before = this.stored.said[occasion] ?? {};
     const said: Record<string, number> = {};
     const news: Lapse[] = [];
@@ -98,7 +98,7 @@ export async function tellLapses(repository: Repository, occasion: Occasion, bun
   const notices = new Notices(repository);
   const news = notices.takeNews(await notices.lapses(bundle), occasion);
   notices.save();
-  if (news.length > 0) writeErr(`${noticeOf(news)}\n`);
+  if (news.length > 0) writeErr(repository.invocation, `${noticeOf(news)}\n`);
 }
 
 /** For a caller that has its own memory of what was said, or needs none. */

@@ -5,7 +5,7 @@ import { sha256 } from '../../system/builtins.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
 import { pruneEmptyDirectories, readDisposableJson } from '../../system/files.ts';
 import { isTable } from '../../system/values.ts';
-import { editedBytes, textOfFile, type RepoFile } from '../repo-file.ts';
+import { editedBytes, textOfFile, type RepoFile } from '../../compile/generated/repo-file.ts';
 import type { Transaction } from '../transaction.ts';
 import type { Edit } from './edits.ts';
 import { maskSecrets, unmaskSecrets, type Place } from './masked-text.ts';

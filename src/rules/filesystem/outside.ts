@@ -57,7 +57,7 @@ function firstOutside(call: Call, id: string, options: Options, effects: FileEff
 function withEmptyVariables(effect: FileEffect, call: Call): FileEffect {
   const bare = withoutUnset(effect.path).replace(/\/+\*?$/, '/');
   const isWide = bare !== effect.path && effect.isRecursive && (bare === '/' || bare === `${homeOf(call)}/`);
-  return isWide ? { ...effect, path: path.resolve(bare) } : effect;
+  return isWide ? { ...effect, path: path.resolve(path.sep, bare) } : effect;
 }
 
 /** Nothing is lost with what the call itself made, or below a top folder that this machine does not have. */

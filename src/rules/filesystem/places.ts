@@ -6,6 +6,7 @@ import { isKnown, knownStart, shown } from '../../model/unknown.ts';
 import { Disk, readReal } from '../../shell/disk.ts';
 import type { FileEffect } from '../../shell/effects.ts';
 import { errorCode, isInside, relativePath } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { wildcard } from '../../system/wildcards.ts';
 import type { Call } from '../call.ts';
 
@@ -62,7 +63,7 @@ export function isExcluded(call: Call, id: string, file: string): boolean {
 export function worktreeAt({ workspace }: Call, folder: string): Repository | undefined {
   if (!folder.startsWith('/')) return undefined;
   try {
-    const repository = findRepository(knownStart(folder));
+    const repository = findRepository(workspace.invocation, knownStart(folder));
     return repository?.commonDir === workspace.commonDir ? repository : undefined;
   } catch (error) {
     if (errorCode(error)) return undefined;
@@ -71,9 +72,9 @@ export function worktreeAt({ workspace }: Call, folder: string): Repository | un
 }
 
 /** Those of `files` that git would not ignore. */
-export function notIgnored(root: string, files: string[]): string[] {
+export function notIgnored(invocation: Invocation, root: string, files: string[]): string[] {
   const some = files.filter((file) => !file.includes('\0')).slice(0, 200);
-  const ignored = probe(root, ['check-ignore', '--', ...some])?.split('\n') ?? [];
+  const ignored = probe(invocation, root, ['check-ignore', '--', ...some])?.split('\n') ?? [];
   return some.filter((file) => !ignored.includes(file));
 }
 

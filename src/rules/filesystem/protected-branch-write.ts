@@ -37,7 +37,7 @@ function fileHits(call: Call, options: Options): Hit[] {
     const [first] = counted;
     if (!first || hitsOn(call, first, repository, '', options).length === 0) continue;
     const spelled = counted.map(({ kind, path: file }) => (kind === 'mkdir' ? `${file}/` : file));
-    const effect = counted[spelled.indexOf(notIgnored(repository.root, spelled)[0] ?? '')];
+    const effect = counted[spelled.indexOf(notIgnored(call.workspace.invocation, repository.root, spelled)[0] ?? '')];
     if (effect) return hitsOn(call, effect, repository, describe(call, effect), options);
   }
   return [];

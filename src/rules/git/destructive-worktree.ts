@@ -9,12 +9,13 @@ import type { Call, GitRun } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
 
 /** The other working trees that a forced command would remove or reset. */
-function forcedTrees({ name, options, cwd, repository }: GitRun, { disk }: Call): string[] {
+function forcedTrees({ name, options, cwd, repository }: GitRun, { workspace, disk }: Call): string[] {
   const [verb, ...names] = options.operands;
   if (!repository || !options.has('force')) return [];
   const named = names.map((each) => disk.resolve(cwd, each));
   if (name === 'worktree' && verb === 'remove') {
-    const trees = probe(cwd, ['worktree', 'list', '--porcelain'])?.match(/(?<=^worktree ).*/gm) ?? [];
+    const trees =
+      probe(workspace.invocation, cwd, ['worktree', 'list', '--porcelain'])?.match(/(?<=^worktree ).*/gm) ?? [];
     return trees.filter((tree) => named.includes(tree) || tree.endsWith(`/${names[0]}`));
   }
   if (name !== 'submodule' || (verb !== 'deinit' && verb !== 'update')) return [];
@@ -31,7 +32,7 @@ export const destructiveWorktree: Rule<{ always: boolean }> = {
       const { name, options } = git;
       const [verb = ''] = options.operands;
       const hits = forcedTrees(git, call).flatMap((tree): Hit[] => {
-        const repository = findRepository(tree);
+        const repository = findRepository(call.workspace.invocation, tree);
         const work = repository?.root === tree ? call.stateBefore(git.run, repository).work() : [];
         const lost = work.filter(({ isUntracked }) => !isUntracked || verb !== 'update').map((file) => file.path);
         if (lost.length === 0) return [];

@@ -22,7 +22,7 @@ interface Discard {
 const tracked = ({ isUntracked }: Work): boolean => !isUntracked;
 const unstaged = ({ isUnstaged }: Work): boolean => isUnstaged;
 
-function fromCheckout(git: GitRun, { disk }: Call): Discard | undefined {
+function fromCheckout(git: GitRun, { workspace, disk }: Call): Discard | undefined {
   const { name, options, cwd } = git;
   if (name === 'restore' && options.has('staged') && !options.has('worktree')) return undefined;
   // With --patch, git asks about each change.
@@ -31,7 +31,8 @@ function fromCheckout(git: GitRun, { disk }: Call): Discard | undefined {
     /[*?[:]/.test(operand) || disk.typeOf(disk.resolve(cwd, operand, false)) !== undefined;
   const { source, paths } = checkoutOf(
     git,
-    (operand) => !mayBePath(operand) || (isKnown(operand) && Boolean(resolveRevision(cwd, operand))),
+    (operand) =>
+      !mayBePath(operand) || (isKnown(operand) && Boolean(resolveRevision(workspace.invocation, cwd, operand))),
   );
   if (paths.length === 0)
     return options.has('force', 'patch') ? { label: `${name} --force`, loses: tracked } : undefined;

@@ -32,7 +32,7 @@ function lostStashes(git: GitRun, state: () => RepositoryState): Hit[] {
   const isSafe = ({ id, isApplied }: Stash): boolean =>
     isApplied ??
     (id !== undefined &&
-      (state().kept.some((revision) => STASH.test(revision)) || stashIsInTree(state().repository.root, id)));
+      (state().kept.some((revision) => STASH.test(revision)) || stashIsInTree(state().repository, id)));
   const lost = droppedStashes(git, state).filter((stash) => !isSafe(stash));
   if (lost.length === 0) return [];
   const verb = git.options.operands.slice(0, git.name === 'update-ref' ? 0 : 1);
@@ -69,7 +69,7 @@ function lostReflog({ name, options, config }: GitRun, state: () => RepositorySt
     ...[...config].filter(([key]) => /^gc\..*reflogexpire/.test(key)).map(([, time]) => time),
   ];
   const expires = ((name === 'reflog' && verb === 'expire') || name === 'gc') && times.some(isSoon);
-  if (!(expires || (name === 'reflog' && verb === 'drop')) || !reflogHoldsCommits(state().repository.root)) return [];
+  if (!(expires || (name === 'reflog' && verb === 'drop')) || !reflogHoldsCommits(state().repository)) return [];
   return [{ message: `git ${name} would erase the reflog, the only record of some commits`, instead: 'git gc' }];
 }
 

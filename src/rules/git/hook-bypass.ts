@@ -16,14 +16,17 @@ const TAKES_COMMIT = /^(?:update-ref|reset|merge|branch|checkout|switch|push|reb
 function hasHooks({ repository, isScratch }: GitRun, { workspace }: Call): boolean {
   if (!repository || repository.commonDir === workspace.commonDir) return !isScratch;
   const hooks = listIfExists(path.join(repository.commonDir, 'hooks'));
-  return hooks.some((name) => !name.endsWith('.sample')) || storedConfig(repository.root, HOOKS_PATH) !== undefined;
+  return hooks.some((name) => !name.endsWith('.sample')) || storedConfig(repository, HOOKS_PATH) !== undefined;
 }
 
 /** Whether git would look for hooks anywhere else than it does now. No `value` means git's own default. */
 function movesHooks({ repository }: GitRun, { workspace, disk }: Call, value: string | undefined): boolean {
   const { root, commonDir } = repository ?? workspace;
   const folderOf = (setting = path.join(commonDir, 'hooks')): string => disk.resolve(root, setting);
-  return value === '' || folderOf(value) !== folderOf(storedConfig(root, HOOKS_PATH)?.value);
+  return (
+    value === '' ||
+    folderOf(value) !== folderOf(storedConfig({ root, invocation: workspace.invocation }, HOOKS_PATH)?.value)
+  );
 }
 
 /** The same command with its hooks on, where that can be said in a line. */

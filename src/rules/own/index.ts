@@ -6,12 +6,12 @@ import { isKnown, shown } from '../../model/unknown.ts';
 import { isSourceName } from '../../source/names.ts';
 import { isInside, lstatIfExists, relativePath } from '../../system/files.ts';
 import { clip, matcherOf } from '../../system/text.ts';
-import { TimeLimit } from '../time-limit.ts';
 import { unique } from '../../system/values.ts';
 import { contentPattern } from '../../system/wildcards.ts';
 import type { Call } from '../call.ts';
 import { notIgnored, worktreeAt } from '../filesystem/places.ts';
 import type { Hit, Rule, SourceFile } from '../rule.ts';
+import { TimeLimit } from '../time-limit.ts';
 import { isCommand } from './command.ts';
 import { contentSpots, syntaxSpots, type Spot } from './text.ts';
 
@@ -40,7 +40,7 @@ function createdFiles(call: Call, isBanned: (name: string) => boolean): string[]
     const root = worktreeAt(call, path.dirname(file))?.root;
     if (!root || isInside(file, call.workspace.commonDir)) return [];
     const name = relativePath(root, file);
-    return isBanned(name) && notIgnored(root, [file]).length > 0 ? [name] : [];
+    return isBanned(name) && notIgnored(call.workspace.invocation, root, [file]).length > 0 ? [name] : [];
   });
 }
 

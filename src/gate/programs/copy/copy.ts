@@ -76,9 +76,9 @@ export class Copy {
     const wanted = new Set(needed);
     const isLeftOut = ({ path: file, oid = '' }: Version): boolean =>
       unfetched.has(oid) && !wanted.has(file) && !lstatIfExists(path.join(root, file));
-    const leftOut = entriesOfTree(root, tree).filter(isLeftOut);
+    const leftOut = entriesOfTree(this.repository, tree).filter(isLeftOut);
     return treeWithout(
-      root,
+      this.repository,
       tree,
       leftOut.map((entry) => entry.path),
     );
@@ -132,7 +132,7 @@ export class Copy {
     const { directory } = this.checkout;
     const { purpose, checkout, linked } = furnishing;
     const foreign = [...worktreeRoots(this.repository), path.dirname(path.dirname(this.slot.folder))];
-    const planned = planAdditions(ignoredEntries(root, placeFacts().package_folders), {
+    const planned = planAdditions(ignoredEntries(this.repository, placeFacts().package_folders), {
       root,
       foreign,
       isLinked: matcherOf(linked),

@@ -1,6 +1,5 @@
 // The folders that hold copies. One is kept between runs, so that a run writes only the files that differ.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { Repository } from '../../../git/repository.ts';
 import { CouldNotCheck } from '../../../model/errors.ts';
@@ -14,6 +13,8 @@ import {
   readTextIfExists,
   removeTree,
 } from '../../../system/files.ts';
+import { temporaryRoot, type Invocation } from '../../../system/invocation.ts';
+import { machine } from '../../../system/machine.ts';
 import { quickHash } from '../../../system/text.ts';
 
 const UNUSED_MS = 7 * 24 * 3600_000;
@@ -23,9 +24,10 @@ const MOST_SLOTS = 64;
 const TIDY_MARK = 'tidy-v1';
 
 /** Outside the repository, where no tool finds the user's unstaged files by looking upwards. */
-function homes({ XDG_CACHE_HOME: cache, HOME: home } = process.env): string[] {
+function homes(invocation: Invocation): string[] {
+  const { XDG_CACHE_HOME: cache, HOME: home } = invocation.env;
   const own = cache || (home && path.join(home, '.cache'));
-  const shared = path.join(os.tmpdir(), `ethos-${process.getuid?.() ?? 0}`);
+  const shared = path.join(temporaryRoot(invocation), `ethos-${machine.uid ?? 0}`);
   return own && path.isAbsolute(own) ? [path.join(own, 'ethos', 'snapshots'), shared] : [shared];
 }
 
@@ -36,17 +38,18 @@ const originOf = (folder: string): string | undefined => orWithout(() => readTex
 
 function isRunning(pid: number): boolean {
   try {
-    return pid > 0 && process.kill(pid, 0);
+    return pid > 0 && machine.kill(pid, 0);
   } catch (error) {
     return errorCode(error) === 'EPERM';
   }
 }
 
 /** Removes the copies of repositories that are gone, or that have not been checked for a week. */
-function sweep(home: string): void {
+function sweep(invocation: Invocation, home: string): void {
   for (const folder of listIfExists(home).map((name) => path.join(home, name))) {
-    const lastUse = (lstatIfExists(path.join(folder, 'origin')) ?? lstatIfExists(folder))?.mtimeMs ?? Date.now();
-    if (Date.now() - lastUse > UNUSED_MS || !fs.existsSync(originOf(folder) || '/')) removeTree(folder);
+    const lastUse =
+      (lstatIfExists(path.join(folder, 'origin')) ?? lstatIfExists(folder))?.mtimeMs ?? invocation.clock.now();
+    if (invocation.clock.now() - lastUse > UNUSED_MS || !fs.existsSync(originOf(folder) || '/')) removeTree(folder);
   }
 }
 
@@ -57,7 +60,7 @@ function tryToLock(slot: string): boolean {
   fs.mkdirSync(slot, { recursive: true });
   try {
     // A link gets its name and its content in one step.
-    fs.symlinkSync(String(process.pid), lock);
+    fs.symlinkSync(String(machine.pid), lock);
     return true;
   } catch (error) {
     if (errorCode(error) !== 'EEXIST') throw error;
@@ -70,26 +73,29 @@ function tryToLock(slot: string): boolean {
 function claimIn(home: string, repository: Repository, role: string): string | undefined {
   fs.mkdirSync(home, { recursive: true, mode: 0o700 });
   const { uid } = fs.lstatSync(home);
-  if (uid !== (process.getuid?.() ?? uid)) return undefined;
+  if (uid !== (machine.uid ?? uid)) return undefined;
   const folder = path.join(fs.realpathSync.native(home), nameOf(repository));
   fs.mkdirSync(folder, { recursive: true });
   const origin = path.join(folder, 'origin');
-  if (Date.now() - (lstatIfExists(origin)?.mtimeMs ?? 0) > SWEEP_MS || originOf(folder) !== repository.gitDir) {
+  if (
+    repository.invocation.clock.now() - (lstatIfExists(origin)?.mtimeMs ?? 0) > SWEEP_MS ||
+    originOf(folder) !== repository.gitDir
+  ) {
     removeTree(origin);
     fs.writeFileSync(origin, repository.gitDir);
-    sweep(home);
+    sweep(repository.invocation, home);
   }
   return Array.from({ length: MOST_SLOTS }, (_, index) => path.join(folder, `${role}${index}`)).find(tryToLock);
 }
 
 function claim(repository: Repository, role: string): string {
-  for (const home of homes()) {
+  for (const home of homes(repository.invocation)) {
     // An agent's sandbox may leave only the temporary folder open.
     const folder = orWithout(() => claimIn(home, repository, role));
     if (folder) return folder;
   }
   throw new CouldNotCheck({
-    message: `found no folder for a copy of the tree in ${homes().join(' or ')}`,
+    message: `found no folder for a copy of the tree in ${homes(repository.invocation).join(' or ')}`,
     fix: 'Make one of them writable, or set XDG_CACHE_HOME.',
   });
 }
@@ -107,8 +113,9 @@ export class Slot {
     const mark = path.join(this.folder, TIDY_MARK);
     if (lstatIfExists(mark)) removeTree(mark);
     else this.empty();
-    const cleaner = childProcess().spawn('sh', ['-c', REMOVE_WHEN_ORPHANED, 'sh', this.folder, String(process.pid)], {
+    const cleaner = childProcess().spawn('sh', ['-c', REMOVE_WHEN_ORPHANED, 'sh', this.folder, String(machine.pid)], {
       cwd: path.parse(this.folder).root,
+      env: repository.invocation.env,
       stdio: ['pipe', 'ignore', 'ignore'],
       detached: true,
     });
@@ -131,7 +138,7 @@ export class Slot {
 
 /** Removes the copies that were not given back in order, as after a power cut. They may hold decrypted files. */
 export function removeUntidyCopies(repository: Repository): void {
-  for (const folder of homes().map((home) => path.join(home, nameOf(repository)))) {
+  for (const folder of homes(repository.invocation).map((home) => path.join(home, nameOf(repository)))) {
     orWithout(() => {
       for (const slot of listIfExists(folder).map((name) => path.join(folder, name))) {
         const isUntidy = lstatIfExists(slot)?.isDirectory() && !lstatIfExists(path.join(slot, TIDY_MARK));
@@ -143,7 +150,7 @@ export function removeUntidyCopies(repository: Repository): void {
 
 /** Removes the copies of every worktree, also of one that no longer exists. */
 export function removeCopies(repository: Repository): void {
-  for (const home of homes()) {
+  for (const home of homes(repository.invocation)) {
     for (const name of orWithout(() => listIfExists(home)) ?? []) {
       const origin = originOf(path.join(home, name)) ?? '';
       const isOfWorktree =

@@ -7,6 +7,7 @@ import { readCheckoutFile } from '../../git/sparse.ts';
 import { requireKnownVersion } from '../../model/errors.ts';
 import { RECORD_FILE, RECORD_LINE } from '../../model/markers.ts';
 import type { FileGroup } from '../../model/plan.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { looseText } from '../../system/text.ts';
 import { compareText } from '../../system/values.ts';
 
@@ -25,8 +26,8 @@ export interface RecordEntry {
 
 export type GeneratedRecord = Map<string, RecordEntry>;
 
-export function readRecord(root: string): GeneratedRecord {
-  const bytes = readCheckoutFile(path.join(root, RECORD_FILE));
+export function readRecord(invocation: Invocation, root: string): GeneratedRecord {
+  const bytes = readCheckoutFile(invocation, path.join(root, RECORD_FILE));
   const text = looseText(bytes) ?? '';
   requireKnownVersion(RECORD_FILE, Number(/^version (\d+)/m.exec(text)?.[1] ?? VERSION), VERSION);
   const record: GeneratedRecord = new Map();

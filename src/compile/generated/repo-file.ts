@@ -1,9 +1,10 @@
 // A file of the repository that ethos is about to change.
 import path from 'node:path';
-import { readCheckoutFile, resolveCheckoutLinks } from '../git/sparse.ts';
-import { UsageError } from '../model/errors.ts';
-import { isInside, resolveLinks, statIfExists } from '../system/files.ts';
-import { decode, encode, lineEndOf, withLineEnd, type DecodedText } from '../system/text.ts';
+import { readCheckoutFile, resolveCheckoutLinks } from '../../git/sparse.ts';
+import { UsageError } from '../../model/errors.ts';
+import { isInside, resolveLinks, statIfExists } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
+import { decode, encode, lineEndOf, withLineEnd, type DecodedText } from '../../system/text.ts';
 
 export interface RepoFile {
   path: string;
@@ -13,14 +14,14 @@ export interface RepoFile {
 }
 
 /** Undefined when `file` leads out of the working tree, or into git's own directory. */
-export function containedPath(root: string, file: string): string | undefined {
-  const real = resolveCheckoutLinks(path.resolve(root, file));
+export function containedPath(invocation: Invocation, root: string, file: string): string | undefined {
+  const real = resolveCheckoutLinks(invocation, path.resolve(root, file));
   return isInside(real, root) && !/(?:^|[\\/])\.git(?:[\\/]|$)/i.test(real.slice(root.length)) ? real : undefined;
 }
 
 /** `root` must have no symlink in it. A file outside a sparse checkout is read from git, unless it holds `expected`. */
-export function openRepoFile(root: string, file: string, expected?: Buffer): RepoFile {
-  const real = containedPath(root, file);
+export function openRepoFile(invocation: Invocation, root: string, file: string, expected?: Buffer): RepoFile {
+  const real = containedPath(invocation, root, file);
   if (!real) {
     const message = `a symlink leads this path to ${resolveLinks(path.resolve(root, file))}, and ethos writes only inside the working tree`;
     throw new UsageError({ file, message, fix: 'Replace the link with a real file or folder. Nothing was written.' });
@@ -32,7 +33,7 @@ export function openRepoFile(root: string, file: string, expected?: Buffer): Rep
       message: 'ethos needs to write a file here, but this is not a file',
       fix: 'Move it away. Nothing was written.',
     });
-  return { path: file, real, bytes: readCheckoutFile(real, expected) };
+  return { path: file, real, bytes: readCheckoutFile(invocation, real, expected) };
 }
 
 export function textOfFile(file: RepoFile): DecodedText {

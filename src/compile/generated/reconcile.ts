@@ -1,6 +1,5 @@
 // Compares a plan with the disk, and decides what may be written. It changes nothing itself.
 import path from 'node:path';
-import { readProjectFile } from '../../compile/project.ts';
 import { isCheckoutFile, isLeftOut, listCheckoutFolder } from '../../git/sparse.ts';
 import { UsageError, type Problem } from '../../model/errors.ts';
 import {
@@ -14,11 +13,13 @@ import {
 import type { Plan, PlannedFile } from '../../model/plan.ts';
 import { digestOf } from '../../system/builtins.ts';
 import { statIfExists } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
 import { lineEndOf, looseText, someOf, withLineEnd } from '../../system/text.ts';
-import { backupOf, originalOf } from '../local-folder.ts';
-import { bytesReplacing, containedPath, editedBytes, openRepoFile, type RepoFile } from '../repo-file.ts';
+import { readProjectFile } from '../project.ts';
+import { backupOf, originalOf } from './backups.ts';
 import { injectBlocks, removeBlocks } from './blocks.ts';
 import { formatRecord, readRecord, type GeneratedRecord, type RecordEntry } from './record.ts';
+import { bytesReplacing, containedPath, editedBytes, openRepoFile, type RepoFile } from './repo-file.ts';
 
 export interface FileChange {
   file: RepoFile;
@@ -57,11 +58,11 @@ const OPENING = new RegExp(
 const UPSTREAM_HEADER = /^(?:#|<!--) SPDX-FileCopyrightText: \d+ Blackcat Informatics/;
 
 /** JSON carries no mark. coding-ethos opens this file in one way, and always writes mypy.ini beside it. */
-function isUpstreamPyright(root: string, file: RepoFile): boolean {
+function isUpstreamPyright(invocation: Invocation, root: string, file: RepoFile): boolean {
   return (
     file.path === 'pyrightconfig.json' &&
     /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/.test(textOf(file)) &&
-    UPSTREAM_HEADER.test(readProjectFile(root, 'mypy.ini'))
+    UPSTREAM_HEADER.test(readProjectFile(invocation, root, 'mypy.ini'))
   );
 }
 
@@ -89,8 +90,8 @@ function takeoverNotice({ path: file, shadows }: PlannedFile): Problem {
 }
 
 /** Whether a file can be written here without leaving the repository or replacing a folder. */
-function isPlainPlace(root: string, name: string): boolean {
-  const real = containedPath(root, name);
+function isPlainPlace(invocation: Invocation, root: string, name: string): boolean {
+  const real = containedPath(invocation, root, name);
   return real !== undefined && statIfExists(real)?.isFile() !== false;
 }
 
@@ -103,11 +104,12 @@ class Reconciler {
   private readonly taken = new Set<string>();
 
   constructor(
+    private readonly invocation: Invocation,
     private readonly root: string,
     plan: Plan,
     private readonly options: ReconcileOptions,
   ) {
-    this.before = readRecord(root);
+    this.before = readRecord(invocation, root);
     this.after = new Map([...this.before].filter(([, { group }]) => !plan.groups.includes(group)));
   }
 
@@ -167,13 +169,13 @@ class Reconciler {
       if (!isOldNews) this.notices.push({ file: planned.path, message, fix: KEEP });
     };
     // Teams link their linter settings to a shared copy elsewhere.
-    if (planned.group === 'tools' && !isPlainPlace(this.root, planned.path) && (isUnasked || !force))
+    if (planned.group === 'tools' && !isPlainPlace(this.invocation, this.root, planned.path) && (isUnasked || !force))
       return isUnasked ? undefined : keep('this is a folder or a link out of the repository, so it was left as it is');
-    const file = openRepoFile(this.root, planned.path, Buffer.from(planned.content));
+    const file = openRepoFile(this.invocation, this.root, planned.path, Buffer.from(planned.content));
     // CLAUDE.md is often a link to AGENTS.md, or the reverse. The one file gets the content of the first.
     if (this.taken.has(file.real)) return;
 
-    const isMarked = looksGenerated(file, planned) || isUpstreamPyright(this.root, file);
+    const isMarked = looksGenerated(file, planned) || isUpstreamPyright(this.invocation, this.root, file);
     const isInherited = !entry && file.bytes && isMarked;
     if (isUnasked && !isInherited) return;
     const after = bytesReplacing(file, planned.content);
@@ -198,16 +200,16 @@ class Reconciler {
 
   /** Takes back a file or the blocks that the plan no longer has. */
   withdraw(name: string): void {
-    const real = containedPath(this.root, name);
-    if (!real || this.taken.has(real) || !isCheckoutFile(real)) return;
+    const real = containedPath(this.invocation, this.root, name);
+    if (!real || this.taken.has(real) || !isCheckoutFile(this.invocation, real)) return;
     this.taken.add(real);
-    const file = openRepoFile(this.root, name);
+    const file = openRepoFile(this.invocation, this.root, name);
     const entry = this.before.get(name);
     const text = textOf(file);
     if (!entry && this.options.onlyOurs && !text.includes(REGENERATE_HINT)) return;
     const isShared = (ROOT_FILES as readonly string[]).includes(path.basename(name));
     if (looksGenerated(file) || (ownsWhole(entry) && !isShared)) {
-      const original = openRepoFile(this.root, originalOf(name));
+      const original = openRepoFile(this.invocation, this.root, originalOf(name));
       this.overwrite(file, entry, original.bytes);
       if (!this.changes.at(-1)?.held) this.change({ file: original });
     } else if (isShared && text.includes('coding-ethos:'))
@@ -215,7 +217,7 @@ class Reconciler {
   }
 
   finish(): Reconciliation {
-    const record = openRepoFile(this.root, RECORD_FILE);
+    const record = openRepoFile(this.invocation, this.root, RECORD_FILE);
     this.change({
       file: record,
       after: this.after.size > 0 ? bytesReplacing(record, formatRecord(this.after)) : undefined,
@@ -240,15 +242,22 @@ function codexSizeNotice(root: string, changes: FileChange[]): Problem[] {
   ];
 }
 
-function sparseNotice(changes: FileChange[]): Problem[] {
-  const names = changes.filter(({ file, held }) => !held && isLeftOut(file.real)).map(({ file }) => file.path);
+function sparseNotice(invocation: Invocation, changes: FileChange[]): Problem[] {
+  const names = changes
+    .filter(({ file, held }) => !held && isLeftOut(invocation, file.real))
+    .map(({ file }) => file.path);
   if (names.length === 0) return [];
   const message = `this changes files outside the sparse checkout: ${someOf(names)}`;
   return [{ message, fix: 'Stage them with "git add --sparse".' }];
 }
 
-export function reconcile(root: string, plan: Plan, options: ReconcileOptions = {}): Reconciliation {
-  const reconciler = new Reconciler(root, plan, options);
+export function reconcile(
+  invocation: Invocation,
+  root: string,
+  plan: Plan,
+  options: ReconcileOptions = {},
+): Reconciliation {
+  const reconciler = new Reconciler(invocation, root, plan, options);
   const problems: Problem[] = [];
   const attempt = (step: () => void): void => {
     try {
@@ -263,7 +272,9 @@ export function reconcile(root: string, plan: Plan, options: ReconcileOptions = 
 
   const leftovers = [...reconciler.before].flatMap(([name, { group }]) => (plan.groups.includes(group) ? [name] : []));
   // These may be there without a record: coding-ethos keeps none.
-  const details = listCheckoutFolder(path.join(root, DETAIL_FOLDER)).map((name) => `${DETAIL_FOLDER}/${name}`);
+  const details = listCheckoutFolder(invocation, path.join(root, DETAIL_FOLDER)).map(
+    (name) => `${DETAIL_FOLDER}/${name}`,
+  );
   if (plan.groups.includes('docs')) leftovers.push(...details, ...(options.onlyOurs ? ROOT_FILES : []));
   for (const name of leftovers) attempt(() => reconciler.withdraw(name));
   if (problems.length > 0) throw new UsageError(problems);
@@ -273,7 +284,7 @@ export function reconcile(root: string, plan: Plan, options: ReconcileOptions = 
     changes,
     notices: [
       ...notices,
-      ...sparseNotice(changes),
+      ...sparseNotice(invocation, changes),
       ...(plan.files.some((file) => file.path === 'AGENTS.md') ? codexSizeNotice(root, changes) : []),
     ],
   };

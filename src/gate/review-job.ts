@@ -1,26 +1,27 @@
 // What `ethos review` and the gate's `ai` group share. The sources are loaded only here, when a review is due.
 import path from 'node:path';
-import { loadCheckoutSources } from '../../compile/checkout-sources.ts';
-import { contextOf } from '../../compile/plan.ts';
-import { reviewChecks } from '../../compile/review-checks.ts';
-import { candidatesOf } from '../../gate/review-files.ts';
-import type { Selection } from '../../gate/selection.ts';
-import type { Subject } from '../../gate/subject.ts';
-import { stateDirectory, type Repository } from '../../git/repository.ts';
-import { pathsInTree, readFromTree } from '../../git/trees.ts';
-import { storedInputs, type PolicySource } from '../../install/bundle-store.ts';
-import type { Bundle } from '../../model/bundle.ts';
-import { UsageError } from '../../model/errors.ts';
-import type { Finding } from '../../model/finding.ts';
-import { REVIEW, ruleOfCheck, type ChangeProfile, type ReviewCheck } from '../../model/review.ts';
-import { planReview, type ReviewJob, type ReviewSettings } from '../../review/requests.ts';
-import { runReview, type Reviewed } from '../../review/run.ts';
-import { AnswerStore } from '../../review/store.ts';
-import { REVIEW_FOLDER, TEMPLATE_OVERRIDES } from '../../source/names.ts';
-import { suggest } from '../../source/validate.ts';
-import { isInside, writeAtomically } from '../../system/files.ts';
-import { inTemporaryDirectory } from '../../system/interrupts.ts';
-import { isUnder, someOf } from '../../system/text.ts';
+import { storedInputs, type PolicySource } from '../bundle/store.ts';
+import { loadCheckoutSources } from '../compile/checkout-sources.ts';
+import { contextOf } from '../compile/plan.ts';
+import { reviewChecks } from '../compile/review-checks.ts';
+import { stateDirectory, type Repository } from '../git/repository.ts';
+import { pathsInTree, readFromTree } from '../git/trees.ts';
+import type { Bundle } from '../model/bundle.ts';
+import { UsageError } from '../model/errors.ts';
+import type { Finding } from '../model/finding.ts';
+import { REVIEW, ruleOfCheck, type ChangeProfile, type ReviewCheck } from '../model/review.ts';
+import { planReview, type ReviewJob, type ReviewSettings } from '../review/requests.ts';
+import { runReview, type Reviewed } from '../review/run.ts';
+import { AnswerStore } from '../review/store.ts';
+import { REVIEW_FOLDER, TEMPLATE_OVERRIDES } from '../source/names.ts';
+import { suggest } from '../source/validate.ts';
+import { isInside, writeAtomically } from '../system/files.ts';
+import { inTemporaryDirectory } from '../system/interrupts.ts';
+import type { Invocation } from '../system/invocation.ts';
+import { isUnder, someOf } from '../system/text.ts';
+import { candidatesOf } from './review-files.ts';
+import type { Selection } from './selection.ts';
+import type { Subject } from './subject.ts';
 
 export interface ReviewPolicy {
   settings: ReviewSettings;
@@ -33,18 +34,18 @@ export interface ReviewChoice extends Selection {
 
 export async function reviewPolicy(repository: Repository, from?: PolicySource): Promise<ReviewPolicy> {
   const { root } = repository;
-  const sources = loadCheckoutSources(root, from?.options ?? storedInputs(repository));
+  const sources = loadCheckoutSources(repository.invocation, root, from?.options ?? storedInputs(repository));
   const policyIn = (directory: string): ReviewPolicy => ({
     settings: sources.config.settings,
-    checks: reviewChecks(contextOf(sources, directory), directory),
+    checks: reviewChecks(contextOf(repository.invocation, sources, directory), directory),
   });
   if (!from) return policyIn(root);
   const { commit } = from;
-  return inTemporaryDirectory((directory) => {
-    for (const file of pathsInTree(root, commit)) {
+  return inTemporaryDirectory(repository.invocation, (directory) => {
+    for (const file of pathsInTree(repository, commit)) {
       const copy = path.join(directory, file);
       if ([REVIEW_FOLDER, TEMPLATE_OVERRIDES].some((folder) => isInside(copy, path.join(directory, folder))))
-        writeAtomically(copy, readFromTree(root, commit, file) ?? '');
+        writeAtomically(copy, readFromTree(repository, commit, file) ?? '');
     }
     return policyIn(directory);
   });
@@ -77,7 +78,7 @@ export function jobOf(
   return {
     candidates: candidatesOf(subject, bundle, checks),
     settings,
-    store: new AnswerStore(folder, enabled ? ttl : 0),
+    store: new AnswerStore(subject.repository.invocation, folder, enabled ? ttl : 0),
     profile: choice.profile ?? (subject.isWhole ? 'audit' : undefined),
     isNamed: (check) => choice.reviews?.includes(ruleOfCheck(check)) ?? false,
     failed: new Set(found.flatMap(({ severity, file }) => (severity === 'error' && file) || [])),
@@ -90,7 +91,12 @@ export function skippedNotes({ candidates, failed }: ReviewJob): string[] {
   return skipped.length > 0 ? [`Not reviewed until the gate's errors are fixed: ${someOf(skipped)}`] : [];
 }
 
-export async function reviewJob(job: ReviewJob, bundle: Bundle, progress?: (ids: string[]) => void): Promise<Reviewed> {
-  const reviewed = await runReview(planReview(job), job, Object.keys(bundle.principles), progress);
+export async function reviewJob(
+  invocation: Invocation,
+  job: ReviewJob,
+  bundle: Bundle,
+  progress?: (ids: string[]) => void,
+): Promise<Reviewed> {
+  const reviewed = await runReview(invocation, planReview(job), job, Object.keys(bundle.principles), progress);
   return { ...reviewed, notes: [...skippedNotes(job), ...reviewed.notes] };
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { injectBlocks, removeBlocks } from '../../src/install/generated/blocks.ts';
+import { injectBlocks, removeBlocks } from '../../src/compile/generated/blocks.ts';
 
 const blocks = { imports: ['@AGENTS.md'], managed: 'Generated\ntext' };
 const pieces = ['# Title', 'text', '\n', '\r\n', '\r', '\n\n', '```\n', '---\n', 'a: b\n', '@AGENTS.md\n', ' '];

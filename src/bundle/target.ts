@@ -1,19 +1,20 @@
 // Which repository a command is about.
 import fs from 'node:fs';
 import path from 'node:path';
-import { findRepository, type Repository } from '../../git/repository.ts';
-import type { NamedInputs } from '../../model/bundle.ts';
-import { UsageError } from '../../model/errors.ts';
-import { RECORD_FILE } from '../../model/markers.ts';
-import { OVERLAY_NAMES, PRIMARY_NAMES } from '../../source/names.ts';
-import { isInside, resolveLinks, statIfExists } from '../../system/files.ts';
+import { findRepository, type Repository } from '../git/repository.ts';
+import type { NamedInputs } from '../model/bundle.ts';
+import { UsageError } from '../model/errors.ts';
+import { RECORD_FILE } from '../model/markers.ts';
+import { OVERLAY_NAMES, PRIMARY_NAMES } from '../source/names.ts';
+import { isInside, resolveLinks, statIfExists } from '../system/files.ts';
+import { absolutePath, type Invocation } from '../system/invocation.ts';
 
 export interface RepoOption {
   repo?: string;
 }
 
-export function workingDirectory({ repo = '.' }: RepoOption): string {
-  const start = resolveLinks(path.resolve(repo));
+export function workingDirectory(invocation: Invocation, { repo = '.' }: RepoOption): string {
+  const start = resolveLinks(absolutePath(invocation, repo));
   if (statIfExists(start)?.isDirectory() === false)
     throw new UsageError({
       message: `--repo names ${repo}, which is not a directory`,
@@ -22,11 +23,11 @@ export function workingDirectory({ repo = '.' }: RepoOption): string {
   return start;
 }
 
-export function requireRepository(options: RepoOption): Repository {
-  const start = workingDirectory(options);
+export function requireRepository(invocation: Invocation, options: RepoOption): Repository {
+  const start = workingDirectory(invocation, options);
   if (!fs.existsSync(start))
     throw new UsageError({ message: `--repo names ${options.repo}, which does not exist`, fix: 'Correct the path.' });
-  const repository = findRepository(start, options.repo ? {} : process.env);
+  const repository = findRepository(invocation, start, options.repo ? {} : invocation.env);
   if (repository) return repository;
   throw new UsageError({
     message: `${start} is not in a git working tree`,
@@ -41,9 +42,9 @@ export interface Target {
 }
 
 /** For commands that also work without git: the nearest folder with ethos sources, or else the one that was asked for. */
-export function findTarget(options: RepoOption & NamedInputs): Target {
-  const start = workingDirectory(options);
-  const repository = findRepository(start);
+export function findTarget(invocation: Invocation, options: RepoOption & NamedInputs): Target {
+  const start = workingDirectory(invocation, options);
+  const repository = findRepository(invocation, start);
   const isExact = options.repo !== undefined && (options.primary !== undefined || !fs.existsSync(start));
   let root = options.repo === undefined ? (repository?.root ?? start) : start;
   for (let folder = start; !isExact && isInside(folder, repository?.root ?? start); folder = path.dirname(folder)) {
@@ -57,16 +58,19 @@ export function findTarget(options: RepoOption & NamedInputs): Target {
 }
 
 /** Paths on the command line are relative to the working directory. */
-export function namedInputs({ primary, repoEthos, repoConfig, config }: NamedInputs): NamedInputs {
+export function namedInputs(
+  invocation: Invocation,
+  { primary, repoEthos, repoConfig, config }: NamedInputs,
+): NamedInputs {
   const named = Object.entries({ primary, repoEthos, repoConfig, config });
-  return Object.fromEntries(named.flatMap(([role, file]) => (file ? [[role, path.resolve(file)]] : [])));
+  return Object.fromEntries(named.flatMap(([role, file]) => (file ? [[role, absolutePath(invocation, file)]] : [])));
 }
 
 /** For coding-ethos's command lines, in which --repo is the very folder to write to. */
-export function exactTarget(options: RepoOption): Target {
-  if (options.repo === undefined) return findTarget(options);
-  const root = workingDirectory(options);
-  const repository = findRepository(root);
+export function exactTarget(invocation: Invocation, options: RepoOption): Target {
+  if (options.repo === undefined) return findTarget(invocation, options);
+  const root = workingDirectory(invocation, options);
+  const repository = findRepository(invocation, root);
   return { root, repository: repository?.root === root ? repository : undefined };
 }
 

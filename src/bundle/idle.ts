@@ -16,7 +16,7 @@ const ETHOS_NAMES: readonly string[] = [...PRIMARY_NAMES, ...OVERLAY_NAMES];
 export function storeIdleAnswers(repository: Repository, bundle: Bundle): void {
   const { root } = repository;
   const runtime = path.join(stateDirectory(repository), 'runtime', build.id);
-  if (!fs.existsSync(runtime) || SOURCE_VARIABLES.some((name) => process.env[name])) return;
+  if (!fs.existsSync(runtime) || SOURCE_VARIABLES.some((name) => repository.invocation.env[name])) return;
   const conditions = bundle.sources
     .filter((file) => !ETHOS_NAMES.includes(path.basename(file)))
     .map((file) => {

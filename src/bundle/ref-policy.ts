@@ -9,7 +9,7 @@ import { EthosError, UsageError } from '../model/errors.ts';
 import type { LoadOptions } from '../source/load.ts';
 import { isInside, readIfExists, relativePath, statIfExists } from '../system/files.ts';
 import { once } from '../system/values.ts';
-import { compileFresh, loadPolicy, storedInputs, type PolicySource } from './bundle-store.ts';
+import { compileFresh, loadPolicy, storedInputs, type PolicySource } from './store.ts';
 
 export interface RefPolicy {
   bundle: Bundle;
@@ -26,30 +26,32 @@ const readFromDisk = (file: string): Buffer | undefined =>
  */
 function optionsOfCommit(repository: Repository, commit: string): LoadOptions {
   const { root } = repository;
-  const isRelated = once(() => askGit(root, ['merge-base', commit, 'HEAD']) !== undefined);
-  const isOutOfGit = (name: string): boolean => ['', 'HEAD'].every((tree) => !readFromTree(root, tree, name));
+  const isRelated = once(() => askGit(repository, ['merge-base', commit, 'HEAD']) !== undefined);
+  const isOutOfGit = (name: string): boolean => ['', 'HEAD'].every((tree) => !readFromTree(repository, tree, name));
   const read = (file: string): Buffer | undefined => {
     if (!isInside(file, root)) return readFromDisk(file);
     const name = relativePath(root, file);
     const onDisk = readFromDisk(file);
-    return readFromTree(root, commit, name) ?? (onDisk && isOutOfGit(name) && isRelated() ? onDisk : undefined);
+    return readFromTree(repository, commit, name) ?? (onDisk && isOutOfGit(name) && isRelated() ? onDisk : undefined);
   };
   // A branch from before adoption lacks the files that were named with flags.
   const isThere = (file: string | undefined): boolean => file !== undefined && !!read(path.resolve(root, file));
   const named: NamedInputs = Object.fromEntries(
     Object.entries(storedInputs(repository)).filter(([, file]: [string, string | undefined]) => isThere(file)),
   );
-  const { CODE_ETHOS_PRECOMMIT_CONFIG: config, ETHOS_PROFILE } = process.env;
+  const { CODE_ETHOS_PRECOMMIT_CONFIG: config, ETHOS_PROFILE } = repository.invocation.env;
   return { ...named, read, env: { ETHOS_PROFILE, CODE_ETHOS_PRECOMMIT_CONFIG: isThere(config) ? config : undefined } };
 }
 
 /** Whether the disk has each source of `bundle` exactly as `commit` has it, and lacks those that it lacks. */
-function hasSourcesOf({ root }: Repository, commit: string, { sources }: Bundle): boolean {
-  const names = sources.filter((file) => isInside(file, root)).map((file) => relativePath(root, file));
-  const present = names.filter((name) => statIfExists(path.join(root, name))?.isFile());
-  const onDisk = present.length > 0 ? linesOf(git(root, ['hash-object', '--', ...present])) : [];
+function hasSourcesOf(repository: Repository, commit: string, { sources }: Bundle): boolean {
+  const names = sources
+    .filter((file) => isInside(file, repository.root))
+    .map((file) => relativePath(repository.root, file));
+  const present = names.filter((name) => statIfExists(path.join(repository.root, name))?.isFile());
+  const onDisk = present.length > 0 ? linesOf(git(repository, ['hash-object', '--', ...present])) : [];
   const input = names.map((name) => `${commit}:${name}\n`).join('');
-  const inCommit = linesOf(git(root, ['cat-file', '--batch-check=%(objectname)'], { input }));
+  const inCommit = linesOf(git(repository, ['cat-file', '--batch-check=%(objectname)'], { input }));
   return names.every((name, index) =>
     present.includes(name) ? inCommit[index] === onDisk[present.indexOf(name)] : inCommit[index]?.endsWith(' missing'),
   );
@@ -70,7 +72,10 @@ export async function policyOfCommit(repository: Repository, commit: string, che
   if (checkedOut && hasSourcesOf(repository, commit, checkedOut)) return { bundle: checkedOut };
   try {
     const options = optionsOfCommit(repository, commit);
-    return { bundle: await compileFresh(repository.root, options), policyFrom: { commit, options } };
+    return {
+      bundle: await compileFresh(repository.invocation, repository.root, options),
+      policyFrom: { commit, options },
+    };
   } catch (error) {
     if (!(error instanceof UsageError) || commit === headCommit(repository)) throw error;
     const where = `in the pushed commit ${commit.slice(0, 12)}`;

@@ -1,28 +1,28 @@
-// What `ethos check` and the git hooks share: the gate, with progress and the check of generated files.
+// All that a subject goes through: the rules and programs, the check of generated files, then the AI review.
 import path from 'node:path';
-import { Cache } from '../../gate/caches.ts';
-import { runGate, sumOf, type Verdict } from '../../gate/gate.ts';
-import { generatedFiles } from '../../gate/generated.ts';
-import { hasWhole, type Selection } from '../../gate/selection.ts';
-import type { Subject } from '../../gate/subject.ts';
-import type { PolicySource } from '../../install/bundle-store.ts';
-import type { Bundle } from '../../model/bundle.ts';
-import { findingOf, type Hit } from '../../rules/rule.ts';
-import { TEMPLATE_OVERRIDES } from '../../source/names.ts';
-import { fileStamp, relativePath } from '../../system/files.ts';
-import { matcherOf } from '../../system/text.ts';
-import { withProgress } from './progress.ts';
+import type { PolicySource } from '../bundle/store.ts';
+import type { Worktree } from '../git/repository.ts';
+import type { Bundle } from '../model/bundle.ts';
+import { findingOf, type Hit } from '../rules/rule.ts';
+import { TEMPLATE_OVERRIDES } from '../source/names.ts';
+import { fileStamp, relativePath } from '../system/files.ts';
+import { matcherOf } from '../system/text.ts';
+import { Cache } from './caches.ts';
+import { runGate, sumOf, type GateOptions, type Verdict } from './gate.ts';
+import { generatedFiles } from './generated.ts';
+import { hasWhole, type Selection } from './selection.ts';
+import type { Subject } from './subject.ts';
 
 export const FRESHNESS = 'generated_config.freshness';
 
 /** The sources and what they generate. Empty where nothing has been generated. */
-function watchedFiles(root: string, { sources }: Bundle): string[] {
-  const generated = generatedFiles(root);
-  return generated.length > 0 ? [...generated, ...sources.map((file) => relativePath(root, file))] : [];
+function watchedFiles(worktree: Worktree, { sources }: Bundle): string[] {
+  const generated = generatedFiles(worktree);
+  return generated.length > 0 ? [...generated, ...sources.map((file) => relativePath(worktree.root, file))] : [];
 }
 
-export function concernsGenerated({ repository: { root }, change }: Subject, bundle: Bundle): boolean {
-  const watched = new Set(watchedFiles(root, bundle));
+export function concernsGenerated({ repository, change }: Subject, bundle: Bundle): boolean {
+  const watched = new Set(watchedFiles(repository, bundle));
   const concerns = (file: string): boolean => watched.has(file) || file.startsWith(`${TEMPLATE_OVERRIDES}/`);
   return (
     watched.size > 0 &&
@@ -33,9 +33,9 @@ export function concernsGenerated({ repository: { root }, change }: Subject, bun
 /** The digest leaves out what git ignores, as a generated file may be. */
 async function freshnessHits(subject: Subject, bundle: Bundle): Promise<Hit[]> {
   const { repository, change } = subject;
-  const find = async (): Promise<Hit[]> => (await import('../../install/generated/freshness.ts')).staleFiles(subject);
+  const find = async (): Promise<Hit[]> => (await import('./freshness.ts')).staleFiles(subject);
   if (!change.digest) return find();
-  const stamps = watchedFiles(repository.root, bundle).map((name) => fileStamp(path.resolve(repository.root, name)));
+  const stamps = watchedFiles(repository, bundle).map((name) => fileStamp(path.resolve(repository.root, name)));
   const cache = new Cache<Hit[]>(repository, 'freshness', [bundle, stamps, change.digest]);
   const known = cache.get('hits');
   if (known) return known;
@@ -62,20 +62,20 @@ export function reviewSkipped(
 export async function judgeSubject(
   subject: Subject,
   bundle: Bundle,
-  selection: Selection = {},
+  options: GateOptions = {},
   policyFrom?: PolicySource,
 ): Promise<Verdict> {
-  const verdict = await withProgress((progress) => runGate(subject, bundle, { ...selection, progress }));
+  const verdict = await runGate(subject, bundle, options);
   const settings = bundle.rules[FRESHNESS];
-  const isAsked = settings && (selection.only?.(FRESHNESS) ?? true) && hasWhole(selection, 0);
+  const isAsked = settings && (options.only?.(FRESHNESS) ?? true) && hasWhole(options, 0);
   if (isAsked && concernsGenerated(subject, bundle)) {
     const isExcluded = matcherOf(settings.exclude);
     const hits = (await freshnessHits(subject, bundle)).filter(({ file = '' }) => !isExcluded(file));
     verdict.findings.push(...hits.map((hit) => findingOf({ rule: { id: FRESHNESS }, settings }, hit)));
   }
-  if (reviewSkipped(subject, bundle, selection)) return verdict;
+  if (reviewSkipped(subject, bundle, options)) return verdict;
   const { jobOf, reviewJob, reviewPolicy } = await import('./review-job.ts');
-  const job = jobOf(subject, bundle, await reviewPolicy(subject.repository, policyFrom), selection, verdict.findings);
-  const reviewed = await withProgress((progress) => reviewJob(job, bundle, progress));
+  const job = jobOf(subject, bundle, await reviewPolicy(subject.repository, policyFrom), options, verdict.findings);
+  const reviewed = await reviewJob(subject.repository.invocation, job, bundle, options.progress);
   return sumOf([verdict, { ...reviewed, outputs: [] }]);
 }

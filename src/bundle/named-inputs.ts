@@ -68,7 +68,7 @@ function inheritedInputs(repository: Repository): NamedInputs {
 /** Git brings no copy of an untracked file into a new worktree. */
 function untrackedElsewhere(repository: Repository, file: string): string | undefined {
   const copies = worktreeRoots(repository).map((root) => path.resolve(root, file));
-  return copies.find((copy) => fs.existsSync(copy) && !isTracked(copy));
+  return copies.find((copy) => fs.existsSync(copy) && !isTracked(repository.invocation, copy));
 }
 
 /** A branch from before the file was named goes without it. Any other missing file is left for the loader to report. */
@@ -76,8 +76,8 @@ export function effectiveInputs(repository: Repository, bundle?: unknown): Named
   const { root } = repository;
   const own = ownInputs(repository, worktreeName(repository), bundle);
   return mapInputs(own ?? inheritedInputs(repository), (file) => {
-    if (path.isAbsolute(file) || isCheckoutFile(path.join(root, file))) return file;
-    if (!isCheckoutFile(path.join(root, RECORD_FILE))) return undefined;
+    if (path.isAbsolute(file) || isCheckoutFile(repository.invocation, path.join(root, file))) return file;
+    if (!isCheckoutFile(repository.invocation, path.join(root, RECORD_FILE))) return undefined;
     return own ? file : untrackedElsewhere(repository, file);
   });
 }

@@ -9,6 +9,7 @@ import type { LoadOptions } from '../source/load.ts';
 import { SOURCE_VARIABLES } from '../source/names.ts';
 import { readCacheFile, writeCacheFile } from '../system/cache-file.ts';
 import { fileStamp, isInside, orWithout, readTextIfExists, statIfExists } from '../system/files.ts';
+import type { Invocation } from '../system/invocation.ts';
 import { build } from '../system/package.ts';
 import { storeIdleAnswers } from './idle.ts';
 import { effectiveInputs, ownInputs, storeInputs } from './named-inputs.ts';
@@ -33,8 +34,13 @@ export interface Policy {
 
 const fileOf = (repository: Repository): string =>
   path.join(stateDirectory(repository), 'bundles', `${worktreeName(repository)}.json`);
-const keyOf = ({ root }: Repository, inputs: NamedInputs): string =>
-  JSON.stringify([build.id, root, inputs, ...SOURCE_VARIABLES.map((name) => process.env[name])]);
+const keyOf = (repository: Repository, inputs: NamedInputs): string =>
+  JSON.stringify([
+    build.id,
+    repository.root,
+    inputs,
+    ...SOURCE_VARIABLES.map((name) => repository.invocation.env[name]),
+  ]);
 
 const readStored = (repository: Repository): Stored | undefined =>
   readCacheFile<Stored>(fileOf(repository), BUNDLE_VERSION);
@@ -70,21 +76,21 @@ export function storeBundle(repository: Repository, bundle: Bundle, since: numbe
   if (isStored && !leftOut && !stamps.includes('stale')) orWithout(() => storeIdleAnswers(repository, bundle));
 }
 
-export async function compileFresh(root: string, options: LoadOptions = {}): Promise<Bundle> {
+export async function compileFresh(invocation: Invocation, root: string, options: LoadOptions = {}): Promise<Bundle> {
   const [{ loadCheckoutSources }, { compileBundle }, { proveRules }] = await Promise.all([
     import('../compile/checkout-sources.ts'),
     import('../compile/bundle.ts'),
     import('../compile/prove-rules.ts'),
   ]);
-  const sources = loadCheckoutSources(root, options);
+  const sources = loadCheckoutSources(invocation, root, options);
   await proveRules(sources);
   return compileBundle(sources);
 }
 
 /** The sources of a commit, on which neither the working tree nor the environment has a say. Without one, the shipped ones. */
-export function optionsAt(root: string, commit: string | undefined): LoadOptions {
+export function optionsAt(invocation: Invocation, root: string, commit: string | undefined): LoadOptions {
   const read = (file: string): Buffer | undefined =>
-    commit && isInside(file, root) ? readFromTree(root, commit, path.relative(root, file)) : undefined;
+    commit && isInside(file, root) ? readFromTree({ root, invocation }, commit, path.relative(root, file)) : undefined;
   return { read, env: {} };
 }
 
@@ -94,10 +100,13 @@ export interface PolicySource {
   options: LoadOptions;
 }
 
-export const sourceAt = (root: string, commit: string): PolicySource => ({ commit, options: optionsAt(root, commit) });
+export const sourceAt = (invocation: Invocation, root: string, commit: string): PolicySource => ({
+  commit,
+  options: optionsAt(invocation, root, commit),
+});
 
-export const bundleAt = ({ root }: Repository, commit: string | undefined): Promise<Bundle> =>
-  compileFresh(root, optionsAt(root, commit));
+export const bundleAt = (repository: Repository, commit: string | undefined): Promise<Bundle> =>
+  compileFresh(repository.invocation, repository.root, optionsAt(repository.invocation, repository.root, commit));
 
 export async function loadPolicy(repository: Repository): Promise<Policy> {
   const stored = readStored(repository);
@@ -109,7 +118,7 @@ export async function loadPolicy(repository: Repository): Promise<Policy> {
   if (isFresh) return { bundle: stored.bundle };
   try {
     const since = Date.now();
-    const bundle = await compileFresh(repository.root, inputs);
+    const bundle = await compileFresh(repository.invocation, repository.root, inputs);
     storeBundle(repository, bundle, since);
     return { bundle };
   } catch (error) {

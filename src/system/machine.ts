@@ -1,0 +1,12 @@
+// Facts of the machine and the process, which are the same for every call. What differs is in the `Invocation`.
+
+export const machine = {
+  pid: process.pid,
+  platform: process.platform,
+  /** The Node.js that is running. */
+  execPath: process.execPath,
+  /** Undefined on Windows. */
+  uid: process.getuid?.(),
+  /** Signal 0 only asks whether the process exists. A negative `pid` names a process group. */
+  kill: (pid: number, signal: NodeJS.Signals | 0): boolean => process.kill(pid, signal),
+};
