@@ -19,7 +19,6 @@ export interface CheckFlags extends CheckOptions {
 export async function check(invocation: Invocation, paths: string[], options: CheckFlags): Promise<ExitCode> {
   const { policyFrom, format } = options;
   const repository = requireRepository(invocation, options);
-  const { root } = repository;
   const commit = policyFrom === undefined ? undefined : requireCommit(repository, policyFrom);
   const bundle = await (commit ? bundleAt(repository, commit) : currentBundle(repository));
   // A wrong format is refused before anything is run or fixed.

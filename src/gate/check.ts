@@ -28,8 +28,9 @@ export interface CheckOptions extends RepoOption {
 
 /** A path is looked for from the working directory, and then from --repo. */
 function repoPath(worktree: Worktree, given: string, { repo = '.' }: RepoOption): string {
-  const candidates = [absolutePath(worktree.invocation, given), path.resolve(repo, given)].map((file) =>
-    path.join(resolveLinks(path.dirname(file)), path.basename(file)),
+  const { invocation } = worktree;
+  const candidates = [absolutePath(invocation, given), path.resolve(absolutePath(invocation, repo), given)].map(
+    (file) => path.join(resolveLinks(path.dirname(file)), path.basename(file)),
   );
   const found = candidates.find((file) => isInside(file, worktree.root) && lstatIfExists(file));
   if (found) return relativePath(worktree.root, found) || '.';

@@ -128,7 +128,7 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
           );
         }),
       parseDiagnostics: (tool, output, where) =>
-        answer((invocation) => {
+        answer(() => {
           requireText('output', output);
           return plain(reportOnOutput(requireParser(tool), output, root, folderOf(where), bundle));
         }),

@@ -27,7 +27,7 @@ async function play(lines: Line[], guard = '{}') {
   ];
   const visitOf = (payload: object) => {
     const request = parseRequest(JSON.stringify({ session_id: 'one', cwd: repo.root, ...payload }));
-    const [journal, origin] = [Journal.of(workspace, request), { root: repo.root, bundle, hook: 'test' }];
+    const [journal, origin] = [Journal.of(workspace, request), { worktree: workspace, bundle, hook: 'test' }];
     return [
       { request, provider: PROVIDERS.claude, workspace, bundle, journal, origin },
       eventOf(request, '.'),

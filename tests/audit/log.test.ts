@@ -6,6 +6,7 @@ import { exceptionFor, grant } from '../../src/agent/exceptions.ts';
 import { FILE_BYTES } from '../../src/audit/write.ts';
 import { askHook, sendPayload, shellPayload } from '../support/agent-hook.ts';
 import { decision, denial, jsonLines, LOG, logged } from '../support/audit.ts';
+import { testInvocation } from '../support/invocation.ts';
 import { freshPrivateKey, governed, PROJECT, repository } from '../support/sandbox.ts';
 
 const BYPASS = 'git commit --no-verify -m x';
@@ -22,7 +23,12 @@ describe('writing', () => {
     sendPayload(repo, 'claude', { ...shellPayload(repo, 'claude', ''), ...write });
     repo.ethos(['git', 'status']);
     expect(repo.commit({ 'b.txt': 'b\n' }).status).toBe(0);
-    const workspace = { root: repo.root, gitDir: repo.path('.git'), commonDir: repo.path('.git') };
+    const workspace = {
+      root: repo.root,
+      invocation: testInvocation(),
+      gitDir: repo.path('.git'),
+      commonDir: repo.path('.git'),
+    };
     const finding = { rule: 'git.hook_bypass', severity: 'error', message: '' } as const;
     grant(workspace, exceptionFor(workspace, { kind: 'shell', command: BYPASS }, [finding]), 'tester');
     askHook(repo, 'claude', BYPASS);

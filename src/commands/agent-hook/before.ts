@@ -12,7 +12,7 @@ import type { RepoOption } from '../../bundle/target.ts';
 import type { Decision } from '../../model/decision.ts';
 import { asEthosError } from '../../report/failure.ts';
 import { orWithout } from '../../system/files.ts';
-import type { Invocation } from '../../system/invocation.ts';
+import { absolutePath, type Invocation } from '../../system/invocation.ts';
 import { visitOf } from './visit.ts';
 
 /** `command` is what is known of the shell command, if the call is one. hooks/run.sh does the same when Node fails. */
@@ -35,7 +35,7 @@ export async function decide(
   let event: Event | undefined;
   let origin: Origin | undefined;
   try {
-    event = eventOf(request, options.repo ?? '.');
+    event = eventOf(request, absolutePath(invocation, options.repo ?? '.'));
     if (event.call.kind === 'other') return { verdict: 'allow', findings: [] };
     const visit = await visitOf(invocation, request, provider, event, options);
     const { workspace, bundle, broken } = visit;

@@ -10,7 +10,7 @@ import type { RepoOption } from '../../bundle/target.ts';
 import { shareState } from '../../install/git/sharing.ts';
 import { currentNotice } from '../../install/lapses/notices.ts';
 import { asEthosError } from '../../report/failure.ts';
-import type { Invocation } from '../../system/invocation.ts';
+import { absolutePath, type Invocation } from '../../system/invocation.ts';
 import { writeErr } from '../../system/stdio.ts';
 import type { Table } from '../../system/values.ts';
 import { visitOf } from './visit.ts';
@@ -37,7 +37,7 @@ export async function follow(
 ): Promise<Table | undefined> {
   const held = (request.moment === 'after' && provider.holdsWarnings && takeWarnings(invocation, request)) || [];
   try {
-    const event = eventOf(request, options.repo ?? '.');
+    const event = eventOf(request, absolutePath(invocation, options.repo ?? '.'));
     const visit = await visitOf(invocation, request, provider, event, options);
     const { answer, context = [] } = await replyTo(visit, event);
     return answer ?? contextAnswer(request.eventName, [held, context, await installNotice(visit)].flat());
