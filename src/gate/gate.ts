@@ -26,12 +26,8 @@ const unnameable = (rule: string, file: string): Unchecked => ({
   message: 'its name is not UTF-8; rename it, or list it under gate.exclude to accept it unread',
 });
 
-const notDownloaded = (files: string[]): Unchecked => ({
-  rule: 'gate',
-  message:
-    `this sparse clone has not downloaded ${plural(files.length, 'file')} (${someOf(files)}). ` +
-    'Name the folders to check, or add them with "git sparse-checkout add".',
-});
+const notDownloaded = (files: string[]): string =>
+  `Left out, because this sparse clone has not downloaded them: ${plural(files.length, 'file')} (${someOf(files)}).`;
 
 /**
  * Whether the rules may run while the first programs do. On the disk a program could change what they read, and rules
@@ -59,7 +55,6 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
   const unchecked = [...own, ...results].flatMap((outcome) => outcome.unchecked);
   const isExcluded = matcherOf(bundle.exclude);
   const unfetched = subject.unfetched?.filter((file) => !isExcluded(file)) ?? [];
-  if (unfetched.length > 0) unchecked.push(notDownloaded(unfetched));
   unchecked.push(
     ...(subject.change.garbled ?? []).flatMap((file) => (isExcluded(file) ? [] : unnameable('gate', file))),
     ...planned.flatMap(({ check, garbled }) => garbled.map((file) => unnameable(check.id, file))),
@@ -68,7 +63,7 @@ export async function runGate(subject: Subject, bundle: Bundle, options: GateOpt
     findings,
     unchecked,
     outputs: results.map(({ id, output, ms }) => ({ id, output, ms })),
-    notes: results.flatMap(({ notes }) => notes),
+    notes: [...(unfetched.length > 0 ? [notDownloaded(unfetched)] : []), ...results.flatMap(({ notes }) => notes)],
     isProvisional: results.some(({ isProvisional }) => isProvisional),
   };
 }

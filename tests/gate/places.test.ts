@@ -179,7 +179,7 @@ describe('a sparse checkout', () => {
     repo.sh('cd ../c; echo 1 >> web/page; git commit -qam x; echo 2 >> web/page; git add web; echo 3 >> web/page');
     expect(attempt(repo, 'cd ../c; git commit -qm y')).toMatchObject({ status: 0, all: '' });
     expect(repo.ethos(['check', '--all'], { cwd: '../c' })).toMatchObject({
-      status: 3,
+      status: 0,
       stdout: expect.stringContaining('has not downloaded'),
     });
     expect(repo.sh('git -C ../c rev-list --objects --missing=print HEAD:huge')).toMatch(/^\?/m);

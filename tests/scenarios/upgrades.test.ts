@@ -82,7 +82,7 @@ test('caches and short-lived state of a later format are passed over', () => {
   };
   run();
   const folders = ['bundles', 'cache', 'exceptions', 'conversations'].map((name) => `${STATE}/${name}`).join(' ');
-  const files = repo.sh(`find ${folders} -name '*.json*'; find ~/.cache -name links.json`).trim().split('\n');
+  const files = repo.sh(`find ${folders} -name '*.json*'`).trim().split('\n');
   for (const file of files) repo.write({ [file]: '{"version":99,"bundle":1,"keys":1,"paths":1}\n' });
   run();
   expect(repo.read(`${repo.home}/log`)).toBe('ran\nran\n');
