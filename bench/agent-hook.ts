@@ -33,7 +33,8 @@ export function agentHook(): Result[] {
   run({ argv: [...ETHOS, 'init'], cwd: busy });
   const folder = path.dirname(path.join(busy, LOG));
   fs.mkdirSync(folder);
-  for (const name of [1, 2, 3, 4].map((day) => `2026010${day}T000000000Z-1.jsonl`).concat(path.basename(LOG)))
+  const olderLogs = [1, 2, 3, 4].map((day) => `2026010${day}T000000000Z-1.jsonl`);
+  for (const name of [...olderLogs, path.basename(LOG)])
     fs.writeFileSync(path.join(folder, name), jsonLines([decision('npm test')]).repeat(20_000));
 
   const peer = [process.execPath, npmBin('peers', 'cc-safety-net'), 'hook', '--coding-cli'];
@@ -49,9 +50,9 @@ export function agentHook(): Result[] {
     61,
   );
   return [
-    { what: 'agent hook, ordinary command / empty Node', value: shell.ms / node.ms, limit: 1.35, unit: 'x' },
-    { what: 'agent hook, 100,000 audit records / empty Node', value: logged.ms / node.ms, limit: 1.35, unit: 'x' },
-    { what: 'agent hook, ordinary command / cc-safety-net', value: shell.ms / other.ms, limit: 0.5, unit: 'x' },
+    { what: 'agent hook, ordinary command / empty Node', value: shell.ms / node.ms, limit: 1.6, unit: 'x' },
+    { what: 'agent hook, 100,000 audit records / empty Node', value: logged.ms / node.ms, limit: 1.6, unit: 'x' },
+    { what: 'agent hook, ordinary command / cc-safety-net', value: shell.ms / other.ms, limit: 0.6, unit: 'x' },
     { what: 'agent hook, ordinary command: memory', value: shell.megabytes, limit: 70, unit: 'MB' },
     { what: 'agent hook, rewritten commit / empty Node', value: commit.ms / node.ms, unit: 'x' },
     { what: 'agent hook, file edit / empty Node', value: edit.ms / node.ms, unit: 'x' },

@@ -25,7 +25,10 @@ const call = (cwd: string, tool_name: string, tool_input: object): Job => ({
 
 function pastLimits(cwd: string): Result[] {
   const config = (name: string, text: string, status = 2): Job => check(name, { 'repo_config.yaml': text }, status);
-  const laughs = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]\n`).join('');
+  // Each line has nine aliases of the line before.
+  const nestedAliases = Array.from({ length: 30 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]\n`).join(
+    '',
+  );
   const denials = {
     'a payload of 100 MiB': call(cwd, 'Write', { file_path: 'b', content: 'x'.repeat(100 * MIB) }),
     'a command of 2 MiB': call(cwd, 'Bash', { command: 'true;'.repeat(0.4 * MIB) }),
@@ -37,7 +40,7 @@ function pastLimits(cwd: string): Result[] {
     ...denials,
     'YAML of 50 MiB': config('size', '# a\n'.repeat(12.5 * MIB)),
     'YAML nested 100,000 deep': config('depth', `a: ${'['.repeat(100_000)}`),
-    'YAML aliases that multiply': config('aliases', `a0: &a0 [x]\n${laughs}`),
+    'YAML aliases that multiply': config('aliases', `a0: &a0 [x]\n${nestedAliases}`),
     'a file of 100 MiB': check('blob', { 'go.sum': 'a\n'.repeat(50 * MIB) }, 3),
     'a program that never stops printing': config('output', 'checks: { own: { run: ["yes"] } }\n', 3),
   };

@@ -39,6 +39,9 @@ export interface Result {
   unit: 'x' | 'MB' | 's';
 }
 
+/** A suite needs a program that this machine lacks. The message says how to get it. */
+export class MissingProgram extends Error {}
+
 export const EMPTY_NODE: Job = { argv: [process.execPath, path.join(scratch, 'empty.cjs')] };
 fs.writeFileSync(path.join(scratch, 'empty.cjs'), '');
 
@@ -74,10 +77,14 @@ function peakMegabytes(job: Job): number {
   return Number(fs.readFileSync(report, 'utf8').trim().split('\n').at(-1)) / 1024;
 }
 
-/** The median wall time of each job after two warm-up turns, and its peak memory by GNU time. */
+const WARM_UP_TURNS = 2;
+
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? NaN;
+
+/** The median wall time of each job, and its peak memory by GNU time. */
 export function measure<Name extends string>(jobs: Record<Name, Job>, turns = 31): Record<Name, Cost> {
   const entries = Object.entries<Job>(jobs).map(([name, job]) => ({ name, job, times: [] as number[] }));
-  for (let turn = -2; turn < turns; turn += 1) {
+  for (let turn = -WARM_UP_TURNS; turn < turns; turn += 1) {
     for (const { job, times } of entries) {
       job.prepare?.();
       const start = performance.now();
@@ -85,9 +92,6 @@ export function measure<Name extends string>(jobs: Record<Name, Job>, turns = 31
       if (turn >= 0) times.push(performance.now() - start);
     }
   }
-  const costs = entries.map(({ name, job, times }) => [
-    name,
-    { ms: times.sort((a, b) => a - b)[turns >> 1], megabytes: peakMegabytes(job) },
-  ]);
+  const costs = entries.map(({ name, job, times }) => [name, { ms: median(times), megabytes: peakMegabytes(job) }]);
   return Object.fromEntries(costs) as Record<Name, Cost>;
 }

@@ -9,7 +9,8 @@ const BYTES = 500_000_000;
 export function replay(): Result[] {
   const cwd = newRepository('replay', { 'app.py': 'print(1)\n' });
   const output = (bytes: number): string => 'ok: "a passing test" ✓\n'.repeat(bytes / 28);
-  const [usual, huge] = [output(20_000), output(100_000_000)];
+  const usual = output(20_000);
+  const huge = output(100_000_000);
   // Every command differs, so that no verdict is remembered.
   const transcripts: Record<string, (command: string) => object[]> = {
     Claude: (command) => [
@@ -26,7 +27,8 @@ export function replay(): Result[] {
       claudeLine(cwd, 'Bash', { command }),
     ],
   };
-  const [file, report] = [path.join(scratch, 'transcript.jsonl'), path.join(scratch, 'memory.txt')];
+  const file = path.join(scratch, 'transcript.jsonl');
+  const report = path.join(scratch, 'memory.txt');
   return Object.entries(transcripts).map(([name, linesFor]) => {
     fs.writeFileSync(file, '');
     for (let turn = 0; fs.statSync(file).size < BYTES; turn += 1)

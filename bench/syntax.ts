@@ -11,14 +11,18 @@ python: { docstring_coverage: off, module_docs: off }
 imports: { banned: { modules: [{ module: s }] } }
 `;
 
+/** Folders of other projects' code, and of code that is broken on purpose. */
+const UNTYPICAL = /site-packages|testdata|vendor|^cmd|^test\/|lib2to3/;
+
 /** Real code, repeated where there is too little of it. */
 function corpus(folder: string, ending: string): Record<string, string> {
   const names = fs
     .readdirSync(folder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith(ending) && !/site-packages|testdata|vendor|^cmd|^test\/|lib2to3/.test(name))
+    .filter((name) => name.endsWith(ending) && !UNTYPICAL.test(name))
     .sort();
   const files: Record<string, string> = {};
-  for (let index = 0, bytes = 0; bytes < CORPUS_BYTES; index += 1) {
+  let bytes = 0;
+  for (let index = 0; bytes < CORPUS_BYTES; index += 1) {
     const name = names[index % names.length] ?? '';
     const text = fs.readFileSync(path.join(folder, name), 'utf8');
     files[`${Math.floor(index / names.length)}/${name}`] = text;

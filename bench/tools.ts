@@ -1,12 +1,13 @@
-// What ethos adds to a tool's own time. The tool is the pinned Ruff, which `npm run test:real` installs.
+// What ethos adds to a tool's own time. The tool is the pinned Ruff, which the real tests install.
 import fs from 'node:fs';
 import path from 'node:path';
 import { pipBin } from '../tests/real/tools.ts';
-import { EMPTY_NODE, ETHOS, measure, newRepository, run, type Result } from './measure.ts';
+import { EMPTY_NODE, ETHOS, measure, MissingProgram, newRepository, run, type Result } from './measure.ts';
 
 export function tools(): Result[] {
   const ruff = pipBin('ruff');
-  if (!fs.existsSync(ruff)) throw new Error('Ruff is missing. Run "npm run test:real" once.');
+  if (!fs.existsSync(ruff))
+    throw new MissingProgram(`Ruff is not at ${ruff}. Run "npm run test:real" once, which installs it there.`);
   const modules = Array.from({ length: 200 }, (_, index): [string, string] => [
     `app/m${index}.py`,
     `SIZE = ${index}\n`,
@@ -20,7 +21,8 @@ export function tools(): Result[] {
   let turn = 0;
   // New content each time, so that nothing is remembered.
   const prepare = (): void => {
-    fs.writeFileSync(path.join(cwd, 'app/m0.py'), `SIZE = ${(turn += 1)}\n`);
+    turn += 1;
+    fs.writeFileSync(path.join(cwd, 'app/m0.py'), `SIZE = ${turn}\n`);
     // `git commit` has written the tree too by the time it runs the hook.
     run({ argv: ['sh', '-c', 'git add app/m0.py && git write-tree'], cwd });
   };

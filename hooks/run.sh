@@ -32,26 +32,28 @@ fail() {
   echo "ethos: $1. Run \"ethos install-hooks\" again." >&2
   [ "$entry" = agent-hook ] || exit 3
   payload=$(cat)
-  said="ethos could not check this call: $1. Ask the user to run 'ethos doctor'."
-  # At any other event a denial would hide a result, drop a prompt or keep the agent from ever stopping.
+  message="ethos could not check this call: $1. Ask the user to run 'ethos doctor'."
+  # The event before a tool has no moment. At any other, a denial would hide a result, drop a prompt or keep the agent from
+  # ever stopping.
   case $moment:$payload in
     after:*'"AfterTool"'*) ;;
     stop:*) printf '{"systemMessage":"ethos could not check the changes: %s."}\n' "$1"; exit 0 ;;
     [a-z]*) exit 0 ;;
   esac
-  mention='"command" *: *"(([^"\\]|\\.)*([^[:alnum:]_"\\]|\\.))?git[^[:alnum:]_]'
+  # The word git inside the JSON string of a command, as in "command": "cd x && git push".
+  git_command='"command" *: *"(([^"\\]|\\.)*([^[:alnum:]_"\\]|\\.))?git[^[:alnum:]_]'
   case $payload in
     # Node read the call before it failed, so that nothing is known of it.
-    '') printf '{"decision":"block","reason":"%s"}\n' "$said"; exit 0 ;;
-    *'"AfterTool"'*) event=AfterTool mention= ;;
+    '') printf '{"decision":"block","reason":"%s"}\n' "$message"; exit 0 ;;
+    *'"AfterTool"'*) event=AfterTool git_command= ;;
     *'"BeforeTool"'*) event=BeforeTool ;;
-    *'"apply_patch"'*) event=PreToolUse mention= ;;
+    *'"apply_patch"'*) event=PreToolUse git_command= ;;
     *) event=PreToolUse ;;
   esac
-  if [ -n "$mention" ] && printf '%s\n' "$payload" | LC_ALL=C grep -Eq "$mention"; then
-    printf '{"decision":"block","reason":"%s It mentions git, so it is denied."}\n' "$said"
+  if [ -n "$git_command" ] && printf '%s\n' "$payload" | LC_ALL=C grep -Eq "$git_command"; then
+    printf '{"decision":"block","reason":"%s It mentions git, so it is denied."}\n' "$message"
   else
-    printf '{"hookSpecificOutput":{"hookEventName":"%s","additionalContext":"%s It runs unchecked."}}\n' "$event" "$said"
+    printf '{"hookSpecificOutput":{"hookEventName":"%s","additionalContext":"%s It runs unchecked."}}\n' "$event" "$message"
   fi
   exit 0
 }
@@ -64,7 +66,8 @@ if [ ! -x "$node" ]; then
     v?.* | v1?.* | v20.?.* | v20.1[0-8].*) fail "the Node.js on PATH is too old; put version 20.19 or later there" ;;
   esac
 fi
-# Node runs an empty file without a word. The entry checks the rest of the code as it loads it.
+# Node runs an empty file without a word, so the entry must end in the line that the build gives it. `is_whole FILE` reads
+# FILE on standard input. The entry checks the rest of the code as it loads it.
 # shellcheck disable=SC3013
 is_whole() {
   read -r line || return
@@ -89,10 +92,11 @@ if [ -n "${NODE_OPTIONS-}" ]; then
 fi
 [ "$entry" = agent-hook ] || exec "$node" --preserve-symlinks-main "$runtime/dist/$entry.cjs" "$@"
 # Node starts a tenth sooner when it keeps the hash seed of its snapshot, and this run is too short for V8's optimisers to
-# pay. A Node that lacks one of the flags exits with 9 at once.
+# pay.
 "$node" --no-rehash-snapshot --no-sparkplug --no-regexp-peephole-optimization --preserve-symlinks-main \
   "$runtime/dist/$entry.cjs" "$@" && exit
 status=$?
+# 9 is Node's code for an unknown flag, and 3 is the entry's for a damaged file.
 [ "$status" != 9 ] || { "$node" "$runtime/dist/$entry.cjs" "$@" && exit; }
 [ "$status" != 3 ] || fail "its runtime in the git directory is incomplete"
 fail "Node.js stopped with exit code $status"

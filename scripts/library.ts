@@ -3,22 +3,35 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 
-/** Every type that a user of the library can name is in one of these. */
-const PUBLIC = ['library/index', 'model/errors', 'model/finding'];
+const ENTRY = 'src/library/index.ts';
+/** The end of an import path, as in `from './errors.ts';`. */
+const TS_EXTENSION = /\.ts(?=['"];)/g;
+
+function declarationsOf(file: string): string {
+  const { outputText, diagnostics = [] } = ts.transpileDeclaration(fs.readFileSync(file, 'utf8'), { fileName: file });
+  const [fault] = diagnostics;
+  if (fault) throw new Error(`${file}: ${ts.flattenDiagnosticMessageText(fault.messageText, '\n')}`);
+  return outputText;
+}
+
+/** Of the entry, and of every file that its declarations lead to. */
+function writeDeclarations(): void {
+  const files = new Set([ENTRY]);
+  for (const file of files) {
+    const declarations = declarationsOf(file);
+    for (const { fileName: imported } of ts.preProcessFile(declarations).importedFiles) {
+      if (!imported.startsWith('.'))
+        throw new Error(`${file}: its declarations name ${imported}, which a user of the library may not have.`);
+      files.add(path.posix.join(file, '..', imported));
+    }
+    const target = path.join('dist/types', path.relative('src', file)).replace(/\.ts$/, '.d.ts');
+    fs.mkdirSync(path.dirname(target), { recursive: true });
+    fs.writeFileSync(target, declarations.replace(TS_EXTENSION, '.js'));
+  }
+}
 
 export function writeLibraryFace(): void {
-  for (const name of PUBLIC) {
-    const source = fs.readFileSync(`src/${name}.ts`, 'utf8');
-    const { outputText, diagnostics = [] } = ts.transpileDeclaration(source, { fileName: `${name}.ts` });
-    const [fault] = diagnostics;
-    if (fault) throw new Error(`src/${name}.ts: ${ts.flattenDiagnosticMessageText(fault.messageText, '\n')}`);
-    for (const { fileName } of ts.preProcessFile(outputText).importedFiles) {
-      if (!PUBLIC.some((other) => `${other}.ts` === path.posix.join(name, '..', fileName)))
-        throw new Error(`src/${name}.ts: its declarations name ${fileName}, which the package has no types for.`);
-    }
-    fs.mkdirSync(path.dirname(`dist/types/${name}`), { recursive: true });
-    fs.writeFileSync(`dist/types/${name}.d.ts`, outputText.replace(/\.ts(['"];)/g, '.js$1'));
-  }
+  writeDeclarations();
   // TypeScript lets both kinds of module use the types of a CommonJS one.
   fs.writeFileSync('dist/types/package.json', '{ "type": "commonjs" }\n');
   fs.writeFileSync(

@@ -20,7 +20,9 @@ function optionsText(id: string): string | undefined {
   const text = readPackageFile(file);
   const node = parseDocument(text).getIn([id, 'options']);
   if (!isMap(node) || !node.range || node.items.length === 0) return undefined;
-  const start = text.lastIndexOf('\n  options:', node.range[0]) + '\n  options:'.length;
+  // The node starts at the first option, after any comment above it.
+  const keyLine = '\n  options:';
+  const start = text.lastIndexOf(keyLine, node.range[0]) + keyLine.length;
   return text.slice(start, node.range[1]).replace(/^ {4}/gm, '').trim();
 }
 

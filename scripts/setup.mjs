@@ -36,18 +36,21 @@ function filesBelow(file) {
     .flatMap((name) => filesBelow(`${file}/${name}`));
 }
 
-/** @type {(file: string) => string} */
+/** @type {(file: string) => string} Empty for a file that is missing. */
 const read = (file) => (fs.existsSync(path.join(root, file)) ? fs.readFileSync(path.join(root, file), 'utf8') : '');
 
-/** @type {Record<string, {version?: string, optional?: boolean}>} */
+/** @type {Record<string, {version?: string}>} */
 const locked = JSON.parse(read('package-lock.json') || '{}').packages ?? {};
-const isInstalled = Object.keys(JSON.parse(read('package.json')).devDependencies).every((name) => {
-  const manifest = read(`node_modules/${name}/package.json`);
-  const wanted = locked[`node_modules/${name}`]?.version;
-  return manifest && (!wanted || JSON.parse(manifest).version === wanted);
-});
 
-if (!isInstalled) {
+/** @type {(name: string) => boolean} */
+function isInstalled(name) {
+  const manifest = read(`node_modules/${name}/package.json`);
+  if (!manifest) return false;
+  const wanted = locked[`node_modules/${name}`]?.version;
+  return !wanted || JSON.parse(manifest).version === wanted;
+}
+
+function installDependencies() {
   // The flags undo what `npm install --global` or `--omit=dev` hands down through the environment.
   const flags = [
     '--include=dev',
@@ -57,11 +60,21 @@ if (!isInstalled) {
     '--dry-run=false',
     `--prefix=${root}`,
   ];
-  const npm = process.env.npm_execpath?.endsWith('npm-cli.js') ? process.env.npm_execpath : undefined;
-  run(npm ? process.execPath : 'npm', [...(npm ? [npm] : []), 'ci', ...flags]);
+  // The npm that started this script may not be the one on PATH.
+  const npmScript = process.env.npm_execpath;
+  if (npmScript?.endsWith('npm-cli.js')) run(process.execPath, [npmScript, 'ci', ...flags]);
+  else run('npm', ['ci', ...flags]);
 }
 
-const hash = createHash('sha256').update(read('package-lock.json'));
-for (const file of INPUTS.flatMap(filesBelow)) hash.update(`${file}\0${read(file)}\0`);
-const buildId = hash.digest('hex').slice(0, 12);
+/** A digest of all that goes into the build. */
+function buildIdOfSources() {
+  const hash = createHash('sha256').update(read('package-lock.json'));
+  for (const file of INPUTS.flatMap(filesBelow)) hash.update(`${file}\0${read(file)}\0`);
+  return hash.digest('hex').slice(0, 12);
+}
+
+const dependencies = Object.keys(JSON.parse(read('package.json')).devDependencies);
+if (!dependencies.every(isInstalled)) installDependencies();
+
+const buildId = buildIdOfSources();
 if (read('dist/build-id') !== buildId) run(process.execPath, ['--import', 'tsx', 'scripts/build.ts', buildId]);

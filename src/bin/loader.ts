@@ -1,148 +1,134 @@
-// Starts an entry point of the build with V8's code cache, which saves most of the time spent compiling it.
-import { kindOfRun } from '../system/kind-of-run.ts';
+// A `require` for the files in dist/chunks/ that keeps V8's code cache, which saves most of the time spent compiling them.
+// Node has this built in from 22.1 on, as `module.enableCompileCache`.
 
-// `require` would also prepare each of Node's modules for `import`, which loads parts of it that are never used.
+// `import` would also load the parts of these modules that Node itself leaves until they are used.
 const fs = process.getBuiltinModule('node:fs');
-const { Script } = process.getBuiltinModule('node:vm');
+const vm = process.getBuiltinModule('node:vm');
 
-type Chunk = (module: { exports: unknown }, exports: unknown, load: (id: string) => unknown, dirname: string) => void;
+interface Module {
+  exports: unknown;
+}
+type ModuleFunction = (module: Module, exports: unknown, require: (id: string) => unknown, dirname: string) => void;
 
-const dist = import.meta.dirname;
-const loaded = new Map<string, { exports: unknown }>();
-/** By cache file. */
-const scripts = new Map<string, { script: InstanceType<typeof Script>; isCached: boolean }>();
+const CHUNKS = `${import.meta.dirname}/chunks`;
+const CACHE = `${import.meta.dirname}/cache`;
+/** The build ends each file with this line. */
+const LAST_LINE = '//end\n';
+const COULD_NOT_CHECK = 3;
 
-/** A cache holds the functions that its first run compiled, so each kind of run keeps its own. */
-let purpose = 'any';
+const modules = new Map<string, Module>();
+/** The scripts that had no usable cache, by the file to save it in. */
+const unsaved = new Map<string, InstanceType<typeof vm.Script>>();
 
-/** How long V8 runs the parser before it optimises it. A hook parses a file or two, and a command may parse thousands. */
-let wasmBudget = 500_000_000;
+/** The program that is running. Undefined in the library, where the process is not ours. */
+let program: string | undefined;
+/** A cache holds only the functions that its first run called, so `check` and `generate` each keep their own. */
+let cacheLabel = 'any';
 
-/** Every file is read into this one buffer, since memory costs the most when it is first touched. */
-let scratch = Buffer.allocUnsafeSlow(1 << 21);
+const isSystemError = (error: unknown): boolean => error instanceof Error && 'syscall' in error;
 
-/** The bytes hold until the next call. */
-function read(file: string): Buffer {
-  const descriptor = fs.openSync(file, fs.constants.O_RDONLY);
+function readIfPossible(file: string): Buffer | undefined {
   try {
-    for (let size = 0; ;) {
-      const count = fs.readSync(descriptor, scratch, size, scratch.length - size, null);
-      if (count === 0) return scratch.subarray(0, size);
-      if ((size += count) === scratch.length) scratch = Buffer.concat([scratch], 2 * size);
-    }
-  } finally {
-    fs.closeSync(descriptor);
+    return fs.readFileSync(file);
+  } catch (error) {
+    if (isSystemError(error)) return undefined;
+    throw error;
   }
 }
 
-function tryRead(file: string): Buffer | undefined {
-  try {
-    return read(file);
-  } catch {
-    // Missing or unreadable: the caller decides what that means.
-    return undefined;
-  }
-}
+/** A crash can leave a file missing, cut short, or with zeros in it. */
+function readSource(file: string): string {
+  const bytes = readIfPossible(file);
+  const source = bytes?.includes(0) ? undefined : bytes?.toString();
+  if (source?.endsWith(LAST_LINE)) return source;
 
-/** V8 crashes on a damaged cache. So the file holds it twice: comparing is much faster than loading Node's checksums. */
-function readCache(file: string): Buffer | undefined {
-  const bytes = tryRead(file);
-  const first = bytes?.subarray(0, bytes.length >> 1);
-  return first?.length && bytes?.subarray(first.length).equals(first) ? first : undefined;
-}
-
-/** A program ends at once, since a caller might catch the error and go on unchecked. The library can only throw. */
-let isProgram = false;
-
-/** A crash leaves a file missing, cut short, or with zeros in it. */
-function readChunk(file: string): string {
-  const bytes = tryRead(file);
-  const source = bytes?.includes(0) ? undefined : bytes?.toString('latin1');
-  if (source?.endsWith('\n})')) return source;
-  const remedy = dist.includes('coding-ethos-hooks') ? 'Run "ethos install-hooks".' : 'Install ethos again.';
+  const remedy = file.includes('coding-ethos-hooks') ? 'Run "ethos install-hooks".' : 'Install ethos again.';
   const message = `ethos: ${file} is missing or damaged. ${remedy}`;
-  if (!isProgram) throw new Error(message);
+  if (!program) throw new Error(message);
+  // A program ends at once, since a caller might catch an error and go on unchecked.
   fs.writeSync(2, `${message}\n`);
-  process.exit(3);
+  process.exit(COULD_NOT_CHECK);
 }
 
-/** A package may try for an optional one. */
-function missing(id: string): never {
-  throw Object.assign(new Error(`Cannot find module '${id}'`), { code: 'MODULE_NOT_FOUND' });
-}
-
-function load(id: string): unknown {
-  // scripts/plugins.ts names in this way what is to load when it is first used.
-  if (id.startsWith('late:'))
-    return new Proxy({}, { get: (_, key): unknown => Reflect.get(load(id.slice('late:'.length)) as object, key) });
-  if (!id.startsWith('chunk:')) return process.getBuiltinModule(id) ?? missing(id);
-  // scripts/split.ts names one module of a chunk in this way.
-  const [chunk = id, part] = id.split('#');
-  if (part) return (load(chunk) as { moduleOf(file: string): unknown }).moduleOf(part);
-  const known = loaded.get(id);
-  if (known) return known.exports;
-
-  const name = id.slice('chunk:'.length);
-  if (name === 'vendor-web-tree-sitter') delayWasmOptimising();
-  const filename = `${dist}/chunks/${name}.cjs`;
-  const cacheFile = `${dist}/cache/${name}.${purpose}.${process.version}.${process.arch}`;
-  const source = readChunk(filename);
-  const cachedData = readCache(cacheFile);
-  const script = new Script(source, { filename, cachedData });
-  scripts.set(cacheFile, { script, isCached: cachedData !== undefined && !script.cachedDataRejected });
-  const module = { exports: {} };
-  loaded.set(id, module);
-  (script.runInThisContext() as Chunk)(module, module.exports, load, dist);
-  return module.exports;
+/** V8 crashes on a damaged cache. So the file holds it twice: comparing is much faster than loading node:crypto. */
+function readCache(file: string): Buffer | undefined {
+  const bytes = readIfPossible(file);
+  if (!bytes?.length) return undefined;
+  const firstHalf = bytes.subarray(0, bytes.length / 2);
+  return firstHalf.equals(bytes.subarray(firstHalf.length)) ? firstHalf : undefined;
 }
 
 function saveCaches(): void {
   try {
-    const kind = kindOfRun();
-    for (const [file, { script, isCached }] of scripts) {
-      // The agent hook learns its kind only from the payload, so the first run of each kind adds to one cache.
-      const mark = kind && `${file}.has-${kind}`;
-      if (isCached && (!mark || fs.existsSync(mark))) continue;
-      fs.mkdirSync(`${dist}/cache`, { recursive: true });
-      const draft = `${file}.${process.pid}`;
+    for (const [file, script] of unsaved) {
       const cache = script.createCachedData();
+      const draft = `${file}.${process.pid}`;
+      fs.mkdirSync(CACHE, { recursive: true });
       fs.writeFileSync(draft, Buffer.concat([cache, cache]));
       fs.renameSync(draft, file);
-      // Not empty, or a sweep for empty files would reach into the runtime, and the guard would deny it.
-      if (mark) fs.writeFileSync(mark, '1');
     }
-  } catch {
+  } catch (error) {
     // A read-only or full disk costs only speed.
+    if (!isSystemError(error)) throw error;
   }
+  unsaved.clear();
 }
 
 /**
- * By default V8 optimises the parser after a few lines, which triples the cost of a hook that parses one file.
- * A code cache holds only for the flags that it was made under, so those of before and after are kept apart.
+ * By default V8 optimises the WebAssembly parser after a few lines, which triples the cost of a hook that parses one file.
+ * A command may parse thousands, so it waits less long.
  */
 function delayWasmOptimising(): void {
+  // A code cache is valid only under the flags that it was saved with, so those of before and after are kept apart.
   saveCaches();
-  scripts.clear();
-  purpose += '+wasm';
-  process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-tiering-budget=${wasmBudget}`);
+  cacheLabel += '+wasm';
+  const budget = program === 'ethos' ? 20_000_000 : 500_000_000;
+  process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-tiering-budget=${budget}`);
 }
 
-/** These runs are over before V8's optimising compiler has earned back its cost, and most of what they make stays in use. */
-function tuneForGenerating(): void {
-  // Node's own code cache is void once a flag has changed.
-  for (const name of ['node:child_process', 'node:crypto']) load(name);
-  process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt --semi-space-growth-factor=16');
+/** Chunks name each other as `./yaml.cjs`. Nothing is looked for in a node_modules, which would be the user's. */
+function requireFromChunk(id: string): unknown {
+  if (id.startsWith('./')) return loadChunk(id.slice('./'.length, -'.cjs'.length));
+  const builtin = process.getBuiltinModule(id);
+  if (builtin) return builtin;
+  // Packages probe for optional modules, and expect the codes that Node gives.
+  const code = id.startsWith('node:') ? 'ERR_UNKNOWN_BUILTIN_MODULE' : 'MODULE_NOT_FOUND';
+  throw Object.assign(new Error(`Cannot find module '${id}'`), { code });
 }
 
-export function start(entry: string): void {
-  isProgram = true;
-  const word = entry === 'git' ? undefined : process.argv[entry === 'agent-hook' ? 3 : 2];
-  if (word) purpose = /^[a-z][a-z-]{0,20}$/.exec(word)?.[0] ?? 'other';
-  if (entry === 'ethos') wasmBudget = 20_000_000;
-  if (purpose === 'generate' || entry === 'coding-ethos') tuneForGenerating();
+/** The exports of dist/chunks/NAME.cjs. */
+export function loadChunk(name: string): unknown {
+  const loaded = modules.get(name);
+  if (loaded) return loaded.exports;
+  if (program && name === 'web-tree-sitter') delayWasmOptimising();
+
+  const filename = `${CHUNKS}/${name}.cjs`;
+  const cacheFile = `${CACHE}/${name}.${cacheLabel}.${process.version}.${process.arch}`;
+  const source = readSource(filename);
+  const cachedData = readCache(cacheFile);
+  const script = new vm.Script(source, { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) unsaved.set(cacheFile, script);
+
+  const module = { exports: {} };
+  modules.set(name, module);
+  const run = script.runInThisContext() as ModuleFunction;
+  run(module, module.exports, requireFromChunk, CHUNKS);
+  return module.exports;
+}
+
+/** The argument that says what a run does: `ethos check`, `git-hook pre-commit`, `agent-hook claude stop`. */
+function subcommandOf(name: string): string | undefined {
+  if (name === 'git') return undefined;
+  return process.argv[name === 'agent-hook' ? 3 : 2];
+}
+
+const SAFE_IN_FILE_NAME = /^[a-z][a-z-]{0,20}$/;
+
+/** Runs a program of src/bin/, and saves the code caches when it ends. */
+export function start(name: string): void {
+  program = name;
+  const subcommand = subcommandOf(name);
+  if (subcommand) cacheLabel = SAFE_IN_FILE_NAME.test(subcommand) ? subcommand : 'other';
   process.on('exit', saveCaches);
-  load(`chunk:${entry === 'agent-hook' && word ? 'agent-event' : entry}`);
+  loadChunk(name);
 }
-
-/** The library saves no cache, since the process and its exit are not ethos's. */
-export const library = (): unknown => load('chunk:index');

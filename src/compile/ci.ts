@@ -1,15 +1,16 @@
 // The CI jobs that run the gate on pull requests and pushes.
-import { dump } from 'js-yaml';
 import { CI_FILES } from '../model/markers.ts';
 import type { PlannedFile } from '../model/plan.ts';
 import { unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
 import { fileHeader } from './header.ts';
+import { yamlText } from './tools/formats.ts';
 
 /** A YAML string on one line. */
 function scalar(text: string): string {
-  const plain = dump(text, { lineWidth: -1 }).trimEnd();
-  return plain.includes('\n') ? JSON.stringify(text) : plain;
+  if (/\p{Cc}/u.test(text)) return JSON.stringify(text);
+  const needsQuotes = yamlText({ text }) !== `text: ${text}\n`;
+  return needsQuotes ? `'${text.replaceAll("'", "''")}'` : text;
 }
 
 export function planCi({ sources, render }: CompileContext): PlannedFile[] {

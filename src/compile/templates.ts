@@ -1,21 +1,23 @@
 // Renders the Liquid templates. A repository replaces one by keeping a file of the same name under .code-ethos/templates/.
 import path from 'node:path';
 import { Liquid, LiquidError, type Template } from 'liquidjs';
-import { isCheckoutFile, listCheckoutFolder, readCheckoutFile } from '../git/sparse.ts';
+import { isCheckoutFile, readCheckoutFile } from '../git/sparse.ts';
 import { SourceError } from '../model/errors.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { isInside, resolveLinks } from '../system/files.ts';
 import { packagePath, readPackageFile } from '../system/package.ts';
 import { decode, oneLine, withLineEnd } from '../system/text.ts';
-import { once, stringsIn } from '../system/values.ts';
+import { stringsIn } from '../system/values.ts';
 import { codeSpan, inlineText, linkText } from './markdown.ts';
-import { PRECOMPILED, type Filters } from './precompiled.ts';
 
 /** `name` is a path below templates/, without `.liquid`. All of `data` is visible to partials too. */
 export type Render = (name: string, data: object) => string;
 
+/** A relative path, such as `docs/agents.liquid`. */
+const TEMPLATE_NAME = /^[\w-]+(?:\/[\w.-]+)*\.liquid$/;
+
 /** A tag on a line of its own leaves no line behind. The line break moves inside it, so that line numbers hold. */
-export const dropTagLines = (source: string): string =>
+const dropTagLines = (source: string): string =>
   source.replace(/^(\{%(?:(?!%\}).)*)%\}\n/gm, '$1\n%}').replace(/-\n%\}/g, '\n-%}');
 
 const onText =
@@ -24,7 +26,7 @@ const onText =
     filter(String(value));
 const code = (text: string): string => codeSpan(oneLine(text));
 
-export const FILTERS: Filters = {
+const FILTERS: Record<string, (value: unknown) => string> = {
   line: onText(oneLine),
   inline: onText(inlineText),
   code: onText(code),
@@ -36,10 +38,10 @@ export const FILTERS: Filters = {
   link_text: onText(linkText),
 };
 
-function liquidRenderer(root: string): Render {
+export function createRenderer(root: string): Render {
   const overridden = new Map<string, string>();
   const exists = (name: string): boolean =>
-    /^[\w-]+(?:\/[\w.-]+)*\.liquid$/.test(name) &&
+    TEMPLATE_NAME.test(name) &&
     !name.includes('..') &&
     [packagePath('templates'), path.join(root, TEMPLATE_OVERRIDES)].some((folder) =>
       isCheckoutFile(path.join(folder, name)),
@@ -104,10 +106,4 @@ function liquidRenderer(root: string): Render {
       });
     }
   };
-}
-
-export function createRenderer(root: string): Render {
-  const liquid = once(() => liquidRenderer(root));
-  const precompiled = listCheckoutFolder(path.join(root, TEMPLATE_OVERRIDES)).length > 0 ? {} : PRECOMPILED;
-  return (name, data) => precompiled[name]?.(data, FILTERS, {}) ?? liquid()(name, data);
 }

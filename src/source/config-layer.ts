@@ -31,11 +31,24 @@ function take(table: Table, [step = '', ...rest]: string[]): unknown {
   const key = Object.keys(table).find((name) => foldKey(name) === foldKey(step));
   if (key === undefined) return undefined;
   const value = table[key];
-  const taken = rest.length === 0 ? value : isTable(value) ? take(value, rest) : undefined;
-  if (rest.length === 0 || (taken !== undefined && isTable(value) && Object.keys(value).length === 0))
+  if (rest.length === 0) {
     Reflect.deleteProperty(table, key);
+    return value;
+  }
+  if (!isTable(value)) return undefined;
+  const taken = take(value, rest);
+  const isEmptied = taken !== undefined && Object.keys(value).length === 0;
+  if (isEmptied) Reflect.deleteProperty(table, key);
   return taken;
 }
+
+function ruleSectionOf(written: unknown): Table {
+  if (isTable(written)) return written;
+  return flagOf(written) ? { enabled: true } : { mode: written };
+}
+
+/** `a.b` is at or below both `a` and `a.b`, but not `a.bc`. */
+const isAtOrBelow = (key: string, ancestor: string): boolean => `${key}.`.startsWith(`${ancestor}.`);
 
 /**
  * `rule: warn` is short for `rule: {mode: warn}`. A mode also says whether the rule is enabled, and a filled list that
@@ -46,10 +59,10 @@ function expandModes(data: Table, renamed: string[]): void {
     const path = id.split('.');
     const written = valueAt(data, path);
     if (written === undefined || isList(written)) continue;
-    const section: Table = isTable(written) ? written : flagOf(written) ? { enabled: true } : { mode: written };
+    const section = ruleSectionOf(written);
     const { mode, ...rest } = section;
     const isFilled = (name: string): boolean => isList(section[name]) && section[name].length > 0;
-    const isSet = Object.keys(options).some(isFilled) || renamed.some((key) => `${key}.`.startsWith(`${id}.`));
+    const isSet = Object.keys(options).some(isFilled) || renamed.some((key) => isAtOrBelow(key, id));
     const isWanted = modeOf(mode) !== undefined || (tier !== 'standard' && isSet);
     if (modeOf(mode) === 'off') setValueAt(data, path, { ...rest, enabled: false });
     else setValueAt(data, path, isWanted ? { enabled: true, ...section } : section);
@@ -70,8 +83,9 @@ export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diag
   }
   for (const key of without_effect) take(data, key.split('.'));
 
+  // A renamed setting is found under the name that the file gives it.
   const locate: YamlFile['locate'] = (path, part) => {
-    const [to, from] = [...oldPaths].find(([name]) => `${path.join('.')}.`.startsWith(`${name}.`)) ?? [];
+    const [to, from] = [...oldPaths].find(([name]) => isAtOrBelow(path.join('.'), name)) ?? [];
     return file.locate(to && from ? [...from, ...path.slice(to.split('.').length)] : path, part);
   };
   const unenforced = not_enforced.filter((key) => {
@@ -80,7 +94,8 @@ export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diag
   });
   const unknownKey = (path: Path, known: string[], value: unknown): void => {
     const near = nearest(String(path.at(-1)), known);
-    if (!near && flagOf(valueAt(value, ['enabled']))) unenforced.push(pathText(path));
+    const isUnknownPolicyOn = !near && flagOf(valueAt(value, ['enabled']));
+    if (isUnknownPolicyOn) unenforced.push(pathText(path));
     else {
       const fix = near
         ? `Did you mean "${pathText([...path.slice(0, -1), near])}"?`

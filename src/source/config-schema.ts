@@ -24,6 +24,7 @@ import {
 import { textOf } from './scalars.ts';
 import { evidenceMapSchema, toolsSchema, typeCheckSchema } from './tool-schema.ts';
 
+/** `3.13` of both "3.13" and "3.13.1". */
 const versionOf = (value: unknown): string | undefined =>
   /^(\d+\.\d+)(?:\.\d+)?$/.exec(textOf(value)?.trim() ?? '')?.[1];
 
@@ -233,7 +234,7 @@ export const configSchema = once((): z.ZodType<Settings> => {
   const families: Record<string, Record<string, z.ZodType>> = {};
   for (const [id, rule] of Object.entries(ruleCatalog())) {
     const [family = '', name = ''] = id.split('.');
-    (families[family] ??= {})[name] = ruleSchema(rule);
+    families[family] = { ...families[family], [name]: ruleSchema(rule) };
   }
   for (const [family, rules] of Object.entries(families)) {
     const existing = shape[family];

@@ -56,6 +56,8 @@ function profileLayer(profile: Profile): YamlFile {
   return { ...file, data: merge(switches, file.data) };
 }
 
+const isShipped = ({ file = '' }: Place): boolean => file.startsWith('ethos:');
+
 function ruleSettingsOf(settings: Settings, originOf: Config['originOf']): Record<string, RuleSettings> {
   const entries = Object.entries(ruleCatalog()).map(([id, rule]): [string, RuleSettings] => {
     const { enabled, mode, exclude, ...options } = valueAt(settings, id.split('.')) as Table &
@@ -63,17 +65,12 @@ function ruleSettingsOf(settings: Settings, originOf: Config['originOf']): Recor
     // As in coding-ethos, an empty list stands for the option's default.
     for (const [name, value] of Object.entries(options))
       if (isList(value) && value.length === 0) options[name] = rule.options?.[name];
-    const isOwnChoice = !rule.follows || !originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
-    const leader = valueAt(settings, (isOwnChoice ? id : (rule.follows ?? id)).split('.')) as Table & RuleSettings;
+    // A rule that follows another takes that one's settings, until the team turns it on or off itself.
+    const leaderId = rule.follows && isShipped(originOf([...id.split('.'), 'enabled'])) ? rule.follows : id;
+    const leader = valueAt(settings, leaderId.split('.')) as Table & RuleSettings;
     const isOn = enabled && leader.enabled;
-    return [
-      id,
-      {
-        mode: !isOn ? 'off' : mode === 'block' ? leader.mode : mode,
-        exclude: unique([...exclude, ...leader.exclude]),
-        options,
-      },
-    ];
+    const modeWhenOn = mode === 'block' ? leader.mode : mode;
+    return [id, { mode: isOn ? modeWhenOn : 'off', exclude: unique([...exclude, ...leader.exclude]), options }];
   });
   return Object.fromEntries(entries);
 }
@@ -102,8 +99,10 @@ export function readConfig(
   const defaults = mergeAll(shipped);
   const below = [...shipped, ...(base ? [conformLayer(base, defaults, diagnostics)] : [])];
   const above = overrides.map((file) => conformLayer(file, defaults, diagnostics));
-  const chosen = [...below, ...above].map(({ data }) => textOf(data.profile)?.trim().toLowerCase()).findLast(Boolean);
-  const layers = [...below, profileLayer(PROFILES.find((name) => name === chosen) ?? 'standard'), ...above];
+  const chosenProfile = [...below, ...above]
+    .map(({ data }) => textOf(data.profile)?.trim().toLowerCase())
+    .findLast(Boolean);
+  const layers = [...below, profileLayer(PROFILES.find((name) => name === chosenProfile) ?? 'standard'), ...above];
 
   const originOf = (path: Path): Place => {
     for (let length = path.length; length > 0; length -= 1) {

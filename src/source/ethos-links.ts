@@ -91,10 +91,11 @@ function checkPrinciple(entry: Entry, diagnostics: Diagnostics): void {
   }
 }
 
-function checkClaims(entry: Entry, own: string[], { warnings }: Diagnostics): void {
+function checkEnforcedBy(entry: Entry, own: string[], { warnings }: Diagnostics): void {
   const rules = [...own, ...Object.keys(toolCatalog()).map((name) => `tools.${name}`), 'pytest.gate', 'go.test'];
   for (const [claim, path] of namesAt(entry, 'enforced_by')) {
-    if (claim.includes(':') || claim.startsWith('checks.') || isReviewRule(claim) || rules.includes(claim)) continue;
+    const isToolCode = claim.includes(':');
+    if (isToolCode || claim.startsWith('checks.') || isReviewRule(claim) || rules.includes(claim)) continue;
     warnings.push({
       ...entry.file.locate(path),
       message: `enforced_by names "${claim}", which is no rule of ethos`,
@@ -125,7 +126,7 @@ export function checkLinks(
   for (const entry of all) checkPrinciple(entry, diagnostics);
   const declared = [...all, ...overrides].flatMap(({ file, path }) => listed(file, [...path, 'rules']));
   const rules = [...Object.keys(ruleCatalog()), ...declared.flatMap((entry) => idOf(entry) ?? [])];
-  for (const entry of [...all, ...overrides]) checkClaims(entry, rules, diagnostics);
+  for (const entry of [...all, ...overrides]) checkEnforcedBy(entry, rules, diagnostics);
   if (own.length === 0) return;
 
   const ownIds = new Set(own.flatMap((entry) => idOf(entry) ?? []));

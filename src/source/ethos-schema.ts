@@ -5,6 +5,10 @@ import { body, field, filledLines, filledText, ignored, integer, lines, oneOf, t
 import { ownRuleSchema, ruleChangeSchema } from './own-rules.ts';
 import { textOf } from './scalars.ts';
 
+const FILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_. -]{0,99}$/u;
+/** Starts at a root, a home, a drive or "!"; holds a backslash or a control character; or passes through `..` or `.git`. */
+const OUTSIDE_PATH = /^[/~!]|^[a-z]:|[\\\0-\x1f]|(?:^|\/)(?:\.\.|\.git)(?:\/|$)/i;
+/** Files that agents read, and the devices of Windows. */
 const RESERVED_NAMES = /^(?:readme|agents|claude|gemini|con|prn|aux|nul|com\d|lpt\d)$/i;
 
 const fileName = field(
@@ -13,23 +17,17 @@ const fileName = field(
   { type: 'string' },
   (value) => {
     const id = textOf(value)?.trim() ?? '';
-    return /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_. -]{0,99}$/u.test(id) &&
-      Buffer.byteLength(id) < 250 &&
-      !RESERVED_NAMES.test(id)
-      ? id
-      : undefined;
+    const isUsable = FILE_NAME.test(id) && Buffer.byteLength(id) < 250 && !RESERVED_NAMES.test(id);
+    return isUsable ? id : undefined;
   },
 );
 
-const scopePaths = lines.refine(
-  (paths) => paths.every((path) => !/^[/~!]|^[a-z]:|[\\\0-\x1f]|(?:^|\/)(?:\.\.|\.git)(?:\/|$)/i.test(path)),
-  {
-    message: 'paths inside the repository',
-    params: {
-      fix: 'Write each from the repository root, with forward slashes and without ".." or ".git", as in "src/api/".',
-    },
+const scopePaths = lines.refine((paths) => paths.every((path) => !OUTSIDE_PATH.test(path)), {
+  message: 'paths inside the repository',
+  params: {
+    fix: 'Write each from the repository root, with forward slashes and without ".." or ".git", as in "src/api/".',
   },
-);
+});
 
 function perAgent<T extends z.ZodType>(value: T): z.ZodObject<Record<'claude' | 'codex' | 'gemini', z.ZodOptional<T>>> {
   return z.object({ claude: value.optional(), codex: value.optional(), gemini: value.optional() });

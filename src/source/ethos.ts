@@ -8,6 +8,7 @@ import { completePrinciple, overridePrinciple, stock } from './principles.ts';
 import { conform, nearest, pathText, suggest, validate, type Diagnostics } from './validate.ts';
 import type { Path, YamlFile } from './yaml-file.ts';
 
+/** What an overlay cannot change about a principle. */
 const FIXED_KEYS = ['title', 'order', 'sections', 'body'];
 /** A key that the team keeps for itself, such as a place for YAML anchors. */
 const OWN_KEY = /^(?:x-|[._$])/;
@@ -16,7 +17,9 @@ function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Di
   const unknownKey = (path: Path, known: string[]): void => {
     const key = String(path.at(-1));
     const near = nearest(key, known);
-    if (path.at(-2) === 'agent_hints' || path.at(-2) === 'agent_notes') {
+    const namesAgent = path.at(-2) === 'agent_hints' || path.at(-2) === 'agent_notes';
+    const isInOwnRule = path.some((step, at) => step === 'rules' && typeof path[at + 1] === 'number');
+    if (namesAgent) {
       errors.push({
         ...file.locate(path, 'key'),
         message: `unknown agent "${key}"`,
@@ -28,7 +31,7 @@ function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Di
         message: `${key} cannot be overridden, and is ignored`,
         fix: 'Use prepend or append, or change the primary.',
       });
-    } else if (path.some((step, at) => step === 'rules' && typeof path[at + 1] === 'number')) {
+    } else if (isInOwnRule) {
       // A misspelt "files" or "examples" would change what a rule does without a word.
       errors.push({
         ...file.locate(path, 'key'),
@@ -92,10 +95,16 @@ export function readEthos(
       fix: 'Add "version: 2" and "principles:", or delete the file to get the shipped ethos.',
     });
   }
-  const first = primaryFile && !isEmpty ? conformFile(primarySchema, primaryFile, diagnostics) : undefined;
-  const second = overlayFile && conformFile(overlaySchema, overlayFile, diagnostics);
-  const primary = first && validate(primarySchema, first.data, (path) => first.locate(path), errors);
-  const overlay = validate(overlaySchema, second?.data ?? {}, (path) => second?.locate(path) ?? {}, errors);
-  checkLinks(first, second, diagnostics);
+  const conformedPrimary = primaryFile && !isEmpty ? conformFile(primarySchema, primaryFile, diagnostics) : undefined;
+  const conformedOverlay = overlayFile && conformFile(overlaySchema, overlayFile, diagnostics);
+  const primary =
+    conformedPrimary && validate(primarySchema, conformedPrimary.data, (path) => conformedPrimary.locate(path), errors);
+  const overlay = validate(
+    overlaySchema,
+    conformedOverlay?.data ?? {},
+    (path) => conformedOverlay?.locate(path) ?? {},
+    errors,
+  );
+  checkLinks(conformedPrimary, conformedOverlay, diagnostics);
   return primary && overlay && combine(primary, overlay);
 }

@@ -66,9 +66,8 @@ function primitiveOf(value: unknown): unknown {
 
 export function flagOf(value: unknown): boolean | undefined {
   const primitive = primitiveOf(value);
-  return primitive === true || primitive === false || primitive === 0 || primitive === 1
-    ? Boolean(primitive)
-    : undefined;
+  if (primitive === true || primitive === 1) return true;
+  return primitive === false || primitive === 0 ? false : undefined;
 }
 
 export function integerOf(value: unknown): number | undefined {
@@ -124,7 +123,8 @@ export type Mode = 'block' | 'warn' | 'off';
 /** YAML 1.1 reads an unquoted `off` as false. */
 export function modeOf(value: unknown): Mode | undefined {
   const word = textOf(value)?.trim().toLowerCase();
-  return word === 'block' || word === 'warn' ? word : flagOf(value) === false ? 'off' : undefined;
+  if (word === 'block' || word === 'warn') return word;
+  return flagOf(value) === false ? 'off' : undefined;
 }
 
 export const mode = field(

@@ -9,11 +9,14 @@ import { field, filledText, lines, mode, strings } from './fields.ts';
 import { textOf } from './scalars.ts';
 import type { Path, Place, YamlFile } from './yaml-file.ts';
 
+const RULE_ID = /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,99}$/u;
+const RESERVED_FAMILY = /^(?:checks|tools|review)\./;
+
 const id = field(
   'a name of letters, digits, "-", "_" and "."',
   'Start it with a letter or digit, as in "no-console-log".',
   { type: 'string' },
-  (value) => /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,99}$/u.exec(textOf(value)?.trim() ?? '')?.[0],
+  (value) => RULE_ID.exec(textOf(value)?.trim() ?? '')?.[0],
 );
 
 const content = field(
@@ -56,9 +59,12 @@ export function withChanges(rules: OwnRule[], changes: z.output<typeof ruleChang
   for (const change of changes) {
     const at = rules.findIndex((rule) => rule.id === change.id);
     const base = { message: '', ...merged[at] };
-    if (MATCHERS.some((key) => change[key]))
-      for (const key of [...MATCHERS, 'examples'] as const) Reflect.deleteProperty(base, key);
-    merged.splice(at < 0 ? merged.length : at, 1, { ...base, ...change, message: change.message ?? base.message });
+    // A new matcher replaces the old one, whose examples then no longer fit.
+    const hasNewMatcher = MATCHERS.some((key) => change[key]);
+    if (hasNewMatcher) for (const key of [...MATCHERS, 'examples'] as const) Reflect.deleteProperty(base, key);
+    const changed = { ...base, ...change, message: change.message ?? base.message };
+    if (at < 0) merged.push(changed);
+    else merged[at] = changed;
   }
   return merged;
 }
@@ -67,7 +73,8 @@ export function withChanges(rules: OwnRule[], changes: z.output<typeof ruleChang
 export type LocateRule = (principle: string, rule: string, path?: Path) => Place;
 
 export function ruleLocator(primary: YamlFile | undefined, overlay: YamlFile | undefined): LocateRule {
-  function holders(file: YamlFile | undefined, list: Path, wanted: string): { file: YamlFile; at: Path }[] {
+  /** The items of the list at `list` whose id is `wanted`. */
+  function itemsWithId(file: YamlFile | undefined, list: Path, wanted: string): { file: YamlFile; at: Path }[] {
     const items = valueAt(file?.data, list);
     return (isList(items) ? items : []).flatMap((item, index) =>
       file && isTable(item) && textOf(item.id)?.trim() === wanted ? [{ file, at: [...list, index] }] : [],
@@ -75,10 +82,10 @@ export function ruleLocator(primary: YamlFile | undefined, overlay: YamlFile | u
   }
   return (principle, rule, path = []) => {
     const declared = [
-      ...holders(primary, ['principles'], principle),
-      ...holders(overlay, ['principles', 'additional'], principle),
+      ...itemsWithId(primary, ['principles'], principle),
+      ...itemsWithId(overlay, ['principles', 'additional'], principle),
       ...(overlay ? [{ file: overlay, at: ['principles', 'overrides', principle] }] : []),
-    ].flatMap(({ file, at }) => holders(file, [...at, 'rules'], rule));
+    ].flatMap(({ file, at }) => itemsWithId(file, [...at, 'rules'], rule));
     const giving = declared.findLast(({ file, at }) => valueAt(file.data, [...at, ...path.slice(0, 1)]) !== undefined);
     const found = giving ?? declared.at(-1);
     return found?.file.locate([...found.at, ...path]) ?? {};
@@ -105,7 +112,7 @@ export function checkOwnRules({ principles }: Ethos, locate: LocateRule, errors:
         if (at >= 0)
           refuse([key, at], 'has a glob that starts with "!"', 'List exceptions under "exclude:", without it.');
       }
-      if (Object.hasOwn(ruleCatalog(), rule.id) || /^(?:checks|tools|review)\./.test(rule.id))
+      if (Object.hasOwn(ruleCatalog(), rule.id) || RESERVED_FAMILY.test(rule.id))
         refuse(['id'], 'has an id that ethos uses', 'Choose another. To cite a built-in rule, use enforced_by.');
       const first = seen.get(rule.id);
       if (first) refuse(['id'], `is already declared on "${first}"`, 'Give each rule its own id.');

@@ -9,7 +9,8 @@ export function globsToRegex(globs: readonly string[]): string | undefined {
   const sources = globs.flatMap((glob) => {
     const bare = glob.replace(/^\.?\//, '').replace(/\/$/, '');
     if (!bare || bare === '.') return ['^'];
-    const anchored = glob.slice(0, -1).includes('/') ? bare : `**/${bare}`;
+    const isFromRoot = glob.slice(0, -1).includes('/');
+    const anchored = isFromRoot ? bare : `**/${bare}`;
     return [anchored, `${anchored}/**`].map((each) => micromatch.makeRe(each, { dot: true, nonegate: true }).source);
   });
   return sources.length > 0 ? sources.join('|') : undefined;

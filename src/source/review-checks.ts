@@ -9,6 +9,12 @@ import { atLeast, lines, mode, oneOf, text } from './fields.ts';
 import { conform, suggest, validate } from './validate.ts';
 import { parseYaml } from './yaml-file.ts';
 
+/** `NAME.md`, unless it is hidden or the README. */
+const CHECK_FILE = /^(?!readme\.md$)([^.].*)\.md$/i;
+const FRONT_MATTER_START = /^---[ \t]*\n/;
+/** The group keeps the first line break, so that its line numbers are the file's. */
+const FRONT_MATTER = /^---[ \t]*(\n(?:.*\n)*?)---[ \t]*(?:\n|$)/;
+
 const frontMatter = z
   .object({
     description: text,
@@ -29,8 +35,8 @@ function parseCheck(source: string, bytes: Buffer, problems: Problem[]): Omit<Ch
   const decoded = decode(bytes);
   if ('cause' in decoded) return refuse(decoded.line, decoded.cause, 'Save the file as UTF-8.');
   const whole = decoded.text.replace(/\r\n?/g, '\n');
-  if (!/^---[ \t]*\n/.test(whole)) return { source, body: whole.trim() };
-  const [matched, header = ''] = /^---[ \t]*(\n(?:.*\n)*?)---[ \t]*(?:\n|$)/.exec(whole) ?? [];
+  if (!FRONT_MATTER_START.test(whole)) return { source, body: whole.trim() };
+  const [matched, header = ''] = FRONT_MATTER.exec(whole) ?? [];
   if (!matched) return refuse(1, 'the front matter has no end', 'Close it with a line of "---".');
 
   const yaml = parseYaml(source, Buffer.from(header), problems);
@@ -50,7 +56,8 @@ function parseCheck(source: string, bytes: Buffer, problems: Problem[]): Omit<Ch
 export function readCheckFiles(root: string, folder: string, list = listIfExists, read = readIfExists): CheckFile[] {
   const problems: Problem[] = [];
   const checks = list(path.join(root, folder)).flatMap((entry): CheckFile[] => {
-    const [source, name] = [`${folder}/${entry}`, /^(?!readme\.md$)([^.].*)\.md$/i.exec(entry)?.[1]];
+    const source = `${folder}/${entry}`;
+    const name = CHECK_FILE.exec(entry)?.[1];
     const file = resolveLinks(path.join(root, source));
     if (!name || statIfExists(file)?.isDirectory()) return [];
     const bytes = isInside(file, resolveLinks(root)) ? read(file) : undefined;

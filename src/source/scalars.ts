@@ -16,19 +16,27 @@ export class Spelled {
   }
 }
 
+const TRUE = /^(?:yes|Yes|YES|true|True|TRUE|on|On|ON)$/;
+const FALSE = /^(?:no|No|NO|false|False|FALSE|off|Off|OFF)$/;
+const NULL = /^(?:|~|null|Null|NULL)$/;
+/** A sign, then what may be a number: `1_000`, `0x1F`, `1.5e+3`, `.5`, but also `12ab`. */
+const NUMBER_LIKE = /^([-+]?)(\d[\da-fA-Fx_]*|\d[\d_]*\.[\d_]*(?:[eE][-+]\d+)?|\.\d+)$/;
+/** Of those, without their `_`: octal, decimal, hexadecimal, binary, or with a point. */
+const NUMBER = /^(?:0[0-7]*|[1-9]\d*|0x[\da-fA-F]+|0b[01]+|.*\..*)$/;
+const OCTAL = /^0[0-7]+$/;
+
 function valueOf(text: string): number | boolean | undefined {
-  if (/^(?:yes|Yes|YES|true|True|TRUE|on|On|ON)$/.test(text)) return true;
-  if (/^(?:no|No|NO|false|False|FALSE|off|Off|OFF)$/.test(text)) return false;
-  const [, sign, digits] = /^([-+]?)(\d[\da-fA-Fx_]*|\d[\d_]*\.[\d_]*(?:[eE][-+]\d+)?|\.\d+)$/.exec(text) ?? [];
-  if (!digits) return undefined;
-  const bare = digits.replaceAll('_', '');
-  if (!/^(?:0[0-7]*|[1-9]\d*|0x[\da-fA-F]+|0b[01]+|.*\..*)$/.test(bare)) return undefined;
-  const size = /^0[0-7]+$/.test(bare) ? parseInt(bare, 8) : Number(bare);
-  return sign === '-' ? -size : size;
+  if (TRUE.test(text)) return true;
+  if (FALSE.test(text)) return false;
+  const [, sign, written = ''] = NUMBER_LIKE.exec(text) ?? [];
+  const digits = written.replaceAll('_', '');
+  if (!NUMBER.test(digits)) return undefined;
+  const magnitude = OCTAL.test(digits) ? parseInt(digits, 8) : Number(digits);
+  return sign === '-' ? -magnitude : magnitude;
 }
 
 export function plainScalar(text: string): unknown {
-  if (/^(?:|~|null|Null|NULL)$/.test(text)) return null;
+  if (NULL.test(text)) return null;
   const value = valueOf(text);
   if (value === undefined) return text;
   return String(value) === text ? value : new Spelled(text, value);

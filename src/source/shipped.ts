@@ -1,29 +1,31 @@
-import { listIfExists } from '../system/files.ts';
-import { isBuilt, packagePath, readPackageFile } from '../system/package.ts';
+// The YAML files that ship with ethos. The build parses them into dist/data/, so that a hook needs no YAML parser.
+import path from 'node:path';
+import { readPackageFile } from '../system/package.ts';
 import type { Table } from '../system/values.ts';
-import { readYamlData, type YamlFile } from './yaml-file.ts';
+import type { YamlFile } from './yaml-file.ts';
 
-const parsed = new Map<string, Record<string, Table>>();
+type DataByFile = Record<string, Table>;
 
-/** The build keeps the data of each folder in one file. */
-export const dataFileOf = (file: string): string => `dist/data/${file.split('/').at(-2) ?? 'root'}.json`;
+const dataByFolder = new Map<string, DataByFile>();
 
-function parsedBeside(file: string): Record<string, Table> {
-  const name = dataFileOf(file);
-  const data = parsed.get(name) ?? ((isBuilt ? JSON.parse(readPackageFile(name)) : {}) as Record<string, Table>);
-  parsed.set(name, data);
+/** dist/data/policy/rules/index.json holds `{"policy/rules/git.yaml": {…}, "policy/rules/shell.yaml": {…}}`. */
+function dataIn(folder: string): DataByFile {
+  const data =
+    dataByFolder.get(folder) ?? (JSON.parse(readPackageFile(`dist/data/${folder}/index.json`)) as DataByFile);
+  dataByFolder.set(folder, data);
   return data;
 }
 
-/** The data of a YAML file that ships with ethos. The build parses them ahead of time. Do not change the result. */
+/** `file` is a path in the package, such as `policy/places.yaml`. All callers share the result, so do not change it. */
 export function shippedData(file: string): Table {
-  return (parsedBeside(file)[file] ??= readYamlData(packagePath(file)));
+  const data = dataIn(path.posix.dirname(file))[file];
+  if (!data) throw new Error(`${file} is not in the build`);
+  return data;
 }
 
-/** The shipped YAML files in `folder`. */
+/** The paths of the shipped YAML files in `folder`. */
 export function shippedFiles(folder: string): string[] {
-  if (isBuilt) return Object.keys(parsedBeside(`${folder}/`));
-  return listIfExists(packagePath(folder)).map((name) => `${folder}/${name}`);
+  return Object.keys(dataIn(folder));
 }
 
 export function shippedFile(file: string): YamlFile {

@@ -12,6 +12,7 @@ export interface Diagnostics {
   warnings: Problem[];
 }
 
+/** As in `principles[2].title`. */
 export function pathText(path: Path): string {
   return path
     .map((step, index) => (typeof step === 'number' ? `[${step}]` : `${index ? '.' : ''}${String(step)}`))
@@ -21,10 +22,14 @@ export function pathText(path: Path): string {
 /** The candidate that `word` is most likely a slip for. */
 export function nearest(word: string, candidates: Iterable<string>): string | undefined {
   let best: string | undefined;
-  let limit = Math.min(3, Math.max(2, Math.floor(word.length / 4)), word.length - 2) + 1;
+  // Two edits, or three in a long word, and never so many that fewer than two letters are left.
+  const mostEdits = Math.min(word.length >= 12 ? 3 : 2, word.length - 2);
+  let bestEdits = mostEdits + 1;
   for (const candidate of candidates) {
-    const apart = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (apart < limit) [best, limit] = [candidate, apart];
+    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    if (edits >= bestEdits) continue;
+    best = candidate;
+    bestEdits = edits;
   }
   return best;
 }
@@ -80,7 +85,7 @@ function describeValue(value: unknown): string {
   return value === null ? 'empty' : JSON.stringify(clip(textOf(value) ?? '', 40));
 }
 
-function wordIssue(issue: z.core.$ZodIssue, value: unknown): Pick<Problem, 'message' | 'fix'> {
+function describeIssue(issue: z.core.$ZodIssue, value: unknown): Pick<Problem, 'message' | 'fix'> {
   const name = pathText(issue.path);
   if (value === undefined)
     return { message: `${name} is missing`, fix: `Add "${String(issue.path.at(-1))}:" with a value here.` };
@@ -107,7 +112,7 @@ export function validate<T>(
   for (const issue of result.error.issues) {
     if (seen.has(pathText(issue.path))) continue;
     seen.add(pathText(issue.path));
-    errors.push({ ...locate(issue.path), ...wordIssue(issue, valueAt(data, issue.path)) });
+    errors.push({ ...locate(issue.path), ...describeIssue(issue, valueAt(data, issue.path)) });
   }
   return undefined;
 }

@@ -1,10 +1,8 @@
 // Reads one YAML source as YAML 1.1.
-import fs from 'node:fs';
-import { messageOf, type Problem } from '../model/errors.ts';
+import type { Problem } from '../model/errors.ts';
 import { decode } from '../system/text.ts';
-import { once, type Table } from '../system/values.ts';
-import { parseExactly } from './yaml-exact.ts';
-import { parseQuickly } from './yaml-quick.ts';
+import type { Table } from '../system/values.ts';
+import { parseYamlText } from './yaml-document.ts';
 
 const MAX_BYTES = 4 * 1024 * 1024;
 
@@ -27,17 +25,5 @@ export function parseYaml(name: string, bytes: Buffer, problems: Problem[]): Yam
   const decoded = decode(bytes);
   if ('cause' in decoded) return refuse({ line: decoded.line, message: decoded.cause, fix: 'Save the file as UTF-8.' });
 
-  const text = decoded.text.replace(/\r\n?/g, '\n');
-  const data = parseQuickly(text);
-  if (!data) return parseExactly(name, text, problems);
-  const exact = once(() => parseExactly(name, text, []));
-  return { name, data, locate: (path, part) => exact()?.locate(path, part) ?? { file: name } };
-}
-
-/** The data of one of ethos's own files, which have no faults to report. */
-export function readYamlData(file: string): Table {
-  const problems: Problem[] = [];
-  const parsed = parseYaml(file, fs.readFileSync(file), problems);
-  if (!parsed) throw new Error(`${file}:${problems[0]?.line}: ${messageOf(problems[0]?.message)}`);
-  return parsed.data;
+  return parseYamlText(name, decoded.text.replace(/\r\n?/g, '\n'), problems);
 }

@@ -1,5 +1,6 @@
 // Finds the first syntax error in JSON, YAML or TOML. Each parser loads only when a file needs it.
 import { positionAt } from '../system/text.ts';
+import { documentData } from '../system/yaml-data.ts';
 
 export interface SyntaxFault {
   message: string;
@@ -42,27 +43,11 @@ export async function jsonFault(text: string, allowComments: boolean): Promise<S
 
 /** The data of a single YAML or JSON document. Undefined when it does not parse. */
 export async function yamlData(text: string): Promise<unknown> {
-  const { load } = await import('js-yaml');
-  try {
-    return load(text, { json: true });
-  } catch {
-    return undefined;
-  }
-}
-
-async function isPlainYaml(text: string): Promise<boolean> {
-  const { loadAll, FAILSAFE_SCHEMA } = await import('js-yaml');
-  try {
-    loadAll(text, null, { schema: FAILSAFE_SCHEMA, json: true });
-    return true;
-  } catch {
-    return false;
-  }
+  const { parseDocument } = await import('yaml');
+  return documentData(parseDocument(text, { uniqueKeys: false, merge: true, logLevel: 'silent' }));
 }
 
 export async function yamlFault(text: string): Promise<SyntaxFault | undefined> {
-  // The slower parser has the last word, since it knows more of the language.
-  if (await isPlainYaml(text)) return undefined;
   const { parseAllDocuments } = await import('yaml');
   // The failsafe schema accepts every tag, such as CloudFormation's `!Ref`.
   const documents = parseAllDocuments(text, {

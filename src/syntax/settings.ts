@@ -1,6 +1,7 @@
 // A tool's config file, in any of the usual formats, as a flat list of settings.
 import { escapeRegExp } from '../system/text.ts';
 import { isList, isTable, stringsIn, type Table } from '../system/values.ts';
+import { yamlData } from './data-formats.ts';
 import { partsOf } from './search.ts';
 import { languageOf, withTree, type Node } from './trees.ts';
 
@@ -122,16 +123,8 @@ async function dataOf(path: string, text: string): Promise<unknown> {
     const data: unknown = parse(text, errors, { allowTrailingComma: true });
     return errors.length > 0 ? undefined : structuredClone(data);
   }
-  const { load, YAMLException } = await import('js-yaml');
-  try {
-    const data = load(text, { json: true }) ?? {};
-    // An alias can make a mapping hold itself, which this refuses.
-    JSON.stringify(data);
-    return data;
-  } catch (error) {
-    if (error instanceof YAMLException || error instanceof TypeError) return undefined;
-    throw error;
-  }
+  const data = await yamlData(text);
+  return data === null ? {} : data;
 }
 
 /** Undefined when the file does not parse. */

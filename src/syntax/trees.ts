@@ -1,7 +1,7 @@
 // Syntax trees of source code. The parser and each grammar load when the first file needs them.
 import fs from 'node:fs';
 import type * as TreeSitter from 'web-tree-sitter';
-import { isBuilt, packagePath } from '../system/package.ts';
+import { packagePath } from '../system/package.ts';
 import { once } from '../system/values.ts';
 
 export type { Node, Query, QueryMatch } from 'web-tree-sitter';
@@ -22,16 +22,7 @@ export function languageOf(path: string): Language | undefined {
   return dot < 0 ? undefined : EXTENSIONS.get(path.slice(dot + 1));
 }
 
-/** Each WebAssembly file, and where in the package the build finds it. */
-export const WASM_SOURCES: Record<string, string> = {
-  parser: 'node_modules/web-tree-sitter/web-tree-sitter.wasm',
-  ...Object.fromEntries(
-    LANGUAGES.map((name) => [name, `node_modules/@vscode/tree-sitter-wasm/wasm/tree-sitter-${name}.wasm`]),
-  ),
-};
-
-const wasm = (name: string): Buffer<ArrayBuffer> =>
-  fs.readFileSync(packagePath(isBuilt ? `dist/wasm/${name}.wasm` : (WASM_SOURCES[name] ?? '')));
+const wasm = (name: string): Buffer<ArrayBuffer> => fs.readFileSync(packagePath(`dist/wasm/${name}.wasm`));
 
 const library = once(async () => {
   const loaded = await import('web-tree-sitter');

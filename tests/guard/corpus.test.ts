@@ -29,7 +29,7 @@ test.each(cases)('$expect: $command', async ({ command, expect: expected }) => {
   expect(verdict, message).toBe(expected);
 });
 
-// The build splits the shell analysis into chunks that load late, which the cases above never see.
+// The cases above run the sources. These run the build.
 const sample = cases.filter((_, index) => OUTER_ENV.FUZZ !== undefined || index % 12 === 0);
 
 test.each(sample)('the installed hook agrees, $expect: $command', ({ command, expect: expected }) => {

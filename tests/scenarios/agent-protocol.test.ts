@@ -95,11 +95,7 @@ describe('when ethos itself fails', () => {
   test.each([
     ['no policy', `rm -r ${STATE}/bundles; echo 'git: [' > repo_config.yaml`, 'repo_config.yaml'],
     ['no runtime', `rm -r ${STATE}/runtime`, 'incomplete'],
-    [
-      'damaged code',
-      `cd ${STATE}/runtime/*/dist; rm -r cache; echo '(' | tee chunks/agent-hook.cjs > chunks/agent-event.cjs`,
-      'incomplete',
-    ],
+    ['damaged code', `cd ${STATE}/runtime/*/dist; rm -r cache; echo '(' > chunks/agent-hook.cjs`, 'incomplete'],
   ])('with %s, git is denied and the rest runs with a warning', (_, damage, cause) => {
     const repo = governed(undefined, 'git');
     repo.sh(damage);
@@ -119,7 +115,7 @@ describe('when ethos itself fails', () => {
   });
 });
 
-test('the code cache gains what a command needs when an edit came first, and is then left alone', () => {
+test('the first call writes the code cache, and later calls leave it alone', () => {
   const repo = governed();
   repo.sh(`rm -rf ${STATE}/runtime/*/dist/cache`);
   const [runtime = ''] = fs.readdirSync(repo.path(`${STATE}/runtime`));
@@ -133,12 +129,10 @@ test('the code cache gains what a command needs when an edit came first, and is 
     });
   edit();
   const first = stat();
+  expect(first.size).toBeGreaterThan(0);
   askHook(repo, 'claude', 'git status');
-  const second = stat();
-  expect(second.size).toBeGreaterThan(first.size);
   edit();
-  askHook(repo, 'claude', 'git status');
-  expect(stat().mtimeMs).toBe(second.mtimeMs);
+  expect(stat().mtimeMs).toBe(first.mtimeMs);
 });
 
 // Root ignores permissions, so it takes a read-only mount.

@@ -5,8 +5,6 @@ import type { Provider } from '../../agent/provider.ts';
 import { textAt, type Request } from '../../agent/request.ts';
 import { findRepository, type Repository } from '../../git/repository.ts';
 import { loadPolicy, type Policy } from '../../install/bundle-store.ts';
-import { isFileTool } from '../../model/tool-call.ts';
-import { noteKindOfRun } from '../../system/kind-of-run.ts';
 import { requireRepository, type RepoOption } from '../shared/target.ts';
 
 /** The repository that the hook belongs to, or the worktree of it that the agent has moved into. */
@@ -22,8 +20,6 @@ export async function visitOf(
   event: Event,
   options: RepoOption,
 ): Promise<Visit & Policy> {
-  if (event.call.kind === 'shell') noteKindOfRun('command');
-  else if (isFileTool(event.call)) noteKindOfRun('edit');
   const workspace = workspaceOf(event, options);
   const policy = await loadPolicy(workspace);
   const hook = request.moment === 'stop' ? 'stop' : `${request.moment}-tool`;

@@ -1,5 +1,5 @@
 // Writes data in the formats that linters read, so that no value can be taken for syntax.
-import { dump } from 'js-yaml';
+import { stringify, type ScalarTag } from 'yaml';
 import { isList, isTable, type Table } from '../../system/values.ts';
 
 function isEmpty(value: unknown): boolean {
@@ -30,7 +30,20 @@ export function iniText(sections: Record<string, IniSection>): string {
     .join('\n');
 }
 
-/** Quotes `on`, `no` and the like, which the tools' YAML 1.1 parsers would not read as text. */
+/** Text that YAML 1.2 allows without quotes, and that the tools' YAML 1.1 parsers may misread or refuse. */
+const MISREAD_TEXT = [
+  /^(?:[yYnN]|yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF)$/,
+  // Numbers: 1_000, 1:20 and 0b101.
+  /^[-+]?(?:\d[\d_]*(?::[\d_]+)*(?:\.[\d_]*)?|0b[01_]+|0x[\da-fA-F_]+)$/,
+  // Dates, with or without a time.
+  /^\d{4}-\d\d?-\d\d?(?:$|[Tt ]+\d\d?:\d\d:\d\d)/,
+  // Marks that have a meaning at the start of a value, and tabs.
+  /^[-?:=]|^<<$|\t/,
+];
+
+/** The writer quotes whatever one of these would claim. */
+const MISREAD_TAGS = MISREAD_TEXT.map((test): ScalarTag => ({ tag: '!misread', default: true, test, resolve: String }));
+
 export function yamlText(data: Table): string {
-  return dump(data, { noRefs: true, lineWidth: -1, quotingType: '"', skipInvalid: true });
+  return stringify(data, { compat: MISREAD_TAGS, aliasDuplicateObjects: false, lineWidth: 0, singleQuote: false });
 }

@@ -1,9 +1,10 @@
 // Task: the tasks of a Taskfile, with those that they depend on or call.
-import { FAILSAFE_SCHEMA, load } from 'js-yaml';
 import path from 'node:path';
 import { UNKNOWN } from '../../model/unknown.ts';
+import { loadYaml } from '../../system/lazy-yaml.cjs';
 import { shellQuote } from '../../system/text.ts';
 import { isTable, type Table } from '../../system/values.ts';
+import { documentData } from '../../system/yaml-data.ts';
 import type { Process, Program } from '../process.ts';
 import { findAbove } from './packages.ts';
 import { followScript } from './shells.ts';
@@ -20,11 +21,8 @@ const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? (value as unknown[]) : [value]);
 
 function parsed(text: string): Table {
-  try {
-    return tableOf(load(text, { schema: FAILSAFE_SCHEMA }));
-  } catch {
-    return {};
-  }
+  const document = loadYaml().parseDocument(text, { schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' });
+  return tableOf(documentData(document));
 }
 
 /** Only a plain `{{.NAME}}` is known. */

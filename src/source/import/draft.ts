@@ -18,13 +18,17 @@ export interface Draft {
   skipped: string[];
 }
 
+/** ASCII, with typographic dashes and quotes. */
+const ONLY_ASCII_LETTERS = /^[ -~\u2010-\u2015\u2018-\u201f]*$/;
+const LATIN_OR_STRAY_ACCENTS = /(?<=[a-z])\p{M}+|(?<![\p{L}\p{M}])\p{M}+/gu;
+
 function hyphenated(title: string): string {
   // The Unicode classes take milliseconds to compile, and most titles have no need of them.
-  if (/^[ -~\u2010-\u2015\u2018-\u201f]*$/.test(title)) return title.toLowerCase().replace(/[^a-z\d]+/g, '-');
+  if (ONLY_ASCII_LETTERS.test(title)) return title.toLowerCase().replace(/[^a-z\d]+/g, '-');
   return title
     .normalize('NFKD')
     .toLowerCase()
-    .replace(/(?<=[a-z])\p{M}+|(?<![\p{L}\p{M}])\p{M}+/gu, '')
+    .replace(LATIN_OR_STRAY_ACCENTS, '')
     .normalize()
     .replace(/[^\p{L}\p{N}\p{M}]+/gu, '-');
 }
@@ -33,7 +37,8 @@ function hyphenated(title: string): string {
 export function idFrom(title: string): string {
   const words = hyphenated(title).replace(/^-/, '');
   // The limit leaves room for a suffix within the 250 bytes of an id.
-  const letters = [...words].slice(0, Buffer.byteLength(words) === words.length ? 90 : 60);
+  const isAscii = Buffer.byteLength(words) === words.length;
+  const letters = [...words].slice(0, isAscii ? 90 : 60);
   return letters.join('').replace(/-$/, '');
 }
 

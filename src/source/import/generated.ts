@@ -2,6 +2,7 @@
 import { requireKnownVersion, UsageError } from '../../model/errors.ts';
 import { GENERATED_MARK } from '../../model/markers.ts';
 import { oneLine } from '../../system/text.ts';
+import { parseJson } from '../../system/values.ts';
 import type { PrincipleSource } from '../ethos-schema.ts';
 import { claimId, idFrom, kindFrom, type Draft, type DraftPrinciple } from './draft.ts';
 import * as notes from './note.ts';
@@ -9,6 +10,7 @@ import { noteSchema, type Note, type SectionNote } from './note-schema.ts';
 import { blocksOf, depthOf, divide, numbered, sourceOf } from './outline.ts';
 import { summaryOf } from './sentences.ts';
 
+/** A `###` heading and what follows it: a field or a section. */
 interface Piece {
   title: string;
   lines: string[];
@@ -25,7 +27,7 @@ interface Chapter {
 
 const FIELDS = ['Directive', 'Quick Ref', 'Tags'];
 
-const textOf = (lines: string[]): string =>
+const joinLines = (lines: string[]): string =>
   lines
     .join('\n')
     .replace(/^(?:[ \t]*\n)+/, '')
@@ -34,16 +36,14 @@ const textOf = (lines: string[]): string =>
 function parseNote(file: string, text: string, line: number): Note {
   const [, version, json = ''] = notes.NOTE_LINE.exec(text) ?? [];
   requireKnownVersion(file, Number(version), notes.NOTE_VERSION);
-  try {
-    return noteSchema.parse(JSON.parse(json));
-  } catch {
-    throw new UsageError({
-      file,
-      line,
-      message: 'this ethos:principle comment is damaged',
-      fix: 'Restore the line, or delete it to import the visible text alone. Nothing was written.',
-    });
-  }
+  const note = noteSchema.safeParse(parseJson(json));
+  if (note.success) return note.data;
+  throw new UsageError({
+    file,
+    line,
+    message: 'this ethos:principle comment is damaged',
+    fix: 'Restore the line, or delete it to import the visible text alone. Nothing was written.',
+  });
 }
 
 /** The indexes of the lines that Markdown reads as headings. */
@@ -52,40 +52,53 @@ function headingLines(lines: string[]): Set<number> {
   return new Set(headings.map(({ node }) => (node.position?.start.line ?? 0) - 1));
 }
 
+const countOf = (line: string, lines: string[]): number => lines.filter((other) => other === line).length;
+
+/** The lines like a heading that a section accounts for: its own, and those in its body. */
+const headingsOf = (section: SectionNote): string[] => [`### ${section.title}`, ...(section.inner ?? [])];
+
 /** `lines` start at a heading. They hold further chapters when those have no note. */
 function chaptersIn(lines: string[], note?: Note): Chapter[] {
   const headings = headingLines(lines);
   const chapters: Chapter[] = [];
+  // The sections that the note lists and that have not come yet.
   let awaited = note?.sections?.filter(({ hidden }) => !hidden) ?? [];
+  // The lines still to come that look like headings, and belong to the body of the present section.
   let inner: string[] = [];
   for (const [index, line] of lines.entries()) {
     const [, marks, written = ''] = notes.HEADING_LINE.exec(line) ?? [];
     const title = written.trim();
     const chapter = chapters.at(-1);
+    if (!chapter) {
+      chapters.push({ heading: title, note, lead: [], pieces: [] });
+      continue;
+    }
     // A field such as "Tags" comes before a section of the same name.
     const isField =
       FIELDS.includes(title) &&
-      !chapter?.pieces.some((piece) => piece.note ?? piece.title === title) &&
-      lines.filter((other) => other === line).length >
-        awaited
-          .flatMap((section) => [`### ${section.title}`, ...(section.inner ?? [])])
-          .filter((other) => other === line).length;
+      !chapter.pieces.some((piece) => piece.note !== undefined || piece.title === title) &&
+      countOf(line, lines) > countOf(line, awaited.flatMap(headingsOf));
     const known = marks === '###' && !isField ? awaited.find((section) => section.title === title) : undefined;
     const isInner = inner.includes(line);
     if (isInner) inner.splice(inner.indexOf(line), 1);
+    const mayBePrinciple = note !== undefined || numbered(title).order !== undefined;
+    const startsChapter = !isInner && marks === '##' && headings.has(index) && mayBePrinciple;
+    const startsPiece = !isInner && marks === '###' && (known !== undefined || headings.has(index));
 
-    if (
-      !chapter ||
-      (!isInner && marks === '##' && headings.has(index) && (note || numbered(title).order !== undefined))
-    ) {
-      chapters.push({ heading: title, note: chapter ? undefined : note, lead: [], pieces: [] });
-      if (chapter) [awaited, inner] = [[], []];
-    } else if (!isInner && marks === '###' && (known || headings.has(index))) {
+    if (startsChapter) {
+      chapters.push({ heading: title, lead: [], pieces: [] });
+      awaited = [];
+      inner = [];
+    } else if (startsPiece) {
       chapter.pieces.push({ title, lines: [], note: known });
       awaited = awaited.filter((section) => section !== known);
-      // After a heading that was renamed by hand, the next section's inner lines may follow.
-      inner = [...((known ?? (FIELDS.includes(title) ? undefined : awaited[0]))?.inner ?? [])];
-    } else (chapter.pieces.at(-1)?.lines ?? chapter.lead).push(line);
+      // A heading that the note does not know may be the next section's, renamed by hand.
+      const section = known ?? (FIELDS.includes(title) ? undefined : awaited[0]);
+      inner = [...(section?.inner ?? [])];
+    } else {
+      const present = chapter.pieces.at(-1)?.lines ?? chapter.lead;
+      present.push(line);
+    }
   }
   return chapters;
 }
@@ -105,7 +118,7 @@ function sectionsOf({ note, pieces }: Chapter, directive: string): NonNullable<P
   }
   const taken = new Set<string>();
   return all.map(({ title, lines, note: known }) => {
-    const body = notes.unescapeBody(textOf(lines)) || title;
+    const body = notes.unescapeBody(joinLines(lines)) || title;
     const summary = known?.summary === true ? notes.firstSentence(body) : known?.summary;
     return {
       id: claimId(known?.id ?? (idFrom(title) || 'section'), taken),
@@ -117,25 +130,30 @@ function sectionsOf({ note, pieces }: Chapter, directive: string): NonNullable<P
   });
 }
 
+/** Removes a field from `pieces`, and returns its text. Empty when there is none. */
+function takeField(pieces: Piece[], name: string): string {
+  const index = pieces.findIndex((piece) => piece.title === name && !piece.note);
+  if (index === -1) return '';
+  const [field] = pieces.splice(index, 1);
+  return joinLines(field?.lines ?? []);
+}
+
 function principleOf(chapter: Chapter): DraftPrinciple {
   const { note, pieces } = chapter;
   const { order, title } = numbered(chapter.heading);
-  const [written, listed, tagged] = FIELDS.map((name) => {
-    const index = pieces.findIndex((piece) => piece.title === name && !piece.note);
-    return textOf(index === -1 ? [] : (pieces.splice(index, 1)[0]?.lines ?? []));
-  }) as [string, string, string];
+  const writtenDirective = takeField(pieces, 'Directive');
+  const quickRefs = itemsOf(takeField(pieces, 'Quick Ref'));
+  const tagLine = itemsOf(takeField(pieces, 'Tags')).join(', ');
 
   // Text below the heading is a summary only while it is one paragraph above a directive.
-  const lead = textOf(chapter.lead);
-  const isSummary = Boolean(written) && !lead.includes('\n\n');
+  const lead = joinLines(chapter.lead);
+  const isSummary = Boolean(writtenDirective) && !lead.includes('\n\n');
   if (lead && !isSummary) pieces.unshift({ title: 'Overview', lines: [lead] });
   const directive =
-    notes.unescapeLine(oneLine(written)) || (summaryOf(blocksOf(textOf(pieces[0]?.lines ?? []))) ?? title);
+    notes.unescapeLine(oneLine(writtenDirective)) || (summaryOf(blocksOf(joinLines(pieces[0]?.lines ?? []))) ?? title);
   const resolve = (text: string | true): string => (text === true ? directive : text);
 
-  const quickRefs = itemsOf(listed);
   for (const [index, item] of Object.entries(note?.quick_ref ?? {})) quickRefs.splice(Number(index), 0, resolve(item));
-  const tagLine = itemsOf(tagged).join(', ');
   const sections = sectionsOf(chapter, directive);
   return {
     id: note?.id ?? idFrom(title),
@@ -190,8 +208,9 @@ export function readGenerated(file: string, text: string): Draft | undefined {
   const isOurs = text.includes(GENERATED_MARK);
   let heading: number | undefined;
   for (const [index, line] of lines.entries()) {
-    if (/^## +\S/.test(line) && (heading === undefined || headings.has(index) || /^## -?\d+\. /.test(line)))
-      heading = index;
+    const looksLikeHeading = /^## +\S/.test(line);
+    const isNumbered = /^## -?\d+\. /.test(line);
+    if (looksLikeHeading && (heading === undefined || headings.has(index) || isNumbered)) heading = index;
     else if (heading !== undefined && notes.NOTE_LINE.test(line) && (isOurs || headings.has(heading))) {
       starts.set(heading, parseNote(file, line, index + 1));
       noteLines.add(index);
@@ -204,7 +223,8 @@ export function readGenerated(file: string, text: string): Draft | undefined {
   const front = [...headings].filter((index) => index < firstNoted);
   if (starts.size === 0 && !front.some(isDirective)) return undefined;
   const first = Math.min(front.find(isPrinciple) ?? Infinity, firstNoted);
-  if (first === lines.length || /^## +\*\*/.test(lines[first] ?? '')) return undefined;
+  const isBoldStyle = /^## +\*\*/.test(lines[first] ?? '');
+  if (first === lines.length || isBoldStyle) return undefined;
 
   const bounds = [...new Set([first, ...starts.keys()])];
   const chapters = bounds.flatMap((start, position) =>

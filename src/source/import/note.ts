@@ -1,4 +1,5 @@
-// The comment below each principle's heading in ETHOS.md. It holds what an import cannot read from the prose.
+// The comment below each principle's heading in ETHOS.md. It holds what an import cannot read from the prose:
+//   <!-- ethos:principle v1 {"id":"small-changes","related":["tests-first"]} -->
 import type { Principle, Section } from '../../model/ethos.ts';
 import { oneLine } from '../../system/text.ts';
 import { idFrom, kindFrom } from './draft.ts';
@@ -20,17 +21,17 @@ export const unescapeBody = (body: string): string => body.replace(/^ (?= *<!-- 
 
 const unlessEmpty = <T>(items: T[]): T[] | undefined => (items.length > 0 ? items : undefined);
 
+/** Holds only what differs from what an import would guess. */
 function noteOfSection({ id, kind, title, summary, body }: Section, isPrinted: boolean): SectionNote {
-  const isFirstLine = summary === body.trim().split('\n', 1)[0]?.trim();
   const headings = isPrinted && body.includes('##') ? body.split('\n').filter((line) => HEADING_LINE.test(line)) : [];
-  return {
-    title: oneLine(title),
-    id: id === idFrom(title) ? undefined : id,
-    kind: kind === kindFrom(title) ? undefined : kind,
-    summary: isFirstLine ? undefined : oneLine(summary) === firstSentence(body) || summary,
-    hidden: isPrinted ? undefined : body === oneLine(body) || body,
-    inner: unlessEmpty(headings),
-  };
+  const note: SectionNote = { title: oneLine(title) };
+  if (id !== idFrom(title)) note.id = id;
+  if (kind !== kindFrom(title)) note.kind = kind;
+  const isFirstLine = summary === body.trim().split('\n', 1)[0]?.trim();
+  if (!isFirstLine) note.summary = oneLine(summary) === firstSentence(body) ? true : summary;
+  if (!isPrinted) note.hidden = body === oneLine(body) ? true : body;
+  if (headings.length > 0) note.inner = headings;
+  return note;
 }
 
 export interface Printed {
@@ -41,7 +42,7 @@ export interface Printed {
 
 export function noteOf(principle: Principle, { own_summary, reminders, own_sections }: Printed): string {
   const directive = oneLine(principle.directive);
-  const orDirective = (text: string): string | true => oneLine(text) === directive || text;
+  const orDirective = (text: string): string | true => (oneLine(text) === directive ? true : text);
   const quickRefs = principle.quick_ref.map(oneLine);
   const unprinted = quickRefs.flatMap((item, index) =>
     reminders.includes(item) && quickRefs.indexOf(item) === index ? [] : [[index, orDirective(item)] as const],
@@ -61,6 +62,7 @@ export function noteOf(principle: Principle, { own_summary, reminders, own_secti
     rules: unlessEmpty(principle.own_rules),
     sections: isPlain ? undefined : sections,
   };
+  // Escaped, so that no value can end the comment or the line.
   const json = JSON.stringify(note).replace(
     /[<>\u2028\u2029]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -32,7 +32,7 @@ export function blocksOf(markdown: string): Block[] {
 export const depthOf = ({ node }: Block): number =>
   node.type === 'heading' && plainText(node) ? node.depth : Infinity;
 
-/** The text as it was written, without rules at its ends. */
+/** The text as it was written, without horizontal rules at its ends. */
 export function sourceOf(blocks: Block[]): string {
   const isText = ({ node }: Block): boolean => node.type !== 'thematicBreak';
   return blocks
@@ -42,13 +42,14 @@ export function sourceOf(blocks: Block[]): string {
     .trimEnd();
 }
 
+/** A comment, a closing tag or a known one. A placeholder such as <name> parses as HTML too, and is text. */
+const MARKUP_TAG = /^<(?:[!/]|(?:a|b|i|br|em|strong|code|kbd|img|span|sub|sup)\b)/i;
+
 function wordsOf(node: Nodes, codeMark: string): string {
   if (node.type === 'inlineCode') return node.value.includes('`') ? node.value : codeMark + node.value + codeMark;
   if (node.type === 'text') return node.value;
   if (node.type === 'break') return ' ';
-  // A placeholder such as <name> parses as HTML too.
-  if (node.type === 'html')
-    return /^<(?:[!/]|(?:a|b|i|br|em|strong|code|kbd|img|span|sub|sup)\b)/i.test(node.value) ? '' : node.value;
+  if (node.type === 'html') return MARKUP_TAG.test(node.value) ? '' : node.value;
   return 'children' in node ? node.children.map((child) => wordsOf(child, codeMark)).join('') : '';
 }
 

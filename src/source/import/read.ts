@@ -8,6 +8,7 @@ import { readGenerated } from './generated.ts';
 import { blocksOf } from './outline.ts';
 import { readWritten } from './written.ts';
 
+/** YAML between `---` lines, which must open with a key, or TOML between `+++` lines. */
 const FRONT_MATTER =
   /^(?:---[ \t]*\n(?=(?:#.*\n)*[\w-]+:)([^]*?)\n(?:---|\.\.\.)|\+\+\+\n([^]*?)\n\+\+\+)[ \t]*(?=\n|$)/;
 
@@ -16,7 +17,8 @@ function splitFrontMatter(text: string): { written: string; data: Table; rest: s
   if (!match) return { written: '', data: {}, rest: text };
   const document = parseDocument(match[1] ?? '', { schema: 'failsafe', logLevel: 'silent' });
   // An alias may dangle, as in `globs: *.ts`.
-  const data: unknown = document.errors.length === 0 && !/[\s[,]\*/.test(match[0]) ? document.toJS() : {};
+  const mayHoldAlias = /[\s[,]\*/.test(match[0]);
+  const data: unknown = document.errors.length === 0 && !mayHoldAlias ? document.toJS() : {};
   // Blank lines take its place, so that messages name the right line.
   const rest = match[0].replace(/[^\n]/g, '') + text.slice(match[0].length);
   return { written: match[1] ?? match[2] ?? '', data: isTable(data) ? data : {}, rest };
@@ -32,6 +34,7 @@ function withPlainHeadings(text: string): string {
 }
 
 function nothingFound(file: string, text: string): UsageError {
+  // A CLAUDE.md often holds only the line `@AGENTS.md`.
   const imported = /^@(\S+\.md)\s*$/m.exec(text)?.[1];
   return new UsageError({
     file,

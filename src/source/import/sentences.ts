@@ -13,12 +13,24 @@ const INSTRUCTION = new RegExp(
   'i',
 );
 
+/** Code spans are matched so that a full stop inside one is passed over. */
+const CODE_SPAN_OR_SENTENCE_END = /`[^`]*`|[.!?]["'”’)]*(?= )|[。！？]/g;
+/** The full stop of "e.g.", of "1." or of "...". */
+const FALSE_END = /(?:\b(?:e\.g|i\.e|vs|cf|etc|approx)|^\d+|\.\.)\.$/i;
+/** The part of a word, or the half of an emoji, that a cut left before its "…". */
+const CUT_WORD = / \S{0,30}…$|[\ud800-\udbff]…$/;
+/** As in `[!NOTE]` and `[x]`. */
+const ALERT_OR_CHECKBOX = /^\[(?:![A-Z]+|[ xX])\] */;
+const REFERS_BACK = /^(?:it|this|that|these|those|they|then|otherwise|instead|but|also)\b/i;
+
+const isStatement = (sentence: string): boolean => !/[:?]$/.test(sentence);
+
 function sentencesOf(text: string): string[] {
   const sentences: string[] = [];
   let start = 0;
-  for (const { 0: match, index } of text.matchAll(/`[^`]*`|[.!?]["'”’)]*(?= )|[。！？]/g)) {
+  for (const { 0: match, index } of text.matchAll(CODE_SPAN_OR_SENTENCE_END)) {
     const sentence = text.slice(start, index + match.length).trim();
-    if (match.startsWith('`') || /(?:\b(?:e\.g|i\.e|vs|cf|etc|approx)|^\d+|\.\.)\.$/i.test(sentence)) continue;
+    if (match.startsWith('`') || FALSE_END.test(sentence)) continue;
     sentences.push(sentence);
     start = index + match.length;
   }
@@ -28,7 +40,7 @@ function sentencesOf(text: string): string[] {
 /** Cuts between words where it can. */
 export function shorten(text: string, length = MAX_LENGTH): string {
   const cut = clip(text, length);
-  return cut === text ? text : cut.replace(/ \S{0,30}…$|[\ud800-\udbff]…$/, '…');
+  return cut === text ? text : cut.replace(CUT_WORD, '…');
 }
 
 /** What a sentence that ends in a colon announces, if that fits on a line. */
@@ -44,7 +56,7 @@ function sentencesIn(nodes: Nodes[], codeMark: string): string[] {
     if (node.type === 'list' || node.type === 'listItem' || node.type === 'blockquote')
       return sentencesIn(node.children, codeMark);
     if (node.type !== 'paragraph') return [];
-    const text = plainText(node, codeMark).replace(/^\[(?:![A-Z]+|[ xX])\] */, '');
+    const text = plainText(node, codeMark).replace(ALERT_OR_CHECKBOX, '');
     const isTableOrImport = /^\||\| ?:?-{3}|^(?:@\S+ ?)+$/.test(text);
     return (isTableOrImport ? [] : sentencesOf(text)).map((sentence) => {
       const rest = sentence.endsWith(':') && codeMark ? announced(nodes[index + 1], codeMark) : '';
@@ -63,15 +75,14 @@ export function summaryOf(blocks: Block[]): string | undefined {
   return sentence && shorten(sentence);
 }
 
-const standsAlone = (sentence: string): boolean =>
-  !/[:?]$/.test(sentence) && !/^(?:it|this|that|these|those|they|then|otherwise|instead|but|also)\b/i.test(sentence);
+const standsAlone = (sentence: string): boolean => isStatement(sentence) && !REFERS_BACK.test(sentence);
 
 /** The first sentence that tells the reader what to do, or else the first that is complete. */
 export function directiveOf(blocks: Block[]): string | undefined {
   const sentences = sentencesIn(nodesOf(blocks), '`');
   const sentence =
     sentences.slice(0, 6).find((candidate) => standsAlone(candidate) && INSTRUCTION.test(candidate)) ??
-    sentences.slice(0, 3).find((candidate) => !/[:?]$/.test(candidate));
+    sentences.slice(0, 3).find(isStatement);
   return sentence && shorten(sentence);
 }
 

@@ -6,6 +6,7 @@ import { textOf } from '../scalars.ts';
 import { claimId, idFrom, type Draft, type DraftPrinciple } from './draft.ts';
 
 const idSchema = primarySchema.shape.principles.element.shape.id;
+const LINK_TO_ANCHOR = /\]\(#([^\s)]+)\)/g;
 const OVERLAY_SECTIONS = new Map([
   ['repo-preface', 'prepend'],
   ['repo-addendum', 'append'],
@@ -26,9 +27,13 @@ function ordersOf(principles: DraftPrinciple[], reserved: Set<number | undefined
   const taken = new Set([...reserved, ...written]);
   let previous = 0;
   return written.map((order, index) => {
-    if (order !== undefined && !reserved.has(order) && written.indexOf(order) === index) return (previous = order);
-    do previous += 1;
-    while (taken.has(previous));
+    const isFree = order !== undefined && !reserved.has(order) && written.indexOf(order) === index;
+    if (isFree) {
+      previous = order;
+      return order;
+    }
+    previous += 1;
+    while (taken.has(previous)) previous += 1;
     taken.add(previous);
     return previous;
   });
@@ -37,7 +42,7 @@ function ordersOf(principles: DraftPrinciple[], reserved: Set<number | undefined
 /** The principles that links such as `(#3-small-changes)` lead to. */
 function linkedIds(principle: DraftPrinciple, anchors: Map<string, string>): string[] {
   const text = [principle.body, ...(principle.sections ?? []).map(({ body }) => body)].join('\n');
-  const targets = [...text.matchAll(/\]\(#([^\s)]+)\)/g)].map(([, anchor = '']) => anchor);
+  const targets = [...text.matchAll(LINK_TO_ANCHOR)].map(([, anchor = '']) => anchor);
   return unique(
     targets.flatMap(
       (anchor) => anchors.get(anchorKey(anchor)) ?? anchors.get(anchorKey(anchor.replace(/^\d+-/, ''))) ?? [],

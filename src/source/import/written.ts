@@ -6,6 +6,7 @@ import { claimId, idFrom, kindFrom, type Draft, type DraftPrinciple } from './dr
 import { blocksOf, depthOf, divide, numbered, outline, plainText, sourceOf, type Block, type Part } from './outline.ts';
 import { directiveOf, remindersOf, shorten, summaryOf } from './sentences.ts';
 
+/** As in `## **3. Small changes**`. */
 const isBoldPrinciple = ({ text, node }: Block): boolean =>
   node.type === 'heading' && /^ *## +\*\*\d+\\?\. .*\*\*/.test(text);
 const isComment = ({ node }: Block): boolean =>
@@ -49,11 +50,13 @@ function principleOf(heading: string, blocks: Block[], isBold = false): DraftPri
   return { id, order, title, summary: directive, directive, quick_ref, sections };
 }
 
+const LIST_MARKER = /^\s*(?:[-*+]|\d+[.)])\s*/;
+
 function principleOfItem(item: ListItem, list: Block): DraftPrinciple {
   const firstLine = list.node.position?.start.line ?? 1;
   const { start, end } = item.position ?? { start: { line: 1 }, end: { line: 0 } };
   const written = list.text.split('\n').slice(start.line - firstLine, end.line - firstLine + 1);
-  const width = /^\s*(?:[-*+]|\d+[.)])\s*/.exec(written[0] ?? '')?.[0].length ?? 0;
+  const width = LIST_MARKER.exec(written[0] ?? '')?.[0].length ?? 0;
   const indent = new RegExp(`^(?: {1,${width}}|\\t)`);
   const body = written.map((line, index) => (index ? line.replace(indent, '') : line.slice(width))).join('\n');
 
@@ -79,12 +82,14 @@ function readBullets(blocks: Block[]): Pick<Draft, 'overview' | 'principles'> {
   };
 }
 
-/** A heading that opens the file is its title, unless others of its level follow or it is all that the file has. */
+/** A heading that opens the file is its title, unless it has text of its own and others of its level follow. */
 function takeTitle(blocks: Block[], isBold: boolean): { title?: string; rest: Block[] } {
   const [first, ...others] = blocks.filter((block) => depthOf(block) <= 6);
+  if (!first || depthOf(first) > 1) return { rest: blocks };
   const isAlone = others.every((block) => depthOf(block) > 1);
-  const isEmpty = first && others[0] === blocks[blocks.indexOf(first) + 1] && others[0] && depthOf(others[0]) === 1;
-  if (!first || depthOf(first) > 1 || !(isBold || isAlone || isEmpty)) return { rest: blocks };
+  const next = blocks[blocks.indexOf(first) + 1];
+  const hasNoText = next !== undefined && depthOf(next) === 1;
+  if (!isBold && !isAlone && !hasNoText) return { rest: blocks };
   return { title: plainText(first.node), rest: blocks.filter((block) => block !== first) };
 }
 
@@ -111,7 +116,7 @@ function readHeadings(blocks: Block[]): Omit<Draft, 'remarks'> {
     ({ node, text }) => node.type === 'code' || (node.type === 'list' && !text.includes('](#')),
   );
   const isAnnounced = lead[firstRule - 1]?.text.endsWith(':') ?? false;
-  const general = firstRule === -1 ? [] : lead.splice(firstRule - Number(isAnnounced));
+  const general = firstRule === -1 ? [] : lead.splice(isAnnounced ? firstRule - 1 : firstRule);
 
   // A lone heading, such as "Principles", that only holds others is no principle itself.
   const [only] = parts;

@@ -1,8 +1,8 @@
-// The build has the shipped templates as functions. A repository with a folder of its own templates gets Liquid for all.
+// A repository starts its own templates from a copy of the shipped ones.
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { primary } from '../support/primary.ts';
-import { Sandbox } from '../support/sandbox.ts';
+import { PROJECT, Sandbox } from '../support/sandbox.ts';
 
 const rich = {
   id: 'rich',
@@ -52,11 +52,12 @@ test.each([
   ['a bare ethos', { 'coding_ethos.yml': primary('a') }],
   ['a full ethos', FULL],
   ["a full ethos beside the user's own docs", { ...FULL, ...OWN_DOCS }],
-])('Liquid and the precompiled templates give the same files for %s', (_, files) => {
-  const [precompiled, interpreted] = [new Sandbox().write(files), new Sandbox().write(files)];
-  const folder = interpreted.path('.code-ethos/templates');
-  fs.mkdirSync(folder, { recursive: true });
-  for (const repo of [precompiled, interpreted]) expect(repo.ethos(['generate'])).toMatchObject({ status: 0 });
-  fs.rmdirSync(folder);
-  expect(precompiled.snapshot()).toEqual(interpreted.snapshot());
+])('an unchanged copy of the templates gives the same files for %s', (_, files) => {
+  const shipped = new Sandbox().write(files);
+  const copied = new Sandbox().write(files);
+  const folder = copied.path('.code-ethos/templates');
+  fs.cpSync(`${PROJECT}/templates`, folder, { recursive: true });
+  for (const repo of [shipped, copied]) expect(repo.ethos(['generate'])).toMatchObject({ status: 0 });
+  fs.rmSync(folder, { recursive: true });
+  expect(copied.snapshot()).toEqual(shipped.snapshot());
 });

@@ -1,4 +1,4 @@
-// The full YAML reader: it explains each fault, and finds the line and column of any value.
+// Turns YAML text into data, explains each fault, and finds the line and column of any value.
 import {
   isAlias,
   isMap,
@@ -19,6 +19,8 @@ import type { Path, Place, YamlFile } from './yaml-file.ts';
 
 const MAX_DEPTH = 100;
 const MAX_VALUES = 1_000_000;
+const MAX_PROBLEMS = 10;
+const CONFLICT_MARKER = /^<{7} /m;
 
 class Refusal extends Error {
   constructor(
@@ -44,6 +46,7 @@ function isMergeKey(key: unknown): boolean {
 
 function toData(document: Document, onRepeat: (first: Node, again: Node) => void): unknown {
   const anchors = new Map<string, { value: unknown; size: number }>();
+  // How many values there are so far, with each alias counted as all that it stands for.
   let size = 0;
 
   function convertMap(node: YAMLMap, depth: number): Table {
@@ -60,6 +63,7 @@ function toData(document: Document, onRepeat: (first: Node, again: Node) => void
       const converted = convert(value, depth);
       if (!isMergeKey(key)) own.push([isScalar(key) ? String(key.source) : String(name), converted]);
       else {
+        // In `<<: [*a, *b]` the earlier one wins.
         for (const base of [converted].flat().reverse()) {
           if (!isTable(base))
             throw new Refusal('"<<" takes a mapping or a list of mappings', 'Point it at an anchored mapping.', node);
@@ -87,7 +91,8 @@ function toData(document: Document, onRepeat: (first: Node, again: Node) => void
         throw new Refusal(`aliases expand to more than ${MAX_VALUES} values`, 'Use fewer nested aliases.', node);
       return anchor.value;
     }
-    const before = size++;
+    const before = size;
+    size += 1;
     let value: unknown;
     if (isMap(node)) value = convertMap(node, depth + 1);
     else if (isSeq(node)) value = node.items.map((item) => convert(item, depth + 1));
@@ -116,19 +121,20 @@ function findNode(document: Document, path: Path, part?: 'key'): unknown {
     const pair = typeof step === 'number' ? undefined : findPair(holder, step);
     const next = typeof step === 'number' && isSeq(holder) ? holder.items[step] : (pair?.value ?? pair?.key);
     if (!next) return node;
-    [node, key] = [next, pair?.key];
+    node = next;
+    key = pair?.key;
   }
   // A block value starts on a later line; its key is where the reader looks.
   return (part === 'key' || !isScalar(node) ? key : undefined) ?? node;
 }
 
-export function parseExactly(name: string, text: string, problems: Problem[]): YamlFile | undefined {
+export function parseYamlText(name: string, text: string, problems: Problem[]): YamlFile | undefined {
   const refuse = (problem: Problem): undefined => void problems.push({ file: name, line: 1, column: 1, ...problem });
   const placeOf = (node: unknown): Place => ({
     file: name,
     ...positionAt(text, (isNode(node) && node.range?.[0]) || 0),
   });
-  const conflict = /^<{7} /m.exec(text);
+  const conflict = CONFLICT_MARKER.exec(text);
   // The failsafe schema leaves every scalar as text, for `plainScalar` to read.
   const documents = parseAllDocuments(text, {
     schema: 'failsafe',
@@ -145,7 +151,7 @@ export function parseExactly(name: string, text: string, problems: Problem[]): Y
     });
   }
   let lastLine = -Infinity;
-  for (const error of errors.slice(0, 10)) {
+  for (const error of errors.slice(0, MAX_PROBLEMS)) {
     const position = positionAt(text, error.pos[0]);
     // One slip derails the parser for the next lines; those errors would only distract.
     if (position.line > lastLine + 2) {
@@ -172,7 +178,7 @@ export function parseExactly(name: string, text: string, problems: Problem[]): Y
       );
     const warnings: Problem[] = [];
     const warn = (first: Node, again: Node): void => {
-      if (warnings.length >= 10) return;
+      if (warnings.length >= MAX_PROBLEMS) return;
       const message = `"${isScalar(again) ? again.source : ''}" is given again, so what line ${placeOf(first).line} says is ignored`;
       warnings.push({ ...placeOf(again), message, fix: 'Merge the two into one.' });
     };

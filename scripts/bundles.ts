@@ -1,0 +1,134 @@
+// The code in dist/: one bundle for each entry point and each large package in chunks/, and the small files that load them.
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+import fs from 'node:fs';
+
+const PROGRAMS = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
+
+/** Each is bundled once, apart from the programs, and is read only when a module that imports it is first run. */
+const LARGE_PACKAGES = [
+  '@google/genai',
+  '@iarna/toml',
+  '@secretlint/secretlint-rule-preset-recommend',
+  'ajv',
+  'diff',
+  'execa',
+  'jsonc-parser',
+  'liquidjs',
+  'mdast-util-from-markdown',
+  'micromatch',
+  'simple-git',
+  'smol-toml',
+  'undici',
+  'web-tree-sitter',
+  'yaml',
+];
+
+const COMMON = {
+  bundle: true,
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  minify: true,
+  // dist/THIRD-PARTY-LICENSES.txt has them.
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+  // `import()` becomes a lazy `require`, which spares Node's ES module loader.
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.dirname': '__dirname' },
+  // By this line the loader and hooks/run.sh know that a file is whole.
+  footer: { js: '//end' },
+} satisfies BuildOptions;
+
+/** A chunk is one function, as Node makes of a CommonJS file. Wrapping it here saves the loader a copy of the text. */
+const CHUNK = {
+  banner: { js: '(function (module, exports, require, __dirname) {' },
+  footer: { js: `})\n${COMMON.footer.js}` },
+} satisfies BuildOptions;
+
+/** `@google/genai/web` is in `google-genai-web.cjs`. */
+const chunkFileOf = (specifier: string): string => `${specifier.replace('@', '').replaceAll('/', '-')}.cjs`;
+
+/** Turns each import of a large package into a `require` of its chunk, and adds what was imported to `specifiers`. */
+function largePackagesApart(specifiers: Set<string>): Plugin {
+  const filter = new RegExp(`^(?:${LARGE_PACKAGES.join('|')})(?:/|$)`);
+  return {
+    name: 'large-packages-apart',
+    setup(builder) {
+      builder.onResolve({ filter }, ({ path: specifier }) => {
+        specifiers.add(specifier);
+        return { path: `./${chunkFileOf(specifier)}`, external: true };
+      });
+    },
+  };
+}
+
+/**
+ * For each file with `import fs from 'node:fs'`, esbuild copies every member of the module, which adds a fifth to a hook's
+ * time. With this, all of our files share the module itself, as they do when Node runs the sources.
+ */
+const sharedNodeImports: Plugin = {
+  name: 'shared-node-imports',
+  setup(builder) {
+    builder.onResolve({ filter: /^node:(?:fs|path)$/ }, ({ path, importer, namespace }) => {
+      const isOurSource = namespace === 'file' && !importer.includes('node_modules');
+      return isOurSource ? { path, namespace: 'shared' } : undefined;
+    });
+    builder.onLoad({ filter: /./, namespace: 'shared' }, ({ path }) => ({
+      contents: `export default require('${path}');`,
+    }));
+  },
+};
+
+async function bundleText(contents: string, outfile: string, options: BuildOptions = {}): Promise<Metafile> {
+  const { metafile } = await build({
+    ...COMMON,
+    ...options,
+    metafile: true,
+    stdin: { contents, resolveDir: '.' },
+    outfile,
+  });
+  return metafile;
+}
+
+function bundlePackage(specifier: string): Promise<Metafile> {
+  return bundleText(`module.exports = require('${specifier}');`, `dist/chunks/${chunkFileOf(specifier)}`, CHUNK);
+}
+
+/**
+ * esbuild escapes all that is not ASCII, except in regular expressions, where `\u2026` means the same as the character.
+ * One such character makes V8 decode the whole file slowly, into a string of twice the size.
+ */
+function escapeToAscii(file: string): void {
+  const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+}
+
+async function writeLauncher(program: string): Promise<void> {
+  const file = `dist/${program}.cjs`;
+  const source = `import './src/bin/node-version.ts'; import { start } from './src/bin/loader.ts'; start('${program}');`;
+  await bundleText(source, file, { banner: { js: '#!/usr/bin/env node' } });
+  fs.chmodSync(file, 0o755);
+}
+
+/** Returns the paths of all the files that went into the bundles. */
+export async function writeBundles(identity: { id: string; version: string }): Promise<string[]> {
+  const specifiers = new Set<string>();
+  const { metafile } = await build({
+    ...COMMON,
+    ...CHUNK,
+    entryPoints: [...PROGRAMS.map((name) => `src/bin/${name}.ts`), 'src/library/index.ts'],
+    entryNames: '[name]',
+    outdir: 'dist/chunks',
+    outExtension: { '.js': '.cjs' },
+    define: { ...COMMON.define, ETHOS_BUILD: JSON.stringify(identity) },
+    plugins: [largePackagesApart(specifiers), sharedNodeImports],
+  });
+  for (const file of Object.keys(metafile.outputs)) escapeToAscii(file);
+  const packages = await Promise.all([...specifiers].map(bundlePackage));
+
+  await Promise.all(PROGRAMS.map(writeLauncher));
+  await bundleText("module.exports = require('./src/bin/loader.ts').loadChunk('index');", 'dist/index.cjs');
+  return [metafile, ...packages].flatMap(({ inputs }) => Object.keys(inputs));
+}
