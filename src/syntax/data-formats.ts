@@ -44,7 +44,7 @@ export async function jsonFault(text: string, allowComments: boolean): Promise<S
 /** The data of a single YAML or JSON document. Undefined when it does not parse. */
 export async function yamlData(text: string): Promise<unknown> {
   const { parseDocument } = await import('yaml');
-  return documentData(parseDocument(text, { uniqueKeys: false, merge: true, logLevel: 'silent' }));
+  return documentData(parseDocument(text, { uniqueKeys: false, merge: true, logLevel: 'error' }));
 }
 
 export async function yamlFault(text: string): Promise<SyntaxFault | undefined> {

@@ -21,7 +21,7 @@ const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? (value as unknown[]) : [value]);
 
 function parsed(text: string): Table {
-  const document = loadYaml().parseDocument(text, { schema: 'failsafe', uniqueKeys: false, logLevel: 'silent' });
+  const document = loadYaml().parseDocument(text, { schema: 'failsafe', uniqueKeys: false, logLevel: 'error' });
   return tableOf(documentData(document));
 }
 
