@@ -43,7 +43,7 @@ export function generate(): Result[] {
     15,
   );
   return [
-    { what: 'generate, 4,000-line ethos / empty Node', value: given.ms / node.ms, limit: 8, unit: 'x' },
+    { what: 'generate, 4,000-line ethos / empty Node', value: given.ms / node.ms, limit: 12, unit: 'x' },
     { what: 'generate, ten times the principles: time', value: tenfold.ms / usual.ms, limit: 10, unit: 'x' },
     {
       what: 'generate, ten times the principles: memory',

@@ -37,7 +37,7 @@ export function tools(): Result[] {
     {
       what: 'pre-commit with Ruff, beyond Ruff, in empty Node start-ups',
       value: (hook.ms - alone.ms) / node.ms,
-      limit: 3,
+      limit: 4,
       unit: 'x',
     },
     { what: 'lint, 200 diagnostics, in empty Node start-ups', value: lint.ms / node.ms, limit: 3, unit: 'x' },

@@ -86,6 +86,14 @@ function delayWasmOptimising(): void {
   process.getBuiltinModule('node:v8').setFlagsFromString(`--wasm-tiering-budget=${budget}`);
 }
 
+/** Generating is over before V8's optimiser pays, and keeps most of what it allocates. These flags nearly halve its CPU time. */
+function tuneForGenerating(): void {
+  // Node's code cache of its own modules is void once a flag has changed, so the large ones are loaded first.
+  process.getBuiltinModule('node:child_process');
+  process.getBuiltinModule('node:crypto');
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-opt --semi-space-growth-factor=16');
+}
+
 /** Chunks name each other as `./yaml.cjs`. Nothing is looked for in a node_modules, which would be the user's. */
 function requireFromChunk(id: string): unknown {
   if (id.startsWith('./')) return loadChunk(id.slice('./'.length, -'.cjs'.length));
@@ -129,6 +137,7 @@ export function start(name: string): void {
   program = name;
   const subcommand = subcommandOf(name);
   if (subcommand) cacheLabel = SAFE_IN_FILE_NAME.test(subcommand) ? subcommand : 'other';
+  if (subcommand === 'generate' || name === 'coding-ethos') tuneForGenerating();
   process.on('exit', saveCaches);
   loadChunk(name);
 }
