@@ -6,9 +6,7 @@ import { textAt, type Request } from '../../agent/request.ts';
 import { loadPolicy, type Policy } from '../../bundle/store.ts';
 import { requireRepository, type RepoOption } from '../../bundle/target.ts';
 import { findRepository, type Repository } from '../../git/repository.ts';
-import { isFileTool } from '../../model/tool-call.ts';
 import type { Invocation } from '../../system/invocation.ts';
-import { noteKindOfRun } from '../../system/kind-of-run.ts';
 
 /** The repository that the hook belongs to, or the worktree of it that the agent has moved into. */
 function workspaceOf(invocation: Invocation, { cwd }: Event, options: RepoOption): Repository {
@@ -26,8 +24,6 @@ export async function visitOf(
   event: Event,
   options: RepoOption,
 ): Promise<Visit & Policy> {
-  if (event.call.kind === 'shell') noteKindOfRun('command');
-  else if (isFileTool(event.call)) noteKindOfRun('edit');
   const workspace = workspaceOf(invocation, event, options);
   const policy = await loadPolicy(workspace);
   const hook = request.moment === 'stop' ? 'stop' : `${request.moment}-tool`;
