@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Worktree } from '../git/repository.ts';
-import { agentMarkerIn } from '../model/agent-markers.ts';
+import { agentMarkerIn } from '../providers/markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';

@@ -1,7 +1,7 @@
-import { holdWarning } from '../agent/held-warnings.ts';
-import type { Provider } from '../agent/provider.ts';
-import { detectProvider, PROVIDERS } from '../agent/providers.ts';
-import { parseRequest, type Request } from '../agent/request.ts';
+import { holdWarning } from '../agent/guard/held-warnings.ts';
+import type { Provider } from '../providers/provider.ts';
+import { detectProvider, PROVIDERS } from '../providers/payloads.ts';
+import { parseRequest, type Request } from '../providers/request.ts';
 import type { RepoOption } from '../bundle/target.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { AGENTS } from '../model/ethos.ts';

@@ -1,11 +1,11 @@
 // A person lets one denied call through.
-import { exceptionFor, grant, GRANT_MINUTES, idOf, recentDenials, type Exception } from '../agent/exceptions.ts';
-import { evaluate } from '../agent/judge.ts';
+import { exceptionFor, grant, GRANT_MINUTES, idOf, recentDenials, type Exception } from '../agent/guard/exceptions.ts';
+import { evaluate } from '../agent/guard/judge.ts';
 import { recordException } from '../audit/write.ts';
 import { loadPolicy } from '../bundle/store.ts';
 import { requireRepository, workingDirectory, type RepoOption } from '../bundle/target.ts';
 import type { Repository } from '../git/repository.ts';
-import { agentMarkerIn } from '../model/agent-markers.ts';
+import { agentMarkerIn } from '../providers/markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import type { Invocation } from '../system/invocation.ts';

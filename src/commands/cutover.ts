@@ -1,5 +1,5 @@
 // Installing and checking, under the names that coding-ethos has for them.
-import { PROVIDERS } from '../agent/providers.ts';
+import { PROVIDERS } from '../providers/payloads.ts';
 import { storedInputs } from '../bundle/store.ts';
 import { findTarget, requireRepository } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';

@@ -1,5 +1,5 @@
 // `ethos explain --command`: what the guard would answer, and why.
-import { evaluate } from '../agent/judge.ts';
+import { evaluate } from '../agent/guard/judge.ts';
 import { currentBundle } from '../bundle/store.ts';
 import { requireRepository, workingDirectory, type RepoOption } from '../bundle/target.ts';
 import { ExitCode } from '../model/errors.ts';

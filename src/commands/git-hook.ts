@@ -71,7 +71,7 @@ const commitMessage: Hook = async (repository, [file], hook) => {
 const prepareMessage: Hook = async (repository, [file, source], hook) => {
   const { bundle, broken } = await loadPolicy(repository);
   const staged = stagedPastTheGate(repository, bundle);
-  if (!staged || (await import('../agent/exceptions.ts')).spendBypass(repository)) return ExitCode.passed;
+  if (!staged || (await import('../agent/guard/exceptions.ts')).spendBypass(repository)) return ExitCode.passed;
 
   if (broken) throw broken;
   const verdict = await withProgress(repository.invocation, (progress) => judgeIndex(staged, bundle, progress));

@@ -1,6 +1,6 @@
 // `ethos git`: judges git's real arguments, then runs it with the repository's hooks on.
 import path from 'node:path';
-import { judgeGit } from '../agent/judge.ts';
+import { judgeGit } from '../agent/guard/judge.ts';
 import { brokenPolicyWarning, loadPolicy } from '../bundle/store.ts';
 import { requireRepository, type RepoOption } from '../bundle/target.ts';
 import { isDryRun } from '../git/command.ts';

@@ -1,4 +1,4 @@
-import { redactOldExceptions } from '../agent/exceptions.ts';
+import { redactOldExceptions } from '../agent/guard/exceptions.ts';
 import { storeBundle, storedInputs } from '../bundle/store.ts';
 import { requireRepository, type RepoOption } from '../bundle/target.ts';
 import { compileBundle } from '../compile/bundle.ts';

@@ -5,7 +5,7 @@ import { isEmpty, stagedChange } from '../git/changes.ts';
 import { hasMark } from '../git/operations.ts';
 import type { Repository } from '../git/repository.ts';
 import { indexFile } from '../git/trees.ts';
-import { agentMarkerIn } from '../model/agent-markers.ts';
+import { agentMarkerIn } from '../providers/markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
 import { reportOf, type Finding } from '../model/finding.ts';

@@ -1,7 +1,7 @@
 // Installs and removes everything that enforces the policy: the runtime, the git shims and the agents' hooks.
 import path from 'node:path';
-import type { Provider } from '../agent/provider.ts';
-import { PROVIDERS } from '../agent/providers.ts';
+import type { Provider } from '../providers/provider.ts';
+import { PROVIDERS } from '../providers/payloads.ts';
 import { containedPath, openRepoFile, type RepoFile } from '../compile/generated/repo-file.ts';
 import { findRepository, stateDirectory, worktreeName, worktreeRoots, type Repository } from '../git/repository.ts';
 import { isCheckoutFile, isTracked } from '../git/sparse.ts';
@@ -13,12 +13,12 @@ import { joinHusky, leaveHusky } from './git/husky.ts';
 import type { Joined } from './git/join.ts';
 import { joinLefthook, leaveLefthook, lefthookConfigs } from './git/lefthook.ts';
 import { installRuntime } from './runtime.ts';
-import { hooksEdit } from './settings/agent-settings.ts';
-import { codexFeaturesEdit } from './settings/codex-features.ts';
-import type { Edit } from './settings/edits.ts';
+import { hooksEdit } from '../providers/shared/hook-groups.ts';
+import { codexFeaturesEdit } from '../providers/codex/features.ts';
+import type { Edit } from '../providers/setup.ts';
 import { excludeEdit, excludeFile } from './settings/exclude.ts';
 import { Manifest } from './settings/manifest.ts';
-import { MCP_EDITS, withMcp } from './settings/mcp-settings.ts';
+import { MCP_EDITS, withMcp } from '../providers/shared/mcp-server.ts';
 import type { Transaction } from './transaction.ts';
 
 export interface Installation {

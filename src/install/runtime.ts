@@ -1,7 +1,7 @@
 // The private copy of ethos that hooks run, so that they outlive the package that installed them.
 import fs from 'node:fs';
 import path from 'node:path';
-import { ENV_FILE, GIT_SHIM } from '../agent/rewrite.ts';
+import { ENV_FILE, GIT_SHIM } from '../agent/guard/rewrite.ts';
 import { stateDirectory, type Repository } from '../git/repository.ts';
 import { childProcess, sha256 } from '../system/builtins.ts';
 import { listIfExists, readTextIfExists } from '../system/files.ts';

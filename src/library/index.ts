@@ -1,9 +1,9 @@
 // The library. Everything that this file exports is a promise to its users. It neither prints nor exits.
 import path from 'node:path';
-import type { Event } from '../agent/event.ts';
-import { evaluate } from '../agent/judge.ts';
-import { eventOf } from '../agent/providers.ts';
-import { parseRequest } from '../agent/request.ts';
+import type { Event } from '../model/event.ts';
+import { evaluate } from '../agent/guard/judge.ts';
+import { eventOf } from '../providers/payloads.ts';
+import { parseRequest } from '../providers/request.ts';
 import { compileFresh, storedInputs } from '../bundle/store.ts';
 import { findTarget, requireRepository, workingDirectory } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';

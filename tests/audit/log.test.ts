@@ -2,7 +2,7 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
-import { exceptionFor, grant } from '../../src/agent/exceptions.ts';
+import { exceptionFor, grant } from '../../src/agent/guard/exceptions.ts';
 import { FILE_BYTES } from '../../src/audit/write.ts';
 import { askHook, sendPayload, shellPayload } from '../support/agent-hook.ts';
 import { decision, denial, jsonLines, LOG, logged } from '../support/audit.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { routingOf, spliceShim } from '../../src/agent/rewrite.ts';
+import { routingOf, spliceShim } from '../../src/agent/guard/rewrite.ts';
 import { shellQuote as q } from '../../src/system/text.ts';
 import { guardFixture, guardOf } from '../guard/fixture.ts';
 import { governed } from '../support/sandbox.ts';

@@ -2,7 +2,7 @@
 import { decode } from '@toon-format/toon';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { callsIn, directoryIn } from '../../src/agent/replay/formats.ts';
+import { callsIn, directoryIn } from '../../src/providers/codex/transcripts.ts';
 import { gitCommand } from '../../src/git/command.ts';
 import { checkoutOf, configChange, forcedRefMoves, pushedRefs, stashOf } from '../../src/git/intent.ts';
 import { reportOf } from '../../src/model/finding.ts';

@@ -1,5 +1,5 @@
 // Calls are only ever judged here, never run.
-import { evaluate } from '../../src/agent/judge.ts';
+import { evaluate } from '../../src/agent/guard/judge.ts';
 import { compileFresh } from '../../src/bundle/store.ts';
 import { findRepository } from '../../src/git/repository.ts';
 import type { ToolCall } from '../../src/model/tool-call.ts';

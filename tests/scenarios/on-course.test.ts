@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { PROVIDERS } from '../../src/agent/providers.ts';
+import { PROVIDERS } from '../../src/providers/payloads.ts';
 import { AGENTS } from '../../src/model/ethos.ts';
 import { sendPayload } from '../support/agent-hook.ts';
 import { auditRecords, Conversation, LINTED } from '../support/conversation.ts';

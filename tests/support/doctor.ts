@@ -1,8 +1,8 @@
 // A governed repository on a machine that has all three agents, each of which trusts it.
-import { PROVIDERS } from '../../src/agent/providers.ts';
+import { PROVIDERS } from '../../src/providers/payloads.ts';
 import type { Check } from '../../src/install/doctor/check.ts';
-import { trustHash, trustKey } from '../../src/install/doctor/codex.ts';
-import { installedHooks } from '../../src/install/settings/agent-settings.ts';
+import { trustHash, trustKey } from '../../src/providers/codex/doctor.ts';
+import { installedHooks } from '../../src/providers/shared/hook-groups.ts';
 import { governed, type RunOptions, type Sandbox } from './sandbox.ts';
 
 export function writeHome(repo: Sandbox, file: string, content: string | object) {

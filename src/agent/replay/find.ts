@@ -8,7 +8,7 @@ import { sha256 } from '../../system/builtins.ts';
 import { listIfExists, lstatIfExists, readDisposableJson, readTextIfExists, statIfExists } from '../../system/files.ts';
 import { absolutePath, homeFolder, type Invocation } from '../../system/invocation.ts';
 import { isTable, parseJson, valueAt } from '../../system/values.ts';
-import { directoryIn } from './formats.ts';
+import { directoryIn } from '../../providers/codex/transcripts.ts';
 
 /** The directory is named within a transcript's first lines. */
 const HEAD_LINES = 200;

@@ -10,11 +10,11 @@ import type { ToolCall } from '../../model/tool-call.ts';
 import { isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { escapeRegExp } from '../../system/text.ts';
 import { isTable, parseJson, type Table } from '../../system/values.ts';
-import type { Event } from '../event.ts';
-import { eventOf } from '../providers.ts';
-import { ENV_FILE, GIT_SHIM } from '../rewrite.ts';
+import type { Event } from '../../model/event.ts';
+import { eventOf } from '../../providers/payloads.ts';
+import { ENV_FILE, GIT_SHIM } from '../guard/rewrite.ts';
 import { geminiStart, worktreeAt } from './find.ts';
-import { callsIn, directoryIn, isTranscriptLine, MARKS, type Spoken } from './formats.ts';
+import { callsIn, directoryIn, isTranscriptLine, MARKS, type Spoken } from '../../providers/codex/transcripts.ts';
 
 export interface PastCall extends Event {
   provider?: string;

@@ -9,8 +9,8 @@ import type { ToolCall } from '../../model/tool-call.ts';
 import { shown } from '../../model/unknown.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { compareText } from '../../system/values.ts';
-import { evaluate } from '../judge.ts';
-import { subjectOf } from '../wording.ts';
+import { evaluate } from '../guard/judge.ts';
+import { subjectOf } from '../guard/wording.ts';
 import { worktreeAt } from './find.ts';
 import type { PastCall } from './history.ts';
 

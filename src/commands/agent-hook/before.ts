@@ -1,11 +1,11 @@
 // The event before a tool, at which ethos decides.
-import { beforeTool } from '../../agent/course/before.ts';
-import type { Event } from '../../agent/event.ts';
-import { judge } from '../../agent/judge.ts';
-import type { Provider } from '../../agent/provider.ts';
-import { eventOf } from '../../agent/providers.ts';
-import type { Request } from '../../agent/request.ts';
-import { routingOf } from '../../agent/rewrite.ts';
+import { beforeTool } from '../../agent/session/before.ts';
+import type { Event } from '../../model/event.ts';
+import { judge } from '../../agent/guard/judge.ts';
+import type { Provider } from '../../providers/provider.ts';
+import { eventOf } from '../../providers/payloads.ts';
+import type { Request } from '../../providers/request.ts';
+import { routingOf } from '../../agent/guard/rewrite.ts';
 import { recordDecision, type Origin } from '../../audit/write.ts';
 import { brokenPolicyWarning } from '../../bundle/store.ts';
 import type { RepoOption } from '../../bundle/target.ts';

@@ -1,11 +1,11 @@
 // Every other event, at which ethos keeps the agent on course.
-import { replyTo } from '../../agent/course/moments.ts';
-import type { Visit } from '../../agent/course/visit.ts';
-import { takeWarnings } from '../../agent/held-warnings.ts';
-import type { Provider } from '../../agent/provider.ts';
-import { eventOf } from '../../agent/providers.ts';
-import { contextAnswer } from '../../agent/providers/answers.ts';
-import type { Request } from '../../agent/request.ts';
+import { replyTo } from '../../agent/session/moments.ts';
+import type { Visit } from '../../agent/session/visit.ts';
+import { takeWarnings } from '../../agent/guard/held-warnings.ts';
+import type { Provider } from '../../providers/provider.ts';
+import { eventOf } from '../../providers/payloads.ts';
+import { contextAnswer } from '../../providers/shared/answers.ts';
+import type { Request } from '../../providers/request.ts';
 import type { RepoOption } from '../../bundle/target.ts';
 import { shareState } from '../../install/git/sharing.ts';
 import { currentNotice } from '../../install/lapses/notices.ts';
@@ -21,7 +21,7 @@ async function installNotice({ request, workspace, journal, bundle }: Visit): Pr
   const notice = await currentNotice(workspace, bundle);
   shareState(workspace);
   if (!notice) return [];
-  const memory = new (await import('../../agent/course/advice.ts')).Memory(journal);
+  const memory = new (await import('../../agent/session/advice.ts')).Memory(journal);
   if (memory.has(notice)) return [];
   memory.add(notice);
   memory.save();

@@ -1,8 +1,8 @@
-import { Journal } from '../../agent/course/journal.ts';
-import type { Visit } from '../../agent/course/visit.ts';
-import type { Event } from '../../agent/event.ts';
-import type { Provider } from '../../agent/provider.ts';
-import { textAt, type Request } from '../../agent/request.ts';
+import { Journal } from '../../agent/session/journal.ts';
+import type { Visit } from '../../agent/session/visit.ts';
+import type { Event } from '../../model/event.ts';
+import type { Provider } from '../../providers/provider.ts';
+import { textAt, type Request } from '../../providers/request.ts';
 import { loadPolicy, type Policy } from '../../bundle/store.ts';
 import { requireRepository, type RepoOption } from '../../bundle/target.ts';
 import { findRepository, type Repository } from '../../git/repository.ts';

@@ -1,20 +1,20 @@
 // The checks that every agent gets, in the order in which one depends on another.
 import path from 'node:path';
-import type { Provider } from '../../agent/provider.ts';
-import { PROVIDERS } from '../../agent/providers.ts';
+import type { Provider } from '../../providers/provider.ts';
+import { PROVIDERS } from '../../providers/payloads.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import type { AgentName } from '../../model/ethos.ts';
 import { findProgram, foldersOnPath } from '../../system/programs.ts';
 import { shellQuote } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
-import { installedHooks } from '../settings/agent-settings.ts';
-import type { Examiner, Found } from './agent.ts';
+import { installedHooks } from '../../providers/shared/hook-groups.ts';
+import type { Examiner, Found } from '../../providers/doctor.ts';
 import { examine, fail, hasFailed, ok, REINSTALL, warn, type Check, type Outcome, type Site } from './check.ts';
-import { claude } from './claude.ts';
-import { codex } from './codex.ts';
-import { gemini } from './gemini.ts';
+import { claude } from '../../providers/claude/doctor.ts';
+import { codex } from '../../providers/codex/doctor.ts';
+import { gemini } from '../../providers/gemini/doctor.ts';
 import { probe } from './probe.ts';
-import { readJsonLayer } from './settings-file.ts';
+import { readJsonLayer } from '../../providers/shared/settings-layers.ts';
 
 const EXAMINERS: Record<AgentName, Examiner> = { claude, codex, gemini };
 

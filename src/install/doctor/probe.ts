@@ -3,7 +3,7 @@ import type { Bundle } from '../../model/bundle.ts';
 import { childProcess } from '../../system/builtins.ts';
 import { clip, oneLine, shellQuote } from '../../system/text.ts';
 import { isTable } from '../../system/values.ts';
-import type { Protocol } from './agent.ts';
+import type { Protocol } from '../../providers/doctor.ts';
 import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 
 const TIMEOUT_SECONDS = 30;

@@ -1,8 +1,8 @@
 // The last step of an install: it writes down what to expect from now on, and says what is off even so.
 import fs from 'node:fs';
 import path from 'node:path';
-import { HOOK_SIGNATURE } from '../../agent/provider.ts';
-import { PROVIDERS } from '../../agent/providers.ts';
+import { HOOK_SIGNATURE } from '../../providers/provider.ts';
+import { PROVIDERS } from '../../providers/payloads.ts';
 import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
 import { AGENTS } from '../../model/ethos.ts';
 import { orWithout } from '../../system/files.ts';

@@ -1,7 +1,7 @@
 // Finds lapses with those of the doctor's checks that run no hook. It is loaded only when a watched file has changed.
 import fs from 'node:fs';
 import path from 'node:path';
-import { PROVIDERS } from '../../agent/providers.ts';
+import { PROVIDERS } from '../../providers/payloads.ts';
 import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
 import { AGENTS, type AgentName } from '../../model/ethos.ts';
 import { sha256 } from '../../system/builtins.ts';

@@ -4,7 +4,7 @@ import type { Repository } from '../../git/repository.ts';
 import { readIfExists, resolveLinks } from '../../system/files.ts';
 import { escapeRegExp, withLineEnd } from '../../system/text.ts';
 import type { RepoFile } from '../../compile/generated/repo-file.ts';
-import type { Edit } from './edits.ts';
+import type { Edit } from '../../providers/setup.ts';
 
 const NOTE = '# Added by ethos, and removed by `ethos uninstall`:';
 

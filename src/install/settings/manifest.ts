@@ -7,7 +7,7 @@ import { pruneEmptyDirectories, readDisposableJson } from '../../system/files.ts
 import { isTable } from '../../system/values.ts';
 import { editedBytes, textOfFile, type RepoFile } from '../../compile/generated/repo-file.ts';
 import type { Transaction } from '../transaction.ts';
-import type { Edit } from './edits.ts';
+import type { Edit } from '../../providers/setup.ts';
 import { maskSecrets, unmaskSecrets, type Place } from './masked-text.ts';
 
 const VERSION = 1;

@@ -1,0 +1,39 @@
+// What an agent is told about its call and the findings on it.
+import type { Bundle } from '../../model/bundle.ts';
+import { principleLine, type Finding } from '../../model/finding.ts';
+import { targetsOf, type ToolCall } from '../../model/tool-call.ts';
+import { shown } from '../../model/unknown.ts';
+import { clip, plural, printable } from '../../system/text.ts';
+import { groupBy, unique } from '../../system/values.ts';
+
+const MOST_RULES = 4;
+const MOST_OF_ONE_RULE = 3;
+
+/** The command, or the kind of call and its targets. */
+export const subjectOf = (call: ToolCall): string =>
+  call.kind === 'shell' ? call.command.trim() : `${call.kind} ${targetsOf(call).join(', ')}`;
+
+export const denyingRules = (findings: Finding[]): string[] =>
+  unique(findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
+
+function lineOf({ severity, file, line, message, rule }: Finding): string {
+  const place = file ? `${file}${line ? `:${line}` : ''}: ` : '';
+  return `ethos ${severity === 'error' ? 'denied this' : 'warns'}: ${place}${clip(message, 400)} [${rule}]`;
+}
+
+export function wordingOf(findings: Finding[], { principles }: Bundle): string | undefined {
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const groups = [...groupBy(errors.length > 0 ? errors : findings, ({ rule }) => rule).values()];
+  const lines = groups.slice(0, MOST_RULES).flatMap((group) => {
+    const { principle_ids, advice } = group[0] ?? {};
+    return [
+      ...group.slice(0, MOST_OF_ONE_RULE).map(lineOf),
+      group.length > MOST_OF_ONE_RULE && `…and ${group.length - MOST_OF_ONE_RULE} more like it.`,
+      principleLine({ principle_ids }, principles),
+      advice?.summary,
+      advice?.rerun?.[0] && `Instead: ${advice.rerun[0]}`,
+    ];
+  });
+  if (groups.length > MOST_RULES) lines.push(`…and ${plural(groups.length - MOST_RULES, 'other rule')}.`);
+  return unique(lines.flatMap((line) => (line ? printable(shown(line)) : []))).join('\n') || undefined;
+}

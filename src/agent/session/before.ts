@@ -1,0 +1,90 @@
+// Before a tool: notes what the call may change, and denies a loop. Nearly every call appends one line and reads nothing.
+import fs from 'node:fs';
+import { isKnown } from '../../model/unknown.ts';
+import type { Call } from '../../rules/call.ts';
+import { isDevice, isInside, relativePath } from '../../system/files.ts';
+import { redact } from '../../system/secrets.ts';
+import type { Event } from '../../model/event.ts';
+import type { Judgement } from '../guard/judge.ts';
+import { ONLY_READS } from '../guard/rewrite.ts';
+import { wordingOf } from '../guard/wording.ts';
+import type { Start } from './journal.ts';
+import { callKey, intentKey } from './steps.ts';
+import { baselineFile, LOOP_GUARD, needsBaseline, needsJournal, type Visit } from './visit.ts';
+
+const MOST_FILES = 50;
+
+/** What these write, the shell's analysis names. */
+const READERS =
+  ' [ awk basename cat cd cut diff dirname du echo false file find git grep head jq ls nl printf pwd rg sed sleep sort stat tail test tr tree true uniq wc which ';
+const BORROWERS = ['checkout', 'restore', 'merge', 'cherry-pick', 'stash'];
+
+function startOf({ tool, runs, git, files, disk, workspace: { root } }: Call): Omit<Start, 'call'> {
+  const changes = files.filter(({ kind, path }) => kind !== 'read' && !isDevice(path));
+  const written = changes.filter(({ kind, path }) => kind === 'write' && isKnown(path) && isInside(path, root));
+  const isWhole = (file: string): boolean => {
+    const entry = disk.changed.get(file);
+    return entry?.type === 'file' && isKnown(entry.content);
+  };
+  const mayWrite =
+    tool.kind === 'mcp' ||
+    (tool.kind === 'shell' && changes.length > 0) ||
+    runs.some(({ program }) => !READERS.includes(` ${program} `)) ||
+    git.some(({ name }) => !ONLY_READS.test(name));
+  const names = [...new Set(written.map(({ path }) => redact(relativePath(root, path))))];
+  return {
+    kind: 'start',
+    mayWrite: mayWrite || undefined,
+    isEdit: changes.length > 0 || undefined,
+    isBackground: (tool.kind === 'shell' && tool.isBackground) || undefined,
+    files: names.length > 0 ? names.slice(0, MOST_FILES) : undefined,
+    isJudged: (names.length > 0 && written.every(({ path, script }) => !script && isWhole(path))) || undefined,
+  };
+}
+
+async function noteStart(visit: Visit, event: Event, { call, rewrite, isExcepted }: Judgement): Promise<void> {
+  if (!call || event.call.kind === 'read' || event.call.kind === 'fetch') return;
+  const { request, journal, bundle } = visit;
+  const start: Start = { ...startOf(call), call: callKey(request, event), isExcepted };
+  if (rewrite) start.routed = callKey(request, { ...event, call: { kind: 'shell', command: rewrite } });
+  if (journal.isKept && needsBaseline(bundle)) {
+    // The prompt's hook takes the baseline, unless it is not trusted yet or the agent has moved to another worktree.
+    const isChange = start.files ?? call.git.some(({ name }) => name === 'commit');
+    if (isChange && !fs.existsSync(baselineFile(visit))) {
+      (await import('./baseline.ts')).takeBaseline(visit);
+      (await import('./expiry.ts')).removeExpired(visit.workspace);
+    }
+    const borrowing = call.git.filter(({ name }) => BORROWERS.includes(name));
+    if (borrowing.length > 0) start.borrowed = (await import('./baseline.ts')).borrowedBy(borrowing, visit);
+  }
+  journal.add(start);
+}
+
+async function noteDenial(visit: Visit, event: Event, judgement: Judgement): Promise<Judgement> {
+  const { request, journal, bundle } = visit;
+  const [{ noteStep }, { denialText }] = await Promise.all([import('./loops.ts'), import('./advice.ts')]);
+  const text = denialText(event.call, judgement.findings);
+  journal.add({ kind: 'denial', text });
+  const step = { call: callKey(request, event), intent: intentKey(request, event), output: 'denied', isFailed: true };
+  const loops = noteStep(journal, journal.recent(), bundle.rules[LOOP_GUARD], { kind: 'step', ...step });
+  const message = [judgement.message, wordingOf(loops, bundle)].filter(Boolean).join('\n');
+  return { ...judgement, findings: [...judgement.findings, ...loops], message };
+}
+
+export async function beforeTool(visit: Visit, event: Event, judgement: Judgement): Promise<Judgement> {
+  const { request, journal, bundle } = visit;
+  if (!needsJournal(bundle)) return judgement;
+  if (judgement.verdict === 'deny') return noteDenial(visit, event, judgement);
+  const guard = bundle.rules[LOOP_GUARD];
+  if (guard?.mode === 'block' && !judgement.isExcepted) {
+    const next = { call: callKey(request, event), intent: intentKey(request, event) };
+    const loop = (await import('./loops.ts')).loopDenial(journal, guard, {
+      ...next,
+      isShell: event.call.kind === 'shell',
+    });
+    if (loop) return { verdict: 'deny', findings: [loop], message: wordingOf([loop], bundle) };
+  }
+  await noteStart(visit, event, judgement);
+  if (judgement.findings.length > 0) (await import('./advice.ts')).noteSaid(journal, judgement.findings);
+  return judgement;
+}

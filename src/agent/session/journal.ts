@@ -1,0 +1,205 @@
+// What has happened in a conversation. Hooks only ever append a line, so parallel calls need no lock.
+import fs from 'node:fs';
+import { stateDirectory, type Repository } from '../../git/repository.ts';
+import { makeRoomFor } from '../../system/cache-file.ts';
+import { lstatIfExists, orWithout } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
+import { quickHash } from '../../system/text.ts';
+import { isList, isTable, parseJson, type Table } from '../../system/values.ts';
+import { textAt, type Request } from '../../providers/request.ts';
+
+const VERSION = 1;
+const FILE_BYTES = 512 << 10;
+const TAIL_BYTES = 16 << 10;
+
+export const CONVERSATIONS = 'conversations';
+
+/** A call that is about to run. */
+export interface Start {
+  kind: 'start';
+  call: string;
+  /** What `call` becomes once its git is routed. */
+  routed?: string;
+  /** It may change files that ethos cannot name. */
+  mayWrite?: boolean;
+  /** It writes a file that ethos can name, in the repository or not. */
+  isEdit?: boolean;
+  isBackground?: boolean;
+  /** The files that it writes, from the root. */
+  files?: string[];
+  /** The file rules have seen all that it writes. */
+  isJudged?: boolean;
+  isExcepted?: boolean;
+  /** Commits that it takes content from. */
+  borrowed?: string[];
+}
+
+/** A call that has ended, or was denied. The texts are fingerprints. */
+export interface Step {
+  kind: 'step';
+  call: string;
+  intent: string;
+  output: string;
+  /** The output is too particular for two calls to share it by chance. */
+  isTelling?: boolean;
+  isFailed?: boolean;
+  mayWrite?: boolean;
+  files?: string[];
+  /** Of `files`, as the call left them. */
+  content?: string;
+  isProgress?: boolean;
+  /** How often the loop that it belongs to has come round. */
+  count?: number;
+}
+
+export type Entry =
+  | Start
+  | Step
+  | { kind: 'prompt' | 'denial'; text: string }
+  | { kind: 'said'; keys: string[] }
+  /** Without `files`, these replace all earlier ones. */
+  | { kind: 'findings'; files?: string[]; open: string[] }
+  | { kind: 'stop'; isRefused: boolean }
+  | { kind: 'compacted' | 'resumed' | 'baseline' };
+
+export type Recorded<Kind = Entry['kind']> = Entry & { kind: Kind; time: number };
+
+export const ofKind = <Kind extends Entry['kind']>(entries: Recorded[], kind: Kind): Recorded<Kind>[] =>
+  entries.filter((entry): entry is Recorded<Kind> => entry.kind === kind);
+
+export const sincePrompt = (entries: Recorded[]): Recorded[] =>
+  entries.slice(entries.findLastIndex(({ kind }) => kind === 'prompt') + 1);
+
+export const fingerprint = (text: string): string => quickHash(text).toString(36);
+
+/** An id from a payload as a file name. Two ids never share one, also where names ignore case. */
+function nameOf(id: string): string {
+  return /^[a-z\d-]{1,80}$/.test(id) ? id : `${id.slice(0, 60).replace(/[^\w-]/g, '_')}_${fingerprint(id)}`;
+}
+
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isTextList = (value: unknown): boolean => isList(value) && value.every(isText);
+
+/** What the readers of each kind rely on. */
+const HAS_FIELDS: Record<Entry['kind'], (entry: Table) => boolean> = {
+  start: ({ call, borrowed = [] }) => isText(call) && isTextList(borrowed),
+  step: ({ call, intent, output }) => [call, intent, output].every(isText),
+  prompt: ({ text }) => isText(text),
+  denial: ({ text }) => isText(text),
+  said: ({ keys }) => isTextList(keys),
+  findings: ({ open }) => isTextList(open),
+  stop: () => true,
+  compacted: () => true,
+  resumed: () => true,
+  baseline: () => true,
+};
+
+function isEntry(value: unknown): value is Recorded {
+  if (!isTable(value) || value.version !== VERSION || typeof value.time !== 'number') return false;
+  const { kind, files = [] } = value;
+  const isKnownKind = typeof kind === 'string' && Object.hasOwn(HAS_FIELDS, kind);
+  return isKnownKind && isTextList(files) && HAS_FIELDS[kind as Entry['kind']](value);
+}
+
+/** A line that is torn, or of another version or shape, is passed over. */
+function entriesIn(text = ''): Recorded[] {
+  const lines = text.split('\n').filter((line) => line.startsWith('{'));
+  return lines.map(parseJson).filter(isEntry);
+}
+
+const readEntries = (file: string): Recorded[] => entriesIn(orWithout(() => fs.readFileSync(file, 'utf8')));
+
+export class Journal {
+  /** Holds the journals of the conversation and its subagents, and its baselines. */
+  readonly folder: string;
+  private readonly file: string;
+
+  private constructor(
+    private readonly invocation: Invocation,
+    repository: Repository,
+    readonly name: string,
+    readonly subagent: string | undefined,
+  ) {
+    this.folder = `${stateDirectory(repository)}/${CONVERSATIONS}/${name}`;
+    this.file = `${this.folder}/${subagent ? `agent-${nameOf(subagent)}` : 'main'}.jsonl`;
+  }
+
+  static of(repository: Repository, { payload }: Request): Journal {
+    const session = textAt(payload, 'session_id', 'sessionId') || 'unnamed';
+    return new Journal(repository.invocation, repository, nameOf(session), textAt(payload, 'agent_id'));
+  }
+
+  /** A payload that names no conversation leaves no trace. */
+  get isKept(): boolean {
+    return this.name !== 'unnamed' && !this.invocation.env.ETHOS_PROBE;
+  }
+
+  /** A full file is set aside, in place of the one before it. */
+  private append(line: string): true {
+    const descriptor = fs.openSync(this.file, 'a', 0o600);
+    try {
+      fs.writeSync(descriptor, line);
+      const { size, ino } = fs.fstatSync(descriptor);
+      if (size > FILE_BYTES && fs.statSync(this.file).ino === ino) fs.renameSync(this.file, `${this.file}.old`);
+      return true;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  }
+
+  /** False when it could not be kept. */
+  add(entry: Entry): boolean {
+    // The line break comes first, so that a torn line takes no other with it.
+    const line = `\n${JSON.stringify({ version: VERSION, time: this.invocation.clock.now(), ...entry })}`;
+    const begin = (): true => {
+      makeRoomFor(this.file);
+      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      return this.append(line);
+    };
+    return this.isKept && (orWithout(() => this.append(line)) ?? orWithout(begin) ?? false);
+  }
+
+  /** The latest entries, at a cost that does not grow. */
+  recent(): Recorded[] {
+    const read = (): string => {
+      const descriptor = fs.openSync(this.file, 'r');
+      const { size } = fs.fstatSync(descriptor);
+      const bytes = Buffer.allocUnsafe(Math.min(size, TAIL_BYTES));
+      const count = fs.readSync(descriptor, bytes, 0, bytes.length, size - bytes.length);
+      fs.closeSync(descriptor);
+      return bytes.toString('utf8', 0, count);
+    };
+    return entriesIn(orWithout(read));
+  }
+
+  all(): Recorded[] {
+    return [...readEntries(`${this.file}.old`), ...readEntries(this.file)];
+  }
+
+  /** Whether a line that was written since the last prompt cannot be read. */
+  isTorn(): boolean {
+    const promptTime = ofKind(this.all(), 'prompt').at(-1)?.time ?? 0;
+    const changed = this.files().filter((file) => (lstatIfExists(file)?.mtimeMs ?? 0) >= promptTime);
+    return changed.some((file) => {
+      const text = orWithout(() => fs.readFileSync(file, 'utf8')) ?? '';
+      const entries = text.split('\n').filter(Boolean).map(parseJson);
+      const lastPrompt = entries.findLastIndex((entry) => isEntry(entry) && entry.kind === 'prompt');
+      return entries.length === 0 || !entries.slice(lastPrompt + 1).every(isEntry);
+    });
+  }
+
+  private files(): string[] {
+    const names = orWithout(() => fs.readdirSync(this.folder)) ?? [];
+    return names
+      .filter((name) => name.includes('.jsonl'))
+      .sort((a, b) => b.length - a.length)
+      .map((name) => `${this.folder}/${name}`);
+  }
+
+  /** With those of the subagents, in the order of time. */
+  everyones(): Recorded[] {
+    return this.files()
+      .flatMap(readEntries)
+      .sort((a, b) => a.time - b.time);
+  }
+}

@@ -1,0 +1,78 @@
+// Reads an agent's settings as strictly as that agent does.
+import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { UsageError } from '../../model/errors.ts';
+import { readIfExists, statIfExists } from '../../system/files.ts';
+import { decode, positionAt } from '../../system/text.ts';
+import { isTable, valueAt, type Table } from '../../system/values.ts';
+import { parseToml } from './toml-edit.ts';
+import { fail, warn, type Outcome } from '../../install/doctor/check.ts';
+
+export interface Dialect {
+  /** The program that reads the file. */
+  reader: string;
+  allowsComments?: boolean;
+  allowsBom?: boolean;
+}
+
+export interface Layer {
+  file: string;
+  /** Empty for a missing file. */
+  data: Table;
+}
+
+function readText(file: string, { reader, allowsBom }: Dialect): string {
+  if (statIfExists(file)?.isFile() === false)
+    throw new UsageError({ file, message: 'this is not a file', fix: 'Move it away.' });
+  const decoded = decode(readIfExists(file) ?? Buffer.alloc(0));
+  const fix = 'Save the file as UTF-8 without a byte-order mark.';
+  if ('cause' in decoded) throw new UsageError({ file, line: decoded.line, message: decoded.cause, fix });
+  if (decoded.encoding === 'utf8' && (allowsBom || !decoded.bom)) return decoded.text;
+  const cause = decoded.encoding === 'utf8' ? 'starts with a byte-order mark' : 'is in UTF-16';
+  throw new UsageError({ file, message: `${reader} cannot read this file, because it ${cause}`, fix });
+}
+
+export function readJsonLayer(file: string, dialect: Dialect): Layer {
+  const text = readText(file, dialect);
+  const errors: ParseError[] = [];
+  const parsed: unknown = parse(text, errors, { disallowComments: !dialect.allowsComments, allowEmptyContent: true });
+  const data: unknown = parsed === undefined ? {} : structuredClone(parsed);
+  const [error] = errors;
+  if (!error && isTable(data)) return { file, data };
+  const cause = error ? printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, ' $&') : 'it is no object';
+  throw new UsageError({
+    file,
+    ...positionAt(text, error?.offset ?? 0),
+    message: `${dialect.reader} cannot read this file: ${cause.toLowerCase()}`,
+    fix: `Make it valid JSON, without ${dialect.allowsComments ? '' : 'comments or '}trailing commas.`,
+  });
+}
+
+export function readTomlLayer(file: string, dialect: Dialect): Layer {
+  return { file, data: parseToml(file, readText(file, dialect)) };
+}
+
+/** The last of `layers` that sets `key` decides. */
+export function decidingLayer(layers: readonly Layer[], key: string): Layer | undefined {
+  return layers.findLast(({ data }) => valueAt(data, key.split('.')) !== undefined);
+}
+
+export function settingIn(layer: Layer | undefined, key: string): unknown {
+  return valueAt(layer?.data, key.split('.'));
+}
+
+/** Each of `layers`, lowest first, in which `key` has the value that turns hooks off. */
+export function offSwitches(
+  layers: readonly Layer[],
+  key: string,
+  off: boolean,
+  decider = decidingLayer(layers, key),
+): Outcome[] {
+  return layers
+    .filter((layer) => settingIn(layer, key) === off)
+    .map(({ file }) => {
+      const remedy = `Remove ${key} from ${file}.`;
+      return settingIn(decider, key) === off
+        ? fail(`${key} is ${off} in ${file}, so the hook does not run`, remedy)
+        : warn(`${key} is ${off} in ${file}; the hook runs only because ${decider?.file} overrides that`, remedy);
+    });
+}
