@@ -14,11 +14,15 @@ if [ "$entry" = git-hook ]; then
   . hooks/idle.sh
 fi
 
-# Nothing is to do when a new session starts, or for the compaction event that Gemini sends before every request.
-case $entry:${1-}:${2-} in
-  agent-hook:*:resume | agent-hook:gemini:compact)
+# Nothing is to do when a new session starts, or for a PreCompress event that the user did not ask for: one comes before
+# every request.
+case $entry:${2-} in
+  agent-hook:resume | agent-hook:compact)
     payload=$(cat)
-    case $payload in *'"resume"'* | *'"compact"'* | *'"manual"'*) ;; *) exit 0 ;; esac
+    case $2:$payload in
+      *'"resume"'* | *'"compact"'* | *'"manual"'*) ;;
+      resume:* | *'"PreCompress"'*) exit 0 ;;
+    esac
     exec <<EOF
 $payload
 EOF

@@ -1,9 +1,10 @@
 // Writes the files that are derived from the code. With --check, it fails when one is out of date instead.
 import fs from 'node:fs';
 import * as z from 'zod';
+import { KNOWN_AGENTS } from '../src/providers/known-agents.ts';
 import { configSchema } from '../src/source/config-schema.ts';
-import { overlaySchema, primarySchema } from '../src/source/ethos-schema.ts';
 import { ruleCatalog } from '../src/source/catalog.ts';
+import { ethosSchemas } from '../src/source/ethos-schema.ts';
 import { toolCatalog } from '../src/source/tool-catalog.ts';
 import { readTextIfExists } from '../src/system/files.ts';
 import { setValueAt, valueAt } from '../src/system/values.ts';
@@ -23,7 +24,7 @@ function jsonSchema(title: string, schema: z.ZodType, isPartial = false): Record
 }
 
 function configJsonSchema(): Record<string, unknown> {
-  const json = jsonSchema('repo_config.yaml', configSchema(), true);
+  const json = jsonSchema('repo_config.yaml', configSchema(KNOWN_AGENTS), true);
   // A rule's section may be just its mode.
   for (const id of [...Object.keys(ruleCatalog()), ...Object.keys(toolCatalog()).map((name) => `tools.${name}`)]) {
     const path = id.split('.').flatMap((step) => ['properties', step]);
@@ -35,8 +36,8 @@ function configJsonSchema(): Record<string, unknown> {
 const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 const derived: Record<string, string> = {
-  'schemas/coding_ethos.schema.json': asJson(jsonSchema('coding_ethos.yml', primarySchema)),
-  'schemas/repo_ethos.schema.json': asJson(jsonSchema('repo_ethos.yml', overlaySchema)),
+  'schemas/coding_ethos.schema.json': asJson(jsonSchema('coding_ethos.yml', ethosSchemas(KNOWN_AGENTS).primary)),
+  'schemas/repo_ethos.schema.json': asJson(jsonSchema('repo_ethos.yml', ethosSchemas(KNOWN_AGENTS).overlay)),
   'schemas/repo_config.schema.json': asJson(configJsonSchema()),
   'schemas/report.schema.json': asJson(jsonSchema('The JSON report of ethos', reportSchema)),
   'docs/rules.md': ruleReference(),

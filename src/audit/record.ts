@@ -1,7 +1,7 @@
 // The lines of the audit log. docs/audit.md describes them, and the field names are kept for ever.
-import type { AgentName } from '../model/ethos.ts';
 import type { Finding, Severity, Status } from '../model/finding.ts';
 import { targetsOf, type ToolCall } from '../model/tool-call.ts';
+import type { AgentName } from '../providers/all.ts';
 import { redact } from '../system/secrets.ts';
 import { clip } from '../system/text.ts';
 import { groupBy } from '../system/values.ts';

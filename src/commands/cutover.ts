@@ -1,9 +1,9 @@
 // Installing and checking, under the names that coding-ethos has for them.
-import { PROVIDERS } from '../providers/payloads.ts';
+import { editsOf, loadSetups } from '../install/settings/setups.ts';
+import { isAgentName } from '../providers/all.ts';
 import { storedInputs } from '../bundle/store.ts';
 import { findTarget, requireRepository } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
-import { editsOf } from '../install/hooks.ts';
 import { ExitCode } from '../model/errors.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
@@ -11,13 +11,14 @@ import { doctor, type DoctorOptions } from './doctor.ts';
 import { installHooksCommand, installWith } from './install-hooks.ts';
 
 /** Each settings file as ethos would write it where there is none. */
-function printSettings(invocation: Invocation, options: DoctorOptions): ExitCode {
+async function printSettings(invocation: Invocation, options: DoctorOptions): Promise<ExitCode> {
+  const setups = await loadSetups();
   const { root, repository } = findTarget(invocation, options);
   const agents =
     options.agents ??
     loadCheckoutSources(invocation, root, repository && storedInputs(repository)).config.settings.generate.agents;
-  const files = agents.flatMap((agent) =>
-    editsOf(PROVIDERS[agent]).map((edit) => ({ agent, file: edit.file, content: edit.apply('') })),
+  const files = agents.filter(isAgentName).flatMap((agent) =>
+    editsOf(setups[agent]).map((edit) => ({ agent, file: edit.file, content: edit.apply('') })),
   );
   writeOut(
     invocation,

@@ -15,9 +15,9 @@ import { runGit } from '../git/run.ts';
 import { patchBetween } from '../git/trees.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, type ExitCode } from '../model/errors.ts';
-import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { reportOf, type Finding, type Report } from '../model/finding.ts';
 import { HEADLESS_VARIABLE } from '../model/review.ts';
+import { HEADLESS_AGENTS, isAgentName, type AgentName } from '../providers/all.ts';
 import { redacted, withoutEmpty } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import type { HeadlessAgent } from '../review/headless.ts';
@@ -46,10 +46,10 @@ function agentOf(
 ): HeadlessAgent | undefined {
   const { review } = loadCheckoutSources(repository.invocation, repository.root, storedInputs(repository)).config
     .settings;
-  const installed = AGENTS.find((name) =>
+  const installed = HEADLESS_AGENTS.find((name) =>
     findProgram(repository.invocation, name, foldersOnPath(repository.invocation.env)),
   );
-  const name = engine ?? (review.engine === 'api' ? installed : review.engine);
+  const name = engine ?? (isAgentName(review.engine) ? review.engine : installed);
   return name && { name, model, timeoutSeconds };
 }
 

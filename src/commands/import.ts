@@ -7,6 +7,7 @@ import { applyChanges } from '../install/generated/apply.ts';
 import { finishKilledRuns } from '../install/recover.ts';
 import { transact } from '../install/transaction.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
+import { KNOWN_AGENTS } from '../providers/known-agents.ts';
 import { readEthos } from '../source/ethos.ts';
 import { primaryYaml } from '../source/import/primary-yaml.ts';
 import { readMarkdown } from '../source/import/read.ts';
@@ -51,7 +52,7 @@ function overlayIn(invocation: Invocation, folder: string): YamlFile | undefined
 
 function faultsOf(name: string, yaml: string, overlay?: YamlFile): Diagnostics['errors'] {
   const diagnostics: Diagnostics = { errors: [], warnings: [] };
-  readEthos(parseYaml(name, Buffer.from(yaml), diagnostics.errors), overlay, diagnostics);
+  readEthos(parseYaml(name, Buffer.from(yaml), diagnostics.errors), overlay, KNOWN_AGENTS, diagnostics);
   return diagnostics.errors;
 }
 
@@ -94,7 +95,7 @@ export function importMarkdown(
     });
   const draft = readMarkdown(file, markdownOf(invocation, markdownFile));
   const overlay = overlayIn(invocation, path.dirname(primaryFile));
-  const { principles, skipped } = settle(draft, overlay?.data ?? {});
+  const { principles, skipped } = settle(draft, overlay?.data ?? {}, KNOWN_AGENTS);
   const yaml = primaryYaml(draft, principles);
 
   const faults = faultsOf(file, yaml);

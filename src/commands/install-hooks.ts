@@ -11,9 +11,10 @@ import { installHooks, type Installation } from '../install/hooks.ts';
 import { afterInstall } from '../install/lapses/after-install.ts';
 import { finishKilledRuns } from '../install/recover.ts';
 import { installedBuild, removeOldRuntimes, warmUp } from '../install/runtime.ts';
+import { loadSetups } from '../install/settings/setups.ts';
 import { transact, type Transaction } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
-import type { AgentName } from '../model/ethos.ts';
+import type { AgentName } from '../providers/all.ts';
 import type { Sources } from '../source/load.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { describeInstallation, printSummary } from './shared/install-summary.ts';
@@ -33,6 +34,7 @@ export async function installWith(
   requireGitAccess(repository);
   finishKilledRuns(repository.invocation, repository.root);
   await proveRules(loadCheckoutSources(repository.invocation, repository.root, storedInputs(repository)));
+  const setups = await loadSetups();
   const state = stateDirectory(repository);
   const replaced = installedBuild(state);
   const [sources, since, installation] = transact(repository.invocation, repository.root, (transaction) => {
@@ -40,7 +42,7 @@ export async function installWith(
     return [
       prepared,
       Date.now(),
-      installHooks(transaction, repository, {
+      installHooks(transaction, repository, setups, {
         agents: agents ?? prepared.config.settings.generate.agents,
         agentsOnly,
         mcp: prepared.config.settings.agent.mcp,
@@ -51,7 +53,7 @@ export async function installWith(
   redactOldExceptions(repository);
   removeOldRuntimes(state, replaced);
   recordSearchPath(repository, repository.invocation.env);
-  if (installation.providers.length > 0) warmUp(repository);
+  if (installation.agents.length > 0) warmUp(repository);
   await afterInstall(repository, { agentsOnly });
   tell(repository.invocation, 'warning', sources.warnings);
   return installation;

@@ -1,5 +1,6 @@
 // What today's policy says about the agents' past calls. It runs none of them, and records nothing.
 import { findTranscripts, transcriptsBelow } from '../agent/replay/find.ts';
+import { loadFormats, type Format } from '../agent/replay/formats.ts';
 import { History } from '../agent/replay/history.ts';
 import { Tally, type RuleTally } from '../agent/replay/tally.ts';
 import { isNamedBy, startOf } from '../audit/filter.ts';
@@ -9,7 +10,7 @@ import { namedInputs, requireRepository, type RepoOption } from '../bundle/targe
 import type { Repository } from '../git/repository.ts';
 import type { Bundle, NamedInputs } from '../model/bundle.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
-import { AGENTS, type AgentName } from '../model/ethos.ts';
+import { anyOf, type AgentName } from '../providers/all.ts';
 import { formatData } from '../report/data.ts';
 import { chooseDataFormat } from '../report/format.ts';
 import { statIfExists } from '../system/files.ts';
@@ -30,11 +31,11 @@ export interface ReplayOptions extends RepoOption, NamedInputs {
 const TODAY =
   "Rules that look at files, branches or uncommitted work were judged against today's working tree, not the one of the time.";
 
-function filesOf(repository: Repository, named: string[], { audit, provider }: ReplayOptions): string[] {
+function filesOf(repository: Repository, named: string[], formats: Format[], { audit, provider }: ReplayOptions): string[] {
   if (audit && named.length > 0)
     throw new UsageError({ message: '--audit and files each say what to replay', fix: 'Give only one of them.' });
   if (audit) return logFiles(repository.root);
-  if (named.length === 0) return findTranscripts(repository, provider ? [provider] : AGENTS);
+  if (named.length === 0) return findTranscripts(repository, formats.filter((format) => !provider || format.provider.name === provider));
   return named.flatMap((name) => {
     const file = absolutePath(repository.invocation, name);
     const stat = statIfExists(file);
@@ -83,9 +84,10 @@ export async function replay(invocation: Invocation, named: string[], options: R
   });
   const format = chooseDataFormat(options.format, bundle.hooks, invocation.env);
   requireRule(rule, bundle);
-  const files = unique(filesOf(repository, named, options));
+  const formats = await loadFormats();
+  const files = unique(filesOf(repository, named, formats, options));
 
-  const history = new History(repository);
+  const history = new History(repository, formats);
   const tally = new Tally(repository, bundle, { rule, examples });
   for (const file of files) {
     for (const past of history.callsOf(file)) {
@@ -97,7 +99,7 @@ export async function replay(invocation: Invocation, named: string[], options: R
   if (foreign)
     throw new UsageError({
       file: foreign,
-      message: 'this is neither a transcript of Claude Code, Codex or Gemini CLI nor an audit log',
+      message: `this is neither a transcript of ${anyOf(formats.map((each) => each.provider.title))} nor an audit log`,
       fix: 'Name a .jsonl file that one of them wrote.',
     });
 

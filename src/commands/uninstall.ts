@@ -12,6 +12,7 @@ import { removeHooks } from '../install/hooks.ts';
 import { clearLocalFolder } from '../install/local-folder.ts';
 import { finishKilledRuns } from '../install/recover.ts';
 import { MANIFEST_FILE } from '../install/settings/manifest.ts';
+import { loadSetups } from '../install/settings/setups.ts';
 import { transact } from '../install/transaction.ts';
 import { ExitCode } from '../model/errors.ts';
 import { LOCAL_FOLDER, RECORD_FILE } from '../model/markers.ts';
@@ -42,7 +43,8 @@ function removeSavedMessage(invocation: Invocation, root: string): void {
 }
 
 /** It reads no YAML, so it works however broken the sources are. */
-export function uninstall(invocation: Invocation, { hooksOnly, ...options }: UninstallOptions): ExitCode {
+export async function uninstall(invocation: Invocation, { hooksOnly, ...options }: UninstallOptions): Promise<ExitCode> {
+  const setups = await loadSetups();
   const repository = requireRepository(invocation, options);
   const { root } = repository;
   const roots = worktreeRoots(repository);
@@ -53,7 +55,7 @@ export function uninstall(invocation: Invocation, { hooksOnly, ...options }: Uni
     : reconcile(invocation, root, { groups: FILE_GROUPS, files: [] }, { onlyOurs: true });
   const { restored, stranded, needsManifest } = transact(invocation, root, (transaction) => {
     applyChanges(invocation, transaction, root, changes);
-    return removeHooks(transaction, repository, hooksOnly);
+    return removeHooks(transaction, repository, setups, hooksOnly);
   });
   const forLfs = wasInstalled ? handBackToLfs(repository) : [];
   const stillAdopted = roots.filter(

@@ -1,5 +1,6 @@
 // The data that the Markdown templates see.
-import { AGENTS, type Principle, type Section } from '../model/ethos.ts';
+import type { Principle, Section } from '../model/ethos.ts';
+import { AGENTS, ALL_PROVIDERS } from '../providers/all.ts';
 import { ruleCatalog } from '../source/catalog.ts';
 import { escapeBody, escapeLine, noteOf } from '../source/import/note.ts';
 import type { Invocation } from '../system/invocation.ts';
@@ -105,6 +106,8 @@ function buildView(invocation: Invocation, { sources: { ethos, root }, bundle, r
   );
   const scoped = new Set(placed.map(({ principle }) => principle));
   const everywhere = principles.filter((principle) => !scoped.has(principle));
+  const notes = Object.fromEntries(
+Object.entries(ethos.notes).map(([agent, own]) => [agent, { ...own, all: [...own.profile, ...own.repo] }]));
   const repo = { ...ethos.repo, name: repoName };
   return {
     title: ethos.title.replace(/^ETHOS\.md:\s*/, ''),
@@ -112,12 +115,10 @@ function buildView(invocation: Invocation, { sources: { ethos, root }, bundle, r
     purpose: repo.overview || ethos.overview,
     repo,
     has_repo_context: Boolean(repo.name || repo.overview || repo.notes.length > 0),
-    notes: Object.fromEntries(
-      Object.entries(ethos.notes).map(([agent, notes]) => [
-        agent,
-        { ...notes, all: [...notes.profile, ...notes.repo] },
-      ]),
-    ),
+    notes,
+    // An agent without an instruction file of its own finds its notes in AGENTS.md.
+    notes_in_agents_md: ALL_PROVIDERS.filter(({ docs }) => !docs.rootFile)
+.map(({ name, title }) => ({ title, notes: notes[name]?.all ?? [] })).filter((agent) => agent.notes.length > 0),
     principles,
     everywhere,
     leading: everywhere.slice(0, 5),

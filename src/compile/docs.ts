@@ -1,24 +1,17 @@
 // The Markdown that agents and people read.
-import type { AgentName } from '../model/ethos.ts';
+import { posix } from 'node:path';
 import { DETAIL_FOLDER } from '../model/markers.ts';
 import type { PlannedFile } from '../model/plan.ts';
+import { isAgentName, PROVIDERS } from '../providers/all.ts';
+import { unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
 import { docView } from './doc-view.ts';
 import { blockHeader, fileHeader } from './header.ts';
 import { planSkills } from './skills.ts';
 
-const MEMORY_FILE = '.claude/ethos/MEMORY.md';
-
-/** Codex reads AGENTS.md itself; the others have a file of their own that imports it. */
-const READERS: Record<AgentName, { title: string; file?: string; imports: string[] }> = {
-  claude: { title: 'Claude Code', file: 'CLAUDE.md', imports: ['@AGENTS.md', `@${MEMORY_FILE}`] },
-  codex: { title: 'Codex', imports: [] },
-  gemini: { title: 'Gemini CLI', file: 'GEMINI.md', imports: ['@AGENTS.md'] },
-};
-
 export function planDocs(context: CompileContext): PlannedFile[] {
   const { settings } = context.sources.config;
-  const { agents } = settings.generate;
+  const providers = unique(settings.generate.agents.filter(isAgentName)).map((name) => PROVIDERS[name]);
   const view = docView(context);
   const render = (name: string, data: object = {}): string => context.render(`docs/${name}`, { ...view, ...data });
   const header = fileHeader(settings, 'markdown');
@@ -46,14 +39,18 @@ export function planDocs(context: CompileContext): PlannedFile[] {
     const text = render('scope', { scope });
     files.push(shared(`${scope.directory}/AGENTS.md`, text, () => text));
   }
-  for (const name of new Set(agents)) {
-    const { title, file, imports } = READERS[name];
+  for (const { name, title, docs } of providers) {
+    const { rootFile: file, indexFile } = docs;
+    const imports = indexFile ? ['@AGENTS.md', `@${indexFile}`] : ['@AGENTS.md'];
     const agent = { name, title, notes: view.notes[name] };
     files.push(whole(`.agent-context/prompt-addons/${name}.md`, render('prompt-addon', { agent })));
     if (!file) continue;
     files.push(shared(file, render('agent', { agent }), () => render('agent.block', { agent }), imports));
     files.push(...view.scopes.map(({ directory }) => shared(`${directory}/${file}`, '', () => '', ['@AGENTS.md'])));
   }
-  if (agents.includes('claude')) files.push(whole(MEMORY_FILE, render('index', { folder: `../../${DETAIL_FOLDER}/` })));
+  for (const indexFile of providers.flatMap(({ docs }) => docs.indexFile ?? [])) {
+    const folder = `${posix.relative(posix.dirname(`/${indexFile}`), `/${DETAIL_FOLDER}`)}/`;
+    files.push(whole(indexFile, render('index', { folder })));
+  }
   return [...files, ...planSkills(context, view)];
 }

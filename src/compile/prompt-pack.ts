@@ -71,7 +71,7 @@ function groundingOf({ sources: { ethos, config } }: CompileContext): Table {
     repo_commands: ethos.repo.commands,
     repo_paths: ethos.repo.paths,
     repo_notes: ethos.repo.notes,
-    gemini_notes: [...ethos.notes.gemini.profile, ...ethos.notes.gemini.repo],
+    gemini_notes: [...(ethos.notes.gemini?.profile ?? []), ...(ethos.notes.gemini?.repo ?? [])],
     enforcement_notes: enforcementNotes(config.settings),
   };
 }
@@ -90,7 +90,7 @@ function withoutPlaceholder(data: Table): Table {
 /** The notes and hints that ethos fills in are not the team's, so the shipped prompts leave them out. */
 function stockTexts(): string[] {
   const { notes, hints, hints_by_tag } = stock();
-  return [...notes.gemini, ...[hints, ...Object.values(hints_by_tag)].flatMap(({ gemini }) => gemini ?? [])];
+  return [...(notes.gemini ?? []), ...[hints, ...Object.values(hints_by_tag)].flatMap(({ gemini }) => gemini ?? [])];
 }
 
 function factsOf(context: CompileContext): Table {

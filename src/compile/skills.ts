@@ -1,19 +1,14 @@
 // Each skill becomes a folder in the Agent Skills format, in the places where the chosen agents look.
-import { slugOf, type AgentName, type Skill } from '../model/ethos.ts';
+import { slugOf, type Skill } from '../model/ethos.ts';
 import { DETAIL_FOLDER } from '../model/markers.ts';
 import type { PlannedFile } from '../model/plan.ts';
+import { isAgentName, PROVIDERS } from '../providers/all.ts';
 import { sha256 } from '../system/builtins.ts';
 import { oneLine } from '../system/text.ts';
 import { groupBy, unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
 import type { DocView } from './doc-view.ts';
 import { fileHeader } from './header.ts';
-
-const FOLDERS: Record<AgentName, string> = {
-  claude: '.claude/skills',
-  codex: '.agents/skills',
-  gemini: '.agents/skills',
-};
 
 const MAX_NAME = 64;
 const MAX_DESCRIPTION = 1024;
@@ -34,7 +29,7 @@ function descriptionOf(skill: Skill): string {
 const withoutCommands = (text: string): string => text.replace(/(?<=^|\s)!(?=`)|(?<=```)!/g, '\\!');
 
 export function planSkills({ sources: { ethos, config }, render }: CompileContext, view: DocView): PlannedFile[] {
-  const folders = unique(config.settings.generate.agents.map((agent) => FOLDERS[agent]));
+  const folders = unique(config.settings.generate.agents.filter(isAgentName).map((name) => PROVIDERS[name].docs.skillsFolder));
   const header = fileHeader(config.settings, 'markdown');
   const byId = new Map(view.principles.map((principle) => [principle.id, principle]));
   return [...groupBy(ethos.skills, ({ id }) => slugUpTo(id, MAX_NAME))].flatMap(([slug, namesakes]) =>

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Profile } from '../model/bundle.ts';
-import { AGENTS, type AgentName } from '../model/ethos.ts';
+import { DEFAULT_AGENTS, type AgentName } from '../providers/all.ts';
 import { listIfExists } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { setValueAt, type Table } from '../system/values.ts';
@@ -66,7 +66,7 @@ function pythonVersionOf(invocation: Invocation, root: string): string | undefin
 
 function settingsOf(invocation: Invocation, root: string, agents: AgentName[] | undefined): Table {
   const settings: Table = {};
-  if (agents && !AGENTS.every((agent) => agents.includes(agent))) setValueAt(settings, ['generate', 'agents'], agents);
+  if (agents && agents.toSorted().join() !== DEFAULT_AGENTS.join()) setValueAt(settings, ['generate', 'agents'], agents);
   const version = pythonVersionOf(invocation, root);
   if (version) setValueAt(settings, ['style', 'python_version'], version);
   // Current releases of mypy refuse anything older.

@@ -1,11 +1,10 @@
 // Installs and removes everything that enforces the policy: the runtime, the git shims and the agents' hooks.
 import path from 'node:path';
+import { ALL_PROVIDERS } from '../providers/all.ts';
 import type { Provider } from '../providers/provider.ts';
-import { PROVIDERS } from '../providers/payloads.ts';
 import { containedPath, openRepoFile, type RepoFile } from '../compile/generated/repo-file.ts';
 import { findRepository, stateDirectory, worktreeName, worktreeRoots, type Repository } from '../git/repository.ts';
 import { isCheckoutFile, isTracked } from '../git/sparse.ts';
-import { AGENTS, type AgentName } from '../model/ethos.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { branchThatAdopted } from './adopted-branch.ts';
 import { foreignHooks, hookScripts, installGitHooks, removeGitHooks, type ForeignHooks } from './git/git-hooks.ts';
@@ -13,16 +12,15 @@ import { joinHusky, leaveHusky } from './git/husky.ts';
 import type { Joined } from './git/join.ts';
 import { joinLefthook, leaveLefthook, lefthookConfigs } from './git/lefthook.ts';
 import { installRuntime } from './runtime.ts';
-import { hooksEdit } from '../providers/shared/hook-groups.ts';
-import { codexFeaturesEdit } from '../providers/codex/features.ts';
 import type { Edit } from '../providers/setup.ts';
 import { excludeEdit, excludeFile } from './settings/exclude.ts';
 import { Manifest } from './settings/manifest.ts';
-import { MCP_EDITS, withMcp } from '../providers/shared/mcp-server.ts';
+import { editsOf, separateMcpEdit, type Setups } from './settings/setups.ts';
 import type { Transaction } from './transaction.ts';
 
 export interface Installation {
-  providers: Provider[];
+  /** The agents that got hooks, each with the settings files that were edited for it. */
+  agents: { provider: Provider; files: string[] }[];
   /** Whether `ethos mcp` is registered with them. */
   mcp?: boolean;
   /** The git hooks that run an earlier script too. Absent when ethos wrote no git hook. */
@@ -35,14 +33,10 @@ export interface Installation {
 }
 
 export interface Scope {
-  agents: readonly AgentName[];
+  agents: readonly string[];
   /** Leave the git hooks as they are. */
   agentsOnly?: boolean;
   mcp?: boolean;
-}
-
-export function editsOf(provider: Provider, mcp = false): Edit[] {
-  return withMcp([hooksEdit(provider), ...(provider.name === 'codex' ? [codexFeaturesEdit] : [])], provider.name, mcp);
 }
 
 function settingsIn(repository: Repository, edits: Edit[]): { file: RepoFile; edit: Edit }[] {
@@ -61,37 +55,52 @@ function revertSettings(transaction: Transaction, manifest: Manifest, repository
     .map(({ file }) => file.path);
 }
 
-const allEdits = (): Edit[] => AGENTS.flatMap((agent) => editsOf(PROVIDERS[agent], true));
+const allEdits = (setups: Setups): Edit[] => Object.values(setups).flatMap((setup) => editsOf(setup, true));
 
-export function installHooks(
+function installAgentHooks(
   transaction: Transaction,
   repository: Repository,
-  { agents, agentsOnly, mcp: wantsMcp }: Scope,
-): Installation {
+  setups: Setups,
+  scope: Scope,
+): Pick<Installation, 'agents' | 'mcp' | 'adopted'> {
+  const { invocation, root } = repository;
   const state = stateDirectory(repository);
   const manifest = new Manifest(state);
-  const wanted = AGENTS.filter((agent) => agents.includes(agent)).map((agent) => PROVIDERS[agent]);
-  const teamFiles = [...allEdits().map(({ file }) => file), '.husky', ...lefthookConfigs(repository.root)];
+  const wanted = ALL_PROVIDERS.filter(({ name }) => scope.agents.includes(name));
+  const teamFiles = [...allEdits(setups).map(({ file }) => file), '.husky', ...lefthookConfigs(root)];
   const branch = branchThatAdopted(repository, teamFiles);
-  const providers = wanted.filter(({ isPersonal }) => !branch || isPersonal);
+  const personal = wanted.filter(({ isPersonal }) => isPersonal);
   const adopted = branch ? { branch, skipped: wanted.filter(({ isPersonal }) => !isPersonal) } : undefined;
-  const mcp = wantsMcp && !adopted;
-  const personal = providers.filter(({ isPersonal }) => isPersonal).map(({ settingsFile }) => settingsFile);
-  if (personal.length > 0) manifest.apply('main', excludeFile(repository), excludeEdit(personal));
-  for (const edit of providers.flatMap((provider) => editsOf(provider, mcp)))
-    manifest.apply(worktreeName(repository), openRepoFile(repository.invocation, repository.root, edit.file), edit);
-  if (!mcp && agents.includes('claude')) revertSettings(transaction, manifest, repository, [MCP_EDITS.claude]);
+  const mcp = scope.mcp && !adopted;
+
+  if (personal.length > 0)
+    manifest.apply('main', excludeFile(repository), excludeEdit(personal.map(({ settingsFile }) => settingsFile)));
+  const agents: Installation['agents'] = [];
+  for (const provider of adopted ? personal : wanted) {
+    const edits = editsOf(setups[provider.name], mcp);
+    for (const edit of edits) manifest.apply(worktreeName(repository), openRepoFile(invocation, root, edit.file), edit);
+    agents.push({ provider, files: edits.map(({ file }) => file) });
+  }
+  const unwantedServers = mcp ? [] : wanted.flatMap(({ name }) => separateMcpEdit(setups[name]));
+  revertSettings(transaction, manifest, repository, unwantedServers);
+  // No hook may be in place before the runtime that it starts.
   installRuntime(transaction, state);
   manifest.save(transaction);
-  if (agentsOnly) return { providers, mcp, adopted };
+  return { agents, mcp, adopted };
+}
+
+export function installHooks(transaction: Transaction, repository: Repository, setups: Setups, scope: Scope): Installation {
+  const { invocation, root } = repository;
+  const forAgents = installAgentHooks(transaction, repository, setups, scope);
+  if (scope.agentsOnly) return forAgents;
+  // The hook managers' files are the team's, like the agents' shared settings.
+  const mayJoin = !forAgents.adopted;
   const foreign = foreignHooks(repository);
-  const husky = adopted ? undefined : joinHusky(repository.invocation, transaction, repository.root);
-  if (foreign) return husky ? { providers, mcp, joined: [husky] } : { providers, mcp, adopted, foreign };
-  const lefthook = adopted
-    ? undefined
-    : joinLefthook(repository.invocation, transaction, repository.root, hookScripts(repository));
+  const husky = mayJoin ? joinHusky(invocation, transaction, root) : undefined;
+  if (foreign) return husky ? { ...forAgents, joined: [husky] } : { ...forAgents, foreign };
+  const lefthook = mayJoin ? joinLefthook(invocation, transaction, root, hookScripts(repository)) : undefined;
   const joined = [husky, lefthook].filter((each) => each !== undefined);
-  return { providers, mcp, adopted, joined, chained: installGitHooks(transaction, repository) };
+  return { ...forAgents, joined, chained: installGitHooks(transaction, repository) };
 }
 
 export interface Removal {
@@ -107,10 +116,10 @@ function leaveManagers(invocation: Invocation, transaction: Transaction, root: s
 }
 
 /** Takes ethos out of the files that belong to this clone alone. What git tracks is the team's, and stays. */
-function leaveUntracked(transaction: Transaction, manifest: Manifest, worktree: Repository): Omit<Removal, 'stranded'> {
+function leaveUntracked(transaction: Transaction, manifest: Manifest, worktree: Repository, edits: Edit[]): Omit<Removal, 'stranded'> {
   const { root } = worktree;
-  const tracked = settingsIn(worktree, allEdits()).filter(({ file }) => isTracked(worktree.invocation, file.real));
-  const untracked = allEdits().filter((edit) => tracked.every(({ file }) => file.path !== edit.file));
+  const tracked = settingsIn(worktree, edits).filter(({ file }) => isTracked(worktree.invocation, file.real));
+  const untracked = edits.filter((edit) => tracked.every(({ file }) => file.path !== edit.file));
   const settings = revertSettings(transaction, manifest, worktree, untracked);
   const scripts = transaction.sparingTracked(() => leaveManagers(worktree.invocation, transaction, root));
   return {
@@ -123,7 +132,8 @@ function leaveUntracked(transaction: Transaction, manifest: Manifest, worktree: 
  * All worktrees share the hooks, so the untracked settings of each go too. Tracked files change only in this one, and
  * with `hooksOnly` in none. The caller removes the state directory afterwards.
  */
-export function removeHooks(transaction: Transaction, repository: Repository, hooksOnly = false): Removal {
+export function removeHooks(transaction: Transaction, repository: Repository, setups: Setups, hooksOnly = false): Removal {
+  const edits = allEdits(setups);
   const manifest = new Manifest(stateDirectory(repository));
   const others = worktreeRoots(repository)
     .filter((root) => root !== repository.root)
@@ -131,11 +141,11 @@ export function removeHooks(transaction: Transaction, repository: Repository, ho
   const here = hooksOnly
     ? []
     : [
-        ...revertSettings(transaction, manifest, repository, allEdits()),
+        ...revertSettings(transaction, manifest, repository, edits),
         ...leaveManagers(repository.invocation, transaction, repository.root),
       ];
   const spared = (hooksOnly ? [repository, ...others] : others).map((worktree) =>
-    leaveUntracked(transaction, manifest, worktree),
+    leaveUntracked(transaction, manifest, worktree, edits),
   );
   manifest.revert(transaction, 'main', excludeFile(repository), excludeEdit([]), repository.commonDir);
   const stranded = removeGitHooks(transaction, repository);

@@ -76,7 +76,7 @@ export function runtimeDigests(state: string): Record<string, string> {
 /** The first call writes the code cache for all later ones, so it should reach the code that they need. */
 export function warmUp(repository: Repository): void {
   const command = 'cd . && git status --short && npm test 2>&1 | tail -n 5; grep -n "a b" c';
-  childProcess().spawnSync('sh', [launcherPath(stateDirectory(repository)), 'agent-hook', 'claude'], {
+  childProcess().spawnSync('sh', [launcherPath(stateDirectory(repository)), 'agent-hook'], {
     cwd: repository.root,
     env: { ...repository.invocation.env, ETHOS_PROBE: '1' },
     input: JSON.stringify({ hook_event_name: 'PreToolUse', tool_name: 'Bash', tool_input: { command } }),

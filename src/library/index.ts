@@ -2,8 +2,6 @@
 import path from 'node:path';
 import type { Event } from '../model/event.ts';
 import { evaluate } from '../agent/guard/judge.ts';
-import { eventOf } from '../providers/payloads.ts';
-import { parseRequest } from '../providers/request.ts';
 import { compileFresh, storedInputs } from '../bundle/store.ts';
 import { findTarget, requireRepository, workingDirectory } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
@@ -18,6 +16,7 @@ import { finishKilledRuns } from '../install/recover.ts';
 import { transact } from '../install/transaction.ts';
 import { UsageError, type Problem } from '../model/errors.ts';
 import type { Finding, Report } from '../model/finding.ts';
+import { eventOf, parseRequest } from '../providers/payloads.ts';
 import { redacted, withoutEmpty } from '../report/data.ts';
 import { asEthosError } from '../report/failure.ts';
 import { newInvocation, type Invocation } from '../system/invocation.ts';

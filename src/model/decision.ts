@@ -9,3 +9,16 @@ export interface Decision {
   /** The shell command to run in place of the agent's. */
   rewrite?: string;
 }
+
+/** The answer to an agent that wants to end its turn. */
+export interface StopAnswer {
+  /** For the model, which has to go on. */
+  refusal?: string;
+  /** For the user. */
+  notice?: string;
+}
+
+/** With `more` as a further line of what the agent is told. */
+export function withMessage<T extends Decision>(decision: T, more: string | undefined): T {
+  return more ? { ...decision, message: [decision.message, more].filter(Boolean).join('\n') } : decision;
+}

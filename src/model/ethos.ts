@@ -1,6 +1,17 @@
 // A team's ethos after the overlay is applied and every default is filled in.
-export const AGENTS = ['claude', 'codex', 'gemini'] as const;
-export type AgentName = (typeof AGENTS)[number];
+
+/** What the sources need to know of the providers, which lie above them. */
+export interface KnownAgents {
+  names: string[];
+  /** The default of `generate.agents`. */
+  defaults: string[];
+  /** Those that can be `review.engine`. */
+  headless: string[];
+  /** The default of `hooks.agent_env_markers`. */
+  markers: string[];
+  /** The instruction files, such as AGENTS.md. No principle's file may take the name of one. */
+  rootFiles: string[];
+}
 
 export const SECTION_KINDS = [
   'overview',
@@ -51,7 +62,8 @@ export interface Principle {
   merge_topics: string[];
   tags: string[];
   related: string[];
-  agent_hints: Partial<Record<AgentName, string>>;
+  /** By agent. */
+  agent_hints: Partial<Record<string, string>>;
   sections: Section[];
   /** Built-in rule ids, and tool codes such as `ruff:E722`. */
   enforced_by: string[];
@@ -86,7 +98,7 @@ export interface Ethos {
   skills: Skill[];
   repo: RepoContext;
   /** Notes for each agent: those of the primary, and those that the overlay adds. */
-  notes: Record<AgentName, { profile: string[]; repo: string[] }>;
+  notes: Record<string, { profile: string[]; repo: string[] }>;
 }
 
 export function slugOf(title: string): string {

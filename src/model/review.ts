@@ -1,5 +1,4 @@
 // The checks of the AI review.
-import { AGENTS } from './ethos.ts';
 
 /** The family of the review's rule ids. In a principle's `enforced_by`, it asks for a review of that principle. */
 export const REVIEW = 'review';
@@ -11,8 +10,8 @@ export const HEADLESS_VARIABLE = 'ETHOS_HEADLESS';
 /** Where a prompt takes the files. */
 export const PLACEHOLDER = '{code_content}';
 
-export const ENGINES = ['api', ...AGENTS] as const;
-export type EngineName = (typeof ENGINES)[number];
+/** The value of `review.engine` that is no agent. */
+export const API_ENGINE = 'api';
 
 /** Each runs the checks of those before it too. */
 export const CHANGE_PROFILES = ['patch', 'normal', 'structural', 'api', 'heavy', 'audit'] as const;

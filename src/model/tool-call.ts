@@ -25,11 +25,20 @@ export type ToolCall =
   | { kind: 'mcp'; name: string }
   | { kind: 'other' };
 
+/** The path in `*** Update File: a.py` or `*** Move to: b.py`. */
+const PATCHED_PATH = /(?<=^\*\*\* \w+ (?:File|to): ).*/gm;
+
 /** The paths, addresses or MCP tool that a call names. */
 export function targetsOf(call: ToolCall): string[] {
-  if (call.kind === 'patch') return call.patch.match(/(?<=^\*\*\* \w+ (?:File|to): ).*/gm) ?? [];
+  if (call.kind === 'patch') return call.patch.match(PATCHED_PATH) ?? [];
   if ('path' in call) return [call.path];
-  return 'paths' in call ? call.paths : 'urls' in call ? call.urls : 'name' in call ? [call.name] : [];
+  if ('paths' in call) return call.paths;
+  if ('urls' in call) return call.urls;
+  return 'name' in call ? [call.name] : [];
 }
 
 export const isFileTool = ({ kind }: ToolCall): boolean => ['write', 'edit', 'notebook', 'patch'].includes(kind);
+
+/** The command, or the kind of call and its targets. */
+export const summariseToolCall = (call: ToolCall): string =>
+  call.kind === 'shell' ? call.command.trim() : `${call.kind} ${targetsOf(call).join(', ')}`;

@@ -1,5 +1,14 @@
-/** An editor or a person's own profile sets these, so they show that an agent is near and not that it is typing. */
-const AMBIENT = ['CURSOR_TRACE_ID', 'CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC'];
+// The environment variables by which an agent's commands are told from a person's.
+import { ALL_PROVIDERS } from './all.ts';
+
+/** Of agents that have no provider. */
+const OTHERS = { markers: ['AIDER_MODEL'], ambientMarkers: ['CURSOR_TRACE_ID'] };
+
+const ENVIRONMENTS = [...ALL_PROVIDERS.map(({ environment }) => environment), OTHERS];
+const AMBIENT = ENVIRONMENTS.flatMap(({ ambientMarkers = [] }) => ambientMarkers);
+
+/** The default of `hooks.agent_env_markers`. */
+export const DEFAULT_MARKERS = ENVIRONMENTS.flatMap(({ markers, ambientMarkers = [] }) => [...markers, ...ambientMarkers]);
 
 /** Those of `markers` that only an agent's own commands carry. */
 export const sureMarkers = (markers: readonly string[]): string[] => markers.filter((name) => !AMBIENT.includes(name));

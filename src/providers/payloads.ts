@@ -1,40 +1,96 @@
+// Reads a hook's payload in any of its spellings: a provider's own, the neutral one, or with a nested `tool_call`.
 import path from 'node:path';
-import { AGENTS, type AgentName } from '../model/ethos.ts';
-import type { ToolCall } from '../model/tool-call.ts';
-import { isTable } from '../system/values.ts';
+import { UsageError } from '../model/errors.ts';
 import type { Event } from '../model/event.ts';
+import type { ToolCall } from '../model/tool-call.ts';
+import { isTable, parseJson, type Table } from '../system/values.ts';
+import { ALL_PROVIDERS, PROVIDERS, type AgentName } from './all.ts';
 import type { Provider } from './provider.ts';
-import { claude } from './claude/index.ts';
-import { codex } from './codex/index.ts';
-import { gemini } from './gemini/index.ts';
-import { textAt, type Request } from './request.ts';
+import { textAt, type Moment, type Request } from './request.ts';
 
-export const PROVIDERS: Record<AgentName, Provider> = { claude, codex, gemini };
+const EVENT_KEYS = ['hook_event_name', 'hookEventName', 'event', 'event_name'];
+const TOOL_KEYS = ['tool_name', 'toolName', 'tool'];
+const INPUT_KEYS = ['tool_input', 'toolInput', 'input', 'arguments', 'args', 'parameters'];
+const SENDER_KEYS = ['source', 'provider', 'agent', 'runtime'];
+const DIRECTORY_KEYS = ['dir_path', 'directory', 'workdir', 'cwd'];
 
-const ownerOf = (tool: string): Provider | undefined =>
-  Object.values(PROVIDERS).find(({ tools }) => Object.hasOwn(tools, tool));
+/** Answers a payload whose sender cannot be told. */
+export const FALLBACK_PROVIDER: Provider<AgentName> = PROVIDERS.claude;
+
+/** A neutral payload may use any provider's names. Where two give one name different meanings, the sender's counts. */
+const senderFirst = (sender: Provider | undefined): Provider[] => (sender ? [sender, ...ALL_PROVIDERS] : ALL_PROVIDERS);
+
+const hasTool = ({ payloads }: Provider, tool: string): boolean => Object.hasOwn(payloads.tools, tool);
+
+const parseWithoutBom = (text: string): unknown => parseJson(text.replace(/^\uFEFF/, ''));
+
+/** Model APIs hand arguments over as JSON text, or as bare text for a tool that takes one argument. */
+function inputOf(holders: Table[]): Table {
+  const value = holders
+    .flatMap((holder) => INPUT_KEYS.map((key) => holder[key]))
+    .find((candidate) => isTable(candidate) || typeof candidate === 'string');
+  const input = typeof value === 'string' ? parseWithoutBom(value) : value;
+  return isTable(input) ? input : { command: value };
+}
+
+/** `pre_tool_use` and `PreToolUse` are one event. */
+const foldedName = (eventName: string): string => eventName.replaceAll('_', '').toLowerCase();
+
+/** hooks/run.sh ends most idle events before Node starts. */
+function momentOf(eventName: string, payload: Table, sender: Provider | undefined): Moment {
+  const wanted = foldedName(eventName);
+  if (wanted === '') return 'before';
+  for (const { payloads } of senderFirst(sender)) {
+    const moment = Object.entries(payloads.events).find(([name]) => foldedName(name) === wanted)?.[1];
+    if (!moment) continue;
+    const isNewSession = moment === 'resume' && payload.source !== 'compact' && payload.source !== 'resume';
+    return isNewSession || payloads.isIdle?.(moment, payload) ? 'other' : moment;
+  }
+  return 'other';
+}
+
+export function parseRequest(text: string, sender?: Provider): Request {
+  const payload = parseWithoutBom(text);
+  if (!isTable(payload))
+    throw new UsageError({
+      message: "the hook's input is not a JSON object",
+      fix: "Give the agent's hook payload on standard input.",
+    });
+  const nested = [payload.tool_call, payload.toolCall, payload.tool].find(isTable) ?? {};
+  const eventName = textAt(payload, ...EVENT_KEYS) ?? '';
+  return {
+    moment: momentOf(eventName, payload, sender),
+    eventName,
+    tool: textAt(payload, ...TOOL_KEYS) ?? textAt(nested, 'name', ...TOOL_KEYS) ?? '',
+    input: inputOf([payload, nested]),
+    payload,
+  };
+}
 
 /** For a hook command that names no provider. The environment cannot tell, since one agent may have started another. */
-export function detectProvider({ payload, eventName, tool }: Request): Provider {
-  const labels = ['source', 'provider', 'agent', 'runtime'].map((key) => textAt(payload, key)?.toLowerCase());
-  const named = labels.map((label) => AGENTS.find((agent) => label?.includes(agent))).find(Boolean);
-  if (named) return PROVIDERS[named];
-  if (/^(?:before|after|precompress)/i.test(eventName)) return gemini;
-  return 'turn_id' in payload ? codex : (ownerOf(tool) ?? claude);
+export function detectProvider(request: Request): Provider<AgentName> {
+  // As in `"provider": "Gemini-CLI"`.
+  const labels = SENDER_KEYS.flatMap((key) => textAt(request.payload, key)?.toLowerCase() ?? []);
+  const [labelled] = labels.flatMap((label) => ALL_PROVIDERS.filter(({ name }) => label.includes(name)));
+  return (
+    labelled ??
+    ALL_PROVIDERS.find(({ payloads }) => payloads.isOwn?.(request)) ??
+    [FALLBACK_PROVIDER, ...ALL_PROVIDERS].find((provider) => hasTool(provider, request.tool)) ??
+    FALLBACK_PROVIDER
+  );
 }
 
-function mcpCall({ tool, payload }: Request): ToolCall | undefined {
-  // Gemini joins the names with one underscore, which either may hold too, and so it gives them apart as well.
-  const context = isTable(payload.mcp_context) ? payload.mcp_context : {};
-  const [, server, name] = /^mcp__(.+?)__(.+)$/.exec(tool) ?? /^mcp_(.+?)_(.+)$/.exec(tool) ?? [];
-  const parts = [textAt(context, 'server_name') ?? server, textAt(context, 'tool_name') ?? name];
-  return parts.every(Boolean) ? { kind: 'mcp', name: parts.join('/') } : undefined;
+function toolCallOf(request: Request, providers: Provider[]): ToolCall {
+  const { tool, input } = request;
+  const mcpTool = providers.map(({ payloads }) => payloads.mcpToolOf(request)).find(Boolean);
+  if (mcpTool) return { kind: 'mcp', name: mcpTool };
+  const read = providers.find((provider) => hasTool(provider, tool))?.payloads.tools[tool];
+  return read?.(input) ?? { kind: 'other' };
 }
 
-/** A neutral payload may use any provider's name for a tool. `start` stands in for a directory that it leaves out. */
-export function eventOf(request: Request, start: string): Event {
-  const { tool, input, payload } = request;
-  const call = mcpCall(request) ?? ownerOf(tool)?.tools[tool]?.(input) ?? { kind: 'other' };
-  const folder = call.kind === 'shell' ? textAt(input, 'dir_path', 'directory', 'workdir', 'cwd') : undefined;
-  return { cwd: path.resolve(start, textAt(payload, 'cwd') ?? '.', folder ?? '.'), call };
+/** `start` stands in for a directory that the payload leaves out. */
+export function eventOf(request: Request, start: string, sender?: Provider): Event {
+  const call = toolCallOf(request, senderFirst(sender));
+  const folder = call.kind === 'shell' ? textAt(request.input, ...DIRECTORY_KEYS) : undefined;
+  return { cwd: path.resolve(start, textAt(request.payload, 'cwd') ?? '.', folder ?? '.'), call };
 }

@@ -1,48 +1,131 @@
-import type { Decision } from '../model/decision.ts';
-import type { AgentName } from '../model/ethos.ts';
-import type { Table } from '../system/values.ts';
+// All that is particular to one agent. Each folder beside this file exports one `Provider`, and registry.ts lists them.
+import type { Repository } from '../git/repository.ts';
+import type { Decision, StopAnswer } from '../model/decision.ts';
 import type { ToolResult } from '../model/event.ts';
-import type { ToolReader } from './shared/tools.ts';
-import type { Moment } from './request.ts';
-import type { Routing } from '../agent/guard/rewrite.ts';
+import type { ToolCall } from '../model/tool-call.ts';
+import type { Table } from '../system/values.ts';
+import type { Doctor } from './doctor.ts';
+import type { Moment, Request } from './request.ts';
+import type { Setup } from './setup.ts';
+import type { Transcripts } from './transcripts.ts';
 
-/** Everything that is particular to one agent CLI. */
-export interface Provider {
-  name: AgentName;
+export interface Provider<Name extends string = string> {
+  /** In flags, settings and the hook command. It is also the name of the agent's program. */
+  name: Name;
+  /** As in "Claude Code". */
   title: string;
-  /** The project's settings file, from the repository's root. */
+  /** It is set up where the user names no agents. A new provider starts with false, since an upgrade changes no default. */
+  isDefault: boolean;
+  /** The file that holds ethos's hooks, from the repository's root. The guard protects it. */
   settingsFile: string;
-  /** The file belongs to one person, and is kept out of git. */
+  /** That file belongs to one person, and is kept out of git. */
   isPersonal?: boolean;
-  /** The hook group to install under each event. None has a matcher, so that every tool is seen. */
-  hooks: Record<string, Table>;
   /** What the user has to do before the hooks run. */
   toActivate: string;
-  /** By the provider's name for each. */
+
+  payloads: Payloads;
+  answers: Answers;
+  /** How its git commands reach `ethos git`. Without this, no command is rewritten. */
+  gitRoute?: GitRoute;
+  environment: Environment;
+  places: Places;
+  /** Matches the arguments with which its program turns hooks off: `hooks disable ethos`, or one option as `--name value`. */
+  hooksOffArguments?: RegExp;
+  docs: Docs;
+
+  // The hook loads every provider for each call, so what it does not need is behind an `import()`.
+  loadSetup: () => Promise<Setup>;
+  loadDoctor: () => Promise<Doctor>;
+  /** For `ethos replay`. */
+  loadTranscripts?: () => Promise<Transcripts>;
+  /** For `ethos fix`, `ethos review` and `ethos generate --merge-strategy llm`. */
+  loadHeadless?: () => Promise<Headless>;
+}
+
+/** Undefined when the arguments lack what the tool needs, so that it can do nothing. */
+export type ToolReader = (input: Table) => ToolCall | undefined;
+
+/** How to read what the agent sends to its hooks. */
+export interface Payloads {
+  /** The events that ethos hooks, by the agent's name for each. */
+  events: Record<string, Moment>;
+  /** For an event that is sent more often than its moment comes: whether there is nothing to do this time. */
+  isIdle?: (moment: Moment, payload: Table) => boolean;
+  /** Whether only this agent can have sent the request. It is asked when the hook command names no agent. */
+  isOwn?: (request: Request) => boolean;
+  /** By the agent's name for each. */
   tools: Record<string, ToolReader>;
-  /** The answer before a tool runs with `input`. Undefined to print nothing. */
-  answer(decision: Decision, input: Table): Table | undefined;
-  /** The command with its git routed through ethos. Undefined to leave it alone. */
-  route(routing: Routing): string | undefined;
+  /** `SERVER/TOOL`, if the request calls an MCP tool. */
+  mcpToolOf: (request: Request) => string | undefined;
   /** From the payload after a tool. */
-  resultOf(payload: Table): ToolResult;
-  /** It passes a warning to its model only once the tool has run. */
+  resultOf: (payload: Table) => ToolResult;
+  /** The user's own words in a prompt. Undefined when the agent sent the prompt to itself. By default, all are the user's. */
+  userWordsIn?: (prompt: string) => string | undefined;
+}
+
+/** What the hook prints, as JSON. Undefined prints nothing. */
+export interface Answers {
+  /** Before a tool runs with `input`. */
+  beforeTool: (decision: Decision, input: Table) => Table | undefined;
+  /** Gives `lines` to the model, at any later event. */
+  context: (eventName: string, lines: string[]) => Table | undefined;
+  stop: (answer: StopAnswer) => Table | undefined;
+  /** A warning from before a tool does not reach the model, so it is given again after the tool. */
   holdsWarnings?: boolean;
 }
 
-/** Recognises ethos's handlers in a settings file. */
-export const HOOK_SIGNATURE = 'ethos_dir=';
+/** What the user's own rules say about a command. `restricted` is a rule that denies it or asks first. */
+export type Standing = 'approved' | 'restricted' | undefined;
+export type Permissions = (words: string[]) => Standing;
 
-/**
- * The command in an agent's settings. It holds no absolute path, does nothing where ethos is not installed, and turns
- * every failure into exit 1, which no agent takes for a denial. Codex trusts a hash of it, so it must never change.
- * `moment` tells hooks/run.sh which event it is, without its reading the payload.
- */
-export function hookCommand(name: AgentName, moment: Moment = 'before'): string {
-  const args = moment === 'before' ? name : `${name} ${moment}`;
-  return [
-    `${HOOK_SIGNATURE}.git/coding-ethos-hooks`,
-    '[ -d "$ethos_dir" ] || ethos_dir=$(git rev-parse --git-common-dir 2>/dev/null)/coding-ethos-hooks',
-    `[ ! -f "$ethos_dir/run" ] || sh "$ethos_dir/run" agent-hook ${args} || exit 1`,
-  ].join('; ');
+export type GitRoute =
+  /** `git commit` becomes `/repo/.git/coding-ethos-hooks/bin/git commit`, where the user's rules treat the two alike. */
+  | { by: 'shim-path'; mayQuote: boolean; permissionsIn: (workspace: Repository) => Permissions }
+  /** `git commit` becomes `. '/repo/.git/coding-ethos-hooks/env'; git commit`, which puts the shim on PATH. */
+  | { by: 'env-file' };
+
+/** Names of environment variables. */
+export interface Environment {
+  /** Set for the agent's own commands, and for nobody else's. */
+  markers: string[];
+  /** An editor or a person's profile sets these too, so they show that the agent is near and not that it is typing. */
+  ambientMarkers?: string[];
+  /** The agent sets these to the project's root. */
+  rootVariables: string[];
+}
+
+/** The guard protects each file that can turn the hooks off. */
+export interface Places {
+  /** Besides `settingsFile`. Like it, each is protected below every worktree and below the home folder. */
+  settings: string[];
+  /** Below the home folder. They hold the trust without which the agent loads no hook. */
+  trustFiles: string[];
+  /** By a variable that moves the user's settings: the files below the folder that it names. */
+  movedSettings: Record<string, string[]>;
+  /** The absolute paths of an administrator's settings. */
+  managedSettings: string[];
+  /** Below the home folder. The agent keeps its own notes there, and is free to change them. */
+  noteFolders: string[];
+}
+
+/** Paths are from the repository's root. Every agent also gets `.agent-context/prompt-addons/NAME.md`. */
+export interface Docs {
+  /** Its own instruction file, which imports AGENTS.md. Absent when it reads AGENTS.md itself. */
+  rootFile?: string;
+  /** An index of the principles, which `rootFile` imports too. */
+  indexFile?: string;
+  skillsFolder: string;
+  /** How far it reads into AGENTS.md. `howToRaise` completes "Move detail into other files, or …". */
+  readLimit?: { bytes: number; howToRaise: string };
+}
+
+/** How to run the agent on one prompt, which it gets on standard input. */
+export interface Headless {
+  /** These arguments let it edit the files in its working directory, and grant nothing else. */
+  editingArguments: string[];
+  /** These take away the tools that write files or run commands, whatever the user's own settings allow. */
+  answeringArguments: string[];
+  /** By name: the files that `answeringArguments` expect in the working directory. */
+  answeringFiles?: Record<string, string>;
+  env?: Record<string, string>;
 }

@@ -1,5 +1,5 @@
 // What answers a request: the Gemini API, or an agent's CLI.
-import type { AgentName } from '../model/ethos.ts';
+import type { AgentName } from '../providers/all.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { askHeadless } from './headless.ts';
 import type { Request, ReviewSettings } from './requests.ts';

@@ -1,4 +1,6 @@
 // Tells a repair from a way around the checks. It holds whichever rules are on, and takes no reason as an excuse.
+import { AGENT_SETTINGS } from '../providers/all.ts';
+import { ROOT_FILES } from '../providers/root-docs.ts';
 import { isSourceName } from '../source/names.ts';
 import { shippedData } from '../source/shipped.ts';
 import { clip } from '../system/text.ts';
@@ -20,6 +22,12 @@ export interface Limits {
 
 const sourceOf = (list: string): string => stringsIn(shippedData('policy/fix-limits.yaml')[list]).join('|');
 const isAmong = (list: string, path: string): boolean => new RegExp(sourceOf(list)).test(path);
+
+/** An agent's settings and instructions count as policy, at any depth. */
+function isPolicyFile(path: string): boolean {
+  const isAgentsFile = [...AGENT_SETTINGS, ...ROOT_FILES].some((file) => `/${path}`.endsWith(`/${file}`));
+  return isAgentsFile || isAmong('policy_files', path);
+}
 
 /** The first mark of `list` that `after` has and `before` has not, or not as often. */
 function gained(list: string, { before, after }: Edit, withRest = ''): string | undefined {
@@ -44,7 +52,7 @@ function countIn(list: string, text: string): number {
 /** Completes "the agent …". */
 export function breachOf(edit: Edit, { guarded, malformed }: Limits): string | undefined {
   const { path, before, after } = edit;
-  if (guarded.has(path) || isSourceName(path.replace(/^config\.ya?ml$/, '')) || isAmong('policy_files', path))
+  if (guarded.has(path) || isSourceName(path.replace(/^config\.ya?ml$/, '')) || isPolicyFile(path))
     return `changed ${path}, which is policy or is generated from it`;
   if (isAmong('settings_files', path) && !malformed.has(path))
     return `changed ${path}, which holds settings of the checks`;

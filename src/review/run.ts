@@ -1,6 +1,7 @@
 // Sends the requests of a plan, and turns the answers into findings.
 import type { Outcome, Unchecked } from '../model/finding.ts';
 import { HEADLESS_VARIABLE, REVIEW, ruleOfCheck } from '../model/review.ts';
+import { anyOf, HEADLESS_AGENTS, isAgentName } from '../providers/all.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { redact } from '../system/secrets.ts';
 import { plural, someOf } from '../system/text.ts';
@@ -24,9 +25,9 @@ async function engineFor(
   const { engine } = settings.review;
   if (invocation.env[HEADLESS_VARIABLE])
     return 'an agent that ethos started may not start a review. Leave it to the user.';
-  if (engine !== 'api') return agentEngine(invocation, engine, settings);
+  if (isAgentName(engine)) return agentEngine(invocation, engine, settings);
   const key = invocation.env.GEMINI_API_KEY?.trim();
-  if (!key) return 'GEMINI_API_KEY is not set. Set it, or set review.engine to claude, codex or gemini.';
+  if (!key) return `GEMINI_API_KEY is not set. Set it, or set review.engine to ${anyOf(HEADLESS_AGENTS)}.`;
   return (await import('./gemini-api.ts')).apiEngine(invocation, key, settings, requests);
 }
 

@@ -1,9 +1,9 @@
 // Brings one config file into today's spelling, ready to be merged.
+import type * as z from 'zod';
 import * as z from 'zod';
 import { someOf } from '../system/text.ts';
 import { isList, isTable, setValueAt, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
-import { configSchema } from './config-schema.ts';
 import { flagOf, modeOf } from './fields.ts';
 import { shippedData } from './shipped.ts';
 import { expandToolModes } from './tool-schema.ts';
@@ -70,7 +70,7 @@ function expandModes(data: Table, renamed: string[]): void {
 }
 
 /** `defaults` supplies the value of a setting that this file leaves empty. */
-export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diagnostics): YamlFile {
+export function conformLayer(file: YamlFile, schema: z.ZodType, defaults: Table, { warnings }: Diagnostics): YamlFile {
   const { renamed, without_effect, not_enforced } = compatibility();
   const data = copyTables(file.data);
   const oldPaths = new Map<string, string[]>();
@@ -110,7 +110,7 @@ export function conformLayer(file: YamlFile, defaults: Table, { warnings }: Diag
     if (schema instanceof z.ZodObject) return undefined;
     return isTable(shipped) ? null : shipped;
   };
-  const conformed = conform(configSchema(), data, { unknownKey, emptyValue }) as Table;
+  const conformed = conform(schema, data, { unknownKey, emptyValue }) as Table;
   expandModes(conformed, [...oldPaths.keys()]);
   expandToolModes(conformed);
   if (unenforced[0]) {

@@ -1,9 +1,9 @@
 // The shape of config.yaml and repo_config.yaml. Their defaults are in config.yaml and policy/rules/.
 import * as z from 'zod';
 import { PROFILES, REWRITE_MODES, STAGES, type Stage } from '../model/bundle.ts';
-import { AGENTS } from '../model/ethos.ts';
-import { ENGINES } from '../model/review.ts';
-import { isList, isTable, once, type Table } from '../system/values.ts';
+import type { KnownAgents } from '../model/ethos.ts';
+import { API_ENGINE } from '../model/review.ts';
+import { isList, isTable, type Table } from '../system/values.ts';
 import { compilePattern } from '../system/wildcards.ts';
 import { ruleCatalog, type CatalogRule } from './catalog.ts';
 import { checkSchema } from './check-schema.ts';
@@ -35,7 +35,6 @@ const pythonVersion = field(
   versionOf,
 );
 
-const agentNames = lines.pipe(z.array(oneOf(AGENTS)) as z.ZodType<(typeof AGENTS)[number][], string[]>);
 const CI_SERVICES = ['github', 'gitlab'] as const;
 const ciNames = lines.pipe(z.array(oneOf(CI_SERVICES)) as z.ZodType<(typeof CI_SERVICES)[number][], string[]>);
 const tier = oneOf(['standard', 'flex', 'priority']);
@@ -101,7 +100,8 @@ const tooling = z.object({
   }),
 });
 
-const settingsSchema = z.object({
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Settings` is inferred from it
+const settingsSchema = (agents: KnownAgents) => z.object({
   version: field('the number 1', 'Write "version: 1". A higher number needs a newer ethos.', { const: 1 }, (value) =>
     textOf(value) === '1' ? 1 : undefined,
   ),
@@ -110,7 +110,7 @@ const settingsSchema = z.object({
   ),
   project: z.object({ name: text, review_context: text }),
   generate: z.object({
-    agents: agentNames.describe('The agents that get instruction files and hooks.'),
+    agents: lines.pipe(z.array(oneOf(agents.names)) as z.ZodType<string[], string[]>).describe('The agents that get instruction files and hooks.'),
     ci: ciNames.describe('The CI services that get a job which runs the gate.'),
     ci_install: text.describe('The shell command by which that job gets ethos, on PATH or in node_modules/.bin.'),
     spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),
@@ -166,7 +166,7 @@ const settingsSchema = z.object({
   review: z.object({
     enabled: flag.describe('Whether the gate has a model review each change. "ethos review" runs either way.'),
     stages: lines.pipe(z.array(oneOf(STAGES)) as z.ZodType<Stage[], string[]>),
-    engine: oneOf(ENGINES).describe('"api" is the Gemini API. The others are installed agents.'),
+    engine: oneOf([API_ENGINE, ...agents.headless]).describe('"api" is the Gemini API. The others are installed agents.'),
     models: z
       .object({ light: text, standard: text, strong: text })
       .describe("By the size of the change. Empty means standard, and then gemini.model or the agent's own."),
@@ -194,7 +194,7 @@ const settingsSchema = z.object({
   }),
 });
 
-export type Settings = z.output<typeof settingsSchema>;
+export type Settings = z.output<ReturnType<typeof settingsSchema>>;
 
 export const pattern = field(
   'a regular expression',
@@ -229,8 +229,8 @@ function ruleSchema(rule: CatalogRule): z.ZodType {
 }
 
 /** The settings, with a section for each rule at the path that its id spells. */
-export const configSchema = once((): z.ZodType<Settings> => {
-  const shape: Record<string, z.ZodType> = { ...settingsSchema.shape };
+export function configSchema(agents: KnownAgents): z.ZodType<Settings> {
+  const shape: Record<string, z.ZodType> = { ...settingsSchema(agents).shape };
   const families: Record<string, Record<string, z.ZodType>> = {};
   for (const [id, rule] of Object.entries(ruleCatalog())) {
     const [family = '', name = ''] = id.split('.');
@@ -244,4 +244,4 @@ export const configSchema = once((): z.ZodType<Settings> => {
     });
   }
   return z.object(shape) as unknown as z.ZodType<Settings>;
-});
+}

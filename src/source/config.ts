@@ -1,5 +1,6 @@
 // Merges the layers of configuration, and remembers which one set each value.
 import { PROFILES, type Profile } from '../model/bundle.ts';
+import type { KnownAgents } from '../model/ethos.ts';
 import { isList, isTable, setValueAt, stringsIn, unique, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { conformLayer } from './config-layer.ts';
@@ -37,6 +38,10 @@ function merge(lower: Table, upper: Table): Table {
     else merged[key] = isTable(value) ? merge(isTable(below) ? below : {}, value) : (value ?? {});
   }
   return merged;
+}
+
+function agentDefaults({ defaults, markers }: KnownAgents): YamlFile {
+  return virtualLayer('ethos:config.yaml', { generate: { agents: defaults }, hooks: { agent_env_markers: markers } });
 }
 
 function ruleDefaults(): YamlFile {
@@ -92,13 +97,15 @@ function checkGroups({ hooks, checks }: Settings, originOf: Config['originOf'], 
 export function readConfig(
   base: YamlFile | undefined,
   overrides: YamlFile[],
+  agents: KnownAgents,
   diagnostics: Diagnostics,
 ): Config | undefined {
-  const shipped = [shippedFile('config.yaml'), ruleDefaults()];
+  const schema = configSchema(agents);
+  const shipped = [agentDefaults(agents), shippedFile('config.yaml'), ruleDefaults()];
   const mergeAll = (layers: YamlFile[]): Table => layers.map(({ data }) => data).reduce(merge, {});
   const defaults = mergeAll(shipped);
-  const below = [...shipped, ...(base ? [conformLayer(base, defaults, diagnostics)] : [])];
-  const above = overrides.map((file) => conformLayer(file, defaults, diagnostics));
+  const below = [...shipped, ...(base ? [conformLayer(base, schema, defaults, diagnostics)] : [])];
+  const above = overrides.map((file) => conformLayer(file, schema, defaults, diagnostics));
   const chosenProfile = [...below, ...above]
     .map(({ data }) => textOf(data.profile)?.trim().toLowerCase())
     .findLast(Boolean);
@@ -111,7 +118,7 @@ export function readConfig(
     }
     return {};
   };
-  const settings = validate(configSchema(), mergeAll(layers), originOf, diagnostics.errors);
+  const settings = validate(schema, mergeAll(layers), originOf, diagnostics.errors);
   if (settings) checkGroups(settings, originOf, diagnostics);
   return settings && { settings, rules: ruleSettingsOf(settings, originOf), originOf };
 }

@@ -1,6 +1,7 @@
 // The shapes of coding_ethos.yml and repo_ethos.yml.
+import { basename } from 'node:path';
 import * as z from 'zod';
-import { SECTION_KINDS } from '../model/ethos.ts';
+import { SECTION_KINDS, type KnownAgents } from '../model/ethos.ts';
 import { body, field, filledLines, filledText, ignored, integer, lines, oneOf, text } from './fields.ts';
 import { ownRuleSchema, ruleChangeSchema } from './own-rules.ts';
 import { textOf } from './scalars.ts';
@@ -8,19 +9,23 @@ import { textOf } from './scalars.ts';
 const FILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}\p{M}_. -]{0,99}$/u;
 /** Starts at a root, a home, a drive or "!"; holds a backslash or a control character; or passes through `..` or `.git`. */
 const OUTSIDE_PATH = /^[/~!]|^[a-z]:|[\\\0-\x1f]|(?:^|\/)(?:\.\.|\.git)(?:\/|$)/i;
-/** Files that agents read, and the devices of Windows. */
-const RESERVED_NAMES = /^(?:readme|agents|claude|gemini|con|prn|aux|nul|com\d|lpt\d)$/i;
+const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
-const fileName = field(
-  'usable as a file name',
-  'Use up to 100 letters, digits, "-", "_" and ".", as in "small-changes". README, AGENTS, CLAUDE and GEMINI are taken.',
-  { type: 'string' },
-  (value) => {
-    const id = textOf(value)?.trim() ?? '';
-    const isUsable = FILE_NAME.test(id) && Buffer.byteLength(id) < 250 && !RESERVED_NAMES.test(id);
-    return isUsable ? id : undefined;
-  },
-);
+/** An id that names a Markdown file, which must not be one that agents read by themselves. */
+export function fileNameSchema({ rootFiles }: KnownAgents): z.ZodType<string> {
+  const taken = ['README', ...rootFiles.map((file) => basename(file, '.md').toUpperCase())];
+  const listed = `${taken.slice(0, -1).join(', ')} and ${taken.at(-1)}`;
+  return field(
+    'usable as a file name',
+    `Use up to 100 letters, digits, "-", "_" and ".", as in "small-changes". ${listed} are taken.`,
+    { type: 'string' },
+    (value) => {
+      const id = textOf(value)?.trim() ?? '';
+      const isReserved = WINDOWS_DEVICE.test(id) || taken.includes(id.toUpperCase());
+      return FILE_NAME.test(id) && Buffer.byteLength(id) < 250 && !isReserved ? id : undefined;
+    },
+  );
+}
 
 const scopePaths = lines.refine((paths) => paths.every((path) => !OUTSIDE_PATH.test(path)), {
   message: 'paths inside the repository',
@@ -29,10 +34,6 @@ const scopePaths = lines.refine((paths) => paths.every((path) => !OUTSIDE_PATH.t
   },
 });
 
-function perAgent<T extends z.ZodType>(value: T): z.ZodObject<Record<'claude' | 'codex' | 'gemini', z.ZodOptional<T>>> {
-  return z.object({ claude: value.optional(), codex: value.optional(), gemini: value.optional() });
-}
-
 const section = z.object({
   id: filledText,
   title: filledText,
@@ -40,6 +41,13 @@ const section = z.object({
   summary: text.optional(),
   kind: oneOf(SECTION_KINDS).default('guidance'),
 });
+
+/** Both schemas, with a key for each of `agents` wherever a file speaks of one. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the types below are inferred from it
+export function ethosSchemas(agents: KnownAgents) {
+const fileName = fileNameSchema(agents);
+const perAgent = <T extends z.ZodType>(value: T): z.ZodObject<Record<string, z.ZodOptional<T>>> =>
+  z.object(Object.fromEntries(agents.names.map((name) => [name, value.optional()])));
 
 const overridable = {
   summary: text.optional().describe('One sentence. Default: the summary of the first section.'),
@@ -82,7 +90,7 @@ const skill = z.object({
   remediation_steps: lines.default([]),
 });
 
-export const primarySchema = z.object({
+const primary = z.object({
   version: field(
     'the number 2',
     'Write "version: 2", without quotes around the number. A higher number needs a newer ethos.',
@@ -105,7 +113,7 @@ const override = z.object({
   append: text.optional().describe('Becomes the last section.'),
 });
 
-export const overlaySchema = z.object({
+const overlay = z.object({
   repo: z
     .object({
       name: text.optional(),
@@ -128,7 +136,10 @@ export const overlaySchema = z.object({
   skills: z.array(skill).default([]),
 });
 
-export type PrimarySource = z.output<typeof primarySchema>;
-export type OverlaySource = z.output<typeof overlaySchema>;
-export type PrincipleSource = z.output<typeof principle>;
-export type OverrideSource = z.output<typeof override>;
+return { primary, overlay };
+}
+
+export type PrimarySource = z.output<ReturnType<typeof ethosSchemas>['primary']>;
+export type OverlaySource = z.output<ReturnType<typeof ethosSchemas>['overlay']>;
+export type PrincipleSource = PrimarySource['principles'][number];
+export type OverrideSource = OverlaySource['principles']['overrides'][string];

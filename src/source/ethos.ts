@@ -1,9 +1,9 @@
 // The primary and the overlay become one ethos.
 import type * as z from 'zod';
-import { AGENTS, type AgentName, type Ethos } from '../model/ethos.ts';
+import type { Ethos, KnownAgents } from '../model/ethos.ts';
 import type { Table } from '../system/values.ts';
 import { checkLinks } from './ethos-links.ts';
-import { overlaySchema, primarySchema, type OverlaySource, type PrimarySource } from './ethos-schema.ts';
+import { ethosSchemas, type OverlaySource, type PrimarySource } from './ethos-schema.ts';
 import { completePrinciple, overridePrinciple, stock } from './principles.ts';
 import { conform, nearest, pathText, suggest, validate, type Diagnostics } from './validate.ts';
 import type { Path, YamlFile } from './yaml-file.ts';
@@ -13,7 +13,7 @@ const FIXED_KEYS = ['title', 'order', 'sections', 'body'];
 /** A key that the team keeps for itself, such as a place for YAML anchors. */
 const OWN_KEY = /^(?:x-|[._$])/;
 
-function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Diagnostics): YamlFile {
+function conformFile(schema: z.ZodType, file: YamlFile, agents: string[], { errors, warnings }: Diagnostics): YamlFile {
   const unknownKey = (path: Path, known: string[]): void => {
     const key = String(path.at(-1));
     const near = nearest(key, known);
@@ -23,7 +23,7 @@ function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Di
       errors.push({
         ...file.locate(path, 'key'),
         message: `unknown agent "${key}"`,
-        fix: suggest(key, AGENTS, `Use ${AGENTS.join(', ')}.`),
+        fix: suggest(key, agents, `Use ${agents.join(', ')}.`),
       });
     } else if (path.at(-3) === 'overrides' && FIXED_KEYS.includes(key)) {
       warnings.push({
@@ -49,14 +49,14 @@ function conformFile(schema: z.ZodType, file: YamlFile, { errors, warnings }: Di
   return { ...file, data: conform(schema, file.data, { unknownKey }) as Table };
 }
 
-function combine(primary: PrimarySource, overlay: OverlaySource): Ethos {
+function combine(primary: PrimarySource, overlay: OverlaySource, agents: string[]): Ethos {
   const overrides = new Map(Object.entries(overlay.principles.overrides));
   const principles = primary.principles.map(completePrinciple).map((principle) => {
     const override = overrides.get(principle.id);
     return override ? overridePrinciple(principle, override) : principle;
   });
-  const notesOf = (agent: AgentName): Ethos['notes'][AgentName] => ({
-    profile: primary.agents[agent]?.notes ?? stock().notes[agent],
+  const notesOf = (agent: string): Ethos['notes'][string] => ({
+    profile: primary.agents[agent]?.notes ?? stock().notes[agent] ?? [],
     repo: overlay.agent_notes[agent] ?? [],
   });
   const { name = '', overview, notes, commands, paths } = overlay.repo;
@@ -76,7 +76,7 @@ function combine(primary: PrimarySource, overlay: OverlaySource): Ethos {
       ),
       paths: Object.entries(paths).flatMap(([name, path]) => (path ? [{ name, path }] : [])),
     },
-    notes: { claude: notesOf('claude'), codex: notesOf('codex'), gemini: notesOf('gemini') },
+    notes: Object.fromEntries(agents.map((agent) => [agent, notesOf(agent)])),
   };
 }
 
@@ -84,8 +84,10 @@ function combine(primary: PrimarySource, overlay: OverlaySource): Ethos {
 export function readEthos(
   primaryFile: YamlFile | undefined,
   overlayFile: YamlFile | undefined,
+  agents: KnownAgents,
   diagnostics: Diagnostics,
 ): Ethos | undefined {
+  const schemas = ethosSchemas(agents);
   const { errors } = diagnostics;
   const isEmpty = primaryFile && Object.keys(primaryFile.data).length === 0;
   if (isEmpty) {
@@ -95,16 +97,16 @@ export function readEthos(
       fix: 'Add "version: 2" and "principles:", or delete the file to get the shipped ethos.',
     });
   }
-  const conformedPrimary = primaryFile && !isEmpty ? conformFile(primarySchema, primaryFile, diagnostics) : undefined;
-  const conformedOverlay = overlayFile && conformFile(overlaySchema, overlayFile, diagnostics);
+  const conformedPrimary = primaryFile && !isEmpty ? conformFile(schemas.primary, primaryFile, agents.names, diagnostics) : undefined;
+  const conformedOverlay = overlayFile && conformFile(schemas.overlay, overlayFile, agents.names, diagnostics);
   const primary =
-    conformedPrimary && validate(primarySchema, conformedPrimary.data, (path) => conformedPrimary.locate(path), errors);
+    conformedPrimary && validate(schemas.primary, conformedPrimary.data, (path) => conformedPrimary.locate(path), errors);
   const overlay = validate(
-    overlaySchema,
+    schemas.overlay,
     conformedOverlay?.data ?? {},
     (path) => conformedOverlay?.locate(path) ?? {},
     errors,
   );
   checkLinks(conformedPrimary, conformedOverlay, diagnostics);
-  return primary && overlay && combine(primary, overlay);
+  return primary && overlay && combine(primary, overlay, agents.names);
 }

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { NamedInputs } from '../model/bundle.ts';
 import { messageOf, SourceError, UsageError, type Problem } from '../model/errors.ts';
-import type { Ethos } from '../model/ethos.ts';
+import type { Ethos, KnownAgents } from '../model/ethos.ts';
 import { isInside, readIfExists, relativePath, statIfExists } from '../system/files.ts';
 import { decodeLoosely } from '../system/text.ts';
 import { byFileAndLine, stringsIn, valueAt } from '../system/values.ts';
@@ -36,7 +36,7 @@ export interface Sources {
 const readFromDisk = (file: string): Buffer | undefined =>
   statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
 
-export function loadSources(root: string, options: LoadOptions = {}): Sources {
+export function loadSources(root: string, agents: KnownAgents, options: LoadOptions = {}): Sources {
   const { env = {}, read = readFromDisk } = options;
   const diagnostics: Diagnostics = { errors: [], warnings: [] };
   const missing: Problem[] = [];
@@ -100,10 +100,10 @@ export function loadSources(root: string, options: LoadOptions = {}): Sources {
   const overrides = override ? [override] : [];
   if (env.ETHOS_PROFILE) overrides.push(virtualLayer('$ETHOS_PROFILE', { profile: env.ETHOS_PROFILE }));
   if (options.profile) overrides.push(virtualLayer('--profile', { profile: options.profile }));
-  const ethos = readEthos(primary, overlay, diagnostics);
+  const ethos = readEthos(primary, overlay, agents, diagnostics);
   const locateRule = ruleLocator(primary, overlay);
   if (ethos) checkOwnRules(ethos, locateRule, diagnostics.errors);
-  const config = readConfig(base, overrides, diagnostics);
+  const config = readConfig(base, overrides, agents, diagnostics);
 
   if (missing.length > 0) throw new UsageError([...missing, ...diagnostics.errors.toSorted(byFileAndLine)]);
   if (!ethos || !config || diagnostics.errors.length > 0) {

@@ -2,7 +2,7 @@
 import { decode } from '@toon-format/toon';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { callsIn, directoryIn } from '../../src/providers/codex/transcripts.ts';
+import { callsIn, directoryIn, loadFormats } from '../../src/agent/replay/formats.ts';
 import { gitCommand } from '../../src/git/command.ts';
 import { checkoutOf, configChange, forcedRefMoves, pushedRefs, stashOf } from '../../src/git/intent.ts';
 import { reportOf } from '../../src/model/finding.ts';
@@ -97,7 +97,8 @@ test('diagnostics', () => {
   );
 });
 
-test('transcripts', () => {
+test('transcripts', async () => {
+  const formats = await loadFormats();
   const keys =
     'type message content name input id payload arguments call_id item command toolCalls args cwd timestamp action changes messages';
   const words =
@@ -106,8 +107,8 @@ test('transcripts', () => {
     fc.property(
       fc.dictionary(fc.constantFrom(...keys.split(' ')), jsonWith(keys, words), { noNullPrototype: true, maxKeys: 4 }),
       (line) => {
-        expect(Array.isArray(callsIn(line, 'file'))).toBe(true);
-        expect(['string', 'undefined']).toContain(typeof directoryIn(line));
+        expect(Array.isArray(callsIn(formats, line, 'file'))).toBe(true);
+        expect(['string', 'undefined']).toContain(typeof directoryIn(formats, line));
       },
     ),
     runs(2000),

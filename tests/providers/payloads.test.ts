@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
-import { detectProvider, eventOf } from '../../src/providers/payloads.ts';
-import { parseRequest } from '../../src/providers/request.ts';
+import { detectProvider, eventOf, parseRequest } from '../../src/providers/payloads.ts';
 
 const requestOf = (payload: object) => parseRequest(JSON.stringify(payload));
 const callOf = (payload: object) => eventOf(requestOf(payload), '/repo').call;

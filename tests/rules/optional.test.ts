@@ -1,6 +1,7 @@
 // The rules of the strict profile, and those that a repository asks for.
 import { expect, test } from 'vitest';
 import type { ToolCall } from '../../src/model/tool-call.ts';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { loadSources } from '../../src/source/load.ts';
 import { governed, repository } from '../support/sandbox.ts';
 import { judgeIn, write } from './support.ts';
@@ -136,7 +137,7 @@ test.each(CASES)('$rule with $config', async ({ rule, config, denied, allowed })
   });
   const standard = await judgeIn(repo);
   const { rules } = await judgeIn(repo, config);
-  expect(loadSources(repo.root, { env: {} }).warnings).toEqual([]);
+  expect(loadSources(repo.root, KNOWN_AGENTS, { env: {} }).warnings).toEqual([]);
   for (const call of denied) {
     expect.soft(await rules(call), JSON.stringify(call)).toContain(rule);
     expect.soft(await standard.rules(call), JSON.stringify(call)).toEqual([]);

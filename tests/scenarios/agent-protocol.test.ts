@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { AGENTS } from '../../src/model/ethos.ts';
+import { AGENTS } from '../../src/providers/all.ts';
 import { askHook, sendPayload, shellPayload } from '../support/agent-hook.ts';
 import { governed, type Sandbox } from '../support/sandbox.ts';
 

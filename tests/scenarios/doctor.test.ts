@@ -1,7 +1,7 @@
 import { decode } from '@toon-format/toon';
 import { describe, expect, test } from 'vitest';
 import { requireRepository } from '../../src/bundle/target.ts';
-import { checkAgent } from '../../src/install/doctor/agents.ts';
+import { checkAgent, withDoctor } from '../../src/install/doctor/agents.ts';
 import { siteOf } from '../../src/install/doctor/check.ts';
 import { doctor, editJson, healthy } from '../support/doctor.ts';
 import { testInvocation } from '../support/invocation.ts';
@@ -86,7 +86,7 @@ describe('ethos doctor', () => {
     ['codex', 'etc/codex/managed_config.toml', 'features.hooks = false'],
     ['gemini', 'etc/gemini-cli/settings.json', '{"hooksConfig": {"enabled": false}}'],
     ['gemini', 'etc/gemini-cli/system-defaults.json', '{"hooksConfig": {"disabled": ["ethos"]}}'],
-  ] as const)("finds an administrator's switch for %s in /%s", (agent, file, content) => {
+  ] as const)("finds an administrator's switch for %s in /%s", async (agent, file, content) => {
     const repo = governed();
     repo.write({ [`${repo.home}/${file}`]: content });
     const site = {
@@ -95,7 +95,7 @@ describe('ethos doctor', () => {
       home: repo.home,
       systemRoot: repo.home,
     };
-    const faults = checkAgent(site, agent, undefined).filter(({ status }) => status === 'fail');
+    const faults = checkAgent(site, await withDoctor(agent), undefined).filter(({ status }) => status === 'fail');
     expect(faults).toMatchObject([{ check: `${agent}.switches`, message: expect.stringContaining(file) }]);
   });
 });

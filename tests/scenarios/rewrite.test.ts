@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { AGENTS } from '../../src/model/ethos.ts';
+import { AGENTS } from '../../src/providers/all.ts';
 import { askHook, GEMINI_SHELL } from '../support/agent-hook.ts';
 import { ETHOS, freshPrivateKey, governed, type Sandbox } from '../support/sandbox.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { AGENTS } from '../../src/model/ethos.ts';
+import { AGENTS } from '../../src/providers/all.ts';
 import { auditRecords, Conversation, hiddenAppend, LINTED } from '../support/conversation.ts';
 import { freshPrivateKey, governed, repository, type Sandbox } from '../support/sandbox.ts';
 

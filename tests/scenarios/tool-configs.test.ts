@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { parse as parseYaml } from 'yaml';
 import { reconcile } from '../../src/compile/generated/reconcile.ts';
 import { compilePlan } from '../../src/compile/plan.ts';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { loadSources } from '../../src/source/load.ts';
 import { testInvocation } from '../support/invocation.ts';
 import { governed, repository, Sandbox } from '../support/sandbox.ts';
@@ -15,7 +16,7 @@ const ON_REQUEST = 'tooling: { eslint: { enabled: true }, pylint: { enabled: tru
 
 const tomlOf = (text: string) => JSON.parse(JSON.stringify(parseToml(text)));
 const present = (repo: Sandbox) => ALL.filter((file) => repo.has(file));
-const planOf = (repo: Sandbox) => compilePlan(testInvocation(), loadSources(repo.root, { env: {} }), ['tools']);
+const planOf = (repo: Sandbox) => compilePlan(testInvocation(), loadSources(repo.root, KNOWN_AGENTS, { env: {} }), ['tools']);
 const wanted = (repo: Sandbox, options = {}) =>
   reconcile(testInvocation(), repo.root, planOf(repo), options)
     .changes.map(({ file }) => file.path)
@@ -202,7 +203,7 @@ test("coding-ethos's policy options are known keys", () => {
   const repo = new Sandbox().write({
     'repo_config.yaml': 'python: { pytest_gate: { enabled: true, banned_markers: [skip] } }',
   });
-  expect(loadSources(repo.root, { env: {} }).warnings).toEqual([]);
+  expect(loadSources(repo.root, KNOWN_AGENTS, { env: {} }).warnings).toEqual([]);
 });
 
 test('a wrong switch is an error that names its line', () => {

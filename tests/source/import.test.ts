@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compilePlan } from '../../src/compile/plan.ts';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { primaryYaml } from '../../src/source/import/primary-yaml.ts';
 import { readMarkdown } from '../../src/source/import/read.ts';
 import { settle } from '../../src/source/import/settle.ts';
@@ -11,12 +12,12 @@ import { scratchDirectory } from '../support/sandbox.ts';
 
 function load(yaml?: string) {
   const read = (file: string) => (yaml && file.endsWith('coding_ethos.yml') ? Buffer.from(yaml) : undefined);
-  return loadSources(scratchDirectory(), { read, env: {} });
+  return loadSources(scratchDirectory(), KNOWN_AGENTS, { read, env: {} });
 }
 
 function yamlOf(markdown: string) {
   const draft = readMarkdown('in.md', markdown);
-  return primaryYaml(draft, settle(draft, {}).principles);
+  return primaryYaml(draft, settle(draft, {}, KNOWN_AGENTS).principles);
 }
 
 const imported = (markdown: string) => load(yamlOf(markdown)).ethos;

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { loadSources } from '../../src/source/load.ts';
 import { Sandbox } from '../support/sandbox.ts';
 
@@ -9,7 +10,7 @@ principles:
 `;
 
 const load = (files: Record<string, string | Buffer>, env = {}) =>
-  loadSources(new Sandbox().write(files).root, { env });
+  loadSources(new Sandbox().write(files).root, KNOWN_AGENTS, { env });
 
 function problemsOf(files: Record<string, string | Buffer>) {
   try {

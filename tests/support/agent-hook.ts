@@ -1,6 +1,5 @@
 // Calls an installed agent hook as the agent would: the command from its settings file, under its shell.
-import { PROVIDERS } from '../../src/providers/payloads.ts';
-import type { AgentName } from '../../src/model/ethos.ts';
+import { PROVIDERS, type AgentName } from '../../src/providers/all.ts';
 import type { RunOptions, Sandbox } from './sandbox.ts';
 
 /** What Gemini's shell tool adds to the environment. */

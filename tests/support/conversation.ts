@@ -1,5 +1,5 @@
 // Plays an agent's part against the installed hooks, with payloads in the shapes that the real CLIs send.
-import type { AgentName } from '../../src/model/ethos.ts';
+import type { AgentName } from '../../src/providers/all.ts';
 import { sendPayload } from './agent-hook.ts';
 import type { Sandbox } from './sandbox.ts';
 

@@ -1,5 +1,6 @@
 // A governed repository on a machine that has all three agents, each of which trusts it.
-import { PROVIDERS } from '../../src/providers/payloads.ts';
+import { PROVIDERS } from '../../src/providers/all.ts';
+import { handlers } from '../../src/providers/codex/setup.ts';
 import type { Check } from '../../src/install/doctor/check.ts';
 import { trustHash, trustKey } from '../../src/providers/codex/doctor.ts';
 import { installedHooks } from '../../src/providers/shared/hook-groups.ts';
@@ -18,7 +19,7 @@ export function editJson(repo: Sandbox, file: string, change: (data: ReturnType<
 /** Records what each agent's trust dialogs would. */
 export function trustAll(repo: Sandbox) {
   const file = repo.path('.codex/hooks.json');
-  const states = installedHooks(PROVIDERS.codex, JSON.parse(repo.read(file))).map(
+  const states = installedHooks(handlers, JSON.parse(repo.read(file))).map(
     (hook) => `[hooks.state."${trustKey(file, hook)}"]\ntrusted_hash = "${trustHash(hook)}"\n`,
   );
   writeHome(repo, '.codex/config.toml', `[projects."${repo.root}"]\ntrust_level = "trusted"\n${states.join('')}`);

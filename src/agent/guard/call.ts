@@ -8,7 +8,7 @@ import type { Effect } from '../../shell/effects.ts';
 import type { Event } from '../../model/event.ts';
 import { applyFileTool } from './file-tools.ts';
 import { GitModel } from './git/program.ts';
-import { replayFile, replayGit } from './git/unsaved-work.ts';
+import { applyFileEffect, applyGitRun } from './git/unsaved-work.ts';
 
 /** The rest of the environment is the user's own, or was judged when the command set it. */
 const placeVariables = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv =>
@@ -40,8 +40,8 @@ export function prepareCall(
       const git = earlier.kind === 'run' ? gitRuns.get(earlier) : undefined;
       // A step that may be skipped can still put work at risk, but it cannot be trusted to save any.
       const isSure = effect.branch.startsWith(earlier.branch);
-      if (earlier.kind !== 'run') replayFile(state, earlier);
-      else if (git?.repository?.root === repository.root && (isSure || git.args[0] === 'pop')) replayGit(state, git);
+      if (earlier.kind !== 'run') applyFileEffect(state, earlier);
+      else if (git?.repository?.root === repository.root && (isSure || git.args[0] === 'pop')) applyGitRun(state, git);
     }
     return state;
   }

@@ -34,10 +34,12 @@ function sourceFile(file: string, text: string, isNew: boolean): SourceFile {
 
 /** Removing one conflict marker makes its partner a fault of another kind, on a line that the call never touched. */
 function onAddedLines(hits: RuleHit[], before: string, after: string): RuleHit[] {
-  const [old, fresh] = [before, after].map((text) => text.split('\n').map((line) => line.trim()));
-  const count = (lines: string[] = [], text?: string): number => lines.filter((line) => line === text).length;
+  const trimmedLines = (text: string): string[] => text.split('\n').map((line) => line.trim());
+  const old = trimmedLines(before);
+  const fresh = trimmedLines(after);
+  const count = (lines: string[], text: string): number => lines.filter((line) => line === text).length;
   return hits.filter(({ hit: { key, line } }) => {
-    const text = line && key === undefined ? fresh?.[line - 1] : undefined;
+    const text = line && key === undefined ? fresh[line - 1] : undefined;
     return text === undefined || count(fresh, text) > count(old, text);
   });
 }
@@ -70,6 +72,7 @@ async function findingsFor(
   const selected = rules
     .select(name)
     .filter(({ rule }) => !rule.fix && (isKnown(content) || !NEED_WHOLE_FILE.includes(rule.id)));
+  // What was in the file, or in one that it was moved or copied from, is not the call's fault.
   const origins = unique([file, edit?.before ?? file, copyOf && isInside(copyOf, root) ? copyOf : file]);
   const earlier = origins.map((origin) => readReal(origin, MAX_EDITED_BYTES)).filter((text) => text !== UNKNOWN);
 
@@ -78,11 +81,14 @@ async function findingsFor(
     selected,
   );
   const lines = wrote && hits.length > 0 ? shown(content).split('\n') : [];
-  const own = hits.filter(({ hit: { line = 0 } }) => wrote?.(lines[line - 1]?.trim() ?? ''));
+  const ofPastCall = hits.filter(({ hit: { line = 0 } }) => wrote?.(lines[line - 1]?.trim() ?? ''));
   const firing = unique(hits.map(({ active }) => active));
-  for (const text of hits.length > 0 ? earlier : [])
-    hits = onAddedLines(withoutEarlier(hits, await hitsIn(sourceFile(name, text, false), firing)), text, content);
-  hits = unique([...hits, ...own]);
+  for (const text of earlier) {
+    if (hits.length === 0) break;
+    const earlierHits = await hitsIn(sourceFile(name, text, false), firing);
+    hits = onAddedLines(withoutEarlier(hits, earlierHits), text, content);
+  }
+  hits = unique([...hits, ...ofPastCall]);
   // What git ignores never reaches the gate, and is the right place for a secret.
   return hits.length > 0 && notIgnored(call.workspace.invocation, root, [file]).length > 0
     ? findingsOf(name, hits)

@@ -4,12 +4,12 @@ import path from 'node:path';
 import { safeText } from '../../audit/record.ts';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import type { Finding } from '../../model/finding.ts';
-import type { ToolCall } from '../../model/tool-call.ts';
+import { summariseToolCall, type ToolCall } from '../../model/tool-call.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
 import { listIfExists, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
-import { denyingRules, subjectOf } from './wording.ts';
+import { denyingRules } from './wording.ts';
 
 export interface Exception {
   version: 1;
@@ -26,7 +26,9 @@ export interface Exception {
 type Stage = 'denied' | 'granted' | 'used';
 
 export const GRANT_MINUTES = 60;
+/** How long after an allowed `--no-verify` its commit may come. */
 const BYPASS_MS = 10 * 60_000;
+/** Ends the name of a used grant whose commit has been made. */
 const SPENT = '.spent.json';
 const ID_LENGTH = 8;
 const MOST_NOTES = 50;
@@ -45,7 +47,7 @@ function digestOf({ root }: Repository, call: ToolCall): string {
 
 export function exceptionFor(repository: Repository, call: ToolCall, findings: Finding[]): Exception {
   const rules = denyingRules(findings);
-  return { version: 1, digest: digestOf(repository, call), subject: safeText(subjectOf(call), MOST_SUBJECT), rules };
+  return { version: 1, digest: digestOf(repository, call), subject: safeText(summariseToolCall(call), MOST_SUBJECT), rules };
 }
 
 function readAsStored(file: string): Exception | undefined {
@@ -99,7 +101,8 @@ export function useException(repository: Repository, call: ToolCall): Exception 
   const file = fileOf(repository, 'granted', id);
   const exception = read(file);
   const age = repository.invocation.clock.now() - Date.parse(exception?.granted ?? '');
-  if (exception?.digest !== digest || !(age < GRANT_MINUTES * 60_000)) return undefined;
+  const isFresh = age < GRANT_MINUTES * 60_000;
+  if (exception?.digest !== digest || !isFresh) return undefined;
   return orWithout(() => {
     fs.mkdirSync(folderOf(repository, 'used'), { recursive: true });
     fs.renameSync(file, fileOf(repository, 'used', `${repository.invocation.clock.now()}-${id}`));

@@ -25,8 +25,8 @@ function replaced(text: string, { old, new: fresh, isAll }: Replacement): string
   if (!found) return undefined;
   // A loose match starts with the line's own indentation, and ends before its line break.
   const indent = /^[ \t]*/.exec(found)?.[0] ?? '';
-  const own = /^[ \t]*/.exec(old)?.[0] ?? '';
-  const put = found === old ? fresh : fresh.replace(/\n$/, '').replace(new RegExp(`^(?:${own})?`, 'gm'), indent);
+  const soughtIndent = /^[ \t]*/.exec(old)?.[0] ?? '';
+  const put = found === old ? fresh : fresh.replace(/\n$/, '').replace(new RegExp(`^(?:${soughtIndent})?`, 'gm'), indent);
   return isAll ? text.split(found).join(put) : text.replace(found, () => put);
 }
 
@@ -46,6 +46,7 @@ function editedNotebook(original: string, { source, cellId, cellType, mode }: No
   const cells = valueAt(notebook, ['cells']);
   if (!isList(cells)) return `${UNKNOWN}\n${source}\n`;
   const byId = cells.findIndex((cell) => cellId !== undefined && valueAt(cell, ['id']) === cellId);
+  // A cell without an id is named by its place, as `cell-3` or `3`.
   const at = byId >= 0 ? byId : Number(/^(?:cell-)?(\d+)$/.exec(cellId ?? '')?.[1] ?? -1);
   const old = cells[at];
   const lines = source.split(/(?<=\n)/);
@@ -56,6 +57,11 @@ function editedNotebook(original: string, { source, cellId, cellType, mode }: No
   return `${JSON.stringify(notebook, null, 1)}\n`;
 }
 
+function contentAfter(tool: Extract<ToolCall, { path: string }>, original: () => string): string {
+  if (tool.kind === 'write') return tool.content;
+  return tool.kind === 'edit' ? edited(original(), tool.replacements) : editedNotebook(original(), tool);
+}
+
 export function applyFileTool(files: Files, tool: ToolCall): void {
   // Claude Code reads a leading ~ as the home folder.
   const pathOf = (file: string): string => files.path(file.replace(/^~(?=\/)/, () => files.machine.env.HOME ?? '~'));
@@ -64,11 +70,5 @@ export function applyFileTool(files: Files, tool: ToolCall): void {
   if (!('path' in tool)) return;
   const file = pathOf(tool.path);
   const original = (): string => files.disk.read(file, MAX_EDITED_BYTES);
-  const content =
-    tool.kind === 'write'
-      ? tool.content
-      : tool.kind === 'edit'
-        ? edited(original(), tool.replacements)
-        : editedNotebook(original(), tool);
-  files.write(file, content, { edit: { before: file } });
+  files.write(file, contentAfter(tool, original), { edit: { before: file } });
 }

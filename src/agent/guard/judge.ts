@@ -2,7 +2,7 @@
 import { recordDecision, recordException } from '../../audit/write.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { Bundle } from '../../model/bundle.ts';
-import type { Decision } from '../../model/decision.ts';
+import { withMessage, type Decision } from '../../model/decision.ts';
 import type { Finding } from '../../model/finding.ts';
 import type { Call } from '../../rules/call.ts';
 import { CALL_RULES } from '../../rules/for-calls.ts';
@@ -16,7 +16,8 @@ import type { Event } from '../../model/event.ts';
 import { idOf, noteDenial, useException } from './exceptions.ts';
 import { wordingOf } from './wording.ts';
 
-export interface Judgement extends Decision {
+/** A decision, with what the guard worked out on the way to it. */
+export interface CallDecision extends Decision {
   /** Absent when the call is past ethos's limits. */
   call?: Call;
   /** A person's one-time exception lets this call through. */
@@ -43,13 +44,15 @@ async function findingsOf(call: Call, wrote: Event['wrote']): Promise<Finding[]>
   const findings = activeRules(CALL_RULES, call.bundle).flatMap((active) =>
     (active.rule.call?.(call, active.settings.options) ?? []).map((hit) => findingOf(active, hit)),
   );
-  if (call.files.some(({ kind }) => kind === 'write'))
-    findings.push(...(await (await import('./content.ts')).contentFindings(call, wrote)));
+  if (call.files.some(({ kind }) => kind === 'write')) {
+    const { contentFindings } = await import('./content.ts');
+    findings.push(...(await contentFindings(call, wrote)));
+  }
   const keyOf = ({ rule, file, line, message }: Finding): string => [rule, file, line, message].join('\0');
   return uniqueBy(findings, keyOf);
 }
 
-async function decide(prepare: () => Call, bundle: Bundle, wrote?: Event['wrote']): Promise<Judgement> {
+async function decide(prepare: () => Call, bundle: Bundle, wrote?: Event['wrote']): Promise<CallDecision> {
   let call: Call | undefined;
   let findings: Finding[];
   try {
@@ -64,39 +67,39 @@ async function decide(prepare: () => Call, bundle: Bundle, wrote?: Event['wrote'
   return { verdict, findings, message: wordingOf(findings, bundle), call };
 }
 
-/** The policy's own verdict. It writes nothing, and knows of no exception. */
+/** The policy's own decision. It writes nothing, and knows of no exception. */
 export function evaluate(
   event: Event,
   workspace: Repository,
   bundle: Bundle,
   env = workspace.invocation.env,
-): Promise<Judgement> {
+): Promise<CallDecision> {
   return decide(() => prepareCall(event, workspace, bundle, env), bundle, event.wrote);
 }
 
-function withException(judgement: Judgement, { call }: Event, workspace: Repository, bundle: Bundle): Judgement {
-  if (judgement.verdict === 'allow' || workspace.invocation.env.ETHOS_PROBE) return judgement;
+function withException(decision: CallDecision, { call }: Event, workspace: Repository, bundle: Bundle): CallDecision {
+  if (decision.verdict === 'allow' || workspace.invocation.env.ETHOS_PROBE) return decision;
   const used = useException(workspace, call);
   if (used) {
     recordException({ worktree: workspace, bundle }, { ...used, id: idOf(used), outcome: 'used' });
     const message = 'ethos: the user has allowed this call once.';
-    return { ...judgement, verdict: 'allow', isExcepted: true, message };
+    return { ...decision, verdict: 'allow', isExcepted: true, message };
   }
-  const id = noteDenial(workspace, call, judgement.findings);
+  const id = noteDenial(workspace, call, decision.findings);
   const hint = id && `If the user wants exactly this, they can run "ethos allow ${id}" in their own terminal.`;
-  return { ...judgement, message: [judgement.message, hint].filter(Boolean).join('\n') };
+  return withMessage(decision, hint);
 }
 
-export async function judge(event: Event, workspace: Repository, bundle: Bundle): Promise<Judgement> {
+export async function judge(event: Event, workspace: Repository, bundle: Bundle): Promise<CallDecision> {
   return withException(await evaluate(event, workspace, bundle), event, workspace, bundle);
 }
 
 /** For `ethos git`, which has git's real arguments. */
-export async function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<Judgement> {
+export async function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<CallDecision> {
   const argv = ['git', ...args];
   const event: Event = { cwd, call: { kind: 'shell', command: argv.map(shellQuote).join(' ') } };
   const own = await decide(() => prepareCall(event, workspace, bundle, workspace.invocation.env, argv), bundle);
-  const judgement = withException(own, event, workspace, bundle);
-  recordDecision({ worktree: workspace, bundle, hook: 'git' }, event, judgement);
-  return judgement;
+  const decision = withException(own, event, workspace, bundle);
+  recordDecision({ worktree: workspace, bundle, hook: 'git' }, event, decision);
+  return decision;
 }

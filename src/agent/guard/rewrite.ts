@@ -4,6 +4,7 @@ import path from 'node:path';
 import { runsHooks } from '../../git/command.ts';
 import { stateDirectory } from '../../git/repository.ts';
 import { isKnown } from '../../model/unknown.ts';
+import type { GitRoute, Permissions } from '../../providers/provider.ts';
 import type { Call, GitRun } from '../../rules/call.ts';
 import { resolveLinks } from '../../system/files.ts';
 import { shellQuote } from '../../system/text.ts';
@@ -19,10 +20,6 @@ export interface Routing {
   cwd: string;
   runs: GitRun[];
 }
-
-/** What the user's own rules say about a command. `restricted` is a rule that denies it or asks first. */
-export type Standing = 'approved' | 'restricted' | undefined;
-export type Permissions = (words: string[]) => Standing;
 
 /** No argument makes one of these lose work or skip a hook, and agents run them without asking. */
 export const ONLY_READS =
@@ -45,13 +42,14 @@ export function routingOf(call: Call, cwd: string): Routing | undefined {
 
 const isBareWord = (word: string): boolean => /^[\w./-]+$/.test(word);
 
-/** Codex applies none of its rules to a command line in which a program's name is quoted, so a bare word comes first. */
+/** How to write the shim's path in the command. Undefined when no spelling is safe. */
 function shimWord({ call, cwd }: Routing, mayQuote: boolean): string | undefined {
   const shim = path.join(stateDirectory(call.workspace), GIT_SHIM);
   if (isBareWord(shim)) return shim;
   // These would end the quotes, or backticks around the command.
   if (mayQuote) return /['`\\\n]/.test(shim) ? undefined : shellQuote(shim);
   const relative = path.relative(resolveLinks(cwd), shim);
+  // A relative path holds only while no builtin, such as `cd`, can change the directory.
   const staysPut = call.runs.every(({ isBuiltin, program }) => !isBuiltin || /^(?:echo|printf|true)$/.test(program));
   return staysPut && isBareWord(relative) ? relative : undefined;
 }
@@ -68,7 +66,8 @@ export function spliceShim(
   const starts = runs.flatMap((git) => {
     const { span, args } = git.run;
     if (!span || command.slice(span.pos, span.end) !== 'git') return [];
-    const [before, after] = [standingOf(['git', ...args]), standingOf([word, ...args])];
+    const before = standingOf(['git', ...args]);
+    const after = standingOf([word, ...args]);
     // A new name may never win an approval. It may lose one only where the judgement needs the real arguments.
     const mayLose = before === 'approved' && (call.bundle.rewrite === 'always' || !isLiteral(git));
     return before === after || mayLose ? [span.pos] : [];
@@ -80,7 +79,7 @@ export function spliceShim(
 }
 
 /** Puts the shim on PATH, which also reaches the git that a script starts. */
-export function prefixEnvFile({ call, command, runs }: Routing): string | undefined {
+function prefixEnvFile({ call, command, runs }: Routing): string | undefined {
   const { commonDir } = call.workspace;
   const file = path.join(stateDirectory(call.workspace), ENV_FILE);
   const source = `. ${isBareWord(file) ? `'${file}'` : shellQuote(file)}`;
@@ -92,4 +91,10 @@ export function prefixEnvFile({ call, command, runs }: Routing): string | undefi
       (git.run.isByPath || 'PATH' in git.run.env || file.includes(path.delimiter)),
   );
   return `${source}${missesShim ? ' --hooks' : ''}; ${command}`;
+}
+
+/** The command with its git routed through ethos. Undefined to leave it alone. */
+export function routedCommand(routing: Routing, route: GitRoute): string | undefined {
+  if (route.by === 'env-file') return prefixEnvFile(routing);
+  return spliceShim(routing, route.permissionsIn(routing.call.workspace), route);
 }

@@ -1,17 +1,12 @@
-// What an agent is told about its call and the findings on it.
+// What an agent is told about its call's findings.
 import type { Bundle } from '../../model/bundle.ts';
 import { principleLine, type Finding } from '../../model/finding.ts';
-import { targetsOf, type ToolCall } from '../../model/tool-call.ts';
 import { shown } from '../../model/unknown.ts';
 import { clip, plural, printable } from '../../system/text.ts';
 import { groupBy, unique } from '../../system/values.ts';
 
 const MOST_RULES = 4;
 const MOST_OF_ONE_RULE = 3;
-
-/** The command, or the kind of call and its targets. */
-export const subjectOf = (call: ToolCall): string =>
-  call.kind === 'shell' ? call.command.trim() : `${call.kind} ${targetsOf(call).join(', ')}`;
 
 export const denyingRules = (findings: Finding[]): string[] =>
   unique(findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));

@@ -13,8 +13,9 @@ import { isTable, parseJson, type Table } from '../../system/values.ts';
 import type { Event } from '../../model/event.ts';
 import { eventOf } from '../../providers/payloads.ts';
 import { ENV_FILE, GIT_SHIM } from '../guard/rewrite.ts';
-import { geminiStart, worktreeAt } from './find.ts';
-import { callsIn, directoryIn, isTranscriptLine, MARKS, type Spoken } from '../../providers/codex/transcripts.ts';
+import { callsIn, directoryIn } from '../../providers/codex/transcripts.ts';
+import { WHOLE_SESSION_FILE, worktreeAt } from './find.ts';
+import { directoryOfFile, type Format } from './formats.ts';
 
 export interface PastCall extends Event {
   provider?: string;
@@ -26,7 +27,11 @@ export interface PastCall extends Event {
 }
 
 const REMEMBERED_CALLS = 50_000;
+const RECORD_START = '{"version":';
+
+/** `. '/app/.git/coding-ethos-hooks/env'; ` in front of a command. */
 const ENV_PREFIX = new RegExp(String.raw`^\. '[^\n]{0,4096}?/${STATE_FOLDER}/${ENV_FILE}'(?: --hooks)?; `);
+/** `/app/.git/coding-ethos-hooks/bin/git`, in quotes or bare. */
 const SHIM = new RegExp(
   String.raw`'/[^'\n]{0,4096}/${STATE_FOLDER}/${GIT_SHIM}'|(?<![\w./-])[\w./-]*/${STATE_FOLDER}/${GIT_SHIM}\b`,
   'g',
@@ -53,49 +58,69 @@ function loggedCall({ kind, command = '', targets = [], cut }: DecisionEntry): T
     : { kind: 'other' };
 }
 
+function pastCallOf(record: DecisionEntry & { time?: string; provider?: string }, root: string): Omit<PastCall, 'file' | 'line'> {
+  const { provider, time, cwd = '' } = record;
+  const call = loggedCall(record);
+  const isPartial = record.cut === true || call.kind === 'patch' || 'path' in call;
+  return { provider, time, cwd: path.resolve(root, cwd), call, isPartial };
+}
+
 export class History {
   /** Lines that might hold a call, and are not JSON. */
   unreadable = 0;
   /** The files in which no line is of a known format. */
   readonly foreign: string[] = [];
-  private seen = [new Set<string>(), new Set<string>()] as const;
-  private files = 0;
+  /** The keys of the calls so far. When the newer set is full, the older is dropped. */
+  private newerKeys = new Set<string>();
+  private olderKeys = new Set<string>();
+  private fileCount = 0;
 
-  constructor(private readonly repository: Repository) {}
+  constructor(
+    private readonly repository: Repository,
+    private readonly formats: Format[],
+  ) {}
 
-  private isRepeat({ key }: Spoken): boolean {
+  private isRepeat(key: string | undefined): boolean {
     if (key === undefined) return false;
-    if (this.seen.some((keys) => keys.has(key))) return true;
-    if (this.seen[0].add(key).size >= REMEMBERED_CALLS) this.seen = [new Set(), this.seen[0]];
+    if (this.newerKeys.has(key) || this.olderKeys.has(key)) return true;
+    this.newerKeys.add(key);
+    if (this.newerKeys.size >= REMEMBERED_CALLS) {
+      this.olderKeys = this.newerKeys;
+      this.newerKeys = new Set();
+    }
     return false;
   }
 
-  /** A session from another checkout is read as if it had been started at this one's root. */
-  private mover(start: string): (text: string) => string {
-    if (worktreeAt(start, this.repository) || start.length < 2) return (text) => text;
+  /** A session from another checkout is read as if it had been started at this one's root. The result edits JSON text. */
+  private relocatorFrom(start: string): (json: string) => string {
+    if (worktreeAt(start, this.repository) || start.length < 2) return (json) => json;
     const inJson = (folder: string): string => JSON.stringify(folder).slice(1, -1);
     const pattern = new RegExp(`(?<![\\w.-])${escapeRegExp(inJson(start))}(?![\\w.-])`, 'g');
-    return (text) => text.replace(pattern, () => inJson(this.repository.root));
+    return (json) => json.replace(pattern, () => inJson(this.repository.root));
   }
 
   private *linesIn(file: string): Generator<[number, Table]> {
+    const marks = this.formats.flatMap((format) => format.marks);
     const descriptor = fs.openSync(file, 'r');
-    let [number, isKnownFormat, isEmpty] = [0, false, true];
+    let number = 0;
+    let isKnownFormat = false;
+    let isEmpty = true;
     try {
-      for (const bytes of linesOf(descriptor, /^session-.*\.json$/.test(path.basename(file)))) {
+      for (const bytes of linesOf(descriptor, WHOLE_SESSION_FILE.test(path.basename(file)))) {
         number += 1;
-        const isLogged = bytes.toString('latin1', 0, 11) === '{"version":';
-        const mayHold = isLogged || MARKS.some((mark) => bytes.includes(mark));
-        if (!mayHold && isKnownFormat) continue;
+        const isLogged = bytes.toString('latin1', 0, RECORD_START.length) === RECORD_START;
+        const mayHoldCall = isLogged || marks.some((mark) => bytes.includes(mark));
+        if (!mayHoldCall && isKnownFormat) continue;
         const text = bytes.toString().trim();
         const line = parseJson(text) ?? (isLogged ? lastRecordOf(text) : undefined);
-        isEmpty &&= !text;
-        if (!isTable(line)) this.unreadable += Number(mayHold);
-        else {
-          requireKnownVersion(file, isLogged && line.version, AUDIT_VERSION);
-          isKnownFormat ||= isTranscriptLine(line) || isRecord(line);
-          yield [number, line];
+        if (text) isEmpty = false;
+        if (!isTable(line)) {
+          if (mayHoldCall) this.unreadable += 1;
+          continue;
         }
+        requireKnownVersion(file, isLogged && line.version, AUDIT_VERSION);
+        isKnownFormat ||= this.formats.some((format) => format.isOwnLine(line)) || isRecord(line);
+        yield [number, line];
       }
       if (!isKnownFormat && !isEmpty) this.foreign.push(file);
     } finally {
@@ -105,35 +130,26 @@ export class History {
 
   *callsOf(file: string): Generator<PastCall> {
     const { root } = this.repository;
-    const name = String((this.files += 1));
-    let folder = geminiStart(file);
-    let move = folder === undefined ? undefined : this.mover(folder);
+    this.fileCount += 1;
+    const fileId = String(this.fileCount);
+    let folder = directoryOfFile(this.formats, file);
+    let relocate = folder === undefined ? undefined : this.relocatorFrom(folder);
     for (const [number, line] of this.linesIn(file)) {
+      const source = { file, line: number };
       if (isRecord(line)) {
-        if (line.type !== 'decision' || line.hook === 'after-tool') continue;
-        const call = loggedCall(line);
-        const isPartial = line.cut === true || call.kind === 'patch' || 'path' in call;
-        yield {
-          file,
-          line: number,
-          provider: line.provider,
-          time: line.time,
-          cwd: path.resolve(root, line.cwd ?? ''),
-          call,
-          isPartial,
-        };
+        if (line.type === 'decision' && line.hook !== 'after-tool') yield { ...source, ...pastCallOf(line, root) };
         continue;
       }
-      folder = directoryIn(line) ?? folder;
-      if (folder !== undefined) move ??= this.mover(folder);
-      for (const spoken of callsIn(line, name)) {
-        if (this.isRepeat(spoken)) continue;
-        const { provider, time, tool } = spoken;
-        const text = JSON.stringify({ cwd: spoken.cwd ?? folder, input: spoken.input });
-        const payload = JSON.parse(move?.(text) ?? text) as { input: Table };
-        const { cwd, call } = eventOf({ moment: 'before', eventName: '', tool, input: payload.input, payload }, root);
+      folder = directoryIn(this.formats, line) ?? folder;
+      if (folder !== undefined) relocate ??= this.relocatorFrom(folder);
+      for (const written of callsIn(this.formats, line, fileId)) {
+        if (this.isRepeat(written.key)) continue;
+        const { provider, time, tool } = written;
+        const json = JSON.stringify({ cwd: written.cwd ?? folder, input: written.input });
+        const payload = JSON.parse(relocate?.(json) ?? json) as { input: Table };
+        const { cwd, call } = eventOf({ moment: 'before', eventName: '', tool, input: payload.input, payload }, root, provider);
         if (call.kind !== 'other')
-          yield { file, line: number, provider, time, cwd, call: unrouted(call), isPartial: !isKnown(text) };
+          yield { ...source, provider: provider.name, time, cwd, call: unrouted(call), isPartial: !isKnown(json) };
       }
     }
   }

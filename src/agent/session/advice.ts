@@ -2,11 +2,11 @@
 import { safeText } from '../../audit/record.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import { principleLine, type Finding } from '../../model/finding.ts';
-import type { ToolCall } from '../../model/tool-call.ts';
+import { summariseToolCall, type ToolCall } from '../../model/tool-call.ts';
 import { labelOf, linesOf } from '../../report/context.ts';
 import { oneLine, printable } from '../../system/text.ts';
 import { groupBy } from '../../system/values.ts';
-import { denyingRules, subjectOf } from '../guard/wording.ts';
+import { denyingRules } from '../guard/wording.ts';
 import { fingerprint, ofKind, type Journal } from './journal.ts';
 
 const MOST_BYTES = 5000;
@@ -22,7 +22,7 @@ export function findingLine(finding: Finding): string {
 }
 
 export function denialText(call: ToolCall, findings: Finding[]): string {
-  return `${safeLine(subjectOf(call), 160)} [${denyingRules(findings).slice(0, 3).join(', ')}]`;
+  return `${safeLine(summariseToolCall(call), 160)} [${denyingRules(findings).slice(0, 3).join(', ')}]`;
 }
 
 /** Each stays the same when its line moves. */
@@ -71,6 +71,8 @@ function adviceOf(finding: Finding, { principles }: Bundle): string[] {
   ].flatMap((line) => (line ? `  ${safeLine(line, 600)}` : []));
 }
 
+type LinesFor = (group: Finding[], advice: string[]) => string[];
+
 /** As many groups as there is room for. `linesFor` gives what stands above a group's advice. */
 function describe(groups: Finding[][], bundle: Bundle, memory: Memory, linesFor: LinesFor): string[] {
   const lines: string[] = [];
@@ -87,8 +89,6 @@ function describe(groups: Finding[][], bundle: Bundle, memory: Memory, linesFor:
   }
   return lines;
 }
-
-type LinesFor = (group: Finding[], advice: string[]) => string[];
 
 const byLabel = (findings: Finding[]): Finding[][] => [...groupBy(findings, labelOf).values()];
 

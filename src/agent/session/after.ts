@@ -16,11 +16,12 @@ import { FEEDBACK, LOOP_GUARD, OWN_TESTS, type Visit } from './visit.ts';
 
 const MOST_COMPARED_BYTES = 256 << 10;
 
-const CHECKS =
+/** A word by which a command may be one that prints diagnostics. */
+const CHECKING_COMMAND =
   /lint|test|check|commit|push|build|verify|ruff|mypy|pyright|vulture|biome|tsc\b|\b(?:vet|make|just|task|tox|nox|run|ci|npm|pnpm|yarn)\b/;
 /** Every diagnostic has a line number, in one of these forms. */
-const PLACE = /\w:\d|\(\d+,\d|^ +\d+:\d| line \d|"(?:line|row|location|range|pos|Pos|startLine)\w*" ?:|line=\d/m;
-const TESTS = /test|spec\b|\b(?:jest|mocha|tox|nox)\b/;
+const LINE_NUMBER = /\w:\d|\(\d+,\d|^ +\d+:\d| line \d|"(?:line|row|location|range|pos|Pos|startLine)\w*" ?:|line=\d/m;
+const TEST_COMMAND = /test|spec\b|\b(?:jest|mocha|tox|nox)\b/;
 const TEST_FILE = /(?:^|\/)(?:tests?|__tests__|spec)\/|(?:^|\/)test_[^/]*$|[._](?:test|spec)\.\w+$/;
 
 /** For a call whose start was not recorded. */
@@ -31,7 +32,8 @@ function filesNamed({ cwd, call }: Event, root: string): string[] {
     .flatMap((file) => (isInside(file, root) ? redact(relativePath(root, file)) : []));
 }
 
-function contentOf(root: string, files: string[]): string | undefined {
+/** Only for a call that wrote a single small file. */
+function contentFingerprint(root: string, files: string[]): string | undefined {
   const [file] = files.map((name) => path.join(root, name));
   const stat = file && files.length === 1 ? orWithout(() => fs.statSync(file)) : undefined;
   if (!file || !stat?.isFile() || stat.size > MOST_COMPARED_BYTES) return undefined;
@@ -49,6 +51,16 @@ async function ownTestsNote({ journal }: Visit): Promise<string[]> {
   return tests.length > 0 ? [`${lead} Say so when you report it. [${OWN_TESTS}]`] : [];
 }
 
+function filesWritten(event: Event, { isFailed }: ToolResult, root: string, start?: Start): string[] {
+  if (!isFileTool(event.call)) return start?.files ?? [];
+  return isFailed ? [] : (start?.files ?? filesNamed(event, root));
+}
+
+function mayHaveWritten({ call }: Event, { isFailed }: ToolResult, start?: Start): boolean | undefined {
+  if (isFileTool(call)) return !isFailed;
+  return start ? start.mayWrite : call.kind === 'shell' || call.kind === 'mcp';
+}
+
 function recordStep(
   visit: Visit,
   event: Event,
@@ -60,17 +72,16 @@ function recordStep(
   const { call } = event;
   const { isFailed } = result;
   const writesFiles = isFileTool(call);
-  const files = writesFiles && isFailed ? [] : (start?.files ?? (writesFiles ? filesNamed(event, workspace.root) : []));
-  const mayWrite = writesFiles ? !isFailed : start ? start.mayWrite : call.kind === 'shell' || call.kind === 'mcp';
+  const files = filesWritten(event, result, workspace.root, start);
   const step: Step = {
     kind: 'step',
     call: start?.call ?? callKey(request, event),
     intent: intentKey(request, event),
     ...outputOf(writesFiles && !isFailed ? '' : result.output, isFailed),
     isFailed: isFailed || undefined,
-    mayWrite: mayWrite || undefined,
+    mayWrite: mayHaveWritten(event, result, start) || undefined,
     files: files.length > 0 ? files : undefined,
-    content: writesFiles ? contentOf(workspace.root, files) : undefined,
+    content: writesFiles ? contentFingerprint(workspace.root, files) : undefined,
   };
   const loops = noteStep(journal, recent, bundle.rules[LOOP_GUARD], step, {
     // A tool that ethos does not know may have had a subagent make an edit.
@@ -85,7 +96,7 @@ function recordStep(
 export async function afterTool(visit: Visit, event: Event, recent: Recorded[]): Promise<string[]> {
   const { request, provider, bundle } = visit;
   const { call, cwd } = event;
-  const result = provider.resultOf(request.payload);
+  const result = provider.payloads.resultOf(request.payload);
   const key = callKey(request, event);
   const start = ofKind(recent, 'start').findLast(({ call: own, routed }) => key === own || key === routed);
   const { step, warning } = recordStep(visit, event, result, recent, start);
@@ -93,10 +104,14 @@ export async function afterTool(visit: Visit, event: Event, recent: Recorded[]):
   const lines = warning ? [warning] : [];
   const feedback = bundle.rules[FEEDBACK];
   const command = call.kind === 'shell' && step.mayWrite ? call.command : '';
-  if (feedback && step.files && !start?.isExcepted)
-    lines.push(...(await (await import('./feedback.ts')).editFeedback(visit, feedback, step.files, start?.isJudged)));
-  if (feedback && command && CHECKS.test(command) && PLACE.test(result.output))
-    lines.push(...(await (await import('./feedback.ts')).outputFeedback(visit, command, cwd, result.output)));
-  if (OWN_TESTS in bundle.rules && TESTS.test(command) && !step.files) lines.push(...(await ownTestsNote(visit)));
+  if (feedback && step.files && !start?.isExcepted) {
+    const { editFeedback } = await import('./feedback.ts');
+    lines.push(...(await editFeedback(visit, feedback, step.files, start?.isJudged)));
+  }
+  if (feedback && CHECKING_COMMAND.test(command) && LINE_NUMBER.test(result.output)) {
+    const { outputFeedback } = await import('./feedback.ts');
+    lines.push(...(await outputFeedback(visit, command, cwd, result.output)));
+  }
+  if (OWN_TESTS in bundle.rules && TEST_COMMAND.test(command) && !step.files) lines.push(...(await ownTestsNote(visit)));
   return lines;
 }

@@ -50,12 +50,16 @@ function fewer(names: string[]): string[] {
 }
 
 function capture(worktree: Worktree): Omit<Baseline, 'version' | 'time'> {
-  const [stored, unread]: [string[], string[]] = [[], []];
+  const stored: string[] = [];
+  const unread: string[] = [];
   let room = MOST_BYTES;
   for (const file of dirtyPaths(worktree)) {
     const size = stored.length < MOST_FILES ? (lstatIfExists(path.join(worktree.root, file))?.size ?? 0) : Infinity;
     if (size > Math.min(MOST_FILE_BYTES, room)) unread.push(file);
-    else [, room] = [stored.push(file), room - size];
+    else {
+ stored.push(file);
+ room -= size;
+ }
   }
   const move = headMoves(worktree, 1).map(markOf)[0];
   return { head: resolveCommit(worktree, 'HEAD'), move, files: storeVersions(worktree, stored), unread: fewer(unread) };
@@ -71,13 +75,14 @@ export function takeBaseline(visit: Visit): void {
     visit.journal.add({ kind: 'baseline' });
     writeCacheFile(baselineFile(visit), baseline, 0o600);
   } catch (error) {
+    // Where .git is read-only or git fails, the turn has no baseline. The next edit tries again.
     if (!errorCode(error) && !(error instanceof EthosError)) throw error;
   }
 }
 
 /** For one that is damaged: the commit that HEAD was at when the turn began, or failing that the conversation. */
 function rebuiltBaseline({ journal, workspace }: Visit): Baseline {
-  const promptTime = ofKind(journal.everyones(), 'prompt').at(-1)?.time;
+  const promptTime = ofKind(journal.withSubagents(), 'prompt').at(-1)?.time;
   const time = promptTime ?? Math.floor(lstatIfExists(journal.folder)?.birthtimeMs ?? 0);
   const move = headMoves(workspace, MOST_MOVES).find((each) => each.time <= time);
   const head = move?.id ?? resolveCommit(workspace, 'HEAD');
@@ -94,6 +99,7 @@ export function readBaseline(visit: Visit): Baseline | undefined {
 export function borrowedBy(runs: GitRun[], visit: Visit): string[] | undefined {
   const since = readBaseline(visit)?.time ?? Infinity;
   const ids = runs.flatMap(({ name, args }) => {
+    // Any operand may name a commit, as in `git restore --source=main a.py`.
     const words = args.map((word) => word.replace(/^--source=/, '')).filter((word) => /^[^-\s]\S*$/.test(word));
     if (name !== 'stash') return commitsNamed(visit.workspace, words.filter(isKnown).slice(0, 2));
     const [action = '', which = '0'] = words;

@@ -1,11 +1,12 @@
 // Before a tool: notes what the call may change, and denies a loop. Nearly every call appends one line and reads nothing.
 import fs from 'node:fs';
+import { withMessage } from '../../model/decision.ts';
 import { isKnown } from '../../model/unknown.ts';
 import type { Call } from '../../rules/call.ts';
 import { isDevice, isInside, relativePath } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
 import type { Event } from '../../model/event.ts';
-import type { Judgement } from '../guard/judge.ts';
+import type { CallDecision } from '../guard/judge.ts';
 import { ONLY_READS } from '../guard/rewrite.ts';
 import { wordingOf } from '../guard/wording.ts';
 import type { Start } from './journal.ts';
@@ -15,8 +16,9 @@ import { baselineFile, LOOP_GUARD, needsBaseline, needsJournal, type Visit } fro
 const MOST_FILES = 50;
 
 /** What these write, the shell's analysis names. */
-const READERS =
-  ' [ awk basename cat cd cut diff dirname du echo false file find git grep head jq ls nl printf pwd rg sed sleep sort stat tail test tr tree true uniq wc which ';
+const READERS = new Set(
+'[ awk basename cat cd cut diff dirname du echo false file find git grep head jq ls nl printf pwd rg sed sleep sort stat tail test tr tree true uniq wc which'.split(' '));
+/** These git commands may copy content from another commit into the working tree. */
 const BORROWERS = ['checkout', 'restore', 'merge', 'cherry-pick', 'stash'];
 
 function startOf({ tool, runs, git, files, disk, workspace: { root } }: Call): Omit<Start, 'call'> {
@@ -29,7 +31,7 @@ function startOf({ tool, runs, git, files, disk, workspace: { root } }: Call): O
   const mayWrite =
     tool.kind === 'mcp' ||
     (tool.kind === 'shell' && changes.length > 0) ||
-    runs.some(({ program }) => !READERS.includes(` ${program} `)) ||
+    runs.some(({ program }) => !READERS.has(program)) ||
     git.some(({ name }) => !ONLY_READS.test(name));
   const names = [...new Set(written.map(({ path }) => redact(relativePath(root, path))))];
   return {
@@ -42,14 +44,14 @@ function startOf({ tool, runs, git, files, disk, workspace: { root } }: Call): O
   };
 }
 
-async function noteStart(visit: Visit, event: Event, { call, rewrite, isExcepted }: Judgement): Promise<void> {
+async function noteStart(visit: Visit, event: Event, { call, rewrite, isExcepted }: CallDecision): Promise<void> {
   if (!call || event.call.kind === 'read' || event.call.kind === 'fetch') return;
   const { request, journal, bundle } = visit;
   const start: Start = { ...startOf(call), call: callKey(request, event), isExcepted };
   if (rewrite) start.routed = callKey(request, { ...event, call: { kind: 'shell', command: rewrite } });
   if (journal.isKept && needsBaseline(bundle)) {
     // The prompt's hook takes the baseline, unless it is not trusted yet or the agent has moved to another worktree.
-    const isChange = start.files ?? call.git.some(({ name }) => name === 'commit');
+    const isChange = start.files !== undefined || call.git.some(({ name }) => name === 'commit');
     if (isChange && !fs.existsSync(baselineFile(visit))) {
       (await import('./baseline.ts')).takeBaseline(visit);
       (await import('./expiry.ts')).removeExpired(visit.workspace);
@@ -60,31 +62,29 @@ async function noteStart(visit: Visit, event: Event, { call, rewrite, isExcepted
   journal.add(start);
 }
 
-async function noteDenial(visit: Visit, event: Event, judgement: Judgement): Promise<Judgement> {
+async function noteDenial(visit: Visit, event: Event, decision: CallDecision): Promise<CallDecision> {
   const { request, journal, bundle } = visit;
-  const [{ noteStep }, { denialText }] = await Promise.all([import('./loops.ts'), import('./advice.ts')]);
-  const text = denialText(event.call, judgement.findings);
+  const { noteStep } = await import('./loops.ts');
+  const { denialText } = await import('./advice.ts');
+  const text = denialText(event.call, decision.findings);
   journal.add({ kind: 'denial', text });
   const step = { call: callKey(request, event), intent: intentKey(request, event), output: 'denied', isFailed: true };
   const loops = noteStep(journal, journal.recent(), bundle.rules[LOOP_GUARD], { kind: 'step', ...step });
-  const message = [judgement.message, wordingOf(loops, bundle)].filter(Boolean).join('\n');
-  return { ...judgement, findings: [...judgement.findings, ...loops], message };
+  return withMessage({ ...decision, findings: [...decision.findings, ...loops] }, wordingOf(loops, bundle));
 }
 
-export async function beforeTool(visit: Visit, event: Event, judgement: Judgement): Promise<Judgement> {
+export async function beforeTool(visit: Visit, event: Event, decision: CallDecision): Promise<CallDecision> {
   const { request, journal, bundle } = visit;
-  if (!needsJournal(bundle)) return judgement;
-  if (judgement.verdict === 'deny') return noteDenial(visit, event, judgement);
+  if (!needsJournal(bundle)) return decision;
+  if (decision.verdict === 'deny') return noteDenial(visit, event, decision);
   const guard = bundle.rules[LOOP_GUARD];
-  if (guard?.mode === 'block' && !judgement.isExcepted) {
-    const next = { call: callKey(request, event), intent: intentKey(request, event) };
-    const loop = (await import('./loops.ts')).loopDenial(journal, guard, {
-      ...next,
-      isShell: event.call.kind === 'shell',
-    });
+  if (guard?.mode === 'block' && !decision.isExcepted) {
+    const { loopDenial } = await import('./loops.ts');
+    const next = { call: callKey(request, event), intent: intentKey(request, event), isShell: event.call.kind === 'shell' };
+    const loop = loopDenial(journal, guard, next);
     if (loop) return { verdict: 'deny', findings: [loop], message: wordingOf([loop], bundle) };
   }
-  await noteStart(visit, event, judgement);
-  if (judgement.findings.length > 0) (await import('./advice.ts')).noteSaid(journal, judgement.findings);
-  return judgement;
+  await noteStart(visit, event, decision);
+  if (decision.findings.length > 0) (await import('./advice.ts')).noteSaid(journal, decision.findings);
+  return decision;
 }

@@ -46,7 +46,7 @@ function openFindings(entries: Recorded[]): string[] {
 
 function digestOf({ workspace, journal, request }: Visit): Digest {
   const isLive = ({ time }: Recorded): boolean => workspace.invocation.clock.now() - time < LIFETIME_MS;
-  const entries = journal.everyones().filter(isLive);
+  const entries = journal.withSubagents().filter(isLive);
   const prompts = ofKind(journal.all().filter(isLive), 'prompt').map(({ text }) => text);
   if (prompts.length === 0) prompts.push(taskInTranscript(textAt(request.payload, 'transcript_path')));
   const files = ofKind(entries, 'step').flatMap((step) => step.files ?? []);

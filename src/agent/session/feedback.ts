@@ -19,7 +19,8 @@ const slowKey = ({ id }: Pick<BundleCheck, 'id'>): string => `slow ${id}`;
 function lintersFor({ bundle }: Visit, files: string[]): BundleCheck[] {
   return bundle.checks.filter((check) => {
     if (check.scope !== 'files' || !check.run || !check.stages.includes('commit')) return false;
-    const [isWanted, isExcluded] = [matcherOf(check.files ?? '^'), matcherOf(bundle.exclude, check.exclude)];
+    const isWanted = matcherOf(check.files ?? '^');
+    const isExcluded = matcherOf(bundle.exclude, check.exclude);
     return files.some((file) => isWanted(file) && !isExcluded(file));
   });
 }
@@ -50,16 +51,14 @@ async function newFindings(
   seconds: number,
   memory: Memory,
 ): Promise<Finding[]> {
-  const [{ readBaseline, headAsBaseline }, { ownChange }, { Deadline, judgeOwn }] = await Promise.all([
-    import('./baseline.ts'),
-    import('./own-change.ts'),
-    import('./own-gate.ts'),
-  ]);
+  const { readBaseline, headAsBaseline } = await import('./baseline.ts');
+  const { ownChange } = await import('./own-change.ts');
+  const { Deadline, judgeOwn } = await import('./own-gate.ts');
   const checks = linters.filter((check) => !memory.has(slowKey(check)));
   if (rules.length + checks.length === 0) return [];
   const deadline = new Deadline(seconds);
   const baseline = readBaseline(visit) ?? headAsBaseline(visit);
-  const own = ownChange(visit.workspace, baseline, visit.journal.everyones(), files);
+  const own = ownChange(visit.workspace, baseline, visit.journal.withSubagents(), files);
   if (!own) return [];
   const { findings, outputs } = await judgeOwn({ ...own.onDisk, isPartial: true }, visit.bundle, {
     rules,
@@ -85,7 +84,8 @@ export async function editFeedback(
     const stat = lstatIfExists(path.join(workspace.root, file));
     return stat?.isFile() && stat.size <= MOST_BYTES && !isExcluded(file);
   });
-  const [rules, linters] = [await firingRules(visit, files, isJudged), lintersFor(visit, files)];
+  const rules = await firingRules(visit, files, isJudged);
+  const linters = lintersFor(visit, files);
   if (rules.length + linters.length === 0) return [];
 
   const { findingLine, findingLines, Memory, safeLine } = await import('./advice.ts');
@@ -106,7 +106,8 @@ export async function outputFeedback(
 ): Promise<string[]> {
   const { recognizeDiagnostics } = await import('../../tools/recognize.ts');
   // Only a single command names its tool. Of a longer line, any part may have printed.
-  const argv = /[;&|\n]/.test(command.replace(/2>&1/g, '')) ? [] : command.trim().split(/\s+/);
+  const isCompound = /[;&|\n]/.test(command.replaceAll('2>&1', ''));
+  const argv = isCompound ? [] : command.trim().split(/\s+/);
   const findings = recognizeDiagnostics(output.slice(0, MOST_OUTPUT), { root: workspace.root, cwd, argv }, bundle);
   if (findings.length === 0) return [];
   const { adviceLines, Memory } = await import('./advice.ts');

@@ -5,8 +5,8 @@ import { makeRoomFor } from '../../system/cache-file.ts';
 import { lstatIfExists, orWithout } from '../../system/files.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { quickHash } from '../../system/text.ts';
-import { isList, isTable, parseJson, type Table } from '../../system/values.ts';
 import { textAt, type Request } from '../../providers/request.ts';
+import { isListOfStrings, isTable, parseJson, type Table } from '../../system/values.ts';
 
 const VERSION = 1;
 const FILE_BYTES = 512 << 10;
@@ -78,16 +78,16 @@ function nameOf(id: string): string {
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
-const isTextList = (value: unknown): boolean => isList(value) && value.every(isText);
+
 
 /** What the readers of each kind rely on. */
 const HAS_FIELDS: Record<Entry['kind'], (entry: Table) => boolean> = {
-  start: ({ call, borrowed = [] }) => isText(call) && isTextList(borrowed),
+  start: ({ call, borrowed = [] }) => isText(call) && isListOfStrings(borrowed),
   step: ({ call, intent, output }) => [call, intent, output].every(isText),
   prompt: ({ text }) => isText(text),
   denial: ({ text }) => isText(text),
-  said: ({ keys }) => isTextList(keys),
-  findings: ({ open }) => isTextList(open),
+  said: ({ keys }) => isListOfStrings(keys),
+  findings: ({ open }) => isListOfStrings(open),
   stop: () => true,
   compacted: () => true,
   resumed: () => true,
@@ -98,7 +98,7 @@ function isEntry(value: unknown): value is Recorded {
   if (!isTable(value) || value.version !== VERSION || typeof value.time !== 'number') return false;
   const { kind, files = [] } = value;
   const isKnownKind = typeof kind === 'string' && Object.hasOwn(HAS_FIELDS, kind);
-  return isKnownKind && isTextList(files) && HAS_FIELDS[kind as Entry['kind']](value);
+  return isKnownKind && isListOfStrings(files) && HAS_FIELDS[kind as Entry['kind']](value);
 }
 
 /** A line that is torn, or of another version or shape, is passed over. */
@@ -151,12 +151,12 @@ export class Journal {
   add(entry: Entry): boolean {
     // The line break comes first, so that a torn line takes no other with it.
     const line = `\n${JSON.stringify({ version: VERSION, time: this.invocation.clock.now(), ...entry })}`;
-    const begin = (): true => {
+    const createAndAppend = (): true => {
       makeRoomFor(this.file);
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       return this.append(line);
     };
-    return this.isKept && (orWithout(() => this.append(line)) ?? orWithout(begin) ?? false);
+    return this.isKept && (orWithout(() => this.append(line)) ?? orWithout(createAndAppend) ?? false);
   }
 
   /** The latest entries, at a cost that does not grow. */
@@ -188,6 +188,7 @@ export class Journal {
     });
   }
 
+  /** `main.jsonl.old` comes before `main.jsonl`, since its name is longer. */
   private files(): string[] {
     const names = orWithout(() => fs.readdirSync(this.folder)) ?? [];
     return names
@@ -197,7 +198,7 @@ export class Journal {
   }
 
   /** With those of the subagents, in the order of time. */
-  everyones(): Recorded[] {
+  withSubagents(): Recorded[] {
     return this.files()
       .flatMap(readEntries)
       .sort((a, b) => a.time - b.time);

@@ -37,19 +37,21 @@ function streakOf(steps: Step[], threshold: number): Step[] {
 
 /** The length of the run A-B-A-B that `steps` end in. */
 function cycleLength(steps: Step[]): number {
-  const [last, other] = [steps.at(-1), steps.at(-2)];
+  const last = steps.at(-1);
+  const other = steps.at(-2);
   if (!last || !other || last.call === other.call || other.isProgress) return 0;
   const breaks = steps.toReversed().findIndex((step, back) => !isSame(step, back % 2 ? other : last));
   const length = breaks < 0 ? steps.length : breaks;
   return length >= 4 ? length : 0;
 }
 
-const editsLike = ({ content, files }: Step, steps: Step[]): Step[] =>
+/** Those of `steps` that wrote the same file as the first argument. */
+const editsOfSameFile = ({ content, files }: Step, steps: Step[]): Step[] =>
   content ? steps.filter((each) => each.content && String(each.files) === String(files)) : [];
 
 /** How many edits in a row have put the step's files back as they were before. */
 function returnsOf(step: Step, earlier: Step[]): number {
-  const versions = editsLike(step, [...earlier, step]);
+  const versions = editsOfSameFile(step, [...earlier, step]);
   const isNew = ({ content }: Step, index: number): boolean =>
     versions.findIndex((each) => each.content === content) === index;
   return step.content ? versions.length - 1 - versions.findLastIndex(isNew) : 0;
@@ -58,8 +60,11 @@ function returnsOf(step: Step, earlier: Step[]): number {
 function loopOf(step: Step, earlier: Step[], threshold: number): Loop {
   const streak = [...streakOf(earlier, threshold), step];
   const times = (test: (a: Step, b: Step) => boolean): number => streak.filter((each) => test(step, each)).length;
-  const [same, alike, echoed] = [times(isSame), times(isAlike), times(echoes)];
-  const [cycle, returns] = [cycleLength([...earlier, step]), returnsOf(step, earlier)];
+  const same = times(isSame);
+  const alike = times(isAlike);
+  const echoed = times(echoes);
+  const cycle = cycleLength([...earlier, step]);
+  const returns = returnsOf(step, earlier);
   return [
     { count: same, what: `this call has had the same result ${same} times, with no progress in between` },
     { count: alike, what: `${alike} calls have tried the same thing, with no progress in between` },
@@ -104,16 +109,19 @@ export function noteStep(
   const limits = limitsOf(settings);
   const { threshold, max_calls, max_errors } = limits;
   const earlier = stepsOf(journal, recent, limits);
-  const moves = isPolling || isProgress(step, earlier.slice(-4 * threshold), isEdit);
-  const { count, what } = moves ? { count: 1, what: '' } : loopOf(step, earlier, threshold);
-  journal.add({ ...step, isProgress: moves || undefined, count: count > 1 ? count : undefined });
+  const isMoving = isPolling || isProgress(step, earlier.slice(-4 * threshold), isEdit);
+  const { count, what } = isMoving ? { count: 1, what: '' } : loopOf(step, earlier, threshold);
+  journal.add({ ...step, isProgress: isMoving || undefined, count: count > 1 ? count : undefined });
 
-  const related = [...streakOf(earlier, threshold), ...editsLike(step, earlier).slice(-1)];
+  const related = [...streakOf(earlier, threshold), ...editsOfSameFile(step, earlier).slice(-1)];
   const reached = Math.max(1, ...related.map((each) => each.count ?? 1));
-  const [calls, errors] = [earlier.length + 1, errorsAtEnd([...earlier, step])];
+  const calls = earlier.length + 1;
+  const errors = errorsAtEnd([...earlier, step]);
+  const marks = [Math.max(2, halfOf(threshold)), threshold];
+  const crossesMark = marks.some((mark) => reached < mark && count >= mark);
   const isAt = (value: number, limit: number): boolean => limit > 0 && (value === halfOf(limit) || value === limit);
   return [
-    [Math.max(2, halfOf(threshold)), threshold].some((mark) => reached < mark && count >= mark) && what,
+    crossesMark && what,
     isAt(calls, max_calls) && callsText(calls, max_calls),
     isAt(errors, max_errors) && errorsText(errors, max_errors),
   ].flatMap((message) => (message ? { ...loopFinding(settings, message), severity: 'warning' } : []));
@@ -131,7 +139,7 @@ export function loopDenial(
   const last = streakOf(steps, threshold).findLast((step) => step.call === call || step.intent === intent);
   const cycle = last && last === steps.at(-2) ? cycleLength(steps) : 0;
   const again = steps.findLast((step) => step.call === call);
-  const returns = again && editsLike(again, steps).at(-1)?.count;
+  const returns = again && editsOfSameFile(again, steps).at(-1)?.count;
   const count = Math.max(last?.count ?? 0, cycle, returns ?? 0);
   const errors = errorsAtEnd(steps);
   const message = [

@@ -1,8 +1,8 @@
 // The answer to each event but the one before a tool.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { StopAnswer } from '../../model/decision.ts';
 import { orWithout } from '../../system/files.ts';
-import type { Table } from '../../system/values.ts';
 import type { Event } from '../../model/event.ts';
 import { textAt } from '../../providers/request.ts';
 import { ofKind, type Recorded } from './journal.ts';
@@ -17,16 +17,20 @@ import {
   type Visit,
 } from './visit.ts';
 
-/** `context` is for the model. `answer` is the whole answer. */
 export interface Reply {
+  /** Lines for the model. */
   context?: string[];
-  answer?: Table;
+  stop?: StopAnswer;
 }
 
-const resume = async (visit: Visit): Promise<string[]> =>
-  CONTINUATION in visit.bundle.rules && !visit.journal.subagent
-    ? (await import('./continuation.ts')).takeDigest(visit)
-    : [];
+/** A subagent has no digest. */
+const keepsDigest = ({ bundle, journal }: Visit): boolean => CONTINUATION in bundle.rules && !journal.subagent;
+
+async function resume(visit: Visit): Promise<string[]> {
+  if (!keepsDigest(visit)) return [];
+  const { takeDigest } = await import('./continuation.ts');
+  return takeDigest(visit);
+}
 
 /** Not every provider starts a session again after compacting it, and then the next event brings the digest. */
 async function owedDigest(visit: Visit, recent: Recorded[]): Promise<string[]> {
@@ -34,43 +38,57 @@ async function owedDigest(visit: Visit, recent: Recorded[]): Promise<string[]> {
   return last?.kind === 'compacted' ? resume(visit) : [];
 }
 
+const wasLastStopRefused = (entries: Recorded[]): boolean => ofKind(entries, 'stop').at(-1)?.isRefused === true;
+
 /** Between turns the files are the user's. */
 function dropBaselines({ journal: { folder } }: Visit): void {
   for (const name of orWithout(() => fs.readdirSync(folder)) ?? [])
     if (name.startsWith('baseline-')) orWithout(() => fs.rmSync(path.join(folder, name), { recursive: true }));
 }
 
+async function beginTurn(visit: Visit, userWords: string): Promise<void> {
+  const { journal, bundle, workspace } = visit;
+  const text = CONTINUATION in bundle.rules ? (await import('./task.ts')).taskOf(userWords) : '';
+  journal.add({ kind: 'prompt', text });
+  if (!journal.subagent) dropBaselines(visit);
+  const { removeExpired } = await import('./expiry.ts');
+  removeExpired(workspace);
+}
+
 async function onPrompt(visit: Visit): Promise<Reply> {
-  const { request, journal, bundle, workspace } = visit;
+  const { request, provider, journal, bundle } = visit;
   if (!journal.isKept) return {};
   const prompt = textAt(request.payload, 'prompt') ?? '';
   const recent = journal.recent();
   const context = await owedDigest(visit, recent);
-  const isEcho = prompt.includes(REFUSAL_MARK) && ofKind(recent, 'stop').at(-1)?.isRefused === true;
-  if (!isEcho && !prompt.startsWith('<task-notification>')) {
-    journal.add({
-      kind: 'prompt',
-      text: CONTINUATION in bundle.rules ? (await import('./task.ts')).taskOf(prompt) : '',
-    });
-    if (!journal.subagent) dropBaselines(visit);
-    (await import('./expiry.ts')).removeExpired(workspace);
+  const { userWordsIn } = provider.payloads;
+  const userWords = userWordsIn ? userWordsIn(prompt) : prompt;
+  const isOwnRefusal = prompt.includes(REFUSAL_MARK) && wasLastStopRefused(recent);
+  if (userWords !== undefined && !isOwnRefusal) await beginTurn(visit, userWords);
+  if (needsBaseline(bundle) && !fs.existsSync(baselineFile(visit))) {
+    const { takeBaseline } = await import('./baseline.ts');
+    takeBaseline(visit);
   }
-  if (needsBaseline(bundle) && !fs.existsSync(baselineFile(visit))) (await import('./baseline.ts')).takeBaseline(visit);
   return { context };
 }
 
-async function onStop(visit: Visit): Promise<Reply> {
+/** Most turns change nothing, and then the gate is not even loaded. */
+async function stopAnswerOf(visit: Visit): Promise<StopAnswer> {
   const settings = visit.bundle.rules[STOP_GATE];
-  const entries = settings ? visit.journal.everyones() : [];
-  const at = entries.findLastIndex(({ kind }) => kind === 'stop');
-  const hasWorked = entries.slice(at + 1).some((entry) => 'mayWrite' in entry || 'isEdit' in entry);
-  const isDue = settings && (hasWorked || ofKind(entries, 'stop').at(-1)?.isRefused || hasLostEntries(visit, entries));
-  const { refusal, notice } = isDue
-    ? await (await import('./stop.ts')).stopGate(visit, settings, entries, hasWorked)
-    : {};
-  if (refusal) return { answer: { decision: 'block', reason: refusal } };
-  dropBaselines(visit);
-  return notice ? { answer: { systemMessage: notice } } : {};
+  if (!settings) return {};
+  const entries = visit.journal.withSubagents();
+  const sinceLastStop = entries.slice(entries.findLastIndex(({ kind }) => kind === 'stop') + 1);
+  const hasWorked = sinceLastStop.some((entry) => 'mayWrite' in entry || 'isEdit' in entry);
+  const isDue = hasWorked || wasLastStopRefused(entries) || hasLostEntries(visit, entries);
+  if (!isDue) return {};
+  const { stopGate } = await import('./stop.ts');
+  return stopGate(visit, settings, entries, hasWorked);
+}
+
+async function onStop(visit: Visit): Promise<Reply> {
+  const stop = await stopAnswerOf(visit);
+  if (!stop.refusal) dropBaselines(visit);
+  return { stop };
 }
 
 export async function replyTo(visit: Visit, event: Event): Promise<Reply> {
@@ -79,7 +97,8 @@ export async function replyTo(visit: Visit, event: Event): Promise<Reply> {
   switch (request.moment) {
     case 'after': {
       const recent = journal.recent();
-      const lines = await (await import('./after.ts')).afterTool(visit, event, recent);
+      const { afterTool } = await import('./after.ts');
+      const lines = await afterTool(visit, event, recent);
       return { context: [...lines, ...(await owedDigest(visit, recent))] };
     }
     case 'prompt':
@@ -87,7 +106,7 @@ export async function replyTo(visit: Visit, event: Event): Promise<Reply> {
     case 'stop':
       return onStop(visit);
     case 'compact':
-      if (CONTINUATION in bundle.rules && !journal.subagent) (await import('./continuation.ts')).storeDigest(visit);
+      if (keepsDigest(visit)) (await import('./continuation.ts')).storeDigest(visit);
       return {};
     case 'resume':
       return { context: await resume(visit) };

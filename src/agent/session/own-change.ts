@@ -13,6 +13,7 @@ import { ofKind, type Recorded } from './journal.ts';
 const MOST_MOVES = 500;
 /** A file's time comes from a coarser clock than the journal's. */
 const SLACK_MS = 20;
+/** A reflog's action, as in `commit (amend): …` or `merge topic: Merge made by the 'ort' strategy.` */
 const MAKES_COMMIT = /^(?:commit|revert)\b|^(?:merge|pull)\b.*: Merge made/;
 
 interface Period {
@@ -48,6 +49,7 @@ function ownCommits(worktree: Worktree, head: string, baseline: Baseline, period
   const made = moves
     .slice(0, old < 0 ? undefined : old)
     .filter(({ action }) => MAKES_COMMIT.test(action))
+    // The reflog has whole seconds.
     .filter(({ time }) => periods.some(({ from, to }) => time + 1000 > from && time <= to))
     .map(({ id }) => id);
   if (made.length === 0) return [];
@@ -106,13 +108,13 @@ export function ownChange(
     if (time === undefined || named.has(file)) return true;
     return !only && periods.some(({ from, to }) => time > from - SLACK_MS && time < to + 1);
   };
-  const counts = (file: string): boolean => !isUnread(baseline, file) && !allowed.has(file);
+  const isJudgeable = (file: string): boolean => !isUnread(baseline, file) && !allowed.has(file);
 
   const head = resolveCommit(repository, 'HEAD');
   const commits = head && head !== baseline.head ? ownCommits(repository, head, baseline, periods) : [];
   const inCommits = new Set(changedByEach(repository, commits).map((file) => file.path));
   const dirty = dirtyPaths(repository);
-  const written = storeVersions(repository, dirty.filter(isOwn).filter(counts));
+  const written = storeVersions(repository, dirty.filter(isOwn).filter(isJudgeable));
   const earlier = new Map(baseline.files.map((file) => [file.path, file]));
   const isAsBefore = written.every(({ path: file, oid }) => earlier.has(file) && earlier.get(file)?.oid === oid);
   if (commits.length === 0 && isAsBefore) return undefined;
@@ -127,7 +129,7 @@ export function ownChange(
   const bases = unique([commitWith(repository, baseline.head, baseline.files), ...others]);
   // What others have changed since stays as the baseline or HEAD has it.
   const tip = commitWith(repository, head, [...dirty.flatMap((file) => earlier.get(file) ?? []), ...written]);
-  const committedPaths = [...inCommits].filter((file) => counts(file) && (only?.includes(file) ?? true));
+  const committedPaths = [...inCommits].filter((file) => isJudgeable(file) && (only?.includes(file) ?? true));
   const paths = new Set([...written.map((file) => file.path), ...committedPaths]);
   if (commits.length > 0 && !only && head)
     for (const file of treeChange(repository, bases[0] ?? head, head).deleted) paths.add(file);

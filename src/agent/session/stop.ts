@@ -4,7 +4,8 @@ import path from 'node:path';
 import { recordGate } from '../../audit/write.ts';
 import { sumOf, type Verdict } from '../../gate/gate.ts';
 import type { BundleCheck, BundleRule } from '../../model/bundle.ts';
-import { EthosError } from '../../model/errors.ts';
+import type { StopAnswer } from '../../model/decision.ts';
+import { EthosError, messageOf } from '../../model/errors.ts';
 import type { Finding } from '../../model/finding.ts';
 import { findingOf } from '../../rules/rule.ts';
 import { errorCode } from '../../system/files.ts';
@@ -23,15 +24,8 @@ interface Options {
   timeout_seconds: number;
 }
 
-/** Whatever the settings say. Codex and Gemini would go on for ever. */
+/** Whatever the settings say. Some agents would go on for ever. */
 const MOST_REFUSALS = 5;
-
-export interface StopAnswer {
-  /** For the model, which has to go on. */
-  refusal?: string;
-  /** For the user. */
-  notice?: string;
-}
 
 const requiredCheck = (command: string, { principle_ids }: BundleRule): BundleCheck => ({
   id: STOP_GATE,
@@ -44,7 +38,7 @@ const requiredCheck = (command: string, { principle_ids }: BundleRule): BundleCh
   principle_ids,
 });
 
-async function judge(own: OwnChange, { bundle, workspace }: Visit, settings: BundleRule): Promise<Verdict> {
+async function judgeTurn(own: OwnChange, { bundle, workspace }: Visit, settings: BundleRule): Promise<Verdict> {
   const { commands, files, timeout_seconds } = settings.options as unknown as Options;
   const deadline = new Deadline(timeout_seconds);
   const rules = Object.keys(bundle.rules);
@@ -79,11 +73,11 @@ async function verdictOf(visit: Visit, entries: Recorded[], settings: BundleRule
     const own = baseline && ownChange(visit.workspace, baseline, calls);
     const { files = [], deleted = [] } = own?.onDisk.change ?? {};
     return own && files.length + deleted.length + own.commits.length > 0
-      ? await judge(own, visit, settings)
+      ? await judgeTurn(own, visit, settings)
       : undefined;
   } catch (error) {
     if (!(error instanceof EthosError) && !errorCode(error)) throw error;
-    return { findings: [], unchecked: [{ rule: STOP_GATE, message: (error as Error).message }], outputs: [] };
+    return { findings: [], unchecked: [{ rule: STOP_GATE, message: messageOf(error) }], outputs: [] };
   }
 }
 
@@ -119,10 +113,10 @@ export async function stopGate(
   const refusals = stops.length - 1 - stops.findLastIndex(({ isRefused }) => !isRefused);
   const most = Math.min((settings.options as unknown as Options).max_refusals, MOST_REFUSALS);
   // An agent that was sent back and changed nothing has given its answer.
-  const isOpen = request.payload.stop_hook_active !== true || (refusals > 0 && hasWorked);
+  const mayRefuse = request.payload.stop_hook_active !== true || (refusals > 0 && hasWorked);
   const memory = new Memory(journal);
   const untold = verdict?.unchecked.map(({ rule }) => `unchecked ${rule}`).filter((key) => !memory.has(key)) ?? [];
-  const refuses = settings.mode === 'block' && isOpen && refusals < most && errors.length + untold.length > 0;
+  const refuses = settings.mode === 'block' && mayRefuse && refusals < most && errors.length + untold.length > 0;
 
   if (verdict) journal.add({ kind: 'findings', open: errors.slice(0, 10).map(findingLine) });
   // A refusal that cannot be counted could repeat without end.

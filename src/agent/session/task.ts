@@ -6,13 +6,14 @@ import { safeLine } from './advice.ts';
 const MOST_CHARACTERS = 600;
 const HEAD_BYTES = 512 << 10;
 
-/** Gemini puts what other hooks said in front of the prompt. */
-export const taskOf = (prompt: string): string =>
-  safeLine(prompt.replace(/^(?:<hook_context>.*?<\/hook_context>\s*)+/s, ''), MOST_CHARACTERS);
+/** Context that an agent sends in the user's name: `<environment_context>…` or the text of AGENTS.md. */
+const AGENT_CONTEXT = /^\s*(?:<|# AGENTS\.md)/;
+
+export const taskOf = (prompt: string): string => safeLine(prompt, MOST_CHARACTERS);
 
 function textsIn(line: string): unknown[] {
   const record = parseJson(line);
-  // Claude Code, Codex and Gemini, in this order.
+  // The message is the line itself, or is wrapped: {"message": {"role": "user", "content": [{"text": "…"}]}}
   const message = valueAt(record, ['message']) ?? valueAt(record, ['payload']) ?? record;
   if ((valueAt(message, ['role']) ?? valueAt(record, ['type'])) !== 'user') return [];
   const content = valueAt(message, ['content']);
@@ -23,8 +24,6 @@ function textsIn(line: string): unknown[] {
 export function taskInTranscript(file = ''): string {
   const head = orWithout(() => readHead(file, HEAD_BYTES));
   const texts = (head ?? '').split('\n').flatMap(textsIn);
-  // The agents send their own context in the user's name too.
-  return taskOf(
-    texts.filter((text) => typeof text === 'string').find((text) => !/^\s*(?:<|# AGENTS\.md)/.test(text)) ?? '',
-  );
+  const prompts = texts.filter((text) => typeof text === 'string').filter((text) => !AGENT_CONTEXT.test(text));
+  return taskOf(prompts[0] ?? '');
 }

@@ -1,22 +1,24 @@
 // The event before a tool, at which ethos decides.
+import { judge, type CallDecision } from '../../agent/guard/judge.ts';
+import { routedCommand, routingOf } from '../../agent/guard/rewrite.ts';
 import { beforeTool } from '../../agent/session/before.ts';
+import type { Visit } from '../../agent/session/visit.ts';
+import { withMessage, type Decision } from '../../model/decision.ts';
 import type { Event } from '../../model/event.ts';
-import { judge } from '../../agent/guard/judge.ts';
+import type { AgentName } from '../../providers/all.ts';
 import type { Provider } from '../../providers/provider.ts';
 import { eventOf } from '../../providers/payloads.ts';
 import type { Request } from '../../providers/request.ts';
-import { routingOf } from '../../agent/guard/rewrite.ts';
 import { recordDecision, type Origin } from '../../audit/write.ts';
 import { brokenPolicyWarning } from '../../bundle/store.ts';
 import type { RepoOption } from '../../bundle/target.ts';
-import type { Decision } from '../../model/decision.ts';
 import { asEthosError } from '../../report/failure.ts';
-import { orWithout } from '../../system/files.ts';
+import { errorCode, orWithout } from '../../system/files.ts';
 import { absolutePath, type Invocation } from '../../system/invocation.ts';
 import { visitOf } from './visit.ts';
 
 /** `command` is what is known of the shell command, if the call is one. hooks/run.sh does the same when Node fails. */
-export function failure(thrown: unknown, command = ''): Decision {
+export function uncheckedDecision(thrown: unknown, command: string): Decision {
   const isDenied = /\bgit\b/.test(command);
   const outcome = isDenied ? 'It mentions git, so it is denied' : 'It runs unchecked';
   return {
@@ -26,37 +28,51 @@ export function failure(thrown: unknown, command = ''): Decision {
   };
 }
 
+/** Where the payload could not be read, all of its arguments stand in for the command. */
+function commandIn(request: Request, event: Event | undefined): string {
+  if (!event) return JSON.stringify(request.input);
+  return event.call.kind === 'shell' ? event.call.command : '';
+}
+
+function rewriteOf({ request, provider }: Visit, event: Event, { verdict, call, isExcepted }: CallDecision): string | undefined {
+  const { gitRoute } = provider;
+  const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
+  const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;
+  // Where the user's permission rules cannot be read, the command stays as it is.
+  return routing && gitRoute && orWithout(() => routedCommand(routing, gitRoute));
+}
+
+/** The policy's decision stands if this fails. Unless the disk merely refused, the agent is told what it goes without. */
+async function withSession(visit: Visit, event: Event, decision: CallDecision): Promise<CallDecision> {
+  try {
+    return await beforeTool(visit, event, decision);
+  } catch (error) {
+    if (errorCode(error)) return decision;
+    const warning = 'ethos could not follow this conversation, so its loop guard and stop gate may miss this call.';
+    return withMessage(decision, `${warning}\n${asEthosError(error).message}`);
+  }
+}
+
 export async function decide(
   invocation: Invocation,
   request: Request,
-  provider: Provider,
+  provider: Provider<AgentName>,
   options: RepoOption,
 ): Promise<Decision> {
   let event: Event | undefined;
   let origin: Origin | undefined;
   try {
-    event = eventOf(request, absolutePath(invocation, options.repo ?? '.'));
+    event = eventOf(request, absolutePath(invocation, options.repo ?? '.'), provider);
     if (event.call.kind === 'other') return { verdict: 'allow', findings: [] };
     const visit = await visitOf(invocation, request, provider, event, options);
     const { workspace, bundle, broken } = visit;
     origin = visit.origin;
-    const judgement = await judge(event, workspace, bundle);
-    const message = [judgement.message, broken && brokenPolicyWarning(broken)].filter(Boolean).join('\n');
-    const { verdict, call, isExcepted } = judgement;
-    const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
-    const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;
-    // Where the user's permission rules cannot be read, the command stays as it is.
-    const rewrite = routing && orWithout(() => provider.route(routing));
-    const routed = { ...judgement, message: message || undefined, rewrite };
-    // The policy's verdict stands, whatever becomes of the conversation's state.
-    const decision = await beforeTool(visit, event, routed).catch(() => routed);
+    const byPolicy = withMessage(await judge(event, workspace, bundle), broken && brokenPolicyWarning(broken));
+    const decision = await withSession(visit, event, { ...byPolicy, rewrite: rewriteOf(visit, event, byPolicy) });
     recordDecision(origin, event, decision);
     return decision;
   } catch (error) {
-    const decision = failure(
-      error,
-      event ? (event.call.kind === 'shell' ? event.call.command : '') : JSON.stringify(request.input),
-    );
+    const decision = uncheckedDecision(error, commandIn(request, event));
     if (origin && event) recordDecision(origin, event, { ...decision, isUnchecked: true });
     return decision;
   }

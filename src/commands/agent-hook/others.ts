@@ -2,9 +2,9 @@
 import { replyTo } from '../../agent/session/moments.ts';
 import type { Visit } from '../../agent/session/visit.ts';
 import { takeWarnings } from '../../agent/guard/held-warnings.ts';
+import type { AgentName } from '../../providers/all.ts';
 import type { Provider } from '../../providers/provider.ts';
 import { eventOf } from '../../providers/payloads.ts';
-import { contextAnswer } from '../../providers/shared/answers.ts';
 import type { Request } from '../../providers/request.ts';
 import type { RepoOption } from '../../bundle/target.ts';
 import { shareState } from '../../install/git/sharing.ts';
@@ -21,7 +21,8 @@ async function installNotice({ request, workspace, journal, bundle }: Visit): Pr
   const notice = await currentNotice(workspace, bundle);
   shareState(workspace);
   if (!notice) return [];
-  const memory = new (await import('../../agent/session/advice.ts')).Memory(journal);
+  const { Memory } = await import('../../agent/session/advice.ts');
+  const memory = new Memory(journal);
   if (memory.has(notice)) return [];
   memory.add(notice);
   memory.save();
@@ -29,22 +30,25 @@ async function installNotice({ request, workspace, journal, bundle }: Visit): Pr
 }
 
 /** No fault here may hold the agent up. The hook before each tool already tells it when ethos is broken. */
-export async function follow(
+export async function answerLaterEvent(
   invocation: Invocation,
   request: Request,
-  provider: Provider,
+  provider: Provider<AgentName>,
   options: RepoOption,
 ): Promise<Table | undefined> {
-  const held = (request.moment === 'after' && provider.holdsWarnings && takeWarnings(invocation, request)) || [];
+  const { answers } = provider;
+  const warnings = request.moment === 'after' && answers.holdsWarnings ? takeWarnings(invocation, request) : undefined;
+  const held = warnings ? [warnings] : [];
   try {
-    const event = eventOf(request, absolutePath(invocation, options.repo ?? '.'));
+    const event = eventOf(request, absolutePath(invocation, options.repo ?? '.'), provider);
     const visit = await visitOf(invocation, request, provider, event, options);
-    const { answer, context = [] } = await replyTo(visit, event);
-    return answer ?? contextAnswer(request.eventName, [held, context, await installNotice(visit)].flat());
+    const { stop, context = [] } = await replyTo(visit, event);
+    if (stop) return answers.stop(stop);
+    return answers.context(request.eventName, [...held, ...context, ...(await installNotice(visit))]);
   } catch (error) {
     const cause = asEthosError(error).message;
-    if (request.moment === 'stop') return { systemMessage: `ethos could not check the agent's changes: ${cause}` };
+    if (request.moment === 'stop') return answers.stop({ notice: `ethos could not check the agent's changes: ${cause}` });
     writeErr(invocation, `ethos: ${cause}\n`);
-    return contextAnswer(request.eventName, [held].flat());
+    return answers.context(request.eventName, held);
   }
 }

@@ -1,6 +1,7 @@
 import { Journal } from '../../agent/session/journal.ts';
 import type { Visit } from '../../agent/session/visit.ts';
 import type { Event } from '../../model/event.ts';
+import type { AgentName } from '../../providers/all.ts';
 import type { Provider } from '../../providers/provider.ts';
 import { textAt, type Request } from '../../providers/request.ts';
 import { loadPolicy, type Policy } from '../../bundle/store.ts';
@@ -12,15 +13,15 @@ import type { Invocation } from '../../system/invocation.ts';
 function workspaceOf(invocation: Invocation, { cwd }: Event, options: RepoOption): Repository {
   const own = options.repo ? requireRepository(invocation, options) : findRepository(invocation, '.');
   const visited = cwd === own?.root ? own : findRepository(invocation, cwd);
-  return visited && (!own || visited.commonDir === own.commonDir)
-    ? visited
-    : (own ?? requireRepository(invocation, options));
+  const isSameRepository = !own || visited?.commonDir === own.commonDir;
+  if (visited && isSameRepository) return visited;
+  return own ?? requireRepository(invocation, options);
 }
 
 export async function visitOf(
   invocation: Invocation,
   request: Request,
-  provider: Provider,
+  provider: Provider<AgentName>,
   event: Event,
   options: RepoOption,
 ): Promise<Visit & Policy> {

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { AGENTS } from '../../model/ethos.ts';
+import { AGENTS } from '../../providers/all.ts';
 import { DATA_FORMATS } from '../../report/format.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { wholeNumber, type Define } from './define.ts';

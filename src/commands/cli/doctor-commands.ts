@@ -1,4 +1,5 @@
 import { Argument, Option } from 'commander';
+import { DEFAULT_AGENTS } from '../../providers/all.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import type { Define } from './define.ts';
 
@@ -7,7 +8,7 @@ export function defineDoctorCommands(invocation: Invocation, define: Define, age
     define(
       'doctor',
       'check the install, and send probes through the hooks',
-      'ethos doctor --agents claude',
+      `ethos doctor --agents ${DEFAULT_AGENTS[0]}`,
       async (options: object) => (await import('../doctor.ts')).doctor(invocation, options),
     ),
     define(

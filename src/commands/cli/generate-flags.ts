@@ -1,6 +1,7 @@
 // The flags that `ethos generate` and the `coding-ethos` command both take. Most are those of coding-ethos's generator.
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { AGENTS, type AgentName } from '../../model/ethos.ts';
+import { HEADLESS_AGENTS, type AgentName } from '../../providers/all.ts';
+import { ROOT_FILES } from '../../providers/root-docs.ts';
 
 export const DEFAULT_MERGE = { engine: 'codex', timeoutSeconds: 300 } as const;
 
@@ -38,14 +39,14 @@ export function addGenerateFlags(command: Command): Command {
         'import this Markdown as the ethos first; replacing an ethos needs --force',
       ).conflicts(['check', 'dryRun']),
     )
-    .option('--merge-existing', 'keep your own AGENTS.md, CLAUDE.md and GEMINI.md (always on)')
+    .option('--merge-existing', `keep your own ${ROOT_FILES.join(', ')} (always on)`)
     .addOption(
       new Option('--merge-strategy <strategy>', 'add marked blocks (default), or have an agent merge').choices([
         'inject',
         'llm',
       ]),
     )
-    .addOption(new Option('--merge-engine <agent>', `the agent that merges (default: ${engine})`).choices(AGENTS))
+    .addOption(new Option('--merge-engine <agent>', `the agent that merges (default: ${engine})`).choices(HEADLESS_AGENTS))
     .option('--merge-bin <program>', "the agent's program (default: its name, on PATH)")
     .option('--merge-model <model>', "the model (default: the agent's own)")
     .option('--merge-timeout-seconds <seconds>', `the limit for each file (default: ${timeoutSeconds})`, seconds)

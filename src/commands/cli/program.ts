@@ -2,7 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { PROFILES } from '../../model/bundle.ts';
 import { ExitCode } from '../../model/errors.ts';
-import { AGENTS, type AgentName } from '../../model/ethos.ts';
+import { AGENTS, DEFAULT_AGENTS, isAgentName, type AgentName } from '../../providers/all.ts';
 import { DATA_FORMATS, FORMATS } from '../../report/format.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { build } from '../../system/package.ts';
@@ -16,14 +16,14 @@ import { defineReviewCommands } from './review-commands.ts';
 
 function agentList(text: string): AgentName[] {
   const names = text.split(',').map((name) => name.trim());
-  if (names.some((name) => name !== 'none' && !(AGENTS as readonly string[]).includes(name))) {
+  if (names.some((name) => name !== 'none' && !isAgentName(name))) {
     throw new InvalidArgumentError(`Separate any of ${AGENTS.join(', ')} by commas, or say none.`);
   }
   return AGENTS.filter((agent) => names.includes(agent));
 }
 
 const agentsOption = (): Option =>
-  new Option('--agents <list>', `the agents to set up (default: ${AGENTS.join(',')})`).argParser(agentList);
+  new Option('--agents <list>', `the agents to set up (default: ${DEFAULT_AGENTS.join(',')})`).argParser(agentList);
 const formatOption = (choices = FORMATS): Option =>
   new Option('--format <format>', 'auto is toon for an agent and human otherwise').choices(choices);
 
@@ -54,7 +54,7 @@ export async function runProgram(invocation: Invocation, argv: string[]): Promis
   define(
     'init',
     'write starter files, generate, and install the hooks',
-    'ethos init --agents claude,codex',
+    `ethos init --agents ${DEFAULT_AGENTS.slice(0, 2).join(',')}`,
     async (options: object) => (await import('../init.ts')).init(invocation, options),
   )
     .addOption(new Option('--profile <profile>', 'how much to enforce (default: standard)').choices(PROFILES))
@@ -141,7 +141,7 @@ export async function runProgram(invocation: Invocation, argv: string[]): Promis
   define(
     'agent-hook [provider]',
     "judge an agent's tool call, read as JSON from standard input",
-    'ethos agent-hook claude < payload.json',
+    `ethos agent-hook ${DEFAULT_AGENTS[0]} < payload.json`,
     async (options: object, [provider]) => (await import('../agent-hook.ts')).agentHook(invocation, provider, options),
   );
 

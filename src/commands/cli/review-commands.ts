@@ -1,7 +1,8 @@
 import { Option } from 'commander';
-import { AGENTS } from '../../model/ethos.ts';
-import { CHANGE_PROFILES, ENGINES } from '../../model/review.ts';
+import { CHANGE_PROFILES } from '../../model/review.ts';
+import { HEADLESS_AGENTS } from '../../providers/all.ts';
 import { DATA_FORMATS } from '../../report/format.ts';
+import { ENGINES } from '../../review/engine-names.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { wholeNumber, type Define } from './define.ts';
 
@@ -31,13 +32,13 @@ export function defineReviewCommands(
   define(
     'fix [paths...]',
     "have the fixers and then an agent repair the gate's errors in a copy, and show the patch",
-    'ethos fix --engine claude --apply',
+    `ethos fix --engine ${HEADLESS_AGENTS[0]} --apply`,
     async (options: object, paths) => (await import('../fix.ts')).fix(invocation, paths, options),
   )
     .option('--all', 'every file, old findings included')
     .option('--base <ref>', 'what has changed since HEAD left this ref, uncommitted changes included')
     .option('--apply', 'merge the patch into the working tree')
-    .addOption(new Option('--engine <agent>', 'default: review.engine, or else the first on PATH').choices(AGENTS))
+    .addOption(new Option('--engine <agent>', 'default: review.engine, or else the first on PATH').choices(HEADLESS_AGENTS))
     .option('--model <model>', "default: the agent's own")
     .option('--rounds <n>', 'the most runs of the agent; 0 leaves only the fixers (default: 3)', wholeNumber)
     .option('--timeout-seconds <n>', 'for each run of the agent; 0 is no limit (default: 600)', wholeNumber)

@@ -1,11 +1,11 @@
 // Tells the user what was installed or removed, and what is left for them to do.
 import { GATE_HOOKS } from '../../install/git/git-hooks.ts';
 import { JOIN_LINE } from '../../install/git/join.ts';
-import { editsOf, type Installation } from '../../install/hooks.ts';
+import type { Installation } from '../../install/hooks.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { writeOut } from '../../system/stdio.ts';
 
-export function describeInstallation({ providers, mcp, chained, foreign, joined = [], adopted }: Installation): {
+export function describeInstallation({ agents, mcp, chained, foreign, joined = [], adopted }: Installation): {
   done: string[];
   toDo: string[];
 } {
@@ -21,12 +21,7 @@ export function describeInstallation({ providers, mcp, chained, foreign, joined 
     done: [
       ...(chained ? [`Installed git hooks: ${GATE_HOOKS.join(', ')}.${kept}`] : []),
       ...joined.flatMap(({ manager, byHand }) => (byHand ? [] : [`Joined ${manager}: its hooks call ethos too.`])),
-      ...providers.map(
-        (provider) =>
-          `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${editsOf(provider, mcp)
-            .map(({ file }) => file)
-            .join(' and ')}.`,
-      ),
+      ...agents.map(({ provider, files }) => `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${files.join(' and ')}.`),
     ],
     toDo: [
       ...(byHand ? [byHand.join('\n')] : []),
@@ -40,7 +35,7 @@ export function describeInstallation({ providers, mcp, chained, foreign, joined 
           : []),
         ...(byHand ? [`${manager}: ${byHand}`] : []),
       ]),
-      ...providers.map(({ title, toActivate }) => `${title}: ${toActivate}`),
+      ...agents.map(({ provider }) => `${provider.title}: ${provider.toActivate}`),
       'Run `ethos doctor` to see that the hooks work.',
     ],
   };

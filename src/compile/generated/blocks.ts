@@ -1,6 +1,6 @@
 // Managed blocks inside a file that the user keeps. Taking them out again gives back the user's exact bytes.
 import { UsageError } from '../../model/errors.ts';
-import { CODEX_DOC_BYTES } from '../../model/markers.ts';
+import { BYTES_READ_BY_ALL } from '../../providers/root-docs.ts';
 import { lineEndOf, withLineEnd } from '../../system/text.ts';
 
 type Kind = 'imports' | 'managed';
@@ -107,7 +107,7 @@ function setBlock(file: string, original: string, kind: Kind, body: string, eol:
     eol,
   );
   const isCutOff = (above: string): boolean =>
-    name === 'AGENTS.md' && Buffer.byteLength(above + block) + 4 > CODEX_DOC_BYTES;
+    name === 'AGENTS.md' && Buffer.byteLength(above + block) + 4 > BYTES_READ_BY_ALL;
   if (first && (first.start === 0 || !isCutOff(text.slice(0, first.start))))
     return text.slice(0, first.start) + block + text.slice(first.end);
   const rest = first ? cut(text, first) : text;

@@ -2,15 +2,9 @@
 import path from 'node:path';
 import { isCheckoutFile, isLeftOut, listCheckoutFolder } from '../../git/sparse.ts';
 import { UsageError, type Problem } from '../../model/errors.ts';
-import {
-  CODEX_DOC_BYTES,
-  DETAIL_FOLDER,
-  GENERATED_MARK,
-  RECORD_FILE,
-  REGENERATE_HINT,
-  ROOT_FILES,
-} from '../../model/markers.ts';
+import { DETAIL_FOLDER, GENERATED_MARK, RECORD_FILE, REGENERATE_HINT } from '../../model/markers.ts';
 import type { Plan, PlannedFile } from '../../model/plan.ts';
+import { READ_LIMITS, ROOT_FILES } from '../../providers/root-docs.ts';
 import { digestOf } from '../../system/builtins.ts';
 import { statIfExists } from '../../system/files.ts';
 import type { Invocation } from '../../system/invocation.ts';
@@ -207,7 +201,7 @@ class Reconciler {
     const entry = this.before.get(name);
     const text = textOf(file);
     if (!entry && this.options.onlyOurs && !text.includes(REGENERATE_HINT)) return;
-    const isShared = (ROOT_FILES as readonly string[]).includes(path.basename(name));
+    const isShared = ROOT_FILES.includes(path.basename(name));
     if (looksGenerated(file) || (ownsWhole(entry) && !isShared)) {
       const original = openRepoFile(this.invocation, this.root, originalOf(name));
       this.overwrite(file, entry, original.bytes);
@@ -226,20 +220,16 @@ class Reconciler {
   }
 }
 
-function codexSizeNotice(root: string, changes: FileChange[]): Problem[] {
+function sizeNotices(root: string, changes: FileChange[]): Problem[] {
   const size =
     changes.find(({ file }) => file.path === 'AGENTS.md')?.after?.length ??
     statIfExists(path.join(root, 'AGENTS.md'))?.size ??
     0;
-  if (size <= CODEX_DOC_BYTES) return [];
-  const message = `it has ${size} bytes, and Codex reads only the first 32 KiB (${CODEX_DOC_BYTES} bytes)`;
-  return [
-    {
-      file: 'AGENTS.md',
-      message,
-      fix: 'Move detail into other files, or raise project_doc_max_bytes in .codex/config.toml.',
-    },
-  ];
+  return READ_LIMITS.filter(({ bytes }) => size > bytes).map(({ title, bytes, howToRaise }) => ({
+    file: 'AGENTS.md',
+    message: `it has ${size} bytes, and ${title} reads only the first ${bytes / 1024} KiB (${bytes} bytes)`,
+    fix: `Move detail into other files, or ${howToRaise}.`,
+  }));
 }
 
 function sparseNotice(invocation: Invocation, changes: FileChange[]): Problem[] {
@@ -285,7 +275,7 @@ export function reconcile(
     notices: [
       ...notices,
       ...sparseNotice(invocation, changes),
-      ...(plan.files.some((file) => file.path === 'AGENTS.md') ? codexSizeNotice(root, changes) : []),
+      ...(plan.files.some((file) => file.path === 'AGENTS.md') ? sizeNotices(root, changes) : []),
     ],
   };
 }

@@ -4,6 +4,7 @@ import { Checkout } from '../../git/checkout.ts';
 import { treeWith } from '../../git/trees.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import type { Finding, Outcome, Unchecked } from '../../model/finding.ts';
+import { anyOf, HEADLESS_AGENTS } from '../../providers/all.ts';
 import { runHeadless, type HeadlessAgent } from '../../review/headless.ts';
 import { inTemporaryDirectory } from '../../system/interrupts.ts';
 import type { Invocation } from '../../system/invocation.ts';
@@ -90,7 +91,7 @@ export async function fixTree(invocation: Invocation, start: string, job: FixJob
     const handed = state.open.filter(({ rule }) => !FOR_PEOPLE.test(rule));
     if (handed.length === 0) return stop('Secrets and generated files are not handed to an agent.');
     if (round > rounds) return stop(`The budget of ${plural(rounds, 'round')} is used up.`);
-    if (!agent) return stop('Only the fixers ran: there is no claude, codex or gemini on PATH.');
+    if (!agent) return stop(`Only the fixers ran: there is no ${anyOf(HEADLESS_AGENTS)} on PATH.`);
     writeErr(
       invocation,
       `Round ${round} of ${rounds}: handing ${plural(handed.length, 'finding')} to ${agent.name}…\n`,

@@ -1,7 +1,8 @@
 // Clients that work in a git repository without running its hooks.
 import fs from 'node:fs';
 import path from 'node:path';
-import { warn, type Outcome, type Site } from './check.ts';
+import type { CheckResult, Site } from '../../providers/doctor.ts';
+import { warn } from '../../providers/shared/check-results.ts';
 
 const REMEDY = 'Run `ethos check --base BRANCH` before you push with it, and keep that check in CI.';
 
@@ -16,7 +17,7 @@ function clientsOf({ repository: { root, commonDir } }: Site): [title: string, f
 
 export const clientFolders = (site: Site): string[] => clientsOf(site).map(([, folder]) => folder);
 
-export function checkClients(site: Site): Outcome[] {
+export function checkClients(site: Site): CheckResult[] {
   return clientsOf(site)
     .filter(([, folder]) => fs.existsSync(folder))
     .map(([title]) => warn(`${title} does not run the git hooks, so its commits are not checked`, REMEDY));

@@ -4,12 +4,14 @@ import { compileBundle } from '../../compile/bundle.ts';
 import { loadCheckoutSources } from '../../compile/checkout-sources.ts';
 import { proveRules } from '../../compile/prove-rules.ts';
 import type { HookSettings } from '../../model/bundle.ts';
-import { describeProblem } from '../../model/errors.ts';
+import { isAgentName } from '../../providers/all.ts';
+import type { Site } from '../../providers/doctor.ts';
+import { failuresOf, headlineOf, ok, warn } from '../../providers/shared/check-results.ts';
 import type { Sources } from '../../source/load.ts';
 import { plural } from '../../system/text.ts';
 import type { Scope } from '../hooks.ts';
-import { checkAgent } from './agents.ts';
-import { examine, fail, hasFailed, ok, problemsOf, warn, type Check, type Site } from './check.ts';
+import { checkAgent, withDoctor } from './agents.ts';
+import { examine, hasFailed, type Check } from './check.ts';
 import { checkClients } from './clients.ts';
 import { checkGitHooks } from './git.ts';
 import { checkRuntime } from './runtime.ts';
@@ -22,6 +24,7 @@ export interface Diagnosis {
 
 export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope>): Promise<Diagnosis> {
   const { repository } = site;
+  // The shipped defaults stand in where the repository's own sources are broken.
   let sources: Sources = loadCheckoutSources(repository.invocation, repository.root, {
     read: () => undefined,
     env: {},
@@ -37,19 +40,19 @@ export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope
     ? policy
     : await proveRules(sources).then(
         () => policy,
-        (error: unknown) => problemsOf(error).map((problem) => ({ check: 'policy', ...fail(...problem) })),
+        (error: unknown) => failuresOf(error).map((failure) => ({ check: 'policy', ...failure })),
       );
   const ignored = examine('policy', () =>
-    sources.warnings.map((problem) => warn(describeProblem({ ...problem, fix: '' }).trimEnd(), problem.fix)),
+    sources.warnings.map((problem) => warn(headlineOf(problem), problem.fix)),
   );
   const basics = [...proof, ...ignored, ...examine('runtime', () => checkRuntime(site))];
+  const names = (agents ?? sources.config.settings.generate.agents).filter(isAgentName);
+  const providers = await Promise.all(names.map(withDoctor));
   const checks = [
     ...basics,
     ...(agentsOnly ? [] : examine('git.hooks', () => checkGitHooks(site))),
     ...(agentsOnly ? [] : examine('git.client', () => checkClients(site))),
-    ...(agents ?? sources.config.settings.generate.agents).flatMap((name) =>
-      checkAgent(site, name, hasFailed(basics) ? undefined : bundle),
-    ),
+    ...providers.flatMap((provider) => checkAgent(site, provider, hasFailed(basics) ? undefined : bundle)),
   ];
   return { checks, hooks: bundle.hooks };
 }

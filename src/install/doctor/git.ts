@@ -3,6 +3,8 @@ import { containedPath } from '../../compile/generated/repo-file.ts';
 import { storedConfig } from '../../git/config.ts';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { askGit, fieldsOf } from '../../git/run.ts';
+import type { CheckResult, Site } from '../../providers/doctor.ts';
+import { fail, ok, REINSTALL, warn } from '../../providers/shared/check-results.ts';
 import { statIfExists } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
 import { unique } from '../../system/values.ts';
@@ -22,7 +24,6 @@ import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textO
 import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../git/lefthook.ts';
 import { overwritingManager } from '../git/overwriters.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
-import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 import { runProbe } from './probe.ts';
 
 /** `git config --show-origin` prints `file:.git/config` before each key. */
@@ -31,7 +32,7 @@ const CONFIG_ORIGIN = /^file:(.+)/s;
 const isExecutable = (file: string): boolean => Boolean((statIfExists(file)?.mode ?? 0) & 0o100);
 
 /** Runs the hook as git would. It ends at the joining line, so none of the user's commands runs. */
-function probeJoin(site: Site, entry: string, script: string): Outcome {
+function probeJoin(site: Site, entry: string, script: string): CheckResult {
   const hook = path.basename(entry);
   if (site.skipsProbes) return ok(`${script} has the line that calls ethos`);
   const { stdout, fault } = runProbe(site, ['sh', '-c', 'ETHOS_PROBE=join exec "$0"', entry]);
@@ -43,7 +44,7 @@ function probeJoin(site: Site, entry: string, script: string): Outcome {
 }
 
 /** How someone else's hook in `directory` reaches ethos, if it does. */
-function checkCaller(site: Site, directory: string, hook: string): Outcome | undefined {
+function checkCaller(site: Site, directory: string, hook: string): CheckResult | undefined {
   const { root } = site.repository;
   const entry = path.join(directory, hook);
   const script = isStandIn(entry) ? entry : ownScript(directory, hook);
@@ -57,7 +58,10 @@ function checkCaller(site: Site, directory: string, hook: string): Outcome | und
     if (isLefthook || isJoin(commandsOf(text)[0] ?? '')) return probeJoin(site, entry, script);
     return warn(`in ${script}, the commands above the line that calls ethos run twice`, 'Move that line to the top.');
   }
-  const configs = isLefthook ? lefthookConfigs(root) : text.includes('hook-impl') ? ['.pre-commit-config.yaml'] : [];
+  // The pre-commit framework's script runs its `hook-impl` command.
+  const preCommitConfigs = text.includes('hook-impl') ? ['.pre-commit-config.yaml'] : [];
+  const configs = isLefthook ? lefthookConfigs(root) : preCommitConfigs;
+  // As in `npx ethos git-hook pre-commit`, outside a comment.
   const call = new RegExp(`^(?![ \\t]*#).*ethos.*\\bgit-hook\\W+${hook}(?![\\w-])`, 'm');
   const caller = [script, ...configs.map((name) => path.join(root, name))].find((file) => call.test(textOf(file)));
   return caller ? ok(`${hook} calls ethos from ${caller}`) : undefined;
@@ -67,30 +71,26 @@ function foreignRemedy(repository: Repository, directory: string, hook: string):
   const scope = storedConfig(repository, 'core.hooksPath')?.scope;
   const script = ownScript(directory, hook);
   const isHusky = huskyFolder(repository.invocation, repository.root) !== undefined;
-  if (
-    isHusky &&
-    !statIfExists(path.join(directory, hook)) &&
-    containedPath(repository.invocation, repository.root, directory)
-  )
-    return REINSTALL;
+  const isInRepository = (file: string): boolean => containedPath(repository.invocation, repository.root, file) !== undefined;
+  if (isHusky && !statIfExists(path.join(directory, hook)) && isInRepository(directory)) return REINSTALL;
   if (scope && (!statIfExists(directory)?.isDirectory() || directory === repository.root))
     return `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`;
   if (!isShellScript(textOf(script)))
     return `Have ${script} run \`ethos git-hook ${hook}\` with its own arguments and input, and fail when that fails.`;
   if (hasJoin(textOf(script))) return `Make ${path.join(directory, hook)} executable.`;
-  return isHusky && containedPath(repository.invocation, repository.root, script)
+  return isHusky && isInRepository(script)
     ? REINSTALL
     : `Make this the first command of ${script}, an executable shell script: ${JOIN_LINE}`;
 }
 
-function checkForeign(site: Site, { directory, reason }: ForeignHooks, hook: string): Outcome {
+function checkForeign(site: Site, { directory, reason }: ForeignHooks, hook: string): CheckResult {
   return (
     checkCaller(site, directory, hook) ??
     fail(`${reason}, and no executable ${hook} hook there calls ethos`, foreignRemedy(site.repository, directory, hook))
   );
 }
 
-function checkShim(site: Site, hook: string): Outcome {
+function checkShim(site: Site, hook: string): CheckResult {
   const { repository } = site;
   const file = shimPath(repository, hook);
   const entry = path.join(path.dirname(file), hook);
@@ -109,8 +109,8 @@ function checkShim(site: Site, hook: string): Outcome {
     : warn(`${file} is from another build of ethos`, REINSTALL);
 }
 
-/** One outcome for each of `GATE_HOOKS`. */
-export function checkEachHook(site: Site, foreign = foreignHooks(site.repository)): Outcome[] {
+/** One result for each of `GATE_HOOKS`. */
+export function checkEachHook(site: Site, foreign = foreignHooks(site.repository)): CheckResult[] {
   return GATE_HOOKS.map((hook) => (foreign ? checkForeign(site, foreign, hook) : checkShim(site, hook)));
 }
 
@@ -135,22 +135,22 @@ export function hookFilesOf({ repository, home, env }: Site): string[] {
   return unique([...configs, ...hooks, ...managerConfigs]);
 }
 
-export function checkGitHooks(site: Site): Outcome[] {
+export function checkGitHooks(site: Site): CheckResult[] {
   const { repository } = site;
   requireGitAccess(repository);
   const foreign = foreignHooks(repository);
-  const outcomes = checkEachHook(site, foreign);
+  const results = checkEachHook(site, foreign);
   const overwriter = foreign ? undefined : overwritingManager(repository.root);
-  if (overwriter) outcomes.push(warn(overwriter.message, overwriter.remedy));
+  if (overwriter) results.push(warn(overwriter.message, overwriter.remedy));
   const step = foreign ? undefined : lefthookStep(repository.invocation, repository.root, hookScripts(repository));
-  if (step) outcomes.push(warn("lefthook's next install would drop ethos from the hooks that it writes", step));
+  if (step) results.push(warn("lefthook's next install would drop ethos from the hooks that it writes", step));
   if (askGit(repository, ['config', '--show-scope', '--get', 'core.hooksPath'])?.startsWith('command')) {
-    outcomes.push(
+    results.push(
       warn(
-        "this shell's environment overrides core.hooksPath, as the shell tool of Gemini CLI does",
+        "this shell's environment overrides core.hooksPath, as some agents' shell tools do",
         'Outside an agent, unset GIT_CONFIG_COUNT and GIT_CONFIG_PARAMETERS.',
       ),
     );
   }
-  return outcomes;
+  return results;
 }

@@ -1,10 +1,10 @@
 // Sends an agent's own payloads through its installed hook command. The commands in them are judged, never run.
 import type { Bundle } from '../../model/bundle.ts';
+import type { CheckResult, Probe, Site } from '../../providers/doctor.ts';
+import { fail, ok, REINSTALL, warn } from '../../providers/shared/check-results.ts';
 import { childProcess } from '../../system/builtins.ts';
 import { clip, oneLine, shellQuote } from '../../system/text.ts';
-import { isTable } from '../../system/values.ts';
-import type { Protocol } from '../../providers/doctor.ts';
-import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
+import { isTable, parseJson } from '../../system/values.ts';
 
 const TIMEOUT_SECONDS = 30;
 const HARMLESS = 'pwd';
@@ -35,35 +35,32 @@ export function runProbe(
   return { stdout, fault: clip(oneLine(stderr), 300) || `exit ${status}` };
 }
 
-function ask(site: Site, protocol: Protocol, hook: string, command: string): { denial?: string; fault?: string } {
-  const { root } = site.repository;
-  const payload = {
-    session_id: 'ethos-doctor',
-    cwd: root,
-    hook_event_name: protocol.event,
-    tool_name: protocol.tool,
-    tool_input: { command },
-  };
-  const variables = Object.fromEntries(protocol.rootVariables.map((name) => [name, root]));
-  const { stdout, fault } = runProbe(site, [protocol.shell, '-c', hook], JSON.stringify(payload), variables);
-  if (fault || !stdout.trim()) return { fault };
-  try {
-    const answer: unknown = JSON.parse(stdout);
-    const denial = isTable(answer) && protocol.denialIn(answer);
-    return typeof denial === 'string' ? { denial } : {};
-  } catch {
-    return { fault: `its answer is not JSON: ${clip(oneLine(stdout), 200)}` };
-  }
+interface ProbedHook extends Probe {
+  hookCommand: string;
+  /** The variables that the agent sets to the project's root. */
+  rootVariables: string[];
 }
 
-export function probe(site: Site, protocol: Protocol, hook: string, bundle: Bundle): Outcome {
-  const broken = (command: string, cause: string): Outcome =>
+function ask(site: Site, hook: ProbedHook, command: string): { denial?: string; fault?: string } {
+  const { root } = site.repository;
+  const payload = JSON.stringify(hook.payload(root, command));
+  const variables = Object.fromEntries(hook.rootVariables.map((name) => [name, root]));
+  const { stdout, fault } = runProbe(site, [hook.shell, '-c', hook.hookCommand], payload, variables);
+  if (fault || !stdout.trim()) return { fault };
+  const answer = parseJson(stdout);
+  if (answer === undefined) return { fault: `its answer is not JSON: ${clip(oneLine(stdout), 200)}` };
+  const denial = isTable(answer) ? hook.denialIn(answer) : undefined;
+  return typeof denial === 'string' ? { denial } : {};
+}
+
+export function probeHook(site: Site, hook: ProbedHook, bundle: Bundle): CheckResult {
+  const broken = (command: string, cause: string): CheckResult =>
     fail(`the hook failed on \`${command}\`: ${clip(oneLine(cause), 300)}`, REINSTALL);
-  const namesRule = (denial: string): string | undefined =>
+  const ruleNamedIn = (denial: string): string | undefined =>
     Object.keys(bundle.rules).find((rule) => denial.includes(rule));
 
-  const harmless = ask(site, protocol, hook, HARMLESS);
-  const refuser = harmless.denial && namesRule(harmless.denial);
+  const harmless = ask(site, hook, HARMLESS);
+  const refuser = harmless.denial && ruleNamedIn(harmless.denial);
   if (refuser) return warn(`${refuser} denies even \`${HARMLESS}\``, `If that is not meant, change ${refuser}.`);
   const trouble = harmless.fault ?? harmless.denial;
   if (trouble) return broken(HARMLESS, trouble);
@@ -72,9 +69,9 @@ export function probe(site: Site, protocol: Protocol, hook: string, bundle: Bund
     Object.entries(deniedBy(bundle)).find(([rule, text]) => text && bundle.rules[rule]?.mode === 'block') ?? [];
   if (!command)
     return warn('no rule that a probe can test is set to block', 'Set git.hook_bypass to block in repo_config.yaml.');
-  const { fault, denial } = ask(site, protocol, hook, command);
+  const { fault, denial } = ask(site, hook, command);
   if (fault) return broken(command, fault);
   if (!denial) return fail(`the hook let \`${command}\` through`, REINSTALL);
   // When ethos itself fails, it denies git commands too, but in the name of no rule.
-  return namesRule(denial) ? ok(`denied \`${command}\` and allowed \`${HARMLESS}\``) : broken(command, denial);
+  return ruleNamedIn(denial) ? ok(`denied \`${command}\` and allowed \`${HARMLESS}\``) : broken(command, denial);
 }

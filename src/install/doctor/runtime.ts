@@ -1,19 +1,25 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory } from '../../git/repository.ts';
+import type { CheckResult, Site } from '../../providers/doctor.ts';
+import { fail, ok, REINSTALL, warn } from '../../providers/shared/check-results.ts';
 import { readIfExists, readTextIfExists } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
 import { someOf } from '../../system/text.ts';
 import { installedBuild, installRuntime, launcherPath } from '../runtime.ts';
-import { fail, ok, REINSTALL, warn, type Outcome, type Site } from './check.ts';
 import { runProbe } from './probe.ts';
+
+const VERSION_NUMBER = /^\d+\.\d+\.\d+\S*$/;
+
+const isExecutable = (mode: number): boolean => (mode & 0o100) !== 0;
 
 /** Writes nothing, and lists the files that would change. */
 class Rehearsal {
   readonly changed: string[] = [];
 
   write(file: string, content: string | Buffer, mode = 0): void {
-    const isIntact = readIfExists(file)?.equals(Buffer.from(content)) && !(mode & ~fs.statSync(file).mode & 0o100);
+    const hasContent = readIfExists(file)?.equals(Buffer.from(content)) === true;
+    const isIntact = hasContent && (!isExecutable(mode) || isExecutable(fs.statSync(file).mode));
     if (!isIntact) this.changed.push(file);
   }
 }
@@ -25,12 +31,13 @@ function damagedFiles(state: string): string[] {
   return rehearsal.changed.filter((file) => file !== launcherPath(state)).map((file) => path.relative(state, file));
 }
 
+/** From the launcher's line `node='/opt/my tools/node'`. */
 function pinnedNode(launcher: string): string | undefined {
   const word = /^node=(.*)$/m.exec(readTextIfExists(launcher) ?? '')?.[1];
   return word?.replace(/^'(.*)'$/, '$1').replaceAll("'\\''", "'");
 }
 
-export function checkRuntime(site: Site): Outcome {
+export function checkRuntime(site: Site): CheckResult {
   const state = stateDirectory(site.repository);
   const launcher = launcherPath(state);
   if (!fs.existsSync(launcher)) return fail('the copy of ethos that the hooks run is missing', REINSTALL);
@@ -40,7 +47,7 @@ export function checkRuntime(site: Site): Outcome {
 
   const { stdout, fault } = runProbe(site, ['sh', launcher, 'ethos', '--version']);
   const version = stdout.trim();
-  if (fault || !/^\d+\.\d+\.\d+\S*$/.test(version))
+  if (fault || !VERSION_NUMBER.test(version))
     return fail(`${launcher} does not start ethos${fault ? `: ${fault}` : ''}`, REINSTALL);
   if (!isCurrent) return warn(`the hooks run another build (${version}) than this one (${build.version})`, REINSTALL);
   const node = pinnedNode(launcher);

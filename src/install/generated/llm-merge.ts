@@ -8,8 +8,9 @@ import { openRepoFile, textOfFile, type RepoFile } from '../../compile/generated
 import { createRenderer } from '../../compile/templates.ts';
 import { CouldNotCheck } from '../../model/errors.ts';
 import type { Principle } from '../../model/ethos.ts';
-import { GENERATED_MARK, ROOT_FILES } from '../../model/markers.ts';
+import { GENERATED_MARK } from '../../model/markers.ts';
 import type { Plan, PlannedFile } from '../../model/plan.ts';
+import { ROOT_FILES } from '../../providers/root-docs.ts';
 import { runHeadless, type HeadlessAgent } from '../../review/headless.ts';
 import type { Sources } from '../../source/load.ts';
 import { digestOf } from '../../system/builtins.ts';
@@ -45,7 +46,7 @@ function jobsOf(invocation: Invocation, root: string, plan: Plan, again: boolean
   const record = readRecord(invocation, root);
   const seen = new Set<string>();
   return plan.files.flatMap((planned) => {
-    if (!(ROOT_FILES as readonly string[]).includes(planned.path)) return [];
+    if (!ROOT_FILES.includes(planned.path)) return [];
     const file = openRepoFile(invocation, root, planned.path);
     if (seen.has(file.real)) return [];
     seen.add(file.real);

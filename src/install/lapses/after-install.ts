@@ -1,10 +1,9 @@
 // The last step of an install: it writes down what to expect from now on, and says what is off even so.
 import fs from 'node:fs';
 import path from 'node:path';
-import { HOOK_SIGNATURE } from '../../providers/provider.ts';
-import { PROVIDERS } from '../../providers/payloads.ts';
+import { AGENTS, PROVIDERS } from '../../providers/all.ts';
 import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
-import { AGENTS } from '../../model/ethos.ts';
+import { HOOK_SIGNATURE } from '../../providers/shared/hook-command.ts';
 import { orWithout } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
 import { writeErr } from '../../system/stdio.ts';
@@ -14,7 +13,7 @@ import { textOf } from '../git/join.ts';
 import { overwritingManager } from '../git/overwriters.ts';
 import { shareState } from '../git/sharing.ts';
 import { runtimeDigests } from '../runtime.ts';
-import { examinePart } from './examine.ts';
+import { hasWorkingGitHooks } from './examine.ts';
 import { readExpected, writeExpected } from './expected.ts';
 import { Notices, noticesFolder } from './notices.ts';
 
@@ -26,7 +25,7 @@ export async function afterInstall(repository: Repository, { agentsOnly = false 
     orWithout(() => textOf(path.join(root, PROVIDERS[name].settingsFile)).includes(HOOK_SIGNATURE)),
   );
   const keepsGitHooks = (): boolean =>
-    hasAnyShim(repository) || (earlier?.gitHooks === true && !examinePart(repository, 'gitHooks').lapse);
+    hasAnyShim(repository) || (earlier?.gitHooks === true && hasWorkingGitHooks(repository));
   writeExpected(repository, {
     gitHooks: !agentsOnly || keepsGitHooks(),
     agents: { ...earlier?.agents, [worktreeName(repository)]: agents },

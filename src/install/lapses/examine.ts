@@ -1,15 +1,16 @@
 // Finds lapses with those of the doctor's checks that run no hook. It is loaded only when a watched file has changed.
 import fs from 'node:fs';
 import path from 'node:path';
-import { PROVIDERS } from '../../providers/payloads.ts';
+import { AGENTS, PROVIDERS, type AgentName } from '../../providers/all.ts';
+import type { CheckResult, Site } from '../../providers/doctor.ts';
 import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
-import { AGENTS, type AgentName } from '../../model/ethos.ts';
+import { REINSTALL } from '../../providers/shared/check-results.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { orWithout, readDisposableJson } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { valueAt } from '../../system/values.ts';
-import { checkAgentSettings, settingsFilesOf } from '../doctor/agents.ts';
-import { examine, REINSTALL, siteOf, type Outcome, type Site } from '../doctor/check.ts';
+import { checkAgentSettings, settingsFilesOf, withDoctor, type ProviderWithDoctor } from '../doctor/agents.ts';
+import { examine, siteOf } from '../doctor/check.ts';
 import { checkClients, clientFolders } from '../doctor/clients.ts';
 import { checkEachHook, hookFilesOf } from '../doctor/git.ts';
 import { GATE_HOOKS, hasAnyShim } from '../git/git-hooks.ts';
@@ -20,7 +21,7 @@ import type { Examined, Part } from './lapse.ts';
 /** The result is kept for later calls, so of the environment only the variables that say where settings are may count. */
 const LOCATION_VARIABLE = /_(?:HOME|DIR|PATH)$/;
 
-const isFailed = ({ status }: Outcome): boolean => status === 'fail';
+const isFailed = ({ status }: CheckResult): boolean => status === 'fail';
 
 /** For an install without a record: one by an earlier release, or one whose state directory was deleted. */
 export function inferExpected(repository: Repository): Expected {
@@ -62,12 +63,13 @@ function examineGitHooks(site: Site, { gitHooks }: Expected): Examined {
   return { watched, lapse: { message: `${effect}, because ${first.message}`, remedy: first.remedy ?? REINSTALL } };
 }
 
-function examineAgents(site: Site, expected: Expected): Examined {
+function examineAgents(site: Site, expected: Expected, all: ProviderWithDoctor[]): Examined {
   const names = agentsOf(expected, site.repository);
-  const watched = names.flatMap((name) => settingsFilesOf(site, name));
-  const faults = names.flatMap((name) => {
-    const fault = checkAgentSettings(site, name).find(isFailed);
-    return fault ? [{ ...fault, title: PROVIDERS[name].title }] : [];
+  const providers = all.filter(({ name }) => names.includes(name));
+  const watched = providers.flatMap((provider) => settingsFilesOf(site, provider));
+  const faults = providers.flatMap((provider) => {
+    const fault = checkAgentSettings(site, provider).find(isFailed);
+    return fault ? [{ ...fault, title: provider.title }] : [];
   });
   const [first] = faults;
   if (!first) return { watched };
@@ -84,14 +86,9 @@ function examineClient(site: Site, { gitHooks }: Expected): Examined {
   return { watched: clientFolders(site), lapse };
 }
 
-const EXAMINATIONS: Record<Part, (site: Site, expected: Expected) => Examined> = {
-  runtime: examineRuntime,
-  gitHooks: examineGitHooks,
-  agents: examineAgents,
-  client: examineClient,
-};
+type Examination = (site: Site, expected: Expected) => Examined;
 
-export function examinePart(repository: Repository, part: Part): Examined {
+function runExamination(repository: Repository, part: Part, examination: Examination): Examined {
   const env = Object.fromEntries(
     Object.entries(repository.invocation.env).filter(([name]) => LOCATION_VARIABLE.test(name)),
   );
@@ -99,10 +96,24 @@ export function examinePart(repository: Repository, part: Part): Examined {
   const always = [expectedFile(repository), launcherPath(stateDirectory(repository))];
   let examined: Examined = { watched: [] };
   const [unreadable] = examine(part, () => {
-    examined = EXAMINATIONS[part](site, readExpected(repository) ?? inferExpected(repository));
+    examined = examination(site, readExpected(repository) ?? inferExpected(repository));
     return [];
   });
   if (!unreadable) return { ...examined, watched: [...always, ...examined.watched] };
   // With nothing to watch, the part is examined again at the next call.
   return { watched: [], lapse: { message: unreadable.message, remedy: unreadable.remedy ?? REINSTALL } };
+}
+
+export const hasWorkingGitHooks = (repository: Repository): boolean =>
+  !runExamination(repository, 'gitHooks', examineGitHooks).lapse;
+
+export async function examinePart(repository: Repository, part: Part): Promise<Examined> {
+  const providers = part === 'agents' ? await Promise.all(AGENTS.map(withDoctor)) : [];
+  const examinations: Record<Part, Examination> = {
+    runtime: examineRuntime,
+    gitHooks: examineGitHooks,
+    agents: (site, expected) => examineAgents(site, expected, providers),
+    client: examineClient,
+  };
+  return runExamination(repository, part, examinations[part]);
 }

@@ -1,7 +1,7 @@
 // What `install-hooks` put in place, by which a loss is told from a choice such as `--agents none`.
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
-import type { AgentName } from '../../model/ethos.ts';
+import type { AgentName } from '../../providers/all.ts';
 import { readDisposableJson, writeAtomically } from '../../system/files.ts';
 import { isList, isTable } from '../../system/values.ts';
 

@@ -44,7 +44,8 @@ export class Notices {
     const known = this.stored.parts[part];
     const isWatched = isList(known?.watched) && known.watched.length > 0;
     if (isWatched && stampsOf(known.watched) === known.stamps) return known.lapse;
-    const examined = (await import('./examine.ts')).examinePart(this.repository, part);
+    const { examinePart } = await import('./examine.ts');
+    const examined = await examinePart(this.repository, part);
     this.stored.parts[part] = { ...examined, stamps: stampsOf(examined.watched) };
     this.isChanged = true;
     // A lapse that was repaired is news if it comes back, at whichever occasion.

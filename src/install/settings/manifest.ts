@@ -47,6 +47,7 @@ function originalOf(file: RepoFile, before: Buffer | undefined, after: Buffer): 
 function userBytes(known: Original | undefined, file: RepoFile, edit: Edit): Buffer | undefined {
   if (!file.bytes) return undefined;
   const digest = sha256(file.bytes);
+  // A file that is as ethos left it gets its recorded original back. One that was edited since has our part taken out.
   for (const entry of [known, known?.earlier]) {
     const bytes = storedBytes(entry);
     if (entry?.after === digest) return bytes;
@@ -57,7 +58,8 @@ function userBytes(known: Original | undefined, file: RepoFile, edit: Edit): Buf
   if (before?.equals(file.bytes)) return before;
   const original = known && textIn(file, before);
   const bytes = editedBytes(file, (text) => edit.revert(text, original));
-  return bytes.length === 0 && file.bytes.length > 0 && !before ? undefined : bytes;
+  const heldOnlyOurs = bytes.length === 0 && file.bytes.length > 0 && !before;
+  return heldOnlyOurs ? undefined : bytes;
 }
 
 const areSame = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
@@ -79,11 +81,12 @@ export class Manifest {
 
   /** `save` writes the file. */
   apply(worktree: string, file: RepoFile, edit: Edit): void {
-    const entries = (this.stored.worktrees[worktree] ??= {});
+    this.stored.worktrees[worktree] ??= {};
+    const entries = this.stored.worktrees[worktree];
     const known = entries[file.path];
     const before = userBytes(known, file, edit);
     const after = editedBytes(file, (text) => edit.apply(text, textIn(file, before)));
-    const isUpdate = known && file.bytes && !file.bytes.equals(after);
+    const isUpdate = known !== undefined && !areSame(file.bytes, after);
     const earlier = isUpdate && file.bytes ? originalOf(file, before, file.bytes) : undefined;
     entries[file.path] = { ...originalOf(file, before, after), earlier };
     this.pending.set(file.real, after);

@@ -1,31 +1,28 @@
+// Finds what would keep Claude Code from running the hooks.
 import path from 'node:path';
 import { listIfExists, readDisposableJson } from '../../system/files.ts';
 import { machine } from '../../system/machine.ts';
 import { unique, valueAt } from '../../system/values.ts';
-import type { Examiner, Protocol } from '../doctor.ts';
-import { fail, ok, problemsOf, warn, type Outcome, type Site } from '../../install/doctor/check.ts';
-import { offSwitches, readJsonLayer, type Layer } from '../shared/settings-layers.ts';
+import type { CheckResult, Doctor, Layer, Site } from '../doctor.ts';
+import { fail, failuresOf, ok, warn } from '../shared/check-results.ts';
+import type { GroupedHook } from '../shared/hook-groups.ts';
+import { preToolUseDenial, shellPayload } from '../shared/probes.ts';
+import { offSwitches, readHookGroups, readJsonLayer } from '../shared/settings-layers.ts';
+import { LOCAL_SETTINGS, MANAGED_FOLDERS, SHARED_SETTINGS } from './files.ts';
+import { handlers } from './setup.ts';
 
 const dialect = { reader: 'Claude Code', allowsBom: true };
 
 /** What `--bare` and `--safe-mode` set. */
 const OFF_VARIABLES = ['CLAUDE_CODE_SIMPLE', 'CLAUDE_CODE_SAFE_MODE'];
-
-export const preToolUse: Omit<Protocol, 'shell' | 'rootVariables'> = {
-  event: 'PreToolUse',
-  tool: 'Bash',
-  denialIn: ({ hookSpecificOutput: output, decision, reason }) =>
-    valueAt(output, ['hookEventName']) === 'PreToolUse' && valueAt(output, ['permissionDecision']) === 'deny'
-      ? valueAt(output, ['permissionDecisionReason'])
-      : decision === 'block' && reason,
-};
+const TRUE_VALUE = /^(?:1|true|yes|on)$/i;
 
 const checkouts = ({ mainRoot, repository }: Site): string[] => unique([mainRoot, repository.root]);
 
 function managedFiles({ systemRoot }: Site): string[] {
   const folder = path.join(
     systemRoot,
-    machine.platform === 'darwin' ? 'Library/Application Support/ClaudeCode' : 'etc/claude-code',
+    machine.platform === 'darwin' ? MANAGED_FOLDERS.darwin : MANAGED_FOLDERS.linux,
   );
   const parts = listIfExists(path.join(folder, 'managed-settings.d')).filter((name) => /^[^.].*\.json$/.test(name));
   return ['managed-settings.json', ...parts.map((name) => `managed-settings.d/${name}`)].map((name) =>
@@ -37,21 +34,21 @@ function ownFiles(site: Site): string[] {
   const { env, home, repository } = site;
   return [
     path.join(env.CLAUDE_CONFIG_DIR || path.join(home, '.claude'), 'settings.json'),
-    path.join(repository.root, '.claude/settings.json'),
-    ...checkouts(site).map((root) => path.join(root, '.claude/settings.local.json')),
+    path.join(repository.root, SHARED_SETTINGS),
+    ...checkouts(site).map((root) => path.join(root, LOCAL_SETTINGS)),
   ];
 }
 
-function switches(site: Site): Outcome[] {
+function checkSwitches(site: Site): CheckResult[] {
   const { env } = site;
-  const skipped: Outcome[] = [];
+  const skipped: CheckResult[] = [];
   // Claude Code passes over a file that it cannot read, and loads the others.
   const readAll = (files: string[]): Layer[] =>
     files.flatMap((file) => {
       try {
         return readJsonLayer(file, dialect);
       } catch (error) {
-        skipped.push(...problemsOf(error).map((problem) => warn(...problem)));
+        skipped.push(...failuresOf(error).map((failure) => ({ ...failure, status: 'warn' as const })));
         return [];
       }
     });
@@ -61,13 +58,13 @@ function switches(site: Site): Outcome[] {
     ...skipped,
     ...offSwitches([...own, ...managed], 'disableAllHooks', true),
     ...offSwitches(managed, 'allowManagedHooksOnly', true),
-    ...OFF_VARIABLES.filter((name) => /^(?:1|true|yes|on)$/i.test(env[name] ?? '')).map((name) =>
+    ...OFF_VARIABLES.filter((name) => TRUE_VALUE.test(env[name] ?? '')).map((name) =>
       fail(`${name} is set, so the hook does not run`, `Unset ${name}.`),
     ),
   ];
 }
 
-function trust(site: Site): Outcome {
+function checkTrust(site: Site): CheckResult {
   const state = readDisposableJson(path.join(site.env.CLAUDE_CONFIG_DIR || site.home, '.claude.json'));
   return checkouts(site).some((root) => valueAt(state, ['projects', root, 'hasTrustDialogAccepted']) === true)
     ? ok('the folder is trusted')
@@ -77,11 +74,11 @@ function trust(site: Site): Outcome {
       );
 }
 
-export const claude: Examiner = {
-  dialect,
-  protocol: { ...preToolUse, shell: 'sh', rootVariables: ['CLAUDE_PROJECT_DIR'] },
-  checkouts,
-  switchFiles: (site) => [...managedFiles(site), ...ownFiles(site)],
-  switches,
-  trust,
+export const doctor: Doctor<GroupedHook> = {
+checkouts,
+readHookFile: (file) => readHookGroups(file, dialect, handlers),
+checkSwitches,
+switchFiles: (site) => [...managedFiles(site), ...ownFiles(site)],
+checkTrust,
+  probe: { shell: 'sh', payload: shellPayload('PreToolUse', 'Bash'), denialIn: preToolUseDenial },
 };

@@ -1,14 +1,16 @@
+// Finds what would keep Codex from running the hooks.
 import fs from 'node:fs';
 import path from 'node:path';
 import { sha256 } from '../../system/builtins.ts';
 import { isInside } from '../../system/files.ts';
 import { compareText, isTable, valueAt } from '../../system/values.ts';
-import { listAt, type InstalledHook } from '../shared/hook-groups.ts';
-import { CODEX_CONFIG } from './features.ts';
-import type { Examiner, Found } from '../doctor.ts';
-import { fail, ok, REINSTALL, warn, type Outcome, type Site } from '../../install/doctor/check.ts';
-import { preToolUse } from '../claude/doctor.ts';
-import { decidingLayer, offSwitches, readTomlLayer, type Layer } from '../shared/settings-layers.ts';
+import type { CheckResult, Doctor, HookFile, Layer, Site } from '../doctor.ts';
+import { fail, ok, REINSTALL, warn } from '../shared/check-results.ts';
+import { listAt, type GroupedHook } from '../shared/hook-groups.ts';
+import { preToolUseDenial, shellPayload } from '../shared/probes.ts';
+import { decidingLayer, offSwitches, readHookGroups, readTomlLayer } from '../shared/settings-layers.ts';
+import { CONFIG_FILE, MANAGED_FOLDER } from './files.ts';
+import { handlers } from './setup.ts';
 
 const HANDLER_TYPES: unknown[] = ['command', 'mcp_tool', 'prompt', 'agent'];
 const HASHED_FIELDS = ['additionalContextLimit', 'async', 'command', 'onFailure', 'statusMessage', 'timeout', 'type'];
@@ -16,12 +18,12 @@ const HASHED_FIELDS = ['additionalContextLimit', 'async', 'command', 'onFailure'
 const readConfig = (file: string): Layer => readTomlLayer(file, { reader: 'Codex', allowsBom: true });
 const userFile = ({ env, home }: Site): string => path.join(env.CODEX_HOME || path.join(home, '.codex'), 'config.toml');
 const userConfig = (site: Site): Layer => readConfig(userFile(site));
-const systemFile = ({ systemRoot }: Site, name: string): string => path.join(systemRoot, 'etc/codex', name);
+const systemFile = ({ systemRoot }: Site, name: string): string => path.join(systemRoot, MANAGED_FOLDER, name);
 
 const snakeCase = (event: string): string => event.replace(/(?<=.)[A-Z]/g, '_$&').toLowerCase();
 
 /** The hash under which Codex records that the user has reviewed a hook. */
-export function trustHash({ event, group, handler }: InstalledHook): string {
+export function trustHash({ event, group, handler }: GroupedHook): string {
   const identity = {
     event_name: snakeCase(event),
     matcher: group.matcher,
@@ -32,14 +34,14 @@ export function trustHash({ event, group, handler }: InstalledHook): string {
   return `sha256:${sha256(JSON.stringify(identity, keys))}`;
 }
 
-export function trustKey(file: string, { event, position }: InstalledHook): string {
+export function trustKey(file: string, { event, position }: GroupedHook): string {
   return [file, snakeCase(event), ...position].join(':');
 }
 
-const stateOf = ({ data }: Layer, file: string, hook: InstalledHook, field: string): unknown =>
+const stateOf = ({ data }: Layer, file: string, hook: GroupedHook, field: string): unknown =>
   valueAt(data, ['hooks', 'state', trustKey(file, hook), field]);
 
-function dropped({ repository }: Site, { file, data }: Found): Outcome[] {
+function checkFile({ repository }: Site, { file, data }: HookFile<GroupedHook>): CheckResult[] {
   const strayKeys = Object.keys(data).filter((key) => key !== 'hooks' && key !== 'description');
   const strayTypes = Object.keys(isTable(data.hooks) ? data.hooks : {})
     .flatMap((event) => listAt(data, ['hooks', event]))
@@ -59,10 +61,10 @@ function dropped({ repository }: Site, { file, data }: Found): Outcome[] {
 /** From the root down to where Codex starts. */
 function projectConfigs({ repository: { root }, start }: Site): Layer[] {
   const steps = isInside(start, root) ? path.relative(root, start).split(path.sep).filter(Boolean) : [];
-  return ['', ...steps].map((_, depth) => readConfig(path.join(root, ...steps.slice(0, depth), CODEX_CONFIG)));
+  return ['', ...steps].map((_, depth) => readConfig(path.join(root, ...steps.slice(0, depth), CONFIG_FILE)));
 }
 
-function switches(site: Site, { file, hooks }: Found): Outcome[] {
+function checkSwitches(site: Site, { file, hooks }: HookFile<GroupedHook>): CheckResult[] {
   const system = (name: string): Layer => readConfig(systemFile(site, name));
   const user = userConfig(site);
   const requirements = system('requirements.toml');
@@ -84,7 +86,7 @@ function switches(site: Site, { file, hooks }: Found): Outcome[] {
   ];
 }
 
-function trust(site: Site, { file, hooks }: Found): Outcome | Outcome[] {
+function checkTrust(site: Site, { file, hooks }: HookFile<GroupedHook>): CheckResult | CheckResult[] {
   const user = userConfig(site);
   const level = [site.repository.root, site.mainRoot]
     .map((root) => valueAt(user.data, ['projects', root, 'trust_level']))
@@ -106,16 +108,16 @@ function trust(site: Site, { file, hooks }: Found): Outcome | Outcome[] {
   return unreviewed.length > 0 ? unreviewed : ok('the folder and the hooks are trusted');
 }
 
-export const codex: Examiner = {
-  dialect: { reader: 'Codex' },
-  protocol: { ...preToolUse, shell: 'bash', rootVariables: [] },
-  checkouts: ({ mainRoot }) => [mainRoot],
+export const doctor: Doctor<GroupedHook> = {
+checkouts: ({ mainRoot }) => [mainRoot],
+readHookFile: (file) => readHookGroups(file, { reader: 'Codex' }, handlers),
+checkFile,
+checkSwitches,
   switchFiles: (site) => [
     userFile(site),
-    path.join(site.repository.root, CODEX_CONFIG),
+    path.join(site.repository.root, CONFIG_FILE),
     ...['config.toml', 'managed_config.toml', 'requirements.toml'].map((name) => systemFile(site, name)),
   ],
-  dropped,
-  switches,
-  trust,
+checkTrust,
+  probe: { shell: 'bash', payload: shellPayload('PreToolUse', 'Bash'), denialIn: preToolUseDenial },
 };

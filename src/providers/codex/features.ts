@@ -4,10 +4,11 @@ import { positionAt } from '../../system/text.ts';
 import { isTable, valueAt } from '../../system/values.ts';
 import { REPAIR, type Edit } from '../setup.ts';
 import { TomlDocument } from '../shared/toml-edit.ts';
+import { CONFIG_FILE } from './files.ts';
 
-export const CODEX_CONFIG = '.codex/config.toml';
-
-const [TABLE, KEY, OLD_KEY] = ['features', 'hooks', 'codex_hooks'];
+const TABLE = 'features';
+const KEY = 'hooks';
+const OLD_KEY = 'codex_hooks';
 
 /** Tells ethos's line from the user's own, in a clone that has no record of the install. */
 const NOTE = '# added by ethos';
@@ -16,7 +17,7 @@ function requireEditable(document: TomlDocument): void {
   const refuse = (path: string[], expected: string): never => {
     const entry = document.find(...path);
     throw new UsageError({
-      file: CODEX_CONFIG,
+      file: CONFIG_FILE,
       ...(entry && positionAt(document.text, entry.start)),
       message: `${path.join('.')} must be ${expected}`,
       fix: REPAIR,
@@ -30,7 +31,7 @@ function requireEditable(document: TomlDocument): void {
 }
 
 function apply(text: string): string {
-  const document = new TomlDocument(CODEX_CONFIG, text);
+  const document = new TomlDocument(CONFIG_FILE, text);
   requireEditable(document);
   const old = document.find(TABLE, OLD_KEY);
   if (old && document.find(TABLE, KEY)) document.remove(old);
@@ -40,31 +41,25 @@ function apply(text: string): string {
   return document.text;
 }
 
-export function removeEmptyHeader(document: TomlDocument, table = TABLE): void {
-  const header = document.find(table);
-  if (!header || !document.isBareHeader(header)) return;
-  const wasLast = !document.text.slice(header.end).trim();
-  document.remove(header);
-  if (wasLast) document.text = document.text.replace(/(?<=\n)\r?\n$/, '');
-}
-
 function revert(text: string, original: string | undefined): string {
   if (!text.includes(KEY)) return text;
-  const document = new TomlDocument(CODEX_CONFIG, text);
+  const document = new TomlDocument(CONFIG_FILE, text);
   const entry = document.find(TABLE, KEY);
   if (!entry || document.valueOf(entry) !== 'true') return text;
-  const before = new TomlDocument(CODEX_CONFIG, original ?? '');
+  const before = new TomlDocument(CONFIG_FILE, original ?? '');
   const had = before.find(TABLE, KEY);
   const hadOld = document.find(TABLE, OLD_KEY) ? undefined : before.find(TABLE, OLD_KEY);
+  // An inline table has no room for the note, so there only the record of the install can tell.
+  const isOurLine = entry.isInline ? original !== undefined : document.restOfLine(entry).trim() === NOTE;
   if (had) {
     document.change(entry, KEY, before.valueOf(had));
     if (hadOld) document.add(TABLE, `${OLD_KEY} = ${before.valueOf(hadOld)}`);
   } else if (hadOld) document.change(entry, OLD_KEY, before.valueOf(hadOld));
-  else if (entry.isInline ? original !== undefined : document.restOfLine(entry).trim() === NOTE) {
+  else if (isOurLine) {
     document.remove(entry, NOTE);
-    if (!before.find(TABLE)) removeEmptyHeader(document);
+    if (!before.find(TABLE)) document.removeEmptyHeader(TABLE);
   }
   return document.text;
 }
 
-export const codexFeaturesEdit: Edit = { file: CODEX_CONFIG, apply, revert };
+export const featuresEdit: Edit = { file: CONFIG_FILE, apply, revert };

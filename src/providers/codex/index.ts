@@ -1,44 +1,44 @@
-import type { Table } from '../../system/values.ts';
-import { hookCommand, type Provider } from '../provider.ts';
-import { textAt, type Moment } from '../request.ts';
-import { spliceShim } from '../../agent/guard/rewrite.ts';
-import { preToolUse } from '../shared/answers.ts';
-import { codexPermissions } from './permissions.ts';
-import { asText, readRead, readShell } from '../shared/tools.ts';
+import type { Provider } from '../provider.ts';
+import { contextAnswer, preToolUse, stopAnswer } from '../shared/answers.ts';
+import { CONFIG_FILE, HOOKS_FILE, MANAGED_FOLDER } from './files.ts';
+import { payloads } from './payloads.ts';
+import { permissionsIn } from './permissions.ts';
 
-const groupFor = (moment: Moment): Table => ({ hooks: [{ type: 'command', command: hookCommand('codex', moment) }] });
-
-export const codex: Provider = {
+export const codex: Provider<'codex'> = {
   name: 'codex',
   title: 'Codex',
-  settingsFile: '.codex/hooks.json',
-  hooks: {
-    PreToolUse: groupFor('before'),
-    PostToolUse: groupFor('after'),
-    UserPromptSubmit: groupFor('prompt'),
-    Stop: groupFor('stop'),
-    PreCompact: groupFor('compact'),
-    SessionStart: groupFor('resume'),
-  },
+  isDefault: true,
+  settingsFile: HOOKS_FILE,
   toActivate: 'Start `codex` here, then trust the folder and the hooks. Until then Codex skips them without a word.',
-  tools: {
-    Bash: readShell,
-    exec_command: readShell,
-    shell: readShell,
-    shell_command: readShell,
-    apply_patch(input) {
-      const patch = textAt(input, 'command', 'patch', 'input');
-      return patch ? { kind: 'patch', patch } : undefined;
-    },
-    view_image: readRead,
-  },
-  // A command's exit code is not in the payload.
-  resultOf: (payload) => ({ output: asText(payload.tool_response) }),
-  route: (routing) => spliceShim(routing, codexPermissions(routing.call.workspace), { mayQuote: false }),
+  payloads,
+  answers: {
   // Codex ignores a rewrite without `allow`. Its prompts and its sandbox still apply.
-  answer: (decision) =>
+  beforeTool: (decision) =>
     preToolUse(
       decision,
       decision.rewrite ? { permissionDecision: 'allow', updatedInput: { command: decision.rewrite } } : undefined,
     ),
+    context: contextAnswer,
+    stop: stopAnswer,
+  },
+  // Codex applies none of its rules to a command line in which a program's name is quoted.
+  gitRoute: { by: 'shim-path', mayQuote: false, permissionsIn },
+  environment: { markers: ['CODEX_THREAD_ID', 'CODEX_CI', 'CODEX_MANAGED_BY_NPM'], rootVariables: [] },
+  places: {
+    settings: [CONFIG_FILE],
+    // Its trust is recorded in config.toml.
+    trustFiles: [],
+    movedSettings: { CODEX_HOME: ['config.toml', 'hooks.json'] },
+    managedSettings: [MANAGED_FOLDER],
+    noteFolders: ['.codex/memories'],
+  },
+  hooksOffArguments: /^(?:features |--)disable (?:codex_)?hooks\b|^--config features\.(?:codex_)?hooks *= *false/,
+  docs: {
+    skillsFolder: '.agents/skills',
+    readLimit: { bytes: 32_768, howToRaise: `raise project_doc_max_bytes in ${CONFIG_FILE}` },
+  },
+  loadSetup: async () => (await import('./setup.ts')).setup,
+  loadDoctor: async () => (await import('./doctor.ts')).doctor,
+  loadTranscripts: async () => (await import('./transcripts.ts')).transcripts,
+  loadHeadless: async () => (await import('./headless.ts')).headless,
 };

@@ -1,10 +1,12 @@
-// The user's rules for Codex's shell. They are Starlark programs, of which only literal calls are read here.
+// The user's rules for Codex's shell. They are Starlark programs, of which only literal calls are read here:
+//   prefix_rule(pattern = ["git", ["push", "fetch"]], decision = "prompt")
 import path from 'node:path';
 import type { Repository } from '../../git/repository.ts';
 import { listIfExists, readTextIfExists } from '../../system/files.ts';
 import { absolutePath } from '../../system/invocation.ts';
 import { unique } from '../../system/values.ts';
-import type { Permissions } from '../../agent/guard/rewrite.ts';
+import type { Permissions } from '../provider.ts';
+import { MANAGED_FOLDER } from './files.ts';
 
 interface PrefixRule {
   /** For each word, the spellings that match. */
@@ -14,14 +16,18 @@ interface PrefixRule {
 
 const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/g;
 const COMMENT_OR_STRING = new RegExp(`#.*|${STRING.source}`, 'g');
+/** The list that is a call's first argument, or that follows `pattern =`. */
 const PATTERN = /(?:^|\bpattern\s*=)\s*\[((?:[^[\]]|\[[^[\]]*\])*)\]/;
+/** An item of that list: a string, or a list of strings. */
 const WORD = new RegExp(`\\[[^\\]]*\\]|${STRING.source}`, 'g');
+/** It ties the rules for git to the paths that it lists, so none of them would hold for the shim. */
+const GIT_HOST_EXECUTABLE = /\bhost_executable\s*\([^)]*["']git["']/;
 
 function ruleTexts(repository: Repository): string[] {
   const { CODEX_HOME, HOME } = repository.invocation.env;
   const home = absolutePath(repository.invocation, CODEX_HOME || `${HOME}/.codex`);
   return unique([
-    '/etc/codex',
+    MANAGED_FOLDER,
     home,
     `${repository.root}/.codex`,
     `${path.dirname(repository.commonDir)}/.codex`,
@@ -46,13 +52,12 @@ function prefixRules(text: string): PrefixRule[] {
     .filter(({ pattern }) => pattern.length > 0);
 }
 
-export function codexPermissions(workspace: Repository): Permissions {
+export function permissionsIn(workspace: Repository): Permissions {
   const texts = ruleTexts(workspace);
-  // This ties the rules for git to the paths that it lists, so none of them would hold for the shim.
-  if (texts.some((text) => /\bhost_executable\s*\([^)]*["']git["']/.test(text))) return () => 'restricted';
+  if (texts.some((text) => GIT_HOST_EXECUTABLE.test(text))) return () => 'restricted';
   const rules = texts.flatMap(prefixRules);
   return (words) => {
-    const matching = rules.filter(({ pattern }) => pattern.every((any, index) => any.includes(words[index] ?? '')));
+    const matching = rules.filter(({ pattern }) => pattern.every((spellings, index) => spellings.includes(words[index] ?? '')));
     if (matching.length === 0) return undefined;
     return matching.every(({ isAllowed }) => isAllowed) ? 'approved' : 'restricted';
   };

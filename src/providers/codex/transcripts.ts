@@ -1,52 +1,22 @@
-// The tool calls in one line of an agent's transcript. The shapes differ enough that a line tells whose it is.
-import type { AgentName } from '../../model/ethos.ts';
-import { isList, isTable, parseJson, stringsIn, valueAt, type Table } from '../../system/values.ts';
+// Codex keeps ~/.codex/sessions/YEAR/MONTH/DAY/rollout-….jsonl, with lines such as:
+//   {"type":"session_meta","payload":{"cwd":"/home/me/app"}}
+//   {"type":"response_item","payload":{"type":"function_call","name":"exec_command","arguments":"{\"cmd\":\"ls\"}"}}
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { errorCode } from '../../system/files.ts';
+import { parseJson, stringsIn, type Table } from '../../system/values.ts';
 import { textAt } from '../request.ts';
+import { callKey, tableAt, userFolder } from '../shared/transcript-lines.ts';
+import type { Search, Transcripts, WrittenCall } from '../transcripts.ts';
 
-/** A call in its provider's own spelling. */
-export interface Spoken {
-  provider: AgentName;
-  /** The same for each time that one call is written down. */
-  key?: string;
-  time?: string;
-  cwd?: string;
-  tool: string;
-  input: Table;
+const SHELL_PROGRAM = /^(?:\S*\/)?(?:ba|z|da)?sh$/;
+
+function find({ repository, transcriptsBelow, startsInRepository }: Search): string[] {
+  const home = userFolder(repository.invocation, 'CODEX_HOME', '.codex');
+  return ['archived_sessions', 'sessions'].flatMap((name) => transcriptsBelow(path.join(home, name))).filter(startsInRepository);
 }
 
-/** A line without one of these holds no call and no directory, and is not worth parsing. */
-export const MARKS = ['"tool_use"', '"toolCalls"', '_call"', '"item_completed"', '"session_meta"', '"turn_context"'];
-
-const tableAt = (root: unknown, ...path: string[]): Table => [valueAt(root, path)].find(isTable) ?? {};
-const tablesAt = (root: unknown, ...path: string[]): Table[] =>
-  [valueAt(root, path)].find(isList)?.filter(isTable) ?? [];
-const keyOf = (id: string | undefined, ...more: (string | undefined)[]): string | undefined =>
-  id && [id, ...more].join(' ');
-
-function claudeCalls(line: Table): Spoken[] {
-  const time = textAt(line, 'timestamp');
-  return tablesAt(line, 'message', 'content')
-    .filter(({ type }) => type === 'tool_use')
-    .map((block) => ({
-      provider: 'claude',
-      key: keyOf(textAt(block, 'id'), textAt(line, 'uuid')),
-      time,
-      tool: textAt(block, 'name') ?? '',
-      input: tableAt(block, 'input'),
-    }));
-}
-
-/** A message is written again as it changes. The first time, its calls are as the model made them. */
-function geminiCalls(message: Table): Spoken[] {
-  return tablesAt(message, 'toolCalls').map((call, index) => ({
-    provider: 'gemini',
-    key: keyOf(textAt(message, 'id'), textAt(call, 'id') ?? String(index)),
-    time: textAt(message, 'timestamp'),
-    tool: textAt(call, 'name') ?? '',
-    input: tableAt(call, 'args'),
-  }));
-}
-
+/** The `apply_patch` text that would make the changes, which are by path. */
 function patchOf(changes: Table): string {
   const sections = Object.keys(changes).map((file) => {
     const change = tableAt(changes, file);
@@ -63,22 +33,25 @@ function patchOf(changes: Table): string {
 
 /** Codex starts each command as `SHELL -lc TEXT`. */
 function withoutShell(input: Table): Table {
-  const [, flag = '', text, ...rest] = stringsIn(input.command);
-  const isWrapped = /^(?:\S*\/)?(?:ba|z|da)?sh$/.test(stringsIn(input.command)[0] ?? '') && /^-l?c$/.test(flag);
+  const [program = '', flag, text, ...rest] = stringsIn(input.command);
+  const isWrapped = SHELL_PROGRAM.test(program) && (flag === '-c' || flag === '-lc');
   return isWrapped && text !== undefined && rest.length === 0 ? { ...input, command: text } : input;
 }
 
+/** `place` is a path or a file URL. */
 function folderOf(place: string | undefined): string | undefined {
   if (!place?.startsWith('file:')) return place;
   try {
-    return process.getBuiltinModule('node:url').fileURLToPath(place);
-  } catch {
+    return fileURLToPath(place);
+  } catch (error) {
+    const isBadUrl = error instanceof URIError || errorCode(error)?.startsWith('ERR_INVALID_');
+    if (!isBadUrl) throw error;
     return undefined;
   }
 }
 
 /** What a model's JavaScript called shows only as the items that completed. A direct call shows twice, with one id. */
-function codexCall(entry: Table): Pick<Spoken, 'tool' | 'input' | 'cwd'> | undefined {
+function callOf(entry: Table): WrittenCall | undefined {
   const name = textAt(entry, 'name') ?? '';
   const namespace = textAt(entry, 'namespace')?.replace(/_*$/, '__');
   switch (entry.type) {
@@ -101,28 +74,24 @@ function codexCall(entry: Table): Pick<Spoken, 'tool' | 'input' | 'cwd'> | undef
   }
 }
 
-function codexCalls(line: Table, file: string): Spoken[] {
+function callsIn(line: Table, fileId: string): WrittenCall[] {
+  if (line.type !== 'event_msg' && line.type !== 'response_item') return [];
   const payload = tableAt(line, 'payload');
   const entry = payload.type === 'item_completed' ? tableAt(payload, 'item') : payload;
-  const call = codexCall(entry);
-  const key = keyOf(textAt(entry, 'call_id', 'id'), file);
-  return call ? [{ provider: 'codex', key, time: textAt(line, 'timestamp'), ...call }] : [];
+  const call = callOf(entry);
+  const key = callKey(textAt(entry, 'call_id', 'id'), fileId);
+  return call ? [{ key, time: textAt(line, 'timestamp'), ...call }] : [];
 }
 
-/** `file` tells this transcript from the others. */
-export function callsIn(line: Table, file: string): Spoken[] {
-  if (line.type === 'assistant') return claudeCalls(line);
-  if (line.type === 'event_msg' || line.type === 'response_item') return codexCalls(line, file);
-  return [line, ...tablesAt(line, 'messages'), ...tablesAt(line, '$set', 'messages')].flatMap(geminiCalls);
-}
-
-/** Where the agent is from this line on. */
-export function directoryIn(line: Table): string | undefined {
+function directoryIn(line: Table): string | undefined {
   const isContext = line.type === 'session_meta' || line.type === 'turn_context';
-  return textAt(isContext ? tableAt(line, 'payload') : line, 'cwd');
+  return isContext ? textAt(tableAt(line, 'payload'), 'cwd') : undefined;
 }
 
-export const isTranscriptLine = (line: Table): boolean =>
-  'sessionId' in line ||
-  'toolCalls' in line ||
-  (typeof line.type === 'string' && ('payload' in line || 'message' in line));
+export const transcripts: Transcripts = {
+  find,
+  marks: ['_call"', '"item_completed"', '"session_meta"', '"turn_context"'],
+  isOwnLine: (line) => typeof line.type === 'string' && 'payload' in line,
+  callsIn,
+  directoryIn,
+};

@@ -1,21 +1,26 @@
+// Finds what would keep Gemini CLI from running the hooks.
 import path from 'node:path';
 import { isInside, resolveLinks } from '../../system/files.ts';
 import { machine } from '../../system/machine.ts';
 import { stringsIn, unique } from '../../system/values.ts';
-import type { Examiner, Found } from '../doctor.ts';
-import { fail, ok, warn, type Outcome, type Site } from '../../install/doctor/check.ts';
-import { decidingLayer, offSwitches, readJsonLayer, settingIn, type Layer } from '../shared/settings-layers.ts';
+import type { CheckResult, Doctor, HookFile, Layer, Site } from '../doctor.ts';
+import { fail, ok, warn } from '../shared/check-results.ts';
+import type { GroupedHook } from '../shared/hook-groups.ts';
+import { shellPayload } from '../shared/probes.ts';
+import { decidingLayer, offSwitches, readHookGroups, readJsonLayer, settingIn } from '../shared/settings-layers.ts';
+import { MANAGED_FOLDERS, SETTINGS_FILE, TRUST_FILE } from './files.ts';
+import { handlers } from './setup.ts';
 
 const dialect = { reader: 'Gemini CLI', allowsComments: true };
 
-const userFolder = ({ env, home }: Site): string => path.join(env.GEMINI_CLI_HOME || home, '.gemini');
+const homeOf = ({ env, home }: Site): string => env.GEMINI_CLI_HOME || home;
 
 function switchFiles(site: Site): [defaults: string, user: string, system: string] {
   const { env, systemRoot } = site;
-  const folder = machine.platform === 'darwin' ? 'Library/Application Support/GeminiCli' : 'etc/gemini-cli';
+  const folder = machine.platform === 'darwin' ? MANAGED_FOLDERS.darwin : MANAGED_FOLDERS.linux;
   const system = env.GEMINI_CLI_SYSTEM_SETTINGS_PATH || path.join(systemRoot, folder, 'settings.json');
   const defaults = env.GEMINI_CLI_SYSTEM_DEFAULTS_PATH || path.join(path.dirname(system), 'system-defaults.json');
-  return [defaults, path.join(userFolder(site), 'settings.json'), system];
+  return [defaults, path.join(homeOf(site), SETTINGS_FILE), system];
 }
 
 /** Lowest first. */
@@ -25,9 +30,9 @@ function layersOf(site: Site, project: Layer[]): Layer[] {
   return [read(defaults), read(user), ...project, read(system)];
 }
 
-function switches(site: Site, found: Found): Outcome[] {
-  const layers = layersOf(site, [found]);
-  const names = unique(found.hooks.map(({ handler }) => handler.name ?? handler.command));
+function checkSwitches(site: Site, hookFile: HookFile<GroupedHook>): CheckResult[] {
+  const layers = layersOf(site, [hookFile]);
+  const names = unique(hookFile.hooks.map(({ handler }) => handler.name ?? handler.command));
   // Unlike other settings, these lists add up.
   const listed = layers.flatMap((layer) =>
     stringsIn(settingIn(layer, 'hooksConfig.disabled'))
@@ -42,7 +47,7 @@ function switches(site: Site, found: Found): Outcome[] {
   return [...offSwitches(layers, 'hooksConfig.enabled', false), ...listed];
 }
 
-function trust(site: Site): Outcome {
+function checkTrust(site: Site): CheckResult {
   const { env, repository } = site;
   const untrusted = 'so Gemini CLI runs no hook';
   for (const [name, value] of Object.entries({ GEMINI_RESTRICTED_MODE: 'true', GEMINI_CLI_TRUST_WORKSPACE: 'false' })) {
@@ -52,7 +57,8 @@ function trust(site: Site): Outcome {
   const key = 'security.folderTrust.enabled';
   if (settingIn(decidingLayer(layersOf(site, []), key), key) === false) return ok('every folder is trusted');
 
-  const file = env.GEMINI_CLI_TRUSTED_FOLDERS_PATH || path.join(userFolder(site), 'trustedFolders.json');
+  const file = env.GEMINI_CLI_TRUSTED_FOLDERS_PATH || path.join(homeOf(site), TRUST_FILE);
+  // The file holds {"/home/me/project": "TRUST_FOLDER"}, and the longest path that covers the repository decides.
   const [nearest] = Object.entries(readJsonLayer(file, dialect).data)
     .filter(([folder, level]) =>
       isInside(repository.root, resolveLinks(path.resolve(folder, level === 'TRUST_PARENT' ? '..' : '.'))),
@@ -67,17 +73,12 @@ function trust(site: Site): Outcome {
   );
 }
 
-export const gemini: Examiner = {
-  dialect,
-  protocol: {
-    event: 'BeforeTool',
-    tool: 'run_shell_command',
-    shell: 'bash',
-    rootVariables: ['GEMINI_PROJECT_DIR', 'CLAUDE_PROJECT_DIR'],
-    denialIn: ({ decision, reason }) => (decision === 'deny' || decision === 'block' ? reason : undefined),
-  },
-  checkouts: ({ repository }) => [repository.root],
-  switchFiles,
-  switches,
-  trust,
+export const doctor: Doctor<GroupedHook> = {
+checkouts: ({ repository }) => [repository.root],
+readHookFile: (file) => readHookGroups(file, dialect, handlers),
+checkSwitches,
+switchFiles,
+checkTrust,
+  probe: {
+shell: 'bash', payload: shellPayload('BeforeTool', 'run_shell_command'), denialIn: ({ decision, reason }) => (decision === 'deny' || decision === 'block' ? reason : undefined) },
 };

@@ -1,48 +1,54 @@
-// Merges ethos's hooks into an agent's JSON settings.
+// Merges ethos's hooks into JSON settings of this shape, which several agents share:
+//   {"hooks": {"PreToolUse": [{"matcher": "Bash", "hooks": [{"type": "command", "command": "…"}]}]}}
+// Each event has a list of groups, and each group a list of handlers.
 import { getNodeValue, type Node } from 'jsonc-parser';
-import { HOOK_SIGNATURE, type Provider } from '../provider.ts';
+import { STATE_FOLDER } from '../../git/repository.ts';
 import { isList, isTable, valueAt, type Table } from '../../system/values.ts';
+import type { InstalledHook } from '../doctor.ts';
+import type { Moment } from '../request.ts';
 import type { Edit } from '../setup.ts';
+import { HOOK_SIGNATURE } from './hook-command.ts';
 import { JsonDocument, keyOf } from './json-edit.ts';
 
+/** Ethos's handler for each event. Its group has no matcher, so that every tool is seen. */
+export type Handlers = Record<string, Table>;
+
+export function handlersFor(events: Record<string, Moment>, handlerAt: (moment: Moment) => Table): Handlers {
+  return Object.fromEntries(Object.entries(events).map(([event, moment]) => [event, handlerAt(moment)]));
+}
+
+/** jsonc-parser's own objects have no prototype. */
 const dataOf = (node: Node): unknown => JSON.parse(JSON.stringify(getNodeValue(node)));
 
 function handlersOf(group: Node): Node[] {
-  return (
-    group.children?.find((member) => member.type === 'property' && keyOf(member) === 'hooks')?.children?.[1]
-      ?.children ?? []
-  );
+  const member = group.children?.find((child) => child.type === 'property' && keyOf(child) === 'hooks');
+  return member?.children?.[1]?.children ?? [];
 }
 
 function isOurHandler(handler: unknown): boolean {
   const command = valueAt(handler, ['command']);
-  return typeof command === 'string' && command.includes(HOOK_SIGNATURE) && command.includes('coding-ethos-hooks');
+  return typeof command === 'string' && command.includes(HOOK_SIGNATURE) && command.includes(STATE_FOLDER);
 }
-
-const isOurs = (handler: Node): boolean => isOurHandler(dataOf(handler));
 
 /** With any of these, a handler misses calls or cannot deny them. */
 const WEAKENING_FIELDS = ['async', 'asyncRewake', 'if', 'once', 'args'];
 
 /** A field that the user added, such as a longer timeout, is theirs to keep. */
 function isCurrentHandler(handler: unknown, wanted: Table): boolean {
-  const fields = Object.entries(valueAt(wanted, ['hooks', 0]) as Table).filter(([key]) => key !== 'timeout');
+  const fields = Object.entries(wanted).filter(([key]) => key !== 'timeout');
   return (
     fields.every(([key, value]) => JSON.stringify(valueAt(handler, [key])) === JSON.stringify(value)) &&
     !WEAKENING_FIELDS.some((key) => valueAt(handler, [key]))
   );
 }
 
-const matchesAlike = (group: unknown, wanted: Table): boolean =>
-  (valueAt(group, ['matcher']) || '*') === (wanted.matcher ?? '*');
+const matchesEveryTool = (group: unknown): boolean => (valueAt(group, ['matcher']) || '*') === '*';
 
-export interface InstalledHook {
-  event: string;
+export interface GroupedHook extends InstalledHook {
   group: Table;
   handler: Table;
   /** The index of the group, then that of the handler in it. */
   position: [number, number];
-  isCurrent: boolean;
 }
 
 export function listAt(root: unknown, path: string[]): unknown[] {
@@ -50,18 +56,29 @@ export function listAt(root: unknown, path: string[]): unknown[] {
   return isList(value) ? value : [];
 }
 
-/** Ethos's handler under each of the provider's events that has one. */
-export function installedHooks({ hooks }: Provider, settings: unknown): InstalledHook[] {
-  return Object.entries(hooks).flatMap(([event, wanted]): InstalledHook[] => {
+/** Ethos's handler under each of the events that has one in `settings`. */
+export function installedHooks(handlers: Handlers, settings: unknown): GroupedHook[] {
+  return Object.entries(handlers).flatMap(([event, wanted]): GroupedHook[] => {
     for (const [groupIndex, group] of listAt(settings, ['hooks', event]).entries()) {
       const index = listAt(group, ['hooks']).findIndex(isOurHandler);
       const handler = valueAt(group, ['hooks', index]);
       if (!isTable(group) || !isTable(handler)) continue;
-      const isCurrent = matchesAlike(group, wanted) && isCurrentHandler(handler, wanted);
-      return [{ event, group, handler, position: [groupIndex, index], isCurrent }];
+      const isCurrent = matchesEveryTool(group) && isCurrentHandler(handler, wanted);
+      return [{ event, command: String(handler.command), isCurrent, group, handler, position: [groupIndex, index] }];
     }
     return [];
   });
+}
+
+/** The first of ethos's handlers under `event`, with the nodes that hold it. */
+function findOurs(document: JsonDocument, event: string): { groups: Node; group: Node; handler: Node } | undefined {
+  const groups = document.find(['hooks', event], 'array');
+  if (!groups) return undefined;
+  for (const group of groups.children ?? []) {
+    const handler = handlersOf(group).find((node) => isOurHandler(dataOf(node)));
+    if (handler) return { groups, group, handler };
+  }
+  return undefined;
 }
 
 /** Ours goes last and is updated where it stands, because Codex ties its trust to each hook's position. */
@@ -69,60 +86,52 @@ function addHook(document: JsonDocument, event: string, wanted: Table): void {
   const top = document.find([], 'object');
   const events = document.find(['hooks'], 'object');
   const groups = document.find(['hooks', event], 'array');
-  const group = groups?.children?.find((candidate) => handlersOf(candidate).some(isOurs));
-  const handler = group && handlersOf(group).find(isOurs);
-  if (!group || !handler) {
-    if (groups) document.append(groups, wanted);
-    else if (events) document.append(events, [wanted], event);
-    else if (top) document.append(top, { [event]: [wanted] }, 'hooks');
-  } else if (matchesAlike(dataOf(group), wanted)) {
-    if (!isCurrentHandler(dataOf(handler), wanted)) document.replace(handler, valueAt(wanted, ['hooks', 0]));
-  } else if (handlersOf(group).length === 1) document.replace(group, wanted);
-  else {
+  const ours = findOurs(document, event);
+  const ownGroup = { hooks: [wanted] };
+  if (!ours) {
+    if (groups) document.append(groups, ownGroup);
+    else if (events) document.append(events, [ownGroup], event);
+    else if (top) document.append(top, { [event]: [ownGroup] }, 'hooks');
+  } else if (matchesEveryTool(dataOf(ours.group))) {
+    if (!isCurrentHandler(dataOf(ours.handler), wanted)) document.replace(ours.handler, wanted);
+  } else if (handlersOf(ours.group).length === 1) {
+    document.replace(ours.group, ownGroup);
+  } else {
     // The group's matcher belongs to the user's handlers in it.
-    document.remove(handler);
+    document.remove(ours.handler);
     addHook(document, event, wanted);
   }
 }
 
-function addHooks({ settingsFile, hooks }: Provider, text: string): string {
-  const document = new JsonDocument(settingsFile, text);
+function addHooks(file: string, text: string, handlers: Handlers): string {
+  const document = new JsonDocument(file, text);
   document.ensureValue();
-  for (const [event, wanted] of Object.entries(hooks)) addHook(document, event, wanted);
+  for (const [event, wanted] of Object.entries(handlers)) addHook(document, event, wanted);
   return document.text;
 }
 
+/** A group or a list that this leaves empty goes too, unless the user's file had it before. */
 function removeHooks(file: string, text: string, original = ''): string {
   if (!text.includes(HOOK_SIGNATURE)) return text;
   const document = new JsonDocument(file, text);
-  const hadOwn = (key: string): boolean => original.includes(JSON.stringify(key));
-  const eventNames = (): string[] =>
-    document
-      .find(['hooks'], 'object')
-      ?.children?.filter((member) => member.children?.[1]?.type === 'array')
-      .map(keyOf) ?? [];
-  for (const event of eventNames()) {
-    for (
-      let groups = document.find(['hooks', event], 'array');
-      groups;
-      groups = document.find(['hooks', event], 'array')
-    ) {
-      const group = groups.children?.find((candidate) => handlersOf(candidate).some(isOurs));
-      const handler = group && handlersOf(group).find(isOurs);
-      if (!group || !handler) break;
+  const hadKey = (key: string): boolean => original.includes(JSON.stringify(key));
+  const members = document.find(['hooks'], 'object')?.children ?? [];
+  for (const event of members.filter((member) => member.children?.[1]?.type === 'array').map(keyOf)) {
+    for (let ours = findOurs(document, event); ours; ours = findOurs(document, event)) {
+      const { groups, group, handler } = ours;
       if (handlersOf(group).length > 1) document.remove(handler);
-      else document.remove(groups.children?.length === 1 && !hadOwn(event) ? groups : group);
+      else document.remove(groups.children?.length === 1 && !hadKey(event) ? groups : group);
     }
   }
   const events = document.find(['hooks'], 'object');
-  if (events?.children?.length === 0 && !hadOwn('hooks')) document.remove(events);
-  return /^\s*\{\s*\}\s*$/.test(document.text) && !original ? '' : document.text;
+  if (events?.children?.length === 0 && !hadKey('hooks')) document.remove(events);
+  return document.isEmptyObject && !original ? '' : document.text;
 }
 
-export function hooksEdit(provider: Provider): Edit {
+export function hookGroupsEdit(file: string, handlers: Handlers): Edit {
   return {
-    file: provider.settingsFile,
-    apply: (text) => addHooks(provider, text),
-    revert: (text, original) => removeHooks(provider.settingsFile, text, original),
+    file,
+    apply: (text) => addHooks(file, text, handlers),
+    revert: (text, original) => removeHooks(file, text, original),
   };
 }

@@ -14,11 +14,27 @@ import { REPAIR } from '../setup.ts';
 
 const endOf = (node: Node): number => node.offset + node.length;
 
+/** `CommaExpected` becomes "comma expected". */
+export const describeJsonError = ({ error }: ParseError): string =>
+  printParseErrorCode(error).replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+
+/** An agent would read the last of two `hooks` keys, or of two keys for one event, and ethos would edit the first. */
+function repeatedHookKey(object: Node, path: JSONPath): Node | undefined {
+  if (path.length > 1) return undefined;
+  const members = (object.children ?? []).filter((member) => path.length === 1 || keyOf(member) === 'hooks');
+  const keys = members.map(keyOf);
+  return members.find((member, index) => keys.indexOf(keyOf(member)) < index);
+}
+
 export class JsonDocument {
   constructor(
     private readonly file: string,
     public text: string,
   ) {}
+
+  get isEmptyObject(): boolean {
+    return /^\s*\{\s*\}\s*$/.test(this.text);
+  }
 
   /** Gives an empty object to a text that has only space and comments. */
   ensureValue(): void {
@@ -34,24 +50,12 @@ export class JsonDocument {
     const errors: ParseError[] = [];
     const tree = parseTree(this.text, errors, { allowTrailingComma: true });
     const [error] = errors;
-    if (error)
-      throw this.fault(
-        error.offset,
-        `invalid JSON: ${printParseErrorCode(error.error)
-          .replace(/(?<=.)[A-Z]/g, ' $&')
-          .toLowerCase()}`,
-      );
+    if (error) throw this.fault(error.offset, `invalid JSON: ${describeJsonError(error)}`);
     const node = tree && findNodeAtLocation(tree, path);
     if (node && node.type !== type)
       throw this.fault(node.offset, `${path.join('.') || 'the top level'} must be an ${type}`);
-    const twin = node?.children?.find(
-      (member, index, all) =>
-        type === 'object' &&
-        path.length < 2 &&
-        all.slice(0, index).some((other) => keyOf(other) === keyOf(member)) &&
-        (path.length === 1 || keyOf(member) === 'hooks'),
-    );
-    if (twin) throw this.fault(twin.offset, `the key "${keyOf(twin)}" appears twice`);
+    const repeated = node?.type === 'object' ? repeatedHookKey(node, path) : undefined;
+    if (repeated) throw this.fault(repeated.offset, `the key "${keyOf(repeated)}" appears twice`);
     return node;
   }
 
@@ -73,10 +77,10 @@ export class JsonDocument {
   }
 
   private print(value: unknown, indent: string): string {
-    return JSON.stringify(value, null, this.step()).replaceAll('\n', lineEndOf(this.text) + indent);
+    return JSON.stringify(value, null, this.indentUnit()).replaceAll('\n', lineEndOf(this.text) + indent);
   }
 
-  private step(): string {
+  private indentUnit(): string {
     return /^[ \t]+(?=")/m.exec(this.text)?.[0] ?? '  ';
   }
 
@@ -96,12 +100,13 @@ export class JsonDocument {
   append(container: Node, value: unknown, key?: string): void {
     const eol = lineEndOf(this.text);
     const outer = this.indentAt(container.offset);
-    const indent = outer + this.step();
+    const indent = outer + this.indentUnit();
     const last = container.children?.at(-1);
     const at = this.startOfSpaceBefore(endOf(container) - 1);
     const closesOnOwnLine = this.text.slice(at, endOf(container)).includes('\n');
     const hasTrailingComma = last && this.commaAfter(last) !== undefined;
-    const member = `${key === undefined ? '' : `${JSON.stringify(key)}: `}${this.print(value, indent)}${hasTrailingComma ? ',' : ''}`;
+    const label = key === undefined ? '' : `${JSON.stringify(key)}: `;
+    const member = label + this.print(value, indent) + (hasTrailingComma ? ',' : '');
     this.splice(at, at, eol + indent + member + (closesOnOwnLine || last ? '' : eol + outer));
     if (last && !hasTrailingComma) this.splice(endOf(last), endOf(last), ',');
   }

@@ -1,21 +1,21 @@
-// Registers `ethos mcp` in each agent's project settings. A server of the user's own by that name is left alone.
+// Registers `ethos mcp` in an agent's project settings. A server of the user's own by that name is left alone.
 import { STATE_FOLDER } from '../../git/repository.ts';
 import { UsageError } from '../../model/errors.ts';
-import type { AgentName } from '../../model/ethos.ts';
 import { isTable, valueAt } from '../../system/values.ts';
-import { CODEX_CONFIG, removeEmptyHeader } from '../codex/features.ts';
 import { REPAIR, type Edit } from '../setup.ts';
 import { JsonDocument, keyOf } from './json-edit.ts';
 import { TomlDocument } from './toml-edit.ts';
 
 const NAME = 'ethos';
-const [JSON_TABLE, TOML_TABLE] = ['mcpServers', 'mcp_servers'];
+const JSON_TABLE = 'mcpServers';
+const TOML_TABLE = 'mcp_servers';
 
 /** It holds no absolute path, and no variable, which the agents would fill in themselves. */
 const ARGS = ['-c', `exec sh "$(git rev-parse --git-common-dir)/${STATE_FOLDER}/run" ethos mcp`];
 const isOurs = (text: string): boolean => text.includes(`${STATE_FOLDER}/run`) && text.includes(' ethos mcp');
 
-function jsonEdit(file: string): Edit {
+/** Adds `{"mcpServers": {"ethos": {"command": "sh", "args": […]}}}`. */
+export function jsonMcpEdit(file: string): Edit {
   const server = { command: 'sh', args: ARGS };
   return {
     file,
@@ -37,19 +37,21 @@ function jsonEdit(file: string): Edit {
       const servers = document.find([JSON_TABLE], 'object');
       if (servers?.children?.length === 0 && !original.includes(`"${JSON_TABLE}"`)) document.remove(servers);
       else if (servers && /^\{\s*\}/.test(document.text.slice(servers.offset))) document.replace(servers, {});
-      return /^\s*\{\s*\}\s*$/.test(document.text) && !original ? '' : document.text;
+      return document.isEmptyObject && !original ? '' : document.text;
     },
   };
 }
 
-const codexEdit: Edit = {
-  file: CODEX_CONFIG,
+/** Adds `ethos = { command = "sh", args = […] }` under `[mcp_servers]`. */
+export function tomlMcpEdit(file: string): Edit {
+return {
+  file,
   apply(text) {
-    const document = new TomlDocument(CODEX_CONFIG, text);
+    const document = new TomlDocument(file, text);
     const servers = document.data[TOML_TABLE] ?? {};
     if (!isTable(servers))
       throw new UsageError({
-        file: CODEX_CONFIG,
+        file,
         message: `${TOML_TABLE} must be a table`,
         fix: REPAIR,
       });
@@ -59,29 +61,12 @@ const codexEdit: Edit = {
   },
   revert(text, original = '') {
     if (!isOurs(text)) return text;
-    const document = new TomlDocument(CODEX_CONFIG, text);
+    const document = new TomlDocument(file, text);
     const entry = document.find(TOML_TABLE, NAME);
     if (!entry?.valueStart || !isOurs(document.valueOf(entry))) return text;
     document.remove(entry);
-    if (!new TomlDocument(CODEX_CONFIG, original).find(TOML_TABLE)) removeEmptyHeader(document, TOML_TABLE);
+    if (!new TomlDocument(file, original).find(TOML_TABLE)) document.removeEmptyHeader(TOML_TABLE);
     return document.text;
   },
 };
-
-export const MCP_EDITS: Record<AgentName, Edit> = {
-  claude: jsonEdit('.mcp.json'),
-  codex: codexEdit,
-  gemini: jsonEdit('.gemini/settings.json'),
-};
-
-/** `edits`, with the server added or taken out. A file has one edit, since the manifest keeps one original of it. */
-export function withMcp(edits: Edit[], agent: AgentName, isOn: boolean): Edit[] {
-  const mcp = MCP_EDITS[agent];
-  if (edits.every(({ file }) => file !== mcp.file)) return isOn ? [...edits, mcp] : edits;
-  const joined = (edit: Edit): Edit => ({
-    file: edit.file,
-    apply: (text, original) => (isOn ? mcp.apply(edit.apply(text)) : edit.apply(mcp.revert(text, original))),
-    revert: (text, original) => edit.revert(mcp.revert(text, original), original),
-  });
-  return edits.map((edit) => (edit.file === mcp.file ? joined(edit) : edit));
 }

@@ -1,23 +1,20 @@
 // Reads an agent's settings as strictly as that agent does.
-import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { parse, type ParseError } from 'jsonc-parser';
 import { UsageError } from '../../model/errors.ts';
 import { readIfExists, statIfExists } from '../../system/files.ts';
 import { decode, positionAt } from '../../system/text.ts';
-import { isTable, valueAt, type Table } from '../../system/values.ts';
+import { isTable, valueAt } from '../../system/values.ts';
+import type { HookFile, Layer, CheckResult } from '../doctor.ts';
+import { fail, warn } from './check-results.ts';
+import { installedHooks, type GroupedHook, type Handlers } from './hook-groups.ts';
+import { describeJsonError } from './json-edit.ts';
 import { parseToml } from './toml-edit.ts';
-import { fail, warn, type Outcome } from '../../install/doctor/check.ts';
 
 export interface Dialect {
   /** The program that reads the file. */
   reader: string;
   allowsComments?: boolean;
   allowsBom?: boolean;
-}
-
-export interface Layer {
-  file: string;
-  /** Empty for a missing file. */
-  data: Table;
 }
 
 function readText(file: string, { reader, allowsBom }: Dialect): string {
@@ -38,13 +35,18 @@ export function readJsonLayer(file: string, dialect: Dialect): Layer {
   const data: unknown = parsed === undefined ? {} : structuredClone(parsed);
   const [error] = errors;
   if (!error && isTable(data)) return { file, data };
-  const cause = error ? printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, ' $&') : 'it is no object';
+  const cause = error ? describeJsonError(error) : 'it is no object';
   throw new UsageError({
     file,
     ...positionAt(text, error?.offset ?? 0),
-    message: `${dialect.reader} cannot read this file: ${cause.toLowerCase()}`,
+    message: `${dialect.reader} cannot read this file: ${cause}`,
     fix: `Make it valid JSON, without ${dialect.allowsComments ? '' : 'comments or '}trailing commas.`,
   });
+}
+
+export function readHookGroups(file: string, dialect: Dialect, handlers: Handlers): HookFile<GroupedHook> {
+  const layer = readJsonLayer(file, dialect);
+  return { ...layer, hooks: installedHooks(handlers, layer.data) };
 }
 
 export function readTomlLayer(file: string, dialect: Dialect): Layer {
@@ -66,7 +68,7 @@ export function offSwitches(
   key: string,
   off: boolean,
   decider = decidingLayer(layers, key),
-): Outcome[] {
+): CheckResult[] {
   return layers
     .filter((layer) => settingIn(layer, key) === off)
     .map(({ file }) => {

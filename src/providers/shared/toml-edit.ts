@@ -5,6 +5,7 @@ import { lineEndOf } from '../../system/text.ts';
 import type { Table } from '../../system/values.ts';
 import { REPAIR } from '../setup.ts';
 
+/** A comment; a string in each of TOML's four quotings; one punctuation mark or line break; or a bare word. */
 const TOKEN =
   /#[^\r\n]*|"""(?:\\[^]|[^\\])*?"{3,5}|'''[^]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|[[\]{}=,.\n]|[^\s[\]{}=,.#"']+/g;
 
@@ -63,7 +64,9 @@ function entriesOf(text: string): Entry[] {
   function readKey(closer: string): Token[] {
     const from = at;
     while (next() !== closer) at += 1;
-    return tokens.slice(from, at++).filter((token) => token.text !== '.' && token.text !== '[');
+    const parts = tokens.slice(from, at).filter((token) => token.text !== '.' && token.text !== '[');
+    at += 1;
+    return parts;
   }
 
   function readPair(table: string[], isInline: boolean): void {
@@ -72,19 +75,25 @@ function entriesOf(text: string): Entry[] {
     const path = [...table, ...key.map(nameOf)];
     const valueStart = tokens[at]?.start;
     if (next() === '{') {
-      for (at += 1; next() !== '}';) {
+      at += 1;
+      while (next() !== '}') {
         if (next() === ',' || next() === '\n') at += 1;
         else readPair(path, true);
       }
       at += 1;
     } else {
-      for (let depth = 0; depth > 0 || !['\n', ',', '}'].includes(next()); at += 1)
-        depth += Number(next() === '[') - Number(next() === ']');
+      let openArrays = 0;
+      while (openArrays > 0 || !['\n', ',', '}'].includes(next())) {
+        if (next() === '[') openArrays += 1;
+        if (next() === ']') openArrays -= 1;
+        at += 1;
+      }
     }
     entries.push({ path, key, start, valueStart, end: endOfLast(), isInline });
   }
 
-  for (let table: string[] = []; at < tokens.length;) {
+  let table: string[] = [];
+  while (at < tokens.length) {
     if (next() === '\n' || next() === ']') at += 1;
     else if (next() !== '[') readPair(table, false);
     else {
@@ -115,11 +124,6 @@ export class TomlDocument {
 
   find(...wanted: string[]): Entry | undefined {
     return this.entries.find(({ path }) => path.length === wanted.length && path.every((key, i) => key === wanted[i]));
-  }
-
-  /** Whether `entry` is a header with no pair below it. */
-  isBareHeader(entry: Entry): boolean {
-    return !entry.valueStart && !this.entries.find(({ start }) => start > entry.start)?.valueStart;
   }
 
   valueOf({ valueStart, end }: Entry): string {
@@ -156,6 +160,7 @@ export class TomlDocument {
       const at = entry.end + this.restOfLine(entry).length;
       this.splice(at, at, eol + this.text.slice(this.startOfLine(model), model.start) + added);
     };
+    // As in `features.hooks = true`, outside any header.
     const dotted = members.findLast(({ path, key, valueStart }) => valueStart && path.length === key.length);
     if (holder?.valueStart) {
       const at = holder.valueStart + 1;
@@ -170,23 +175,46 @@ export class TomlDocument {
     else this.text += `${this.text && eol.repeat(this.text.endsWith('\n') ? 1 : 2)}[${table}]${eol}${line}${eol}`;
   }
 
+  /** `{ a = 1, b = 2 }` loses the comma after the pair, or for the last pair the one before it. */
+  private removeInline(entry: Entry): void {
+    const tokens = tokensOf(this.text).filter(({ text }) => text !== '\n');
+    const before = tokens.findLast(({ end }) => end <= entry.start);
+    const after = tokens.find(({ start }) => start >= entry.end);
+    const start = this.text.slice(0, entry.start).replace(/[ \t]+$/, '').length;
+    if (after?.text === ',') {
+      this.splice(after.start, after.end);
+      this.splice(start, entry.end);
+    } else if (before?.text === ',') {
+      this.splice(start, entry.end);
+      this.splice(before.start, before.end);
+    } else {
+      // `{ a = 1 }` becomes `{}`.
+      this.splice(start, this.restOfLine(entry).startsWith(' }') ? entry.end + 1 : entry.end);
+    }
+  }
+
   /** Removes a pair or a header, with `ownComment` if that follows it. Any other comment stays. */
   remove(entry: Entry, ownComment = ''): void {
     const rest = this.restOfLine(entry);
-    if (entry.isInline) {
-      const tokens = tokensOf(this.text).filter(({ text }) => text !== '\n');
-      const after = tokens.find(({ start }) => start >= entry.end);
-      const comma = after?.text === ',' ? after : tokens.findLast(({ end }) => end <= entry.start);
-      const start = this.text.slice(0, entry.start).replace(/[ \t]+$/, '').length;
-      if (comma && comma === after) this.splice(comma.start, comma.end);
-      this.splice(start, entry.end + Number(comma?.text === '{' && rest.startsWith(' }')));
-      if (comma?.text === ',' && comma !== after) this.splice(comma.start, comma.end);
-    } else if (rest.trim() && rest.trim() !== ownComment) this.splice(entry.start, entry.end + rest.indexOf('#'));
+    const hasOtherComment = rest.trim() !== '' && rest.trim() !== ownComment;
+    if (entry.isInline) this.removeInline(entry);
+    else if (hasOtherComment) this.splice(entry.start, entry.end + rest.indexOf('#'));
     else {
       // The line break before the line goes, or at the top of the file the one after it.
       const before = this.text.slice(0, this.startOfLine(entry));
       const after = this.text.slice(entry.end + rest.length);
       this.text = before ? before.replace(/\r?\n$/, '') + after : after.replace(/^\r?\n/, '');
     }
+  }
+
+  /** Removes `[table]` if no pair is below it. At the end of the file, the blank line above it goes too. */
+  removeEmptyHeader(table: string): void {
+    const header = this.find(table);
+    if (!header || header.valueStart) return;
+    const following = this.entries.find(({ start }) => start > header.start);
+    if (following?.valueStart) return;
+    const wasLast = !this.text.slice(header.end).trim();
+    this.remove(header);
+    if (wasLast) this.text = this.text.replace(/(?<=\n)\r?\n$/, '');
   }
 }

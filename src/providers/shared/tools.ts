@@ -1,11 +1,9 @@
 // Readers for the tools whose arguments the providers spell alike.
-import type { Replacement, ToolCall } from '../../model/tool-call.ts';
+import type { Replacement } from '../../model/tool-call.ts';
 import { shellQuote } from '../../system/text.ts';
 import { isList, isTable, stringsIn, type Table } from '../../system/values.ts';
-import { textAt } from '../request.ts';
-
-/** Undefined when the arguments lack what the tool needs, so that it can do nothing. */
-export type ToolReader = (input: Table) => ToolCall | undefined;
+import type { ToolReader } from '../provider.ts';
+import { textAt, type Request } from '../request.ts';
 
 const pathOf = (input: Table): string | undefined => textAt(input, 'file_path', 'filePath', 'absolute_path', 'path');
 
@@ -40,6 +38,12 @@ export const readRead: ToolReader = (input) => {
   const path = pathOf(input);
   return path ? { kind: 'read', paths: [path] } : undefined;
 };
+
+/** `mcp__my_notes__add` is the tool `my_notes/add`. */
+export function mcpToolByName({ tool }: Request): string | undefined {
+  const [, server, name] = /^mcp__(.+?)__(.+)$/.exec(tool) ?? [];
+  return server && `${server}/${name}`;
+}
 
 /** A tool's result, which may be any JSON. */
 export const asText = (result: unknown): string => (typeof result === 'string' ? result : JSON.stringify(result ?? ''));

@@ -1,8 +1,9 @@
 // Makes an ordinary rule of one that a team declared on a principle.
 import path from 'node:path';
 import type { BundleOwnRule, BundleRule } from '../../model/bundle.ts';
-import { GENERATED_MARK, ROOT_FILES } from '../../model/markers.ts';
+import { GENERATED_MARK } from '../../model/markers.ts';
 import { isKnown, shown } from '../../model/unknown.ts';
+import { ROOT_FILES } from '../../providers/root-docs.ts';
 import { isSourceName } from '../../source/names.ts';
 import { isInside, lstatIfExists, relativePath } from '../../system/files.ts';
 import { clip, matcherOf } from '../../system/text.ts';

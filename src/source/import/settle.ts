@@ -1,11 +1,11 @@
 // Makes a draft's principles valid together, and beside the repository's overlay.
+import type { KnownAgents } from '../../model/ethos.ts';
 import { isList, unique, valueAt, type Table } from '../../system/values.ts';
-import { primarySchema, type PrincipleSource } from '../ethos-schema.ts';
+import { fileNameSchema, type PrincipleSource } from '../ethos-schema.ts';
 import { integerOf } from '../fields.ts';
 import { textOf } from '../scalars.ts';
 import { claimId, idFrom, type Draft, type DraftPrinciple } from './draft.ts';
 
-const idSchema = primarySchema.shape.principles.element.shape.id;
 const LINK_TO_ANCHOR = /\]\(#([^\s)]+)\)/g;
 const OVERLAY_SECTIONS = new Map([
   ['repo-preface', 'prepend'],
@@ -53,7 +53,8 @@ function linkedIds(principle: DraftPrinciple, anchors: Map<string, string>): str
 /** Anchors drop the punctuation that ids turn into hyphens. */
 const anchorKey = (text: string): string => idFrom(text).replaceAll('-', '');
 
-export function settle(draft: Draft, overlay: Table): { principles: PrincipleSource[]; skipped: string[] } {
+export function settle(draft: Draft, overlay: Table, agents: KnownAgents): { principles: PrincipleSource[]; skipped: string[] } {
+  const idSchema = fileNameSchema(agents);
   const listed = valueAt(overlay, ['principles', 'additional']);
   const added = (isList(listed) ? listed : []).map((item) => ({
     id: textOf(valueAt(item, ['id']))?.trim() ?? '',

@@ -4,10 +4,10 @@ import { beforeTool } from '../../../src/agent/session/before.ts';
 import { Journal } from '../../../src/agent/session/journal.ts';
 import { replyTo } from '../../../src/agent/session/moments.ts';
 import { evaluate } from '../../../src/agent/guard/judge.ts';
-import { eventOf, PROVIDERS } from '../../../src/providers/payloads.ts';
-import { parseRequest } from '../../../src/providers/request.ts';
+import { PROVIDERS } from '../../../src/providers/all.ts';
 import { compileFresh } from '../../../src/bundle/store.ts';
 import { findRepository, type Repository } from '../../../src/git/repository.ts';
+import { eventOf, parseRequest } from '../../../src/providers/payloads.ts';
 import { testInvocation } from '../../support/invocation.ts';
 import { repository } from '../../support/sandbox.ts';
 
@@ -174,5 +174,5 @@ test('a long conversation keeps a bounded journal', () => {
   }
   const sizes = fs.readdirSync(journal.folder).map((name) => fs.statSync(`${journal.folder}/${name}`).size);
   expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(1_100_000);
-  expect(journal.everyones().at(-1)).toMatchObject({ text: expect.stringMatching(/^2999 /) });
+  expect(journal.withSubagents().at(-1)).toMatchObject({ text: expect.stringMatching(/^2999 /) });
 });

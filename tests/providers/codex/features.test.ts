@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parse, stringify } from 'smol-toml';
 import { describe, expect, test } from 'vitest';
-import { codexFeaturesEdit as edit } from '../../../src/providers/codex/features.ts';
+import { featuresEdit as edit } from '../../../src/providers/codex/features.ts';
 
 const OURS = 'hooks = true # added by ethos';
 

@@ -14,7 +14,7 @@ import type { Invocation } from '../../../system/invocation.ts';
 import { parseOptions } from '../../../system/options.ts';
 
 /** A new repository or worktree is known by its `.git`, which is a directory or a file. */
-function create(process: Process, folder: string, type: 'directory' | 'file'): void {
+function createRepository(process: Process, folder: string, type: 'directory' | 'file'): void {
   const marker = process.path(`${folder}/.git`);
   if (process.disk.typeOf(marker)) return;
   process.makeDirectory(folder);
@@ -29,23 +29,33 @@ function reallyCleans(invocation: Invocation, { options, config, cwd, input }: G
   );
 }
 
+/** As in `git diff --output=a.patch`, or `--output a.patch`. */
+function outputFiles({ name, args }: GitRun): string[] {
+  if (!/^(?:diff|log|show|archive|format-patch)/.test(name)) return [];
+  return args.flatMap((arg, index) => (arg === '--output' ? args[index + 1] : /^--output=(.+)/s.exec(arg)?.[1]) ?? []);
+}
+
+const OWN_CONFIG_FILE = /(?:\.gitconfig|git\/config(?:\.worktree)?)$/;
+
 export function noteFileEffects(invocation: Invocation, process: Process, git: GitRun): void {
-  const { name, options, cwd, repository } = git;
+  if (isDryRun(git)) return;
+  noteNamedFiles(process, git);
+  noteRepositoryFiles(invocation, process, git);
+}
+
+/** The files that the arguments name outright. */
+function noteNamedFiles(process: Process, git: GitRun): void {
+  const { name, options, cwd } = git;
   const { operands } = options;
   const at = (file: string): string => process.disk.resolve(cwd, file, false);
-  if (isDryRun(git)) return;
-  const written = git.args.flatMap((arg, index) =>
-    arg === '--output' ? (git.args[index + 1] ?? []) : (/^--output=(.+)/s.exec(arg)?.[1] ?? []),
-  );
-  if (/^(?:diff|log|show|archive|format-patch)/.test(name))
-    for (const file of written) process.write(at(file), UNKNOWN);
+  for (const file of outputFiles(git)) process.write(at(file), UNKNOWN);
   // Git's own config files are judged by the keys that change.
   const configFile = name === 'config' && configChange(git) ? options.value('file') : undefined;
-  if (configFile && !/(?:\.gitconfig|git\/config(?:\.worktree)?)$/.test(at(configFile)))
+  if (configFile && !OWN_CONFIG_FILE.test(at(configFile)))
     process.write(at(configFile), UNKNOWN);
-  if (name === 'init') create(process, at(operands[0] ?? '.'), 'directory');
-  else if (name === 'clone') create(process, at(operands[1] ?? path.basename(operands[0] ?? '', '.git')), 'directory');
-  else if (name === 'worktree' && operands[0] === 'add') create(process, at(operands[1] ?? '.'), 'file');
+  if (name === 'init') createRepository(process, at(operands[0] ?? '.'), 'directory');
+  else if (name === 'clone') createRepository(process, at(operands[1] ?? path.basename(operands[0] ?? '', '.git')), 'directory');
+  else if (name === 'worktree' && operands[0] === 'add') createRepository(process, at(operands[1] ?? '.'), 'file');
   else if (name === 'mv') process.exec(['mv', '--', ...operands], { cwd });
   else if (name === 'apply' && (options.has('apply') || !options.has('check', 'stat', 'numstat', 'summary', 'cached')))
     applyUnifiedDiff(
@@ -54,6 +64,13 @@ export function noteFileEffects(invocation: Invocation, process: Process, git: G
       Number(options.value('p') ?? 1),
       at(options.value('directory') ?? '.'),
     );
+}
+
+/** The files that only the repository's state can name. */
+function noteRepositoryFiles(invocation: Invocation, process: Process, git: GitRun): void {
+  const { name, options, cwd, repository } = git;
+  const { operands } = options;
+  const at = (file: string): string => process.disk.resolve(cwd, file, false);
   if (!repository) return;
 
   const listed = (args: string[], paths: string[]): string[] =>

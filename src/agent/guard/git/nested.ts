@@ -7,6 +7,7 @@ import type { ChildOptions, Process } from '../../../shell/process.ts';
 import { shellQuote } from '../../../system/text.ts';
 import { inherited } from './settings.ts';
 
+/** The variables, settings and options whose value git runs as a shell command. */
 const COMMAND_VARIABLE = /^(?:GIT_(?:EDITOR|SEQUENCE_EDITOR|PAGER|SSH_COMMAND|EXTERNAL_DIFF)|EDITOR|VISUAL|PAGER)$/;
 const COMMAND_SETTING =
   /^(?:core\.(?:editor|pager|sshcommand|fsmonitor)|sequence\.editor|diff\.external|pager\..*|(?:diff|merge)tool\..*\.cmd|filter\..*\.(?:clean|smudge|process)|diff\..*\.(?:command|textconv)|merge\..*\.driver|credential\.(?:.*\.)?helper)$/;

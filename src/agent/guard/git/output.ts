@@ -9,18 +9,21 @@ const READERS = /^(?:rev-parse|ls-files|ls-tree|for-each-ref|show-ref|merge-base
 const UNSAFE =
   /^--(?:ou|op|ext|textc|filt|show-sig|no-ind|batch|stdin|parseopt|help|remerge|diff-merges)|^-[^-]*O|%G|%\(signature/;
 
+const BRANCH_LISTING_OPTION = /^(?:-[arlv]+|--(?:list|all|remotes|show-current|(?:no-)?merged|format=.*|sort=.*))$/s;
+/** With one of these, `git branch NAME` filters the list instead of making a branch. */
+const BRANCH_FILTER_OPTION = /^--(?:list|(?:no-)?merged)$/;
+
+function listsBranches(args: string[]): boolean {
+  const isFiltered = args.some((arg) => BRANCH_FILTER_OPTION.test(arg));
+  return args.every((arg) => BRANCH_LISTING_OPTION.test(arg) || (isFiltered && !arg.startsWith('-')));
+}
+
 function onlyReads({ name, args, options }: GitRun): boolean {
   if (!args.every(isKnown) || args.some((arg) => UNSAFE.test(arg))) return false;
-  const [first] = options.operands;
-  if (name === 'branch')
-    return args.every(
-      (arg) =>
-        /^(?:-[arlv]+|--(?:list|all|remotes|show-current|(?:no-)?merged|format=.*|sort=.*))$/s.test(arg) ||
-        (!arg.startsWith('-') && args.some((other) => /^--(?:list|(?:no-)?merged)$/.test(other))),
-    );
+  if (name === 'branch') return listsBranches(args);
   if (name === 'symbolic-ref')
     return options.operands.length === 1 && args.every((arg) => /^(?:-q|--quiet|--short|[^-].*)$/.test(arg));
-  return READERS.test(name) || (/^(?:stash|worktree)$/.test(name) && first === 'list' && args[0] === first);
+  return READERS.test(name) || ((name === 'stash' || name === 'worktree') && args[0] === 'list');
 }
 
 /** `hasMoved` says that an earlier part of the command changes what git would answer about anything but paths. */

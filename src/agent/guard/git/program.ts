@@ -19,6 +19,7 @@ import { addFile, addSetting, settingsOf, type Settings } from './settings.ts';
 
 const MAX_ALIAS_DEPTH = 20;
 const builtins = once(builtinCommands);
+/** With help.autocorrect, git takes `comit` or `psuh` for the command that has the same letters. */
 const letters = (word: string): string => [...new Set(word)].sort().join('');
 
 type Place = Pick<GitRun, 'cwd' | 'repository' | 'isScratch'>;

@@ -42,9 +42,11 @@ export function settingsOf(process: Process, globals: Options): Settings {
   for (const [name, key] of Object.entries(env)) {
     const index = /^GIT_CONFIG_KEY_(\d+)$/.exec(name)?.[1];
     // The count may be inherited, as it is in Gemini's shell.
-    if (index && !(Number(index) >= Number(env.GIT_CONFIG_COUNT)))
+    const isPastCount = Number(index) >= Number(env.GIT_CONFIG_COUNT);
+    if (index && !isPastCount)
       addSetting(settings, process, key, env[`GIT_CONFIG_VALUE_${index}`] ?? '');
   }
+  // `-c core.pager=cat`, or `-c core.bare`, which means true.
   const split = (pair: string): [string, string] => {
     const [, key = '', value = 'true'] = /^([^=]*)(?:=(.*))?$/s.exec(pair) ?? [];
     return [key, value];

@@ -65,30 +65,18 @@ const reset: Step = (state, { options, cwd }) =>
   state.later((work) => {
     const [target = 'HEAD'] = options.dashesAt === 0 ? [] : options.operands;
     const isPath = fs.existsSync(path.resolve(cwd, target));
-    const undone =
-      isPath ||
-      options.has('hard', 'keep', 'merge') ||
-      !isKnown(target) ||
-      target.startsWith('-') ||
-      options.operands.length > 1
-        ? ''
-        : probe(state.repository.invocation, cwd, [
-            'diff',
-            '--name-only',
-            '-z',
-            '--no-relative',
-            '--diff-filter=d',
-            target,
-            'HEAD',
-            '--',
-          ]);
+    const namesPaths = isPath || options.operands.length > 1;
+    const movesHeadOnly = !namesPaths && !options.has('hard', 'keep', 'merge') && isKnown(target) && !target.startsWith('-');
+    // What the undone commits changed is unsaved work again.
+    const diff = ['diff', '--name-only', '-z', '--no-relative', '--diff-filter=d', target, 'HEAD', '--'];
+    const undone = movesHeadOnly ? probe(state.repository.invocation, cwd, diff) : undefined;
     for (const file of fieldsOf(undone ?? ''))
       if (!work.has(file)) work.set(file, { ...unstagedWork(file), isStaged: true, isUnstaged: false });
-    if (!options.has('soft', 'hard'))
-      unstage(
-        options.operands.length > 1 || isPath ? state.named(work.values(), cwd, options.operands) : work.values(),
-      );
-    if (options.has('hard')) for (const file of work.values()) if (!file.isUntracked) work.delete(file.path);
+    if (options.has('hard')) {
+      for (const file of work.values()) if (!file.isUntracked) work.delete(file.path);
+    } else if (!options.has('soft')) {
+      unstage(namesPaths ? state.named(work.values(), cwd, options.operands) : work.values());
+    }
   });
 
 function unstage(work: Iterable<Work>): void {
@@ -121,8 +109,14 @@ const branch: Step = (state, { options }) => {
     state.kept.push((options.has('move', 'M', 'copy', 'C') ? first : second) ?? state.branch() ?? 'HEAD');
 };
 
-const keepsOperands: Step = (state, { options }) =>
-  void state.kept.push(...options.operands.map((operand) => operand.replace(/.*\.\./, '')));
+/** Of a range such as `main..topic`, the end is kept. */
+const keepsOperands: Step = (state, { options }) => {
+  state.kept.push(...options.operands.map((operand) => operand.replace(/.*\.\./, '')));
+};
+
+const tag: Step = (state, { options }) => {
+  if (!options.has('delete', 'list')) state.kept.push(options.operands[1] ?? state.branch() ?? 'HEAD');
+};
 
 const STEPS: Record<string, Step> = {
   add,
@@ -136,8 +130,7 @@ const STEPS: Record<string, Step> = {
   merge: keepsOperands,
   rebase: keepsOperands,
   'cherry-pick': keepsOperands,
-  tag: (state, { options }) =>
-    void (options.has('delete', 'list') || state.kept.push(options.operands[1] ?? state.branch() ?? 'HEAD')),
+  tag,
   push(state, git) {
     for (const { source, branch, isDelete } of pushedRefs(git, git.config, () => state.branch())) {
       if (isDelete) state.deleted.push(`refs/remotes/${git.options.operands[0]}/${branch}`);
@@ -146,11 +139,11 @@ const STEPS: Record<string, Step> = {
   },
 };
 
-export function replayGit(state: RepositoryState, git: GitRun): void {
+export function applyGitRun(state: RepositoryState, git: GitRun): void {
   if (Object.hasOwn(STEPS, git.name) && !isDryRun(git)) STEPS[git.name]?.(state, git);
 }
 
-export function replayFile(state: RepositoryState, { kind, path: file }: FileEffect): void {
+export function applyFileEffect(state: RepositoryState, { kind, path: file }: FileEffect): void {
   const { root } = state.repository;
   if (kind !== 'write' || !isInside(file, root)) return;
   state.later((work) => {

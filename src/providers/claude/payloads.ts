@@ -1,0 +1,53 @@
+// What Claude Code sends to its hooks.
+import type { ToolResult } from '../../model/event.ts';
+import { isTable, stringsIn, type Table } from '../../system/values.ts';
+import type { Payloads, ToolReader } from '../provider.ts';
+import { textAt } from '../request.ts';
+import { asText, mcpToolByName, readEdit, readRead, readShell, readWrite } from '../shared/tools.ts';
+
+const readNotebook: ToolReader = (input) => {
+  const path = textAt(input, 'notebook_path');
+  if (!path) return undefined;
+  return {
+    kind: 'notebook',
+    path,
+    source: textAt(input, 'new_source') ?? '',
+    cellId: textAt(input, 'cell_id'),
+    cellType: textAt(input, 'cell_type'),
+    mode: input.edit_mode === 'insert' || input.edit_mode === 'delete' ? input.edit_mode : 'replace',
+  };
+};
+
+function resultOf({ error, tool_response: response }: Table): ToolResult {
+  if (typeof error === 'string') return { output: error.replace(/^Exit code \d+\n?/, ''), isFailed: true };
+  const isShell = isTable(response) && typeof response.stdout === 'string';
+  const streams = isShell ? stringsIn([response.stdout, response.stderr]).join('\n') : undefined;
+  return { output: streams ?? asText(response), isFailed: false };
+}
+
+export const payloads: Payloads = {
+events: {
+PreToolUse: 'before',
+PostToolUse: 'after',
+PostToolUseFailure: 'after',
+UserPromptSubmit: 'prompt',
+Stop: 'stop',
+PreCompact: 'compact',
+SessionStart: 'resume',
+},
+  tools: {
+    Bash: readShell,
+    Monitor: readShell,
+    Write: readWrite,
+    Edit: readEdit,
+    MultiEdit: readEdit,
+    NotebookEdit: readNotebook,
+    Read: readRead,
+    Grep: readRead,
+    WebFetch: ({ url }) => (typeof url === 'string' ? { kind: 'fetch', urls: [url] } : undefined),
+  },
+mcpToolOf: mcpToolByName,
+resultOf,
+// The end of a background task arrives as a prompt.
+userWordsIn: (prompt) => (prompt.startsWith('<task-notification>') ? undefined : prompt),
+};

@@ -1,0 +1,4 @@
+// The agents that ethos supports: one line for each folder. all.ts derives every list of them from here.
+export { claude } from './claude/index.ts';
+export { codex } from './codex/index.ts';
+export { gemini } from './gemini/index.ts';
