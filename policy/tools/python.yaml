@@ -46,9 +46,9 @@ mypy:
   defaults:
     - { args: [.], unless: '^\[(?:tool\.)?mypy\].*\n(?:(?!\[).*\n)*?\s*(?:files|packages|modules)\s*[=:]' }
   python_flag: --python-executable
-  retry:
-    when: Duplicate module named|Source file found twice
-    args: [--explicit-package-bases]
+  retries:
+    - when: Duplicate module named|Source file found twice
+      args: [--explicit-package-bases]
   no_input: ^There are no \.py\[i\] files
   unconfigured: warn
 

@@ -37,11 +37,14 @@ tsc:
   run: [tsc, --noEmit, --pretty, 'false', --incremental, --tsBuildInfoFile, '{cache}/tsbuildinfo']
   references_flag: --project
   # The project needs the declarations of those that it refers to.
-  retry:
-    when: 'error TS6305'
-    with_references: true
-    run: [tsc, --build, --force, --pretty, 'false']
-    writes: true
+  retries:
+    - when: 'error TS6305'
+      with_references: true
+      run: [tsc, --build, --force, --pretty, 'false']
+      writes: true
+    # Older versions refuse --noEmit beside this setting.
+    - when: "error TS5053: Option 'emitDeclarationOnly'"
+      args: [--emitDeclarationOnly, 'false']
   exit_codes: [0, 1, 2]
   gave_up: '^error TS|error TS6305|\.json\(\d+,\d+\): error TS'
   # After an error of its parser in any file, it reports no type error at all.

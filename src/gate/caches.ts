@@ -55,7 +55,8 @@ export class Cache<Value> {
     if (!this.isChanged) return;
     const used = new Map(this.used);
     const entries = [...[...this.old].filter(([key]) => !used.has(key)).slice(-SPARE_ENTRIES), ...used];
-    const [keys, values] = [entries.map(([key]) => key), entries.map(([, value]) => value)];
+    const keys = entries.map(([key]) => key);
+    const values = entries.map(([, value]) => value);
     writeCacheFile<Stored<Value>>(this.file, { version: 1, settings: this.settings, keys, values });
   }
 }

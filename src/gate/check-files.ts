@@ -1,10 +1,10 @@
 // Runs the file rules on the files of a change, and keeps the findings that count.
 import { MAX_BLOB_BYTES, readContents, type Content } from '../git/blobs.ts';
 import { FileMode, isRegular, type ChangedFile, type Version } from '../git/changes.ts';
+import type { Worktree } from '../git/repository.ts';
 import type { Outcome, Unchecked } from '../model/finding.ts';
 import type { FileContext, Hit, Project, SourceFile } from '../rules/rule.ts';
 import { sha256 } from '../system/builtins.ts';
-import type { Invocation } from '../system/invocation.ts';
 import { looseText } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
 import type { Cache } from './caches.ts';
@@ -13,7 +13,6 @@ import { findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from
 export type StoredHits = { rule: string; hit: Hit; identity: string; source?: string }[];
 
 export interface FileJob {
-  root: string;
   files: (ChangedFile & { commit?: string })[];
   rules: FileRules;
   /** Whether a finding that an earlier version has is dropped. */
@@ -46,84 +45,98 @@ const tooLarge = (file: string): Unchecked => ({
   message: `its content is over the limit of ${MAX_BLOB_BYTES >> 20} MiB; list it under gate.exclude to accept it unread`,
 });
 
-async function presentHits(
-  invocation: Invocation,
-  job: FileJob,
-  unchecked: Unchecked[],
-): Promise<Map<FileJob['files'][number], RuleHit[]>> {
-  const { root, rules, cache, isMerge } = job;
-  const hits = new Map<ChangedFile, RuleHit[]>();
-  const keyOf = ({ oid, mode, before, path }: ChangedFile): string =>
-    `${oid} ${mode}${before.length === 0 ? 'n' : ''}${isMerge ? 'm' : ''} ${path}`;
-  const unread = job.files.filter((file) => {
-    if (!isRegular(file)) return false;
-    const stored = file.oid ? cache?.get(keyOf(file)) : undefined;
-    if (!stored) return rules.select(file.path).length > 0;
-    const restored = stored.flatMap(({ rule, ...rest }) =>
-      rules.select(file.path).flatMap((active) => (active.rule.id === rule ? { active, ...rest } : [])),
-    );
-    if (restored.length > 0) hits.set(file, restored);
-    return false;
-  });
+type JobFile = FileJob['files'][number];
 
+const cacheKeyOf = ({ oid, mode, before, path }: ChangedFile, { isMerge }: FileJob): string =>
+  `${oid} ${mode}${before.length === 0 ? 'n' : ''}${isMerge ? 'm' : ''} ${path}`;
+
+/** A rule's own `key` may hold a secret, so it is left out. */
+const asStored = (hits: RuleHit[]): StoredHits =>
+  hits.map(({ active, hit, identity, source }) => ({
+    rule: active.rule.id,
+    hit: { ...hit, key: undefined },
+    identity,
+    source,
+  }));
+
+/** Undefined when the file has yet to be judged. */
+function rememberedHits(file: JobFile, job: FileJob): RuleHit[] | undefined {
+  const stored = file.oid ? job.cache?.get(cacheKeyOf(file, job)) : undefined;
+  return stored?.flatMap(({ rule, ...rest }) => {
+    const active = job.rules.select(file.path).find((each) => each.rule.id === rule);
+    return active ? [{ active, ...rest }] : [];
+  });
+}
+
+/** Gives a rule its view beyond one file. `onUse` is told when it takes that, since its hits then depend on more. */
+function contextMaker(worktree: Worktree, job: FileJob): (file: JobFile, onUse: () => void) => FileContext {
   const paths = once(() => new Set(job.project().paths()));
   const added = once(() => new Set(job.project().changed.flatMap(({ path, isNew }) => (isNew ? path : []))));
-  const others = new Map<string, string | undefined>();
-  for (const [file, content] of readContents({ root, invocation }, unread)) {
+  const texts = new Map<string, string | undefined>();
+  return (file, onUse) => ({
+    before() {
+      // That a file has no past is part of its cache key already.
+      if (file.before.length > 0) onUse();
+      const [first] = readContents(worktree, file.before.filter(isRegular).slice(0, 1));
+      return looseText(first?.[1].bytes);
+    },
+    has(path) {
+      onUse();
+      return paths().has(path);
+    },
+    keeps(path) {
+      onUse();
+      return !job.isWhole && paths().has(path) && !added().has(path);
+    },
+    read(path) {
+      onUse();
+      if (!texts.has(path)) texts.set(path, looseText(job.project().read(path)));
+      return texts.get(path);
+    },
+  });
+}
+
+/** The hits in each file as it is now, old ones included. What cannot be judged is added to `unchecked`. */
+async function presentHits(worktree: Worktree, job: FileJob, unchecked: Unchecked[]): Promise<Map<JobFile, RuleHit[]>> {
+  const { rules, cache, isMerge } = job;
+  const hits = new Map<JobFile, RuleHit[]>();
+  const unread: JobFile[] = [];
+  for (const file of job.files.filter(isRegular)) {
+    const remembered = rememberedHits(file, job);
+    if (remembered?.length) hits.set(file, remembered);
+    if (!remembered && rules.select(file.path).length > 0) unread.push(file);
+  }
+
+  const contextOf = contextMaker(worktree, job);
+  for (const [file, content] of readContents(worktree, unread)) {
     let isCacheable = file.oid !== undefined;
-    const context: FileContext = {
-      before() {
-        // That a file has no past is part of its key.
-        isCacheable &&= file.before.length === 0;
-        const [[, old] = []] = readContents({ root, invocation }, file.before.filter(isRegular).slice(0, 1));
-        return looseText(old?.bytes);
-      },
-      has(path) {
-        isCacheable = false;
-        return paths().has(path);
-      },
-      keeps(path) {
-        isCacheable = false;
-        return !job.isWhole && paths().has(path) && !added().has(path);
-      },
-      read(path) {
-        isCacheable = false;
-        if (!others.has(path)) others.set(path, looseText(job.project().read(path)));
-        return others.get(path);
-      },
-    };
-    const source = { ...sourceFile(file, content, file.before.length === 0, isMerge), context };
+    const context = contextOf(file, () => {
+      isCacheable = false;
+    });
     const giveUp = (slow: Unchecked): void => {
       isCacheable = false;
       unchecked.push(slow);
     };
+    const source = { ...sourceFile(file, content, file.before.length === 0, isMerge), context };
     const found = hashed(await hitsIn(source, rules.select(file.path), giveUp));
     if (found.length > 0) hits.set(file, found);
-    if (!content.bytes && !found.some(({ active }) => active.settings.mode === 'block'))
-      unchecked.push(tooLarge(file.path));
-    else if (isCacheable) {
-      const plain = found.map(({ active, hit, identity, source }) => ({
-        rule: active.rule.id,
-        hit: { ...hit, key: undefined },
-        identity,
-        source,
-      }));
-      cache?.set(keyOf(file), plain);
-    }
+    const isRefusedAnyway = found.some(({ active }) => active.settings.mode === 'block');
+    if (!content.bytes && !isRefusedAnyway) unchecked.push(tooLarge(file.path));
+    else if (isCacheable) cache?.set(cacheKeyOf(file, job), asStored(found));
   }
   cache?.save();
   return hits;
 }
 
-export async function checkFiles(invocation: Invocation, job: FileJob): Promise<Outcome> {
+export async function checkFiles(worktree: Worktree, job: FileJob): Promise<Outcome> {
   const unchecked: Unchecked[] = [];
-  const hits = await presentHits(invocation, job, unchecked);
+  const hits = await presentHits(worktree, job, unchecked);
 
   // Earlier versions are read only for the few files that have a hit.
   const earlier = job.onlyNew
     ? [...hits.keys()].flatMap((file) => file.before.filter(isRegular).map((version) => ({ ...version, file })))
     : [];
-  for (const [version, content] of readContents({ root: job.root, invocation }, earlier)) {
+  for (const [version, content] of readContents(worktree, earlier)) {
     const present = hits.get(version.file) ?? [];
     const applied = job.rules.select(version.path);
     const firing = unique(present.map(({ active }) => active)).filter((active) => applied.includes(active));

@@ -11,7 +11,7 @@ import { Cache } from './caches.ts';
 import { checkFiles, type StoredHits } from './check-files.ts';
 import { fileRules, withoutEarlier, type RuleHit } from './file-rules.ts';
 import { projectBefore, projectOf } from './project.ts';
-import { hasPath, hasWhole, type Selection } from './selection.ts';
+import { isInShard, isFirstShard, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
 /** For fewer files than this, reading the cache takes longer than judging them. */
@@ -53,18 +53,18 @@ async function judge(
   const { repository, change, history, isWhole } = subject;
   const rules = selectedRules(bundle, selection);
   const project = once(() => projectOf(subject));
-  const job = { root: repository.root, project, isWhole, onlyNew: bundle.scope === 'introduced' };
+  const job = { project, isWhole, onlyNew: bundle.scope === 'introduced' };
   const chosen = (isChosen: (active: ActiveRule) => unknown): ReturnType<typeof fileRules> => {
     const ids = new Set(rules.filter(isChosen).map(({ rule }) => rule.id));
     return fileRules(bundle, (id) => ids.has(id));
   };
 
-  const files = change.files.filter(({ path }) => hasPath(selection, path));
+  const files = change.files.filter(({ path }) => isInShard(selection, path));
   const isCached = files.length >= CACHE_FROM && !selection.only;
   const cache = isCached
     ? new Cache<StoredHits>(repository, 'files', { ...bundle, sources: undefined, checks: undefined })
     : undefined;
-  const sum = await checkFiles(repository.invocation, {
+  const sum = await checkFiles(repository, {
     ...job,
     files,
     rules: chosen(() => true),
@@ -74,8 +74,8 @@ async function judge(
   const outcomes = [sum];
 
   if (history) {
-    const versions = changedByEach(repository, history).filter(({ path }) => hasPath(selection, path));
-    const each = await checkFiles(repository.invocation, {
+    const versions = changedByEach(repository, history).filter(({ path }) => isInShard(selection, path));
+    const each = await checkFiles(repository, {
       ...job,
       files: versions,
       rules: chosen(({ rule }) => rule.everyCommit),
@@ -86,7 +86,7 @@ async function judge(
     sum.findings = sum.findings.filter(({ rule, file }) => !placed.has(`${rule}\0${file}`));
     outcomes.push(each);
   }
-  if (!hasWhole(selection, 0)) return outcomes;
+  if (!isFirstShard(selection)) return outcomes;
 
   const findings = messageFindings(subject.messages, rules);
   for (const active of isEmpty(change) ? [] : rules.filter((active) => 'project' in active.rule && keep(active)))

@@ -56,7 +56,9 @@ export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[], giv
   for (const active of rules) {
     for (const hit of await hitsOf(active, file, giveUp)) {
       lines ??= file.text?.split('\n') ?? [];
-      const [own, above] = [1, 2].map((back) => lines?.[(hit.line ?? 0) - back]?.trim());
+      const index = (hit.line ?? 0) - 1;
+      const own = lines[index]?.trim();
+      const above = lines[index - 1]?.trim();
       const key = hit.key ?? `${hit.message}\0${own}`;
       found.push({ active, hit, identity: `${active.rule.id}\0${key}`, source: `${above}\n${own}` });
     }

@@ -12,16 +12,15 @@ import { Copy } from './programs/copy/copy.ts';
 import type { Subject } from './subject.ts';
 
 function driftIn(directory: string, { repository }: Subject): Hit[] {
-  if (readRecord(repository.invocation, directory).size === 0) return [];
+  const { invocation } = repository;
+  if (readRecord(invocation, directory).size === 0) return [];
   try {
-    const plan = compilePlan(
-      repository.invocation,
-      loadCheckoutSources(repository.invocation, directory, { ...storedInputs(repository), env: {} }),
-    );
-    return reconcile(repository.invocation, directory, plan)
-      .changes.filter(({ file, held }) => held || file.bytes)
-      .filter(({ file }, _, all) => file.path !== RECORD_FILE || all.length === 1)
-      .map(({ file }) => ({ file: file.path, message: 'this is not what its sources generate' }));
+    const sources = loadCheckoutSources(invocation, directory, { ...storedInputs(repository), env: {} });
+    const { changes } = reconcile(invocation, directory, compilePlan(invocation, sources));
+    const stale = changes.filter(({ file, held }) => held || file.bytes).map(({ file }) => file.path);
+    // The record changes with every other file, so it is named only when it alone is stale.
+    const named = stale.filter((file) => file !== RECORD_FILE || stale.length === 1);
+    return named.map((file) => ({ file, message: 'this is not what its sources generate' }));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
     return error.problems.map(({ file, line, ...problem }) => ({ file, line, message: describeProblem(problem) }));

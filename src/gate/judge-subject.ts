@@ -10,7 +10,7 @@ import { matcherOf } from '../system/text.ts';
 import { Cache } from './caches.ts';
 import { runGate, sumOf, type GateOptions, type Verdict } from './gate.ts';
 import { generatedFiles } from './generated.ts';
-import { hasWhole, type Selection } from './selection.ts';
+import { isFirstShard, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
 export const FRESHNESS = 'generated_config.freshness';
@@ -52,7 +52,7 @@ export function reviewSkipped(
   selection: Selection,
 ): string | undefined {
   if (!review) return 'it is turned off';
-  if (!hasWhole(selection, 0)) return 'another shard runs it';
+  if (!isFirstShard(selection)) return 'another shard runs it';
   if (selection.only) return selection.reviews?.length ? undefined : '--only does not name it';
   if (isWhole) return 'the gate reviews changes only; "ethos review" takes whole files';
   return review.some((stage) => stages.includes(stage)) ? undefined : `it runs at ${review.join(', ') || 'no stage'}`;
@@ -67,7 +67,7 @@ export async function judgeSubject(
 ): Promise<Verdict> {
   const verdict = await runGate(subject, bundle, options);
   const settings = bundle.rules[FRESHNESS];
-  const isAsked = settings && (options.only?.(FRESHNESS) ?? true) && hasWhole(options, 0);
+  const isAsked = settings && (options.only?.(FRESHNESS) ?? true) && isFirstShard(options);
   if (isAsked && concernsGenerated(subject, bundle)) {
     const isExcluded = matcherOf(settings.exclude);
     const hits = (await freshnessHits(subject, bundle)).filter(({ file = '' }) => !isExcluded(file));

@@ -12,7 +12,7 @@ import type { Subject } from './subject.ts';
 
 const MOST_BYTES = 4 << 20;
 
-const textOf = (bytes: Buffer | undefined): string | undefined =>
+const reviewableText = (bytes: Buffer | undefined): string | undefined =>
   bytes && bytes.length <= MOST_BYTES ? decodeLoosely(bytes)?.text : undefined;
 
 export function candidatesOf(subject: Subject, bundle: Bundle, checks: ReviewCheck[]): Candidate[] {
@@ -24,12 +24,12 @@ export function candidatesOf(subject: Subject, bundle: Bundle, checks: ReviewChe
   const chosen: { file: ChangedFile; text?: string }[] = [];
   const files = change.files.filter((file) => isRegular(file) && !isExcluded(file.path));
   for (const [file, { bytes }] of readContents(repository, files)) {
-    const text = textOf(bytes);
+    const text = reviewableText(bytes);
     if (selecting(file.path, text).length > 0) chosen.push({ file, text });
   }
   const earlier = new Map<string | undefined, string | undefined>();
   const versions = chosen.flatMap(({ file }) => file.before.filter(isRegular));
-  for (const [{ oid }, { bytes }] of readContents(repository, versions)) earlier.set(oid, textOf(bytes));
+  for (const [{ oid }, { bytes }] of readContents(repository, versions)) earlier.set(oid, reviewableText(bytes));
 
   const present = chosen.map(({ file: { path, before }, text }) => ({
     path,
@@ -49,7 +49,7 @@ export function candidatesOf(subject: Subject, bundle: Bundle, checks: ReviewChe
   const deleted = (change.isMerge ? [] : change.deleted)
     .filter((path) => !kept.has(path) && !isExcluded(path) && selecting(path).length > 0)
     .flatMap((path) => {
-      const text = textOf(readFromTree(repository, subject.bases()[0] ?? '', path));
+      const text = reviewableText(readFromTree(repository, subject.bases()[0] ?? '', path));
       return text ? { path, checks: selecting(path), material: materialOf({ path, before: [text] }) } : [];
     });
   return [...present, ...deleted].sort((a, b) => compareText(a.path, b.path));

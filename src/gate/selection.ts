@@ -15,11 +15,15 @@ export interface Selection {
   shard?: { index: number; count: number };
 }
 
-export const hasPath = ({ shard }: Selection, path: string): boolean =>
+export const isInShard = ({ shard }: Selection, path: string): boolean =>
   !shard || (quickHash(path) >>> 8) % shard.count === shard.index;
 
-/** Work that cannot be split by file is dealt out in turn. */
-export const hasWhole = ({ shard }: Selection, turn: number): boolean => !shard || turn % shard.count === shard.index;
+/** The first shard has the rules that look at a change as a whole, and at messages. */
+export const isFirstShard = ({ shard }: Selection): boolean => !shard || shard.index === 0;
+
+/** The checks of a whole project are dealt out in turn, starting with the second shard. */
+const runsProjectCheck = ({ shard }: Selection, position: number): boolean =>
+  !shard || (position + 1) % shard.count === shard.index;
 
 export interface PlannedCheck {
   check: BundleCheck;
@@ -31,32 +35,37 @@ export interface PlannedCheck {
   skipped?: string;
 }
 
-export function planChecks(
-  { repository, change, stages }: Subject,
+function filesFor(
+  check: BundleCheck,
+  subject: Subject,
   bundle: Bundle,
   selection: Selection,
-): PlannedCheck[] {
-  return bundle.checks
-    .filter(({ id }) => selection.only?.(id) ?? true)
-    .map((check, turn) => {
-      const [isWanted, isExcluded] = [matcherOf(check.files ?? '^'), matcherOf(bundle.exclude, check.exclude)];
-      // Whatever a tool asked of these would be drift, and the next `generate` would undo it.
-      const spared = new Set(check.tool && check.scope === 'files' ? generatedFiles(repository) : []);
-      const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !spared.has(path);
-      const isWhole = check.scope === 'project';
-      const concerned = change.files
-        .filter((file) => concerns(file.path) && (isWhole || (isRegular(file) && hasPath(selection, file.path))))
-        .map(({ path }) => path);
-      const garbled = isWhole ? [] : concerned.filter((path) => isGarbled(repository.root, path));
-      const files = concerned.filter((path) => !garbled.includes(path));
-      if (isWhole) files.push(...change.deleted.filter(concerns));
-      const reasons = [
-        !selection.only &&
-          !check.stages.some((stage) => stages.includes(stage)) &&
-          `it runs at ${check.stages.join(', ')}`,
-        isWhole && !hasWhole(selection, turn + 1) && 'another shard runs it',
-        files.length + garbled.length === 0 && 'no changed file concerns it',
-      ];
-      return { check, files, garbled, skipped: reasons.find((reason) => reason !== false) };
-    });
+): Pick<PlannedCheck, 'files' | 'garbled'> {
+  const { repository, change } = subject;
+  const isWanted = matcherOf(check.files ?? '^');
+  const isExcluded = matcherOf(bundle.exclude, check.exclude);
+  // Whatever a tool asked of a generated file would be drift, and the next `generate` would undo it.
+  const spared = new Set(check.tool && check.scope === 'files' ? generatedFiles(repository) : []);
+  const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !spared.has(path);
+  const changed = change.files.filter(({ path }) => concerns(path));
+  if (check.scope === 'project')
+    return { files: [...changed.map(({ path }) => path), ...change.deleted.filter(concerns)], garbled: [] };
+
+  const given = changed.filter((file) => isRegular(file) && isInShard(selection, file.path)).map(({ path }) => path);
+  const garbled = given.filter((path) => isGarbled(repository.root, path));
+  return { files: given.filter((path) => !garbled.includes(path)), garbled };
+}
+
+export function planChecks(subject: Subject, bundle: Bundle, selection: Selection): PlannedCheck[] {
+  const selected = bundle.checks.filter(({ id }) => selection.only?.(id) ?? true);
+  return selected.map((check, position) => {
+    const planned = { check, ...filesFor(check, subject, bundle, selection) };
+    // `--only` runs a check at any stage.
+    const isDue = selection.only !== undefined || check.stages.some((stage) => subject.stages.includes(stage));
+    const isOfAnotherShard = check.scope === 'project' && !runsProjectCheck(selection, position);
+    if (!isDue) return { ...planned, skipped: `it runs at ${check.stages.join(', ')}` };
+    if (isOfAnotherShard) return { ...planned, skipped: 'another shard runs it' };
+    const isIdle = planned.files.length + planned.garbled.length === 0;
+    return isIdle ? { ...planned, skipped: 'no changed file concerns it' } : planned;
+  });
 }

@@ -1,15 +1,16 @@
 // What the gate would run on a subject, where, and why.
-import { isRegular } from '../git/changes.ts';
+import { isEmpty, isRegular } from '../git/changes.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { REVIEW } from '../model/review.ts';
 import { plural, someOf } from '../system/text.ts';
+import { groupBy } from '../system/values.ts';
 import { selectedRules } from './check-rules.ts';
 import { fileRules } from './file-rules.ts';
 import { concernsGenerated, FRESHNESS, reviewSkipped } from './judge-subject.ts';
 import { programOf } from './programs/check-programs.ts';
 import { Disk } from './programs/disk.ts';
 import { placementOf, type Placement } from './programs/placement.ts';
-import { hasPath, hasWhole, planChecks, type Selection } from './selection.ts';
+import { isInShard, isFirstShard, planChecks, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
 export interface Step {
@@ -22,30 +23,30 @@ export interface Step {
   why?: string;
 }
 
-const concern = (files: string[]): string => `${plural(files.length, 'file')}: ${someOf(files)}`;
+const describeFiles = (files: string[]): string => `${plural(files.length, 'file')}: ${someOf(files)}`;
+
+/** By rule id, the changed files that the rule would be given. */
+function filesByRule({ change }: Subject, bundle: Bundle, selection: Selection): Map<string, string[]> {
+  const rules = fileRules(bundle, selection.only);
+  const files = change.files.filter((file) => isRegular(file) && isInShard(selection, file.path));
+  const pairs = files.flatMap(({ path }) => rules.select(path).map(({ rule }) => ({ id: rule.id, path })));
+  return new Map([...groupBy(pairs, ({ id }) => id)].map(([id, own]) => [id, own.map(({ path }) => path)]));
+}
 
 function ruleSteps(subject: Subject, bundle: Bundle, selection: Selection): Step[] {
   const { change, messages = [] } = subject;
-  const rules = fileRules(bundle, selection.only);
-  const seen = new Map<string, string[]>();
-  for (const { path } of change.files.filter((file) => isRegular(file) && hasPath(selection, file.path)))
-    for (const { rule } of rules.select(path)) {
-      if (!seen.has(rule.id)) seen.set(rule.id, []);
-      seen.get(rule.id)?.push(path);
-    }
-  const isFirst = hasWhole(selection, 0);
+  const given = filesByRule(subject, bundle, selection);
+  const isFirst = isFirstShard(selection);
   const steps = selectedRules(bundle, selection).flatMap(({ rule }): Step[] => {
-    const [id, file, project, message] = [rule.id, 'file' in rule, 'project' in rule, 'message' in rule];
-    const files = seen.get(id);
-    const reasons = [
-      files && concern(files),
-      project && isFirst && change.files.length + change.deleted.length > 0 && 'the change as a whole',
-      message && isFirst && messages.length > 0 && plural(messages.length, 'commit message'),
-    ].filter(Boolean);
-    const idle = file || project ? 'no changed file concerns it' : 'there is no commit message';
-    return file || project || message
-      ? [{ rule: id, runs: reasons.length > 0, reason: reasons.join('; ') || idle }]
-      : [];
+    const judgesFiles = 'file' in rule || 'project' in rule;
+    if (!judgesFiles && !('message' in rule)) return [];
+    const files = given.get(rule.id);
+    const reasons: string[] = [];
+    if (files) reasons.push(describeFiles(files));
+    if ('project' in rule && isFirst && !isEmpty(change)) reasons.push('the change as a whole');
+    if ('message' in rule && isFirst && messages.length > 0) reasons.push(plural(messages.length, 'commit message'));
+    const whyNot = judgesFiles ? 'no changed file concerns it' : 'there is no commit message';
+    return [{ rule: rule.id, runs: reasons.length > 0, reason: reasons.join('; ') || whyNot }];
   });
   if (!bundle.rules[FRESHNESS] || selection.only?.(FRESHNESS) === false) return steps;
   const runs = isFirst && concernsGenerated(subject, bundle);
@@ -56,10 +57,11 @@ function programSteps(subject: Subject, bundle: Bundle, selection: Selection): S
   const disk = new Disk(subject);
   return planChecks(subject, bundle, selection).map((planned): Step => {
     const { check, files, skipped } = planned;
-    const [rule, command] = [check.id, check.run ?? check.fix];
+    const rule = check.id;
+    const command = check.run ?? check.fix;
     if (skipped) return { rule, runs: false, reason: skipped, command };
     const { where, reason: why } = placementOf(programOf(planned, subject, bundle), subject, disk);
-    const reason = `${check.scope === 'project' ? 'the whole project, because of ' : ''}${concern(files)}`;
+    const reason = `${check.scope === 'project' ? 'the whole project, because of ' : ''}${describeFiles(files)}`;
     return { rule, runs: true, reason, command, where, why };
   });
 }

@@ -1,16 +1,15 @@
 // What the gate judges: a change, where its content is, and what came before it.
 import {
   againstAllParents,
-  allFiles,
   emptyTree,
   headCommit,
   mergeHeads,
   stagedChange,
   treeChange,
-  uncommittedChange,
   type Change,
   type Version,
 } from '../git/changes.ts';
+import { allFiles, uncommittedChange } from '../git/status.ts';
 import { unfetchedBlobs } from '../git/differences.ts';
 import type { Commit } from '../git/history.ts';
 import type { Repository } from '../git/repository.ts';

@@ -15,7 +15,9 @@ interface Step {
 
 function setExecutable(file: string, isOn: boolean): void {
   const { mode } = fs.statSync(file);
-  fs.chmodSync(file, isOn ? mode | ((mode & 0o444) >> 2) : mode & ~0o111);
+  // Whoever may read the file may run it.
+  const executeBits = (mode & 0o444) >> 2;
+  fs.chmodSync(file, isOn ? mode | executeBits : mode & ~0o111);
 }
 
 function creation(worktree: Worktree, { path: name, mode, oid = '' }: ChangedFile): Step | undefined {

@@ -31,7 +31,7 @@ function sizeIn(header: string): number {
 function* parseBatch<T>(versions: readonly T[], output: Buffer): Generator<[T, Content]> {
   let offset = 0;
   for (const version of versions) {
-    const start = output.indexOf(10, offset) + 1;
+    const start = output.indexOf('\n', offset) + 1;
     const size = sizeIn(output.toString('latin1', offset, start - 1));
     yield [version, { size, bytes: output.subarray(start, start + size) }];
     offset = start + size + 1;
@@ -60,10 +60,14 @@ function* readStored<T extends Version>(worktree: Worktree, versions: T[]): Gene
   for (const [index, version] of versions.entries()) {
     const size = sizes[index] ?? 0;
     if (size > MAX_BLOB_BYTES) yield [version, { size }];
-    else [, total] = [batch.push(version), total + size];
+    else {
+      batch.push(version);
+      total += size;
+    }
     if (total < BATCH_BYTES) continue;
     yield* read(batch);
-    [batch, total] = [[], 0];
+    batch = [];
+    total = 0;
   }
   if (batch.length > 0) yield* read(batch);
 }
@@ -76,6 +80,7 @@ function inLfs(worktree: Worktree, versions: Version[]): Set<string> {
       input: versions.map((version) => `${version.path}\0`).join(''),
     }),
   );
+  // Three fields for each file: its path, the word "filter", and the value.
   return new Set(fields.filter((_, index) => index % 3 === 0 && fields[index + 2] === 'lfs'));
 }
 
@@ -83,10 +88,9 @@ function inLfs(worktree: Worktree, versions: Version[]): Set<string> {
 function losingCrlf<T extends Version>(worktree: Worktree, versions: T[]): Set<T> {
   if (versions.length === 0) return new Set();
   const input = quotedLines(versions.map((version) => version.path));
-  const [raw, stored] = [['--no-filters'], []].map((flags) =>
-    linesOf(git(worktree, ['hash-object', ...flags, '--stdin-paths'], { input })),
-  );
-  return new Set(versions.filter((_, index) => raw?.[index] !== stored?.[index]));
+  const raw = linesOf(git(worktree, ['hash-object', '--no-filters', '--stdin-paths'], { input }));
+  const stored = linesOf(git(worktree, ['hash-object', '--stdin-paths'], { input }));
+  return new Set(versions.filter((_, index) => raw[index] !== stored[index]));
 }
 
 /** Yields in no fixed order. Only regular files may be passed. */

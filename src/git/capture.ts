@@ -1,7 +1,8 @@
 // The working tree at one moment, as a commit that no ref names. The user's index and refs are left alone.
 import fs from 'node:fs';
 import path from 'node:path';
-import { FileMode, settleModes, versionOnDisk, type Version } from './changes.ts';
+import { FileMode, type Version } from './changes.ts';
+import { settleModes, versionOnDisk } from './status.ts';
 import type { Worktree } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf } from './run.ts';
 import { indexRecords, quotedLines, storeBlob, withOwnIndex } from './trees.ts';
@@ -66,11 +67,14 @@ export interface HeadMove {
   action: string;
 }
 
+/** `3f2a… HEAD@{1700000000} commit: Add a file` */
+const REFLOG_LINE = /^(\w+) \S*\{(\d+)\} ?(.*)/s;
+
 /** The latest entries of HEAD's reflog, the newest first. */
 export function headMoves(worktree: Worktree, most: number): HeadMove[] {
   const flags = ['-g', `-n${most}`, '--no-show-signature', '--date=unix', '--format=%H %gd %gs'];
   return linesOf(askGit(worktree, ['log', ...flags, 'HEAD', '--'])).map((line) => {
-    const [, id = '', seconds, action = ''] = /^(\w+) \S*\{(\d+)\} ?(.*)/s.exec(line) ?? [];
+    const [, id = '', seconds, action = ''] = REFLOG_LINE.exec(line) ?? [];
     return { id, time: Number(seconds) * 1000, action };
   });
 }

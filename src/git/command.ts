@@ -29,13 +29,17 @@ export function runsHooks(command: GitCommand): boolean {
   return /^(?:commit|push|merge|pull|rebase|am|cherry-pick|revert)$/.test(command.name);
 }
 
+const WORD = /(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+/gs;
+/** Text in single quotes, text in double quotes, or one escaped character. */
+const QUOTED_PART = /'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/gs;
+const ESCAPE = /\\(.)/gs;
+
+const unquoted = (_: string, single?: string, double?: string, escaped?: string): string =>
+  single ?? escaped ?? double?.replace(ESCAPE, '$1') ?? '';
+
 /** Splits as git splits an alias or its inherited settings: at white space, with quotes and backslashes. */
 export function splitWords(text: string): string[] {
-  return (text.match(/(?:'[^']*'|"(?:\\.|[^"\\])*"|\\.|[^\s'"\\])+/gs) ?? []).map((word) =>
-    word.replace(/'([^']*)'|"((?:\\.|[^"\\])*)"|\\(.)/gs, (_, single?: string, double?: string, escaped?: string) => {
-      return single ?? escaped ?? double?.replace(/\\(.)/gs, '$1') ?? '';
-    }),
-  );
+  return (text.match(WORD) ?? []).map((word) => word.replace(QUOTED_PART, unquoted));
 }
 
 export const gitLine = (...words: string[]): string => ['git', ...words].map(shellQuote).join(' ');

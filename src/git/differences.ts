@@ -34,7 +34,8 @@ function withOtherContent(worktree: Worktree, versions: Version[]): string[] {
 /** `installed` names folders of packages, which are nobody's sources even where no .gitignore says so. */
 export function differencesFromIndex(repository: Repository, installed: string[]): Differences {
   const listing = ['ls-files', '-z', '-v', '--stage', '--modified', '--deleted', '--others', '--exclude-standard'];
-  const [tracked, edited] = [new Set<string>(), new Set<string>()];
+  const tracked = new Set<string>();
+  const edited = new Set<string>();
   const untracked: string[] = [];
   const leftOut: Version[] = [];
   const unwatched: Version[] = [];

@@ -1,5 +1,5 @@
 // The commits of a push or a pull request, and what each of them changes.
-import { parseRawDiff, RAW_DIFF, type ChangedFile } from './changes.ts';
+import { FileMode, parseRawDiff, RAW_DIFF, type ChangedFile } from './changes.ts';
 import type { Worktree } from './repository.ts';
 import { askGit, fieldsOf, git, linesOf } from './run.ts';
 
@@ -10,19 +10,20 @@ export interface Commit {
   message: string;
 }
 
-/** The commits that `tip` reaches and `known` do not, the oldest first. `known` holds ids, and options such as --remotes. */
+/** Lists the commits that `tips` reach and `known` do not. `known` holds ids, and options such as --remotes. */
+function revList(worktree: Worktree, flags: string[], tips: string[], known: string[]): string {
+  const options = known.filter((name) => name.startsWith('--'));
+  const hidden = known.filter((name) => !name.startsWith('--')).map((id) => `^${id}`);
+  const input = [...tips, ...hidden, ''].join('\n');
+  const args = ['rev-list', ...flags, '--ignore-missing', '--stdin', '--not', ...options, '--'];
+  return git(worktree, args, { input }).toString();
+}
+
+/** The commits that `tip` reaches and `known` do not, the oldest first. */
 export function commitsIn(worktree: Worktree, tip: string, known: string[]): Commit[] {
-  const [options, ids] = [
-    known.filter((name) => name.startsWith('--')),
-    known.filter((name) => !name.startsWith('--')),
-  ];
+  // Each commit gives three fields: a line that git adds, then "id tree parents…", then the message.
   const format = ['--format=%x00%H %T %P%x00%B%x00', '--encoding=UTF-8', '--topo-order', '--reverse'];
-  const input = [tip, ...ids.map((id) => `^${id}`), ''].join('\n');
-  const fields = git(worktree, ['rev-list', ...format, '--ignore-missing', '--stdin', '--not', ...options, '--'], {
-    input,
-  })
-    .toString()
-    .split('\0');
+  const fields = revList(worktree, format, [tip], known).split('\0');
   const commits: Commit[] = [];
   for (let index = 1; index < fields.length; index += 3) {
     const [id = '', tree = '', ...parents] = fields[index]?.trim().split(' ') ?? [];
@@ -38,6 +39,14 @@ export function boundaryOf(worktree: Worktree, commits: Commit[]): string[] {
   return outer.length > 1 ? linesOf(git(worktree, ['merge-base', '--independent', ...outer])) : outer;
 }
 
+const RENAME_OR_COPY = / [RC]\d*$/;
+
+function countOfPaths(header: string, parents: number): number {
+  if (parents === 0) return 0;
+  if (parents > 1) return parents + 1;
+  return RENAME_OR_COPY.test(header) ? 2 : 1;
+}
+
 /** The files that each commit adds or changes. Those of a merge differ from every parent. */
 export function changedByEach(worktree: Worktree, commits: Commit[]): (ChangedFile & { commit: string })[] {
   if (commits.length === 0) return [];
@@ -46,26 +55,29 @@ export function changedByEach(worktree: Worktree, commits: Commit[]): (ChangedFi
   const fields = fieldsOf(git(worktree, ['diff-tree', ...flags], { input }));
   const files: (ChangedFile & { commit: string })[] = [];
   let commit = '';
-  for (let index = 0; index < fields.length;) {
+  let index = 0;
+  while (index < fields.length) {
+    // A commit's id is followed by its records. Each starts with a colon for each parent.
     const header = fields[index] ?? '';
-    const parents = /^:*/.exec(header)?.[0].length ?? 0;
-    const paths = parents > 1 ? parents + 1 : parents && (/ [RC]\d*$/.test(header) ? 2 : 1);
-    const record = fields.slice(index, (index += paths + 1));
-    if (parents === 0) commit = header;
-    else
-      files.push(
-        ...(parents > 1 ? merged(record, parents) : parseRawDiff(record).files).map((f) => ({ ...f, commit })),
-      );
+    const parents = header.lastIndexOf(':') + 1;
+    const record = fields.slice(index, index + 1 + countOfPaths(header, parents));
+    index += record.length;
+    if (parents === 0) {
+      commit = header;
+      continue;
+    }
+    const changed = parents > 1 ? parseMergeRecord(record, parents) : parseRawDiff(record).files;
+    for (const file of changed) files.push({ ...file, commit });
   }
   return files;
 }
 
 /** `::mode mode mode oid oid oid MM`, then the path in each parent, then the path. */
-function merged([header = '', ...paths]: string[], parents: number): ChangedFile[] {
+function parseMergeRecord([header = '', ...paths]: string[], parents: number): ChangedFile[] {
   const words = header.slice(parents).split(' ');
   const versions = paths
     .map((path, index) => ({ path, mode: words[index] ?? '', oid: words[parents + 1 + index] }))
-    .map((version) => (Number(version.mode) ? version : undefined));
+    .map((version) => (version.mode === FileMode.absent ? undefined : version));
   const result = versions.pop();
   return result ? [{ ...result, before: versions.filter((version) => version !== undefined) }] : [];
 }
@@ -78,12 +90,8 @@ export function parentsOfFirstWith(worktree: Worktree, tip: string, file: string
 
 /** Those of `tips` that bring a commit which `known` does not reach, and that no other of `tips` has below it. */
 export function outermostTips(worktree: Worktree, tips: string[], known: string[]): Set<string> {
-  const options = known.filter((name) => name.startsWith('--'));
-  const hidden = known.filter((name) => !name.startsWith('--')).map((id) => `^${id}`);
-  const input = [...tips, ...hidden, ''].join('\n');
-  const flags = ['--parents', '--ignore-missing', '--stdin', '--not', ...options, '--'];
   // Each line is a commit, and then its parents.
-  const lines = linesOf(git(worktree, ['rev-list', ...flags], { input })).map((line) => line.split(' '));
+  const lines = linesOf(revList(worktree, ['--parents'], tips, known)).map((line) => line.split(' '));
   const below = new Set(lines.flatMap(([, ...parents]) => parents));
   return new Set(lines.flatMap(([id = '']) => (below.has(id) ? [] : id)));
 }

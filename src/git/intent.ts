@@ -24,15 +24,20 @@ export function checkoutOf({ name, options }: GitCommand, isRevision: (operand: 
 export const createdBranch = ({ options }: GitCommand): string | undefined =>
   ['b', 'B', 'create', 'force-create', 'orphan'].map((option) => options.value(option)).find(Boolean);
 
+/** `stash@{2}`, or just `2`. A bare `stash` or `refs/stash` is the newest. */
+const STASH_NAME = /^(?:(?:refs\/)?stash(?:@\{(?<inBraces>\d+)\})?|(?<bare>\d+))$/;
+
+/** NaN for what is no stash's name. */
+function stashIndexOf(name: string): number {
+  const groups = STASH_NAME.exec(name)?.groups;
+  return groups ? Number(groups.inBraces ?? groups.bare ?? 0) : NaN;
+}
+
 export function stashOf({ options }: GitCommand): { action: string; operands: string[]; index: number } {
   const hasAction = options.operands.length > 0 && options.dashesAt !== 0;
   const [action = 'push', ...operands] = hasAction ? options.operands : ['push', ...options.operands];
-  const index = Number(
-    /^(?:(?:refs\/)?stash(?:@\{(\d+)\})?|(\d+))$/
-      .exec(operands.at(-1) ?? '0')
-      ?.slice(1)
-      .join(''),
-  );
+  const index = stashIndexOf(operands.at(-1) ?? '0');
+  // The operands of `stash save` are its message.
   return action === 'save' ? { action: 'push', operands: [], index } : { action, operands, index };
 }
 
@@ -44,6 +49,20 @@ export interface PushedRef {
   isDelete: boolean;
 }
 
+/** `git push origin tag v1` stands for `refs/tags/v1`. */
+function refspecsIn(operands: string[]): string[] {
+  const refspecs: string[] = [];
+  const rest = operands.values();
+  for (const operand of rest) {
+    const tag = operand === 'tag' ? rest.next().value : undefined;
+    refspecs.push(tag === undefined ? operand : `refs/tags/${tag}`);
+  }
+  return refspecs.filter(Boolean);
+}
+
+/** What stands before the name in `refs/heads/main`, `heads/main` and `refs/*`. */
+const BRANCH_PREFIX = /^(?:refs\/)?heads\/|^refs\/(?=\*)/;
+
 export function pushedRefs(
   { options }: GitCommand,
   config: Map<string, string>,
@@ -53,19 +72,12 @@ export function pushedRefs(
     [...config].find(([name]) => name.startsWith('remote.') && name.endsWith(key))?.[1];
   const isMirror = options.has('mirror') || configured('.mirror') === 'true';
   const isEvery = isMirror || options.has('all', 'branches') || config.get('push.default') === 'matching';
-  const given = options.operands
-    .slice(1)
-    .join('\0')
-    .replace(/(^|\0)tag\0/g, '$1refs/tags/')
-    .split('\0')
-    .filter(Boolean);
+  const given = refspecsIn(options.operands.slice(1));
   const implied = isEvery ? ['*'] : options.has('tags') ? [] : [configured('.push') ?? 'HEAD'];
   return (given.length > 0 ? given : implied).map((refspec): PushedRef => {
     const [source = '', target = source] = refspec.replace(/^\+/, '').replace(/^:$/, '*').split(':');
     const isBlind = refspec.startsWith('+') || options.has('force') || isMirror;
-    const branch = /^(?:HEAD|@)$/.test(target)
-      ? currentBranch()
-      : target.replace(/^(?:refs\/)?heads\/|^refs\/(?=\*)/, '');
+    const branch = ['HEAD', '@'].includes(target) ? currentBranch() : target.replace(BRANCH_PREFIX, '');
     return {
       source,
       branch: branch?.startsWith('refs/') ? undefined : branch,
@@ -82,9 +94,12 @@ export interface ConfigChange {
   value?: string;
 }
 
+/** Since git 2.46, `git config set KEY VALUE` and the like. */
+const CONFIG_VERBS = ['set', 'unset', 'get', 'list', 'edit', 'rename-section', 'remove-section'];
+
 /** Undefined when `git config` only reads. */
 export function configChange({ options }: GitCommand): ConfigChange | undefined {
-  const verb = /^(?:set|unset|get|list|edit|(?:rename|remove)-section)$/.exec(options.operands[0] ?? '')?.[0] ?? '';
+  const verb = CONFIG_VERBS.find((each) => each === options.operands[0]) ?? '';
   const [name = '', value] = options.operands.slice(verb ? 1 : 0);
   const key = name.toLowerCase();
   if (verb.endsWith('section') || options.has('rename-section', 'remove-section'))
@@ -101,36 +116,60 @@ export interface RefMove {
   to?: string;
 }
 
+const branchRef = (branch: string): string => `refs/heads/${branch}`;
+
+function movesOfBranch({ options }: GitCommand): RefMove[] {
+  if (options.has('remotes')) return [];
+  const [first = '', second] = options.operands;
+  const isForced = options.has('force');
+  const isForcedDelete = options.has('D') || (isForced && options.has('delete'));
+  if (isForcedDelete) return options.operands.map((branch) => ({ ref: branchRef(branch) }));
+  const isForcedRename = options.has('M', 'C') || (isForced && options.has('move', 'copy'));
+  if (isForcedRename) return [{ ref: branchRef(second ?? first), to: second ? first : 'HEAD' }];
+  return isForced ? [{ ref: branchRef(first), to: second ?? 'HEAD' }] : [];
+}
+
+/** `checkout -B NAME START`, `switch -C NAME START` and `worktree add -B NAME FOLDER START`. */
+function movesOfCheckout({ name, options }: GitCommand): RefMove[] {
+  const branch = options.value('B') ?? options.value('force-create');
+  const start = options.operands[name === 'worktree' ? 2 : 0];
+  return branch ? [{ ref: branchRef(branch), to: start ?? 'HEAD' }] : [];
+}
+
+/** `+main:topic`, where the target is a local branch. */
+const REFSPEC_TO_BRANCH = /^(?<plus>\+?)(?<source>.*):(?:refs\/heads\/)?(?!refs\/)(?<target>.+)$/;
+
+/** A fetch writes local branches, and so does a push to `.`. */
+function movesOfRefspecs({ options }: GitCommand): RefMove[] {
+  const [remote = '', ...refspecs] = options.operands;
+  return refspecs.flatMap((refspec) => {
+    const { plus, source, target } = REFSPEC_TO_BRANCH.exec(refspec)?.groups ?? {};
+    const isForced = Boolean(plus) || options.has('force') || !source;
+    // A local copy of a pull request is refreshed in this way, and holds nobody's own work.
+    const isPullRequest = source?.includes('pull/');
+    if (!target || !isForced || isPullRequest) return [];
+    const onRemote = remote === '.' ? source : `${remote}/${source}`;
+    return [{ ref: branchRef(target), to: source ? onRemote : undefined }];
+  });
+}
+
+/** A line of `update-ref --stdin`: `update refs/heads/main <oid>` or `delete refs/heads/main`. */
+const UPDATE_REF_LINE = /^(delete|update) (\S+)(?: (\S+))?/gm;
+
+function movesOfUpdateRef({ options }: GitCommand, input: () => string): RefMove[] {
+  const [ref = '', to] = options.operands;
+  if (!options.has('stdin')) return [{ ref, to: options.has('d') ? undefined : to }];
+  return [...input().matchAll(UPDATE_REF_LINE)].map(([, verb, name = '', target]) => ({
+    ref: name,
+    to: verb === 'update' ? target : undefined,
+  }));
+}
+
 /** The existing refs that a command would delete or point elsewhere, without git's own check that they are merged. */
 export function forcedRefMoves(command: GitCommand, input: () => string): RefMove[] {
   const { name, options } = command;
-  const [first = '', second] = options.operands;
-  const head = (branch: string): string => `refs/heads/${branch}`;
-  if (name === 'branch' && !options.has('remotes')) {
-    const isForced = options.has('force');
-    if (options.has('D') || (isForced && options.has('delete')))
-      return options.operands.map((branch) => ({ ref: head(branch) }));
-    if (options.has('M', 'C') || (isForced && options.has('move', 'copy')))
-      return [{ ref: head(second ?? first), to: second ? first : 'HEAD' }];
-    return isForced ? [{ ref: head(first), to: second ?? 'HEAD' }] : [];
-  }
-  if (name === 'checkout' || name === 'switch' || name === 'worktree') {
-    const branch = options.value('B') ?? options.value('force-create');
-    return branch ? [{ ref: head(branch), to: options.operands[name === 'worktree' ? 2 : 0] ?? 'HEAD' }] : [];
-  }
-  if (name === 'fetch' || (name === 'push' && first === '.')) {
-    return options.operands.slice(1).flatMap((refspec) => {
-      const [, plus, source, target] = /^(\+?)(.*):(?:refs\/heads\/)?(?!refs\/)(.+)$/.exec(refspec) ?? [];
-      const to = source ? (first === '.' ? source : `${first}/${source}`) : undefined;
-      return target && (plus || options.has('force') || !source) && !source?.includes('pull/')
-        ? [{ ref: head(target), to }]
-        : [];
-    });
-  }
-  if (name !== 'update-ref') return [];
-  if (!options.has('stdin')) return [{ ref: first, to: options.has('d') ? undefined : second }];
-  return [...input().matchAll(/^(delete|update) (\S+)(?: (\S+))?/gm)].map(([, verb, ref = '', to]) => ({
-    ref,
-    to: verb === 'update' ? to : undefined,
-  }));
+  if (name === 'branch') return movesOfBranch(command);
+  if (['checkout', 'switch', 'worktree'].includes(name)) return movesOfCheckout(command);
+  if (name === 'fetch' || (name === 'push' && options.operands[0] === '.')) return movesOfRefspecs(command);
+  return name === 'update-ref' ? movesOfUpdateRef(command, input) : [];
 }

@@ -7,8 +7,11 @@ import type { Worktree } from './repository.ts';
 import { linesOf } from './run.ts';
 import type { RepositoryState } from './state.ts';
 
+/** `:100644 100644 <old> <new> M\tpath`, of which the new blob and the path are kept. */
+const RAW_RECORD = /^:\d+ \d+ \w+ (\w+) \w+(\t.*)/;
+
 const newBlobs = (raw: string | undefined): string[] =>
-  linesOf(raw).flatMap((line) => /^:\d+ \d+ \w+ (\w+) \w+(\t.*)/.exec(line)?.slice(1).join('') ?? []);
+  linesOf(raw).flatMap((line) => RAW_RECORD.exec(line)?.slice(1).join('') ?? []);
 
 /** After a squash or a rebase, `target` has the changes of `tip` under other commit ids. */
 function wasMergedInto(worktree: Worktree, tip: string, target: string): boolean {

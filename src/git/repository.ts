@@ -20,7 +20,8 @@ export interface Repository extends Worktree {
 
 function repositoryAt(invocation: Invocation, root: string, gitDir: string): Repository | undefined {
   if (!fs.existsSync(path.join(gitDir, 'HEAD'))) return undefined;
-  const [real, pointer] = [resolveLinks(gitDir), path.join(gitDir, 'commondir')];
+  const real = resolveLinks(gitDir);
+  const pointer = path.join(gitDir, 'commondir');
   const common = fs.existsSync(pointer) ? readTextIfExists(pointer)?.trim() : undefined;
   return { root, invocation, gitDir: real, commonDir: common ? resolveLinks(path.resolve(gitDir, common)) : real };
 }

@@ -58,8 +58,9 @@ export function runGit(
 export function git(worktree: Worktree, args: readonly string[], options?: GitOptions): Buffer {
   const result = runGit(worktree, args, options);
   if (result.ok) return result.stdout;
+  const subcommand = args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c');
   throw new CouldNotCheck({
-    message: `git ${args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c')} failed: ${result.stderr || 'it gave no reason'}`,
+    message: `git ${subcommand} failed: ${result.stderr || 'it gave no reason'}`,
     fix: 'Repair what git reports, then try again.',
   });
 }

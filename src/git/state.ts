@@ -29,6 +29,11 @@ export interface Stash {
 
 export const unstagedWork = (path: string): Work => ({ path, isStaged: false, isUnstaged: true, isUntracked: false });
 
+/** The two letters of `git status --porcelain` are for the index and the disk: `M ` is staged, ` M` is not. */
+const IN_CONFLICT = /U|AA|DD/;
+/** Modified, added, of another type, or untracked. */
+const HAS_CONTENT = /[MAT?]/;
+
 function readWork(repository: Repository): Map<string, Work> {
   const status = probe(repository.invocation, repository.root, [
     'status',
@@ -46,8 +51,9 @@ function readWork(repository: Repository): Map<string, Work> {
   }
   const work = new Map<string, Work>();
   for (const entry of fieldsOf(status)) {
-    const [code, file] = [entry.slice(0, 2), entry.slice(3)];
-    if (/U|AA|DD/.test(code) || !/[MAT?]/.test(code)) continue;
+    const code = entry.slice(0, 2);
+    const file = entry.slice(3);
+    if (IN_CONFLICT.test(code) || !HAS_CONTENT.test(code)) continue;
     work.set(file, {
       path: file,
       isStaged: /^[MAT]/.test(code),
@@ -150,7 +156,8 @@ export class RepositoryState {
 
   /** Those of `work` that the pathspecs name. One that is not known names nothing. */
   named(work: Iterable<Work>, cwd: string, pathspecs: string[]): Work[] {
-    const [all, known] = [[...work], pathspecs.filter((pathspec) => pathspec && isKnown(pathspec))];
+    const all = [...work];
+    const known = pathspecs.filter((pathspec) => pathspec && isKnown(pathspec));
     if (all.length === 0 || known.length === 0 || !fs.existsSync(cwd)) return [];
     const files = this.facts.listed(cwd, ['--cached', '--others', '--exclude-standard', '--', ...known]);
     return all.filter(({ path: file }) => files.has(file));

@@ -29,11 +29,9 @@ export function statusIndex(repository: Repository): string | undefined {
     makeRoomFor(copy);
     const draft = `${copy}.${machine.pid}`;
     // Another run may be about to read an earlier copy, so the newest of them stays.
-    const ageOf = (name: string): number => fs.lstatSync(path.join(folder, name)).ctimeMs;
-    for (const old of listIfExists(folder)
-      .sort((a, b) => ageOf(b) - ageOf(a))
-      .slice(1))
-      removeTree(path.join(folder, old));
+    const timeOf = (name: string): number => fs.lstatSync(path.join(folder, name)).ctimeMs;
+    const newestFirst = listIfExists(folder).sort((a, b) => timeOf(b) - timeOf(a));
+    for (const old of newestFirst.slice(1)) removeTree(path.join(folder, old));
     fs.mkdirSync(folder, { recursive: true });
     fs.copyFileSync(index, draft);
     // Git distrusts the entries that are as new as the index, so the copy must not look newer.

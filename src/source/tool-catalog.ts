@@ -52,7 +52,7 @@ export interface CatalogTool {
    * When the output matches `when`, it runs again with more `args` or another `run`; if that `writes`, in a copy only.
    * `with_references` also does so when the verdict may rest on what another project built earlier.
    */
-  retry?: { when: string; args?: string[]; run?: string[]; writes?: boolean; with_references?: boolean };
+  retries?: { when: string; args?: string[]; run?: string[]; writes?: boolean; with_references?: boolean }[];
   /** The exit codes with which it has done its work. By default 0 and 1. */
   exit_codes?: number[];
   /** Output of a failed run which says that it could not load or build the project. */

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { temporaryRoot, type Invocation } from './invocation.ts';
 import { machine } from './machine.ts';
+import { parseJson } from './values.ts';
 
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
@@ -41,7 +42,8 @@ export const lstatIfExists = (file: string): fs.Stats | undefined =>
 /** The start of a regular file as text, and nothing for any other path. */
 export function readHead(file: string, maxBytes: number): string {
   if (!statIfExists(file)?.isFile()) return '';
-  const [descriptor, bytes] = [fs.openSync(file, 'r'), Buffer.alloc(maxBytes)];
+  const descriptor = fs.openSync(file, 'r');
+  const bytes = Buffer.alloc(maxBytes);
   try {
     return bytes.toString('utf8', 0, fs.readSync(descriptor, bytes));
   } finally {
@@ -51,11 +53,7 @@ export function readHead(file: string, maxBytes: number): string {
 
 /** Reads JSON that ethos can rebuild, such as a cache: a missing, torn or unreadable file counts as absent. */
 export function readDisposableJson<T>(file: string): T | undefined {
-  try {
-    return JSON.parse(fs.readFileSync(file, 'utf8')) as T;
-  } catch {
-    return undefined;
-  }
+  return parseJson(orWithout(() => fs.readFileSync(file, 'utf8')) ?? '') as T | undefined;
 }
 
 /** Where a write to `file` would land: `realpath`, but also for files that do not exist and links that dangle. */

@@ -2,7 +2,9 @@
 
 interface Definition {
   name: string;
+  /** No value, a value, or a value only when it is attached. */
   takes: '' | '=' | '?';
+  /** It turns the option `name` off, as `--no-verify` does. */
   negates: boolean;
 }
 
@@ -48,7 +50,8 @@ function tableOf(spec: string): Table {
     const takes = (/[=?]$/.exec(entry)?.[0] ?? '') as Definition['takes'];
     const spellings = entry.slice(0, entry.length - takes.length).split('|');
     const last = spellings.at(-1) ?? '';
-    const [name, negates] = [last.replace(/^no-/, ''), last.startsWith('no-')];
+    const name = last.replace(/^no-/, '');
+    const negates = last.startsWith('no-');
     for (const spelling of spellings)
       table[spelling.length === 1 ? 'short' : 'long'].set(spelling, { name, takes, negates });
     if (last.length > 1) table.long.set(negates ? name : `no-${name}`, { name, takes: '', negates: !negates });
@@ -57,10 +60,17 @@ function tableOf(spec: string): Table {
   return table;
 }
 
+const unlistedFlag = (name: string): Definition => ({ name, takes: '', negates: false });
+
+/** Any start of a long option will do, if only one option starts that way. */
 function longOption({ long }: Table, typed: string): Definition {
   const matches = long.has(typed) ? [typed] : [...long.keys()].filter((spelling) => spelling.startsWith(typed));
-  return (matches.length === 1 && long.get(matches[0] ?? '')) || { name: typed, takes: '', negates: false };
+  const known = matches.length === 1 ? long.get(matches[0] ?? '') : undefined;
+  return known ?? unlistedFlag(typed);
 }
+
+/** `--name` or `--name=value` */
+const LONG_OPTION = /^--([^=]*)(?:=(.*))?$/s;
 
 /**
  * `spec` lists options such as `f|force m|message= S|gpg-sign? n|no-verify`, each known by its last spelling.
@@ -71,8 +81,9 @@ export function parseOptions(args: readonly string[], spec: string, stopAtOperan
   const table = (): Table => tables.get(spec) ?? tableOf(spec);
   const options = new Options();
   let hasEnded = false;
-  for (let index = 0; index < args.length; index += 1) {
-    const arg = args[index] ?? '';
+  const rest = args.values();
+  const separateValueOf = ({ takes }: Definition): string | undefined => (takes === '=' ? rest.next().value : '');
+  for (const arg of rest) {
     if (hasEnded || arg === '-' || !arg.startsWith('-')) {
       options.operands.push(arg);
       hasEnded ||= stopAtOperand;
@@ -80,13 +91,14 @@ export function parseOptions(args: readonly string[], spec: string, stopAtOperan
       if (arg === '--') options.dashesAt = options.operands.length;
       hasEnded = true;
     } else if (arg.startsWith('--')) {
-      const [, typed = '', attached] = /^--([^=]*)(?:=(.*))?$/s.exec(arg) ?? [];
+      const [, typed = '', attached] = LONG_OPTION.exec(arg) ?? [];
       const option = longOption(table(), typed);
-      options.record(option, attached ?? (option.takes === '=' ? args[++index] : ''));
+      options.record(option, attached ?? separateValueOf(option));
     } else {
       for (let at = 1; at < arg.length; at += 1) {
-        const option = table().short.get(arg.charAt(at)) ?? { name: arg.charAt(at), takes: '', negates: false };
-        options.record(option, option.takes && (arg.slice(at + 1) || (option.takes === '=' ? args[++index] : '')));
+        const option = table().short.get(arg.charAt(at)) ?? unlistedFlag(arg.charAt(at));
+        // In `-am text` and `-amtext`, the value of -m ends the cluster.
+        options.record(option, option.takes ? arg.slice(at + 1) || separateValueOf(option) : '');
         if (option.takes) break;
       }
     }

@@ -5,12 +5,13 @@ import type { Invocation } from './invocation.ts';
 import { escapeInlineCommands, escapeRunnerCommands } from './runner-commands.ts';
 
 /** A pipe that another process left non-blocking answers EAGAIN instead of waiting. */
-function patiently(step: () => number): number {
+function retryOnEagain(step: () => number): number {
   for (;;) {
     try {
       return step();
     } catch (error) {
       if (errorCode(error) !== 'EAGAIN') throw error;
+      // A synchronous sleep of 2 ms.
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
     }
   }
@@ -19,7 +20,8 @@ function patiently(step: () => number): number {
 export function writeAll(descriptor: number, text: string): void {
   const bytes = Buffer.from(text);
   try {
-    for (let done = 0; done < bytes.length;) done += patiently(() => fs.writeSync(descriptor, bytes, done));
+    let done = 0;
+    while (done < bytes.length) done += retryOnEagain(() => fs.writeSync(descriptor, bytes, done));
   } catch (error) {
     // The reader has what it wanted, as with `| head`.
     if (errorCode(error) !== 'EPIPE') throw error;
@@ -39,7 +41,7 @@ export function readUpTo(descriptor: number, maxBytes: number): Buffer {
   const chunks: Buffer[] = [];
   for (let total = 0; total <= maxBytes;) {
     const chunk = Buffer.allocUnsafe(65_536);
-    const count = patiently(() => fs.readSync(descriptor, chunk));
+    const count = retryOnEagain(() => fs.readSync(descriptor, chunk));
     if (count === 0) break;
     chunks.push(chunk.subarray(0, count));
     total += count;

@@ -41,11 +41,8 @@ export function decode(bytes: Buffer): DecodedText | Undecodable {
   const decoded = decodeLoosely(bytes);
   if (!decoded) return { line: 1, cause: 'the file is not UTF-8 or UTF-16 text (it is binary, or UTF-32)' };
   if (decoded.encoding !== 'utf8' || isUtf8(bytes)) return decoded;
-  const line =
-    bytes
-      .toString('latin1')
-      .split('\n')
-      .findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
+  const lines = bytes.toString('latin1').split('\n');
+  const line = lines.findIndex((text) => !isUtf8(Buffer.from(text, 'latin1'))) + 1;
   return { line, cause: 'the file is not valid UTF-8; it looks like a legacy code page such as Windows-1252' };
 }
 
@@ -74,9 +71,10 @@ export function locator(text: string): (offset: number) => { line: number; colum
   let start = 0;
   let end = text.indexOf('\n');
   return (offset) => {
-    for (; end !== -1 && end < offset; end = text.indexOf('\n', start)) {
+    while (end !== -1 && end < offset) {
       line += 1;
       start = end + 1;
+      end = text.indexOf('\n', start);
     }
     return { line, column: offset - start + 1 };
   };
@@ -100,16 +98,21 @@ export function someOf(names: readonly string[], most = 3): string {
   return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }
 
+/** All control characters but the tab, and the marks that change the direction of text. */
+const UNPRINTABLE = /[\0-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
 /** Shows control characters as escapes, so that a file name or a message cannot drive the terminal. */
 export function printable(text: string): string {
-  return text.replace(/[\0-\x08\x0a-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, (character) =>
+  return text.replace(UNPRINTABLE, (character) =>
     character === '\n' ? '\\n' : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }
 
+const NEEDS_NO_QUOTES = /^[\w@%+=:,./-]+$/;
+
 /** One word for a POSIX shell. */
 export function shellQuote(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  return NEEDS_NO_QUOTES.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 export function escapeRegExp(text: string): string {

@@ -13,7 +13,8 @@ export function isList(value: unknown): value is unknown[] {
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
-  } catch {
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
     return undefined;
   }
 }
@@ -31,7 +32,9 @@ export function setValueAt(root: Table, path: readonly string[], value: unknown)
   let table = root;
   for (const key of path.slice(0, -1)) {
     const next = table[key];
-    table = isTable(next) ? next : (table[key] = {});
+    const inner = isTable(next) ? next : {};
+    table[key] = inner;
+    table = inner;
   }
   table[path.at(-1) ?? ''] = value;
 }
@@ -72,7 +75,10 @@ export const byFileAndLine = (a: Placed, b: Placed): number =>
 
 export function once<T>(compute: () => T): () => T {
   let result: { value: T } | undefined;
-  return () => (result ??= { value: compute() }).value;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
 }
 
 export const isListOfStrings = (value: unknown): value is string[] =>

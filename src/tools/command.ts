@@ -75,7 +75,8 @@ export function commandAdapter(invocation: Invocation, check: BundleCheck, bundl
       (async (files, place) => {
         const results = await runAll(invocation, check, run, files, place);
         const failed = results.filter(({ exitCode, failure }) => exitCode !== 0 || failure);
-        const [output, said] = [outputOf(results, place), outputOf(failed, place)];
+        const output = outputOf(results, place);
+        const said = outputOf(failed, place);
         const cause = failed.at(-1)?.failure;
         const isCutShort = failed.at(-1)?.isCutShort;
         if (cause) return { findings: [], unchecked: [notRun(check, run[0] ?? '', cause, said)], output, isCutShort };

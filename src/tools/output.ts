@@ -5,7 +5,8 @@ import { redact } from '../system/secrets.ts';
 import { clip } from '../system/text.ts';
 import type { Place } from './adapter.ts';
 
-const [FIRST_LINES, LAST_LINES] = [10, 30];
+const FIRST_LINES = 10;
+const LAST_LINES = 30;
 /** At each end. */
 const READ_CHARACTERS = 200_000;
 export const LEFT_OUT = 'lines left out …';

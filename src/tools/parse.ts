@@ -18,6 +18,19 @@ export interface Output {
   isTorn: boolean;
 }
 
+/** `[{`, `[]`, `{"` or a bare bracket, and not `[error]` or `{a, b}`. */
+const JSON_START = /^(?:\[\s*(?:[{\]]|$)|\{\s*(?:["}]|$))/;
+const ONLY_OPENING_BRACKETS = /^[[{]+$/;
+const INDENTED = /^\s/;
+
+/** Indented JSON opens on a line of its own, and closes on the next line that is not indented. */
+function lastLineOfValue(lines: string[], first: number): number {
+  if (!ONLY_OPENING_BRACKETS.test(lines[first] ?? '')) return first;
+  let last = first + 1;
+  while (INDENTED.test(lines[last] ?? '')) last += 1;
+  return last;
+}
+
 /** A report may stand among other lines: a warning, a summary, the banner of `npm run`. */
 export function splitOutput(printed: string): Output {
   const plain = withoutColour(printed).replace(/^\uFEFF/, '');
@@ -29,15 +42,16 @@ export function splitOutput(printed: string): Output {
   let isTorn = false;
   for (let index = 0; index < lines.length; index += 1) {
     const line = lines[index] ?? '';
-    const isStart = /^(?:\[\s*(?:[{\]]|$)|\{\s*(?:["}]|$))/.test(line);
-    let end = index;
-    if (/^[[{]+$/.test(line))
-      do end += 1;
-      while (/^\s/.test(lines[end] ?? ''));
-    const value = isStart ? parseJson(lines.slice(index, end + 1).join('\n')) : undefined;
-    if (value) [index] = [end, values.push(value)];
-    else rest.push(line.slice(0, LONGEST_LINE));
-    isTorn ||= isStart && !value;
+    const startsJson = JSON_START.test(line);
+    const last = lastLineOfValue(lines, index);
+    const value = startsJson ? parseJson(lines.slice(index, last + 1).join('\n')) : undefined;
+    if (value) {
+      values.push(value);
+      index = last;
+    } else {
+      rest.push(line.slice(0, LONGEST_LINE));
+      isTorn ||= startsJson;
+    }
   }
   return { values, text: rest.join('\n'), isTorn };
 }

@@ -17,6 +17,8 @@ import { projectFinder, refersToOtherProjects } from './projects.ts';
 import { failureOf, gaveUp, planRuns, runFixer, says } from './runs.ts';
 import { dropToolCache, letTheSecondPass } from './tool-cache.ts';
 
+type Retry = NonNullable<CatalogTool['retries']>[number];
+
 interface Reading {
   result: ProgramResult;
   diagnostics: Diagnostic[];
@@ -50,7 +52,7 @@ async function runPastDamagedCache(
     read(job, await start(invocation, job, job.tool.run ?? [], targets, project, place));
   const first = await run();
   const hasCrashed = first.failure && !first.isBuildFailure && !first.result.failure;
-  const isExplained = says(job.tool.retry?.when, first.result);
+  const isExplained = job.tool.retries?.some(({ when }) => says(when, first.result));
   return hasCrashed && !isExplained && dropToolCache(invocation, job, place, project.folder, targets) ? run() : first;
 }
 
@@ -58,18 +60,20 @@ async function runPastDamagedCache(
  * A project that refers to others is checked against what they last built. That will do for a pass, as long as the
  * change leaves them alone.
  */
-async function needsRetry(
+async function retryFor(
   job: ToolCheck,
-  first: Reading,
+  { result }: Reading,
   project: Project,
   place: Place,
   isAlone: boolean,
-): Promise<boolean> {
-  const { retry } = job.tool;
-  if (first.result.failure || !retry) return false;
-  if (says(retry.when, first.result)) return true;
-  if (!retry.with_references || (isAlone && first.result.exitCode === 0)) return false;
-  return refersToOtherProjects(path.join(place.directory, project.folder), job.tool);
+): Promise<Retry | undefined> {
+  const retries = result.failure ? [] : (job.tool.retries ?? []);
+  const called = retries.find(({ when }) => says(when, result));
+  if (called || (isAlone && result.exitCode === 0)) return called;
+  const build = retries.find(({ with_references }) => with_references);
+  return build && (await refersToOtherProjects(path.join(place.directory, project.folder), job.tool))
+    ? build
+    : undefined;
 }
 
 async function runOnTargets(
@@ -80,11 +84,13 @@ async function runOnTargets(
   place: Place,
   isAlone: boolean,
 ): Promise<Reading | 'needs to write'> {
-  const { run = [], retry, references_flag } = job.tool;
+  const { run = [], references_flag } = job.tool;
   const first = await runPastDamagedCache(invocation, job, targets, project, place);
-  if (!retry || !(await needsRetry(job, first, project, place, isAlone))) return first;
+  const retry = await retryFor(job, first, project, place, isAlone);
+  if (!retry) return first;
   if (retry.writes && !place.mayWrite) return 'needs to write';
-  const operands = targets.filter((word) => word !== references_flag);
+  // Another command line, such as `tsc --build`, takes the project's file as a plain operand.
+  const operands = retry.run ? targets.filter((word) => word !== references_flag) : targets;
   return read(
     job,
     await start(invocation, job, [...(retry.run ?? run), ...(retry.args ?? [])], operands, project, place),

@@ -70,7 +70,8 @@ export async function fixSubject(subject: Subject, bundle: Bundle, selection: Se
   // Whatever was staged or saved while the fixers ran is newer than their result.
   const staged = new Map((fixes.length > 0 ? stagedChange(repository).files : []).map((file) => [file.path, file]));
   const isStaged = ({ path, from }: Fix): boolean => staged.get(path)?.oid === from;
-  const [done, left]: [Fix[], Fix[]] = [[], []];
+  const done: Fix[] = [];
+  const left: Fix[] = [];
   for (const fix of fixes) {
     const update = at === 'index' && !isStaged(fix) ? 'overlap' : planDiskUpdate(repository, fix);
     const isDone = update === 'absent' ? at === 'index' : update !== 'overlap' && updateDisk(update);

@@ -15,21 +15,23 @@ import { groupBy } from '../../system/values.ts';
 const malformedIn = (findings: Finding[]): Set<string> =>
   new Set(findings.flatMap(({ rule, file }) => (rule.startsWith('syntax.') && file) || []));
 
-/** A check's program, and the script that an interpreter is given. Its later arguments may be what it judges. */
+const INTERPRETER = /^(?:(?:ba|da|z)?sh|node|tsx|python[\d.]*|ruby|perl)$/;
+const COMMAND_SEPARATOR = /[;&|\n]/;
+
+/** The program, and the script that an interpreter is given. Later arguments may be what the command judges. */
+function scriptsIn(command: string): string[] {
+  const operands = command
+    .trim()
+    .split(/\s+/)
+    .filter((word) => !word.startsWith('-'));
+  return operands.filter((_, index) => index === 0 || INTERPRETER.test(path.basename(operands[index - 1] ?? '')));
+}
+
+/** The files that the checks run. An agent that edited one would only silence its check. */
 function scriptsOf({ checks }: Bundle): string[] {
-  const isInterpreter = (word = ''): boolean =>
-    /^(?:(?:ba|da|z)?sh|node|tsx|python[\d.]*|ruby|perl)$/.test(path.basename(word));
-  return checks
-    .flatMap(({ run = [], fix = [] }) => [run, fix])
-    .flatMap((argv) => argv.join(' ').split(/[;&|\n]/))
-    .map((command) =>
-      command
-        .trim()
-        .split(/\s+/)
-        .filter((word) => !word.startsWith('-')),
-    )
-    .flatMap((words) => words.filter((_, index) => index === 0 || isInterpreter(words[index - 1])))
-    .map((word) => path.posix.normalize(word));
+  const lines = checks.flatMap(({ run = [], fix = [] }) => [run.join(' '), fix.join(' ')]);
+  const commands = lines.flatMap((line) => line.split(COMMAND_SEPARATOR));
+  return commands.flatMap(scriptsIn).map((word) => path.posix.normalize(word));
 }
 
 /** What is not allowed among the edits from one tree to the next. It completes "the agent …". */
@@ -80,7 +82,8 @@ export function regressionOf(before: Outcome, after: Outcome): string | undefine
       findings.filter(({ severity }) => severity === 'error'),
       ({ rule, code, file }) => `${rule}${code ? ` ${code}` : ''}${file ? ` in ${file}` : ''}`,
     );
-  const [old, unparsed] = [byKind(before), malformedIn(before.findings)];
+  const old = byKind(before);
+  const unparsed = malformedIn(before.findings);
   const worse = [...byKind(after)].find(
     ([kind, findings]) => findings.length > (old.get(kind)?.length ?? 0) && !unparsed.has(findings[0]?.file ?? ''),
   );

@@ -10,7 +10,8 @@ function pathOf(uri: string): string {
   const path = uri.replace(/^file:(?:\/\/[^/]*)?/, '');
   try {
     return decodeURIComponent(path);
-  } catch {
+  } catch (error) {
+    if (!(error instanceof URIError)) throw error;
     // Some tools write a plain path, in which `%` is just a character.
     return path;
   }

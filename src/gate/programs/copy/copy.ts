@@ -118,7 +118,8 @@ export class Copy {
     const submodules = files.filter(({ mode }) => mode === FileMode.submodule).map((entry) => entry.path);
     const inLfs = files.some(isRegular) ? this.checkout.filesWithFilter('lfs').filter(isOnDisk) : [];
     for (const file of [...submodules, ...inLfs]) {
-      const [real, copy] = [path.join(this.repository.root, file), path.join(this.checkout.directory, file)];
+      const real = path.join(this.repository.root, file);
+      const copy = path.join(this.checkout.directory, file);
       if (!fs.existsSync(real)) continue;
       removeTree(copy);
       fs.symlinkSync(real, copy);

@@ -89,7 +89,8 @@ function copyEntry(real: string, copy: string): void {
 }
 
 function add(folders: Folders, { file, treatment }: Addition): void {
-  const [real, copy] = [path.join(folders.root, file), path.join(folders.directory, file)];
+  const real = path.join(folders.root, file);
+  const copy = path.join(folders.directory, file);
   fs.mkdirSync(path.dirname(copy), { recursive: true });
   if (treatment === 'copy') copyEntry(real, copy);
   else if (treatment === 'packages') linkNodeModules(folders, real, copy);

@@ -28,7 +28,8 @@ const HOLDS_PACKAGES = /^(?:@|\.bin$)/;
 export function linkNodeModules(folders: Folders, real: string, copy: string): void {
   fs.mkdirSync(copy, { recursive: true });
   for (const entry of fs.readdirSync(real, { withFileTypes: true })) {
-    const [from, to] = [path.join(real, entry.name), path.join(copy, entry.name)];
+    const from = path.join(real, entry.name);
+    const to = path.join(copy, entry.name);
     if (placeFacts().left_out.includes(entry.name)) continue;
     if (entry.isDirectory() && HOLDS_PACKAGES.test(entry.name)) linkNodeModules(folders, from, to);
     // A package manager rewrites its own records, such as .modules.yaml.
