@@ -1,4 +1,4 @@
-# What makes a checkout differ from a copy of it. src/source/places.ts describes the fields.
+# What makes a checkout differ from a copy of it. src/source/policy-schemas/places.ts describes the fields.
 package_folders: [node_modules, .venv, venv]
 environment_markers: [pyvenv.cfg, conda-meta]
 left_out: [__pycache__, .coding-ethos, .cache, .tmp, .vite, .vite-temp, .turbo, .DS_Store]

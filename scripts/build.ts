@@ -21,6 +21,7 @@ import {
   vendored,
 } from './plugins.ts';
 import { buildInParts } from './split.ts';
+import { validateCatalogs } from './validate-catalogs.ts';
 
 const buildId = process.argv[2] ?? 'development';
 const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { version: string };
@@ -36,7 +37,7 @@ const RARE = [
   'rules/{agent/allowed-domains,agent/mcp-tools,own/command,own/text}',
   'rules/shell/{allowed-commands,background-git,forbidden-strings}',
   'rules/filesystem/{protected-branch-write,secret-read}',
-  '{audit/outputs,git/clean,git/reach,git/run,git/sparse,git/trees,install/idle,system/secret-patterns}',
+  '{audit/outputs,git/clean,git/reach,git/run,git/sparse,git/trees,install/idle}',
 ].flatMap((files) => micromatch.braces(`src/${files}.ts`, { expand: true }));
 
 const PROGRAMS = 'src/gate/programs/check-programs.ts';
@@ -96,6 +97,7 @@ const own: BuildOptions = {
   plugins: [parsedAhead, precompiled, vendored, sharedBuiltins, lateBuiltins, shadowedGlobals],
 };
 
+await validateCatalogs();
 fs.rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
   build({

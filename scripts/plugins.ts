@@ -21,7 +21,6 @@ export const VENDORED = [
   'jsonc-parser',
   'smol-toml',
   'web-tree-sitter',
-  '@secretlint/secretlint-rule-preset-recommend',
 ];
 /** Those that most runs import and never call. They load on first use, and can be imported only by name. */
 const LATE = ['yaml', 'js-yaml', 'liquidjs'];

@@ -1,4 +1,4 @@
-# src/source/tool-catalog.ts describes the fields.
+# src/source/policy-schemas/tools.ts describes the fields.
 ruff:
   summary: Lints Python.
   group: python-quality

@@ -5,8 +5,8 @@ import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
 import type { Finding } from '../model/finding.ts';
 import type { Call } from '../rules/call.ts';
-import { CALL_RULES } from '../rules/for-calls.ts';
-import { activeRules, findingOf } from '../rules/rule.ts';
+import { activeRules } from '../rules/active.ts';
+import { findingOf } from '../rules/rule.ts';
 import { TooComplex } from '../shell/effects.ts';
 import { shellQuote } from '../system/text.ts';
 import { TooSlow } from '../rules/time-limit.ts';
@@ -40,7 +40,7 @@ const overTime = ({ problems: [problem] }: TooSlow): Finding => ({
 });
 
 async function findingsOf(call: Call, wrote: Event['wrote']): Promise<Finding[]> {
-  const findings = activeRules(CALL_RULES, call.bundle).flatMap((active) =>
+  const findings = activeRules(call.bundle).flatMap((active) =>
     (active.rule.call?.(call, active.settings.options) ?? []).map((hit) => findingOf(active, hit)),
   );
   if (call.files.some(({ kind }) => kind === 'write'))

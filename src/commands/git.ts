@@ -11,12 +11,13 @@ import { brokenPolicyWarning, loadPolicy } from '../install/bundle-store.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { ExitCode } from '../model/errors.ts';
 import type { GitRun } from '../rules/call.ts';
+import { commitHeadAdvanced } from '../rules/git/commit-head-advanced.ts';
 import { isInside, resolveLinks } from '../system/files.ts';
 import { parseOptions } from '../system/options.ts';
 import { writeErr } from '../system/stdio.ts';
 import { requireRepository, type RepoOption } from './shared/target.ts';
 
-const HEAD_RULE = 'git.commit_head_advanced';
+const HEAD_RULE = commitHeadAdvanced.id;
 
 export interface GitOptions extends RepoOption {
   /** Of the repository whose shim was called. Git may be about to work in another. */

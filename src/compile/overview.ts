@@ -1,9 +1,9 @@
 // The policy as a person asks about it: each rule and principle, with the places that enforce it.
 import type { Bundle, BundleCheck, Stage } from '../model/bundle.ts';
 import { ruleOfCheck, type ReviewCheck } from '../model/review.ts';
-import { ownRule } from '../rules/own/index.ts';
+import { ownRule } from '../rules/own/own-rule.ts';
 import { RULES } from '../rules/registry.ts';
-import type { Rule } from '../rules/rule.ts';
+import { judgesChanges, type Rule } from '../rules/rule.ts';
 import { ruleCatalog } from '../source/catalog.ts';
 import type { Mode } from '../source/fields.ts';
 import type { Sources } from '../source/load.ts';
@@ -41,16 +41,14 @@ export interface PrincipleView {
   places: Place[];
 }
 
-/** A rule without code of its own is enforced by the agent hook or by `ethos git`. */
 function placesOfRule(rule: Rule | undefined): Place[] {
-  const facets = rule ? (['file', 'call', 'project', 'message'] as const).filter((facet) => facet in rule) : [];
-  const isAgents = facets.length === 0 || facets.includes('file') || facets.includes('call');
-  return PLACES.filter((place) => (place === 'agent' ? isAgents : facets.some((facet) => facet !== 'call')));
+  if (!rule) return [];
+  const isAtAgent = rule.enforcedBy === 'agent' || 'file' in rule || 'call' in rule;
+  const isAtGate = rule.enforcedBy === 'gate' || judgesChanges(rule);
+  return PLACES.filter((place) => (place === 'agent' ? isAtAgent : isAtGate));
 }
 
 export function placesOf(id: string): Place[] {
-  // The gate runs this one, although it is not in the registry.
-  if (id === 'generated_config.freshness') return ['commit', 'push', 'ci'];
   return placesOfRule(RULES.find((rule) => rule.id === id));
 }
 

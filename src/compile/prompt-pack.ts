@@ -6,6 +6,7 @@ import { PLACEHOLDER } from '../model/review.ts';
 import type { Settings } from '../source/config-schema.ts';
 import { PRIMARY_NAMES, TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { stock } from '../source/principles.ts';
+import type { ShippedChecks } from '../source/policy-schemas/others.ts';
 import { shippedData } from '../source/shipped.ts';
 import { isInside, relativePath, resolveLinks } from '../system/files.ts';
 import { compareText, isTable, type Table } from '../system/values.ts';
@@ -23,15 +24,7 @@ export interface Selector {
   shebangMarkers: string[];
 }
 
-interface ShippedChecks {
-  selectors: Record<'code' | 'shell', Selector>;
-  checks: Record<string, { fileScope: 'code' | 'shell'; batchSize: number; maxFileSizeKb: number }>;
-  descriptions: Record<string, string>;
-  source_files: string[];
-  foreign_files: string[];
-}
-
-export const shippedChecks = (): ShippedChecks => shippedData('policy/review-checks.yaml') as unknown as ShippedChecks;
+export const shippedChecks = (): ShippedChecks => shippedData('policy/review-checks.yaml') as ShippedChecks;
 
 /** Of a file outside the repository only the name is given, since its path differs between machines. */
 function sourceName(root: string, file: string | undefined): string {

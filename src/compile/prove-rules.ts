@@ -3,7 +3,7 @@ import type { BundleOwnRule, BundleRule } from '../model/bundle.ts';
 import { messageOf, SourceError, type Problem } from '../model/errors.ts';
 import type { OwnRule } from '../model/ethos.ts';
 import { isCommand } from '../rules/own/command.ts';
-import { ownRule } from '../rules/own/index.ts';
+import { ownRule } from '../rules/own/own-rule.ts';
 import { TooComplex } from '../shell/effects.ts';
 import type { Sources } from '../source/load.ts';
 import type { Path } from '../source/yaml-file.ts';

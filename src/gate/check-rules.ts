@@ -3,8 +3,8 @@ import { isEmpty } from '../git/changes.ts';
 import { changedByEach } from '../git/history.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Outcome } from '../model/finding.ts';
-import { CHANGE_RULES } from '../rules/for-changes.ts';
-import { activeRules, findingOf, type ActiveRule, type Project } from '../rules/rule.ts';
+import { activeRules } from '../rules/active.ts';
+import { findingOf, judgesChanges, type ActiveRule, type Project } from '../rules/rule.ts';
 import { matcherOf } from '../system/text.ts';
 import { once } from '../system/values.ts';
 import { Cache } from './caches.ts';
@@ -41,7 +41,7 @@ export function messageFindings(messages: Subject['messages'] = [], rules: Activ
 }
 
 export const selectedRules = (bundle: Bundle, { only }: Selection = {}): ActiveRule[] =>
-  activeRules(CHANGE_RULES, bundle).filter(({ rule }) => only?.(rule.id) ?? true);
+  activeRules(bundle).filter(({ rule }) => judgesChanges(rule) && (only?.(rule.id) ?? true));
 
 /** `keep` chooses among the rules that have the facet `project`. */
 async function judge(

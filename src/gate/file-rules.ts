@@ -1,8 +1,8 @@
 // Runs the file rules on one file. An agent's edit, a commit, a push and CI all come through here.
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Unchecked } from '../model/finding.ts';
-import { CHANGE_RULES } from '../rules/for-changes.ts';
-import { activeRules, findingOf, type ActiveRule, type Hit, type SourceFile } from '../rules/rule.ts';
+import { activeRules } from '../rules/active.ts';
+import { findingOf, type ActiveRule, type Hit, type SourceFile } from '../rules/rule.ts';
 import { TooSlow } from '../rules/time-limit.ts';
 import { matcherOf } from '../system/text.ts';
 import { groupBy } from '../system/values.ts';
@@ -14,7 +14,7 @@ export interface FileRules {
 
 export function fileRules(bundle: Bundle, only?: (id: string) => boolean): FileRules {
   const isExcluded = matcherOf(bundle.exclude);
-  const rules = activeRules(CHANGE_RULES, bundle)
+  const rules = activeRules(bundle)
     .filter(({ rule }) => rule.file && (only?.(rule.id) ?? true))
     .map((active) => ({ ...active, isSpared: matcherOf(active.settings.exclude) }));
   return {

@@ -1,8 +1,7 @@
 // What a rule is. It takes prepared input and returns hits; it never prints, exits or starts git.
-import type { Bundle, BundleRule } from '../model/bundle.ts';
+import type { BundleRule } from '../model/bundle.ts';
 import type { Finding } from '../model/finding.ts';
 import type { Call } from './call.ts';
-import { ownRule } from './own/index.ts';
 
 export interface SourceFile {
   /** From the repository's root, with forward slashes. */
@@ -83,21 +82,20 @@ export interface Rule<Options = never> {
   message?(text: string, options: Options): Hit[];
   /** Judges what an agent's tool call would do. */
   call?(call: Call, options: Options): Hit[];
+  /**
+   * In place of a facet, for a rule that needs what only a higher layer has, such as a conversation or the compiler: where
+   * it takes effect. That layer imports the rule for its id, and the build fails when none does.
+   */
+  enforcedBy?: 'agent' | 'gate';
 }
+
+/** Whether the gate has anything to ask this rule. */
+export const judgesChanges = (rule: Rule): boolean => 'file' in rule || 'project' in rule || 'message' in rule;
 
 /** A rule that is on, with its settings. */
 export interface ActiveRule {
   rule: Rule<unknown>;
   settings: BundleRule;
-}
-
-/** Those of `rules` that are on, then the team's own. */
-export function activeRules(rules: readonly Rule[], bundle: Bundle): ActiveRule[] {
-  const own = Object.entries(bundle.rules).flatMap(([id, settings]) => ownRule(id, settings) ?? []);
-  return [...rules, ...own].flatMap((rule) => {
-    const settings = bundle.rules[rule.id];
-    return settings ? [{ rule, settings }] : [];
-  });
 }
 
 export function findingOf(

@@ -5,19 +5,14 @@ import { isList, isTable, setValueAt, valueAt, type Table } from '../system/valu
 import { ruleCatalog } from './catalog.ts';
 import { configSchema } from './config-schema.ts';
 import { flagOf, modeOf } from './fields.ts';
+import type { Compatibility } from './policy-schemas/others.ts';
 import { shippedData } from './shipped.ts';
 import { expandToolModes } from './tool-schema.ts';
 import { conform, nearest, pathText, type Diagnostics } from './validate.ts';
 import { foldKey } from './scalars.ts';
 import type { Path, YamlFile } from './yaml-file.ts';
 
-interface Compatibility {
-  renamed: Record<string, string>;
-  without_effect: string[];
-  not_enforced: string[];
-}
-
-const compatibility = (): Compatibility => shippedData('policy/compatibility.yaml') as unknown as Compatibility;
+const compatibility = (): Compatibility => shippedData('policy/compatibility.yaml') as Compatibility;
 
 /** Copies tables, so that changing one that a YAML alias shares leaves its other uses alone. */
 function copyTables(table: Table): Table {

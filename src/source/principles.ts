@@ -1,21 +1,15 @@
 // Fills in what a principle leaves out, and applies the overlay's changes to it.
-import type { AgentName, Principle, Section } from '../model/ethos.ts';
+import type { Principle, Section } from '../model/ethos.ts';
 import { oneLine } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import type { OverrideSource, PrincipleSource } from './ethos-schema.ts';
 import { withChanges } from './own-rules.ts';
+import type { Stock } from './policy-schemas/others.ts';
 import { shippedData } from './shipped.ts';
 
 type Hints = Principle['agent_hints'];
 
-interface Stock {
-  notes: Record<AgentName, string[]>;
-  hints: Hints;
-  hints_by_tag: Record<string, Hints>;
-  topics_by_tag: Record<string, string>;
-}
-
-export const stock = (): Stock => shippedData('policy/stock.yaml') as unknown as Stock;
+export const stock = (): Stock => shippedData('policy/stock.yaml') as Stock;
 
 const firstLine = (body: string): string => body.trim().split('\n', 1)[0]?.trim() ?? '';
 

@@ -1,6 +1,6 @@
 // Reads common shapes of Python's syntax tree.
 import { partsOf } from './search.ts';
-import type { Node } from './trees.ts';
+import { withTree, type Node } from './trees.ts';
 
 /** The text of a string literal as written, escapes and placeholders included. */
 export function stringValue(node: Node | null | undefined): string | undefined {
@@ -45,3 +45,7 @@ export function argumentsOf(call: Node): { positional: Node[]; keywords: Map<str
   }
   return { positional, keywords };
 }
+
+/** Empty when the module has none. Undefined when that cannot be told, because the file does not parse. */
+export const moduleDocstring = (file: { path: string; text?: string }): Promise<string | undefined> =>
+  withTree(file, (root) => docstringOf(root)?.trim() ?? (root.hasError ? undefined : ''));

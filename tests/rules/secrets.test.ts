@@ -1,43 +1,20 @@
-import { lintSource } from '@secretlint/core';
-import { creator, rules } from '@secretlint/secretlint-rule-preset-recommend';
-import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { mayInterestPreset, SCANNERS } from '../../src/rules/security/secretlint.ts';
+import { SECRET_PATTERNS } from '../../src/system/secret-patterns.ts';
 import { redact } from '../../src/system/secrets.ts';
 import { freshPrivateKey } from '../support/sandbox.ts';
 import { githubToken, lineOf, otherSamples, presetSamples, random } from '../support/tokens.ts';
 import { direct } from './direct.ts';
 
 const secrets = direct('security.secrets');
-/** What these find, the rule finds without loading them. */
-const URL_SCANNERS = ['basicauth', 'database-connection-string'];
-const shortName = (id: string) => id.replace('@secretlint/secretlint-rule-', '');
-
-async function secretlint(filePath: string, content: string) {
-  const source = { filePath, content, ext: path.extname(filePath), contentType: 'text' as const };
-  const { messages } = await lintSource({ source, options: { config: { rules: [{ id: 'preset', rule: creator }] } } });
-  return messages;
-}
 
 describe('security.secrets', () => {
-  test('the prefilter lets through every kind that the preset finds', async () => {
-    const found = new Set<string>();
-    for (const sample of presetSamples()) {
-      const messages = await secretlint(sample[2] ?? 'a.txt', lineOf(sample));
-      expect(messages, lineOf(sample)).not.toEqual([]);
-      const isUrl = messages.every(({ ruleId }) => URL_SCANNERS.includes(shortName(ruleId)));
-      expect(isUrl || mayInterestPreset(lineOf(sample)), lineOf(sample)).toBe(true);
-      for (const { ruleId, messageId } of messages) found.add(`${shortName(ruleId)} ${messageId}`);
-    }
-    // Ids are off in the preset, and security.private_key finds keys.
-    const elsewhere = /^(?:gcp|privatekey|filter-comments) |AWSAccountID|AWSAccessKeyID/;
-    const kinds = rules.flatMap(({ meta, messages }) =>
-      Object.keys(messages).map((id) => `${shortName(meta.id)} ${id}`),
-    );
-    expect([...found].sort()).toEqual(kinds.filter((kind) => !elsewhere.test(kind)).sort());
-    expect([...new Set([...found].map((kind) => kind.split(' ')[0]))].sort()).toEqual(
-      [...Object.keys(SCANNERS), ...URL_SCANNERS].sort(),
-    );
+  test('every kind that is to be reported has a sample, which is reported as that kind', async () => {
+    const messages = new Set<string>();
+    for (const sample of [...presetSamples(), ...otherSamples()])
+      for (const message of await secrets.messages(sample[2] ?? 'a.txt', lineOf(sample))) messages.add(message);
+    const reported = [...SECRET_PATTERNS.tokens, ...SECRET_PATTERNS.labelled.filter((entry) => entry.reported_in)];
+    const kinds = [...reported.map(({ kind }) => kind), 'a password in a URL'];
+    expect(messages).toEqual(new Set(kinds.map((kind) => `this looks like ${kind}`)));
   });
 
   test('finds each kind once, on its line, and never repeats it', async () => {

@@ -15,7 +15,7 @@ export const githubToken = () => `ghp_${random(36)}`;
 /** A secret, the text around it (`%` is its place), and the file that it is in. */
 export type Sample = [secret: string, line?: string, path?: string];
 
-/** One for each pattern of secretlint's recommended preset, private keys aside. */
+/** The kinds that secretlint's recommended preset knows too, private keys aside. */
 export const presetSamples = (): Sample[] => [
   [random(40), 'AWS_SECRET_ACCESS_KEY=%'],
   [random(40), '{ "secretAccessKey": "%" }'],
@@ -61,6 +61,23 @@ export const otherSamples = (): Sample[] => [
   [`4${random(19)}`, 'redis://:%@cache.corp.net:6379'],
   [`4${random(19)}`, 'amqps://app:%@localhost'],
   ['Tr0ub4dor!x', 'postgres://app:%@db.corp.net/main'],
+  [`rubygems_${hex(48)}`],
+  [`${digits(18)}/${random(68)}`, 'https://discord.com/api/webhooks/%'],
+  [`ya29.${random(80)}`],
+  [`sq0atp-${random(22)}`],
+  [`sk-or-v1-${hex(64)}`],
+  [`gsk_${random(52)}`],
+  [`xai-${random(80)}`],
+  [`ntn_${digits(11)}${random(35)}`],
+  [`ATATT3${random(180)}`],
+  [`PMAK-${hex(24)}-${hex(34)}`],
+  [`dapi${hex(32)}`],
+  [`glsa_${random(32)}_${hex(8)}`],
+  [`sntryu_${hex(64)}`],
+  [`sbp_${hex(40)}`],
+  [`hvs.${random(95)}`],
+  [`dp.st.prd.${random(43)}`],
+  [`xoxb-${random(12)}-${random(24)}`],
   [githubToken(), '"first\\n%"'],
 ];
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { BundleCheck, BundleRule } from '../../model/bundle.ts';
 import type { Finding } from '../../model/finding.ts';
-import { FORMAT_RULES } from '../../rules/format/index.ts';
+import { RULES } from '../../rules/registry.ts';
 import type { ActiveRule } from '../../rules/rule.ts';
 import { lstatIfExists, readIfExists } from '../../system/files.ts';
 import { decodeLoosely, matcherOf, someOf } from '../../system/text.ts';
@@ -26,8 +26,8 @@ function lintersFor({ bundle }: Visit, files: string[]): BundleCheck[] {
 
 /** The rules that find anything in the files, old or new. Mostly none does, and then git is never started. */
 async function firingRules({ bundle, workspace }: Visit, files: string[], isJudged: boolean): Promise<string[]> {
-  // Only the format rules have fixers, and loading all the others would cost a fifth of the hook's time.
-  if (isJudged && !FORMAT_RULES.some(({ id }) => id in bundle.rules)) return [];
+  // Of an edit that was judged before it was made, only what a fixer repairs is left to tell.
+  if (isJudged && !RULES.some((rule) => 'fix' in rule && rule.id in bundle.rules)) return [];
   const { fileRules, hitsIn } = await import('../../gate/file-rules.ts');
   const rules = fileRules(bundle);
   const isLeft = ({ rule }: ActiveRule): boolean => !isJudged || rule.fix !== undefined;

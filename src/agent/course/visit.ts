@@ -1,6 +1,11 @@
 import type { Origin } from '../../audit/write.ts';
 import { worktreeName, type Repository } from '../../git/repository.ts';
 import type { Bundle } from '../../model/bundle.ts';
+import { continuation } from '../../rules/agent/continuation.ts';
+import { feedback } from '../../rules/agent/feedback.ts';
+import { loopGuard } from '../../rules/agent/loop-guard.ts';
+import { ownTests } from '../../rules/agent/own-tests.ts';
+import { stopGate } from '../../rules/agent/stop-gate.ts';
 import { lstatIfExists } from '../../system/files.ts';
 import type { Provider } from '../provider.ts';
 import type { Request } from '../request.ts';
@@ -16,11 +21,11 @@ export interface Visit {
   origin: Origin;
 }
 
-export const FEEDBACK = 'agent.feedback';
-export const OWN_TESTS = 'agent.own_tests';
-export const CONTINUATION = 'agent.continuation';
-export const LOOP_GUARD = 'agent.loop_guard';
-export const STOP_GATE = 'agent.stop_gate';
+export const FEEDBACK = feedback.id;
+export const OWN_TESTS = ownTests.id;
+export const CONTINUATION = continuation.id;
+export const LOOP_GUARD = loopGuard.id;
+export const STOP_GATE = stopGate.id;
 
 export const needsBaseline = ({ rules }: Bundle): boolean => FEEDBACK in rules || STOP_GATE in rules;
 export const needsJournal = (bundle: Bundle): boolean =>

@@ -10,7 +10,7 @@ import type { Bundle } from '../../model/bundle.ts';
 import type { ExitCode } from '../../model/errors.ts';
 import { reportOf, type Finding, type Report } from '../../model/finding.ts';
 import { formatReport } from '../../report/format.ts';
-import { CHANGE_RULES } from '../../rules/for-changes.ts';
+import { RULES } from '../../rules/registry.ts';
 import { lstatIfExists } from '../../system/files.ts';
 import { looseText, shellQuote, someOf } from '../../system/text.ts';
 import { uniqueBy } from '../../system/values.ts';
@@ -85,7 +85,7 @@ async function logOf(report: Report, { outputs }: Verdict, { principles }: Bundl
 export function verdictReport(verdict: Verdict, bundle: Bundle, presentation: Presentation): Report {
   const { subject, fixing } = presentation;
   const { findings } = verdict;
-  const fixable = new Set(CHANGE_RULES.flatMap((rule) => ('fix' in rule ? rule.id : [])));
+  const fixable = new Set(RULES.flatMap((rule) => ('fix' in rule ? rule.id : [])));
   const notes = [
     ...(fixing?.notes ?? []),
     ...(subject?.at === 'index' ? unstagedNotes(subject, findings) : []),

@@ -7,13 +7,14 @@ import { hasWhole, type Selection } from '../../gate/selection.ts';
 import type { Subject } from '../../gate/subject.ts';
 import type { PolicySource } from '../../install/bundle-store.ts';
 import type { Bundle } from '../../model/bundle.ts';
+import { freshness } from '../../rules/generated-config/freshness.ts';
 import { findingOf, type Hit } from '../../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../../source/names.ts';
 import { fileStamp, relativePath } from '../../system/files.ts';
 import { matcherOf } from '../../system/text.ts';
 import { withProgress } from './progress.ts';
 
-export const FRESHNESS = 'generated_config.freshness';
+export const FRESHNESS = freshness.id;
 
 /** The sources and what they generate. Empty where nothing has been generated. */
 function watchedFiles(root: string, { sources }: Bundle): string[] {

@@ -1,8 +1,8 @@
-import { compilePattern } from '../../system/wildcards.ts';
-import { escapeRegExp } from '../../system/text.ts';
-import { TimeLimit } from '../time-limit.ts';
 import { isSourceName } from '../../source/names.ts';
+import { escapeRegExp } from '../../system/text.ts';
+import { compilePattern } from '../../system/wildcards.ts';
 import type { Hit, Rule } from '../rule.ts';
+import { TimeLimit } from '../time-limit.ts';
 
 interface Options {
   patterns: string[];

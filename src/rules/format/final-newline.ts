@@ -1,5 +1,5 @@
 import { lineEndOf, positionAt } from '../../system/text.ts';
-import { endWithout, whitespaceRule } from './spared.ts';
+import { endWithout, whitespaceRule } from './whitespace-rule.ts';
 
 function withOneNewline(text: string, path: string): string {
   const end = endWithout(text, '\r\n');

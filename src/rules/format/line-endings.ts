@@ -1,5 +1,5 @@
 import { positionAt } from '../../system/text.ts';
-import { whitespaceRule } from './spared.ts';
+import { whitespaceRule } from './whitespace-rule.ts';
 
 export const lineEndings = whitespaceRule({
   id: 'format.line_endings',

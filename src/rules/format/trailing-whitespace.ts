@@ -1,4 +1,4 @@
-import { endWithout, whitespaceRule } from './spared.ts';
+import { endWithout, whitespaceRule } from './whitespace-rule.ts';
 
 const MARKDOWN = /\.(?:md|mdx|mdc|markdown|[qr]md)$/i;
 

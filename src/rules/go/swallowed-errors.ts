@@ -3,8 +3,7 @@ import type { Node } from '../../syntax/trees.ts';
 import { isCommented } from '../code/reasons.ts';
 import { isGo, judgeNodes } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
-
-export const FUNCTIONS = ['function_declaration', 'method_declaration', 'func_literal'];
+import { FUNCTIONS } from './shapes.ts';
 
 const ERROR = String.raw`(?:err\w*|\w+Err)`;
 const PLACES = new RegExp(

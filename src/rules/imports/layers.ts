@@ -5,7 +5,7 @@ import { languageOf } from '../../syntax/trees.ts';
 import { foldersAbove } from '../../system/files.ts';
 import { wildcard } from '../../system/wildcards.ts';
 import { isCode, isMachineWritten } from '../code/sources.ts';
-import { importRoots } from '../python/imports.ts';
+import { importRoots } from '../python/import-roots.ts';
 import type { Rule, SourceFile } from '../rule.ts';
 
 interface Boundary {

@@ -3,8 +3,8 @@ import { CouldNotCheck, messageOf } from '../../model/errors.ts';
 import { compileQuery, languageOf, LANGUAGES, placeOf, withTree, type Query } from '../../syntax/trees.ts';
 import { locator } from '../../system/text.ts';
 import { uniqueBy } from '../../system/values.ts';
-import type { TimeLimit } from '../time-limit.ts';
 import type { SourceFile } from '../rule.ts';
+import type { TimeLimit } from '../time-limit.ts';
 
 export interface Spot {
   line: number;

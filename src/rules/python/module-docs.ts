@@ -1,8 +1,8 @@
 import { basename, dirname } from 'node:path/posix';
+import { moduleDocstring } from '../../syntax/python.ts';
 import { groupBy } from '../../system/values.ts';
 import { isCode } from '../code/sources.ts';
 import type { Hit, Rule } from '../rule.ts';
-import { moduleDocstring } from './docstrings.ts';
 
 interface Options {
   source_docs_path: string;

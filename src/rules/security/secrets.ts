@@ -1,56 +1,56 @@
-import { tokensIn, type Secret } from '../../system/secret-patterns.ts';
+import { labelledSecretsIn, SECRET_PATTERNS, tokensIn, type Secret } from '../../system/secret-patterns.ts';
 import { locator } from '../../system/text.ts';
-import type { Hit, Rule } from '../rule.ts';
+import type { Hit, Rule, SourceFile } from '../rule.ts';
 import { isPlaceholder, isRealPassword } from './placeholders.ts';
-import { presetSecrets } from './secretlint.ts';
-
-const URL_PASSWORD = /:\/\/([^\s:/@"'`<>]{0,256}):([^\s/@"'`\\]{1,256})@([\w.-]{0,256})/g;
 
 /** What other scanners accept on a line, so that a repository's existing exceptions hold. */
-const ALLOWED_LINE = /secretlint-disable-line|gitleaks:allow|pragma: allowlist secret/;
+const ALLOWS_THIS_LINE = /secretlint-disable-line|gitleaks:allow|pragma: allowlist secret/;
+const ALLOWS_NEXT_LINE = /secretlint-disable-next-line/;
 
-const MARK = /secretlint-disable|gitleaks:allow|allowlist secret/;
-
-/** Firebase hands these keys to every client. */
-const isPublic = ({ kind }: Secret, path: string, isFirebase: boolean): boolean =>
-  kind === 'a Google API key' && (isFirebase || /(?:google-services\.json|GoogleService-Info\.plist)$/.test(path));
+const FIREBASE_CONFIG = /(?:google-services\.json|GoogleService-Info\.plist)$/;
 
 function urlPasswords(text: string): Secret[] {
-  return [...text.matchAll(URL_PASSWORD)].flatMap(({ 1: user = '', 2: password = '', 3: host = '', index }) =>
-    isRealPassword(user, password, host)
-      ? [{ kind: 'a password in a URL', value: password, index: index + `://${user}:`.length }]
-      : [],
-  );
+  return [...text.matchAll(new RegExp(SECRET_PATTERNS.url_login, 'g'))].flatMap(({ groups = {}, index }) => {
+    const { user = '', password = '', host = '' } = groups;
+    if (!isRealPassword(user, password, host)) return [];
+    return [{ kind: 'a password in a URL', value: password, index: index + `://${user}:`.length }];
+  });
 }
 
-async function secretsIn(path: string, text: string): Promise<Secret[]> {
-  // After an empty setting, the preset takes the next line for its value.
-  const ofPreset = (await presetSecrets(path, text)).filter(({ value }) => !/^\s/.test(value));
-  const tokens = [...tokensIn(text), ...ofPreset].filter(({ value }) => !isPlaceholder(value.trim()));
-  const isFirebase = tokens.length > 0 && text.includes('.firebaseapp.com');
-  return [...tokens.filter((token) => !isPublic(token, path, isFirebase)), ...urlPasswords(text)];
+function secretsIn(path: string, text: string): Secret[] {
+  // Firebase hands its keys to every client.
+  const isPublic = ({ kind }: Secret): boolean =>
+    kind === 'a Google API key' && (FIREBASE_CONFIG.test(path) || text.includes('.firebaseapp.com'));
+  const tokens = [...tokensIn(text), ...labelledSecretsIn(path, text)];
+  return [...tokens.filter((token) => !isPlaceholder(token.value) && !isPublic(token)), ...urlPasswords(text)];
+}
+
+/** The numbers of the lines for which a comment vouches. Only a person can: a comment that an agent adds does not count. */
+function allowedLines({ text = '', context }: SourceFile): number[] {
+  return text.split('\n').flatMap((line, index) => {
+    const allowsNext = ALLOWS_NEXT_LINE.test(line);
+    if (!allowsNext && !ALLOWS_THIS_LINE.test(line)) return [];
+    const isByAgent = context?.isAgent && !context.before()?.includes(line.trim());
+    if (isByAgent) return [];
+    return allowsNext ? index + 2 : index + 1;
+  });
 }
 
 export const secrets: Rule = {
   id: 'security.secrets',
   everyCommit: true,
-  async file({ path, text, context }) {
-    const found = text ? await secretsIn(path, text) : [];
-    if (!text || found.length === 0) return [];
-    const allowed = new Set(
-      text.split('\n').flatMap((line, index) => {
-        // Only a person can vouch for a secret.
-        if (MARK.test(line) && context?.isAgent && !context.before()?.includes(line.trim())) return [];
-        if (line.includes('secretlint-disable-next-line')) return [index + 2];
-        return ALLOWED_LINE.test(line) ? [index + 1] : [];
-      }),
-    );
+  file(file) {
+    const { path, text = '' } = file;
+    const found = secretsIn(path, text).sort((a, b) => a.index - b.index);
+    if (found.length === 0) return [];
+    const allowed = new Set(allowedLines(file));
     const locate = locator(text);
     const hits: Hit[] = [];
-    let end = 0;
-    for (const { kind, index, value } of found.sort((a, b) => a.index - b.index)) {
-      if (index < end) continue;
-      end = index + value.length;
+    let previousEnd = 0;
+    for (const { kind, index, value } of found) {
+      // Two patterns can find one secret, such as a token that is the password in a URL.
+      if (index < previousEnd) continue;
+      previousEnd = index + value.length;
       const position = locate(index);
       if (!allowed.has(position.line)) hits.push({ message: `this looks like ${kind}`, ...position, key: value });
     }

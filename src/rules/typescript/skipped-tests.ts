@@ -1,0 +1,9 @@
+import { isScript } from '../code/sources.ts';
+import type { Rule } from '../rule.ts';
+import { markedTests } from './marked-tests.ts';
+
+export const skippedTests: Rule = {
+  id: 'typescript.skipped_tests',
+  applies: isScript,
+  file: (file) => markedTests(file, 'skip', 'x', 'switches a test off'),
+};

@@ -1,0 +1,49 @@
+// The shapes of the files in policy/ that describe their fields in their own comments.
+import * as z from 'zod';
+import { AGENTS } from '../../model/ethos.ts';
+import { regexes, text, texts, textsByName } from './fields.ts';
+
+export const compatibilitySchema = z.strictObject({ renamed: textsByName, without_effect: texts, not_enforced: texts });
+
+export type Compatibility = z.infer<typeof compatibilitySchema>;
+
+export const fixLimitsSchema = z.strictObject({
+  policy_files: regexes,
+  settings_files: regexes,
+  test_files: regexes,
+  suppressions: regexes,
+  skips: regexes,
+  tests: regexes,
+  assertions: regexes,
+});
+
+const fileScope = z.enum(['code', 'shell']);
+
+const selector = z.strictObject({
+  includeExtensions: texts,
+  excludeSubstrings: texts,
+  excludePrefixes: texts,
+  allowExtensionlessInScripts: z.boolean(),
+  shebangMarkers: texts,
+});
+
+export const reviewChecksSchema = z.strictObject({
+  selectors: z.record(fileScope, selector),
+  checks: z.record(text, z.strictObject({ fileScope, batchSize: z.int(), maxFileSizeKb: z.int() })),
+  descriptions: textsByName,
+  source_files: texts,
+  foreign_files: texts,
+});
+
+export type ShippedChecks = z.infer<typeof reviewChecksSchema>;
+
+const agent = z.enum(AGENTS);
+
+export const stockSchema = z.strictObject({
+  notes: z.record(agent, texts),
+  hints: z.record(agent, text),
+  hints_by_tag: z.record(text, z.record(agent, text)),
+  topics_by_tag: textsByName,
+});
+
+export type Stock = z.infer<typeof stockSchema>;

@@ -1,0 +1,109 @@
+// The shape of the files in policy/tools/ and policy/evidence/.
+import * as z from 'zod';
+import { regex, text, texts, textsByName } from './fields.ts';
+
+/** One entry of a file in policy/tools/. Its parser has the same name in src/tools/parsers/; without one, `text` reads it. */
+export const toolSchema = z.strictObject({
+  summary: text,
+  /** Its name in `hooks.enabled_groups`. */
+  group: text,
+  /** Globs for the files that concern it. */
+  files: texts,
+  /** A file without an extension concerns it too when its first line matches. */
+  shebang: regex.optional(),
+  /** By default it is given the changed files. */
+  scope: z.enum(['project']).optional(),
+  /** It runs in the nearest folder that has one of these files, or one of `configs`. Otherwise at the root. */
+  project: texts.optional(),
+  /** Where it reads its settings: `file`, or `file#text` for a shared file that must hold that text. */
+  configs: texts.optional(),
+  /** It finds each file's settings by itself, so `configs` do not decide where it runs. */
+  finds_configs: z.boolean().optional(),
+  /** It leaves alone the files that are in no such folder. */
+  needs_project: z.boolean().optional(),
+  /** In `run`, `fix` and `env`, `{cache}` is a folder that is kept between runs, outside the user's files. */
+  run: texts.optional(),
+  fix: texts.optional(),
+  /** For a formatter: names the files that `fix` would change. The first group of `lists` is a name; by default, a line. */
+  dry_run: z.strictObject({ run: texts, lists: regex.optional() }).optional(),
+  /** Takes one file on standard input, whose name is `{file}` in `operands`. A formatter prints the result. */
+  stdin: z.strictObject({ run: texts, operands: texts.optional() }).optional(),
+  env: textsByName.optional(),
+  /** The npm package that has it, for a project whose packages Yarn keeps out of node_modules. */
+  npm_package: text.optional(),
+  /** Although it is given files, it follows their imports to others of its kind. */
+  reads_imports: z.boolean().optional(),
+  /** Globs for other files that it reads, besides `files`, `project` and `configs`. */
+  reads: texts.optional(),
+  /** A source with this text may read any file in or below its folder. */
+  embeds: text.optional(),
+  /** Its cache tells versions of a file apart by their size and their time in whole seconds. */
+  counts_in_seconds: z.boolean().optional(),
+  /** Where `{cache}` is in a copy, for a cache that the gate must drop when file times cannot be trusted. */
+  copy_cache: text.optional(),
+  /** Arguments that stand in for a setting: each list is left out when the folder's config matches `unless`. */
+  defaults: z.array(z.strictObject({ args: texts, unless: regex.optional() })).optional(),
+  /** The option that names the project's Python to a tool that is installed elsewhere. */
+  python_flag: text.optional(),
+  /** The option that names one project file, for a tool that does not follow the `references` of its config. */
+  references_flag: text.optional(),
+  /**
+   * When the output matches `when`, it runs again with more `args` or another `run`; if that `writes`, in a copy only.
+   * `with_references` also does so when the verdict may rest on what another project built earlier.
+   */
+  retry: z
+    .strictObject({
+      when: regex,
+      args: texts.optional(),
+      run: texts.optional(),
+      writes: z.boolean().optional(),
+      with_references: z.boolean().optional(),
+    })
+    .optional(),
+  /** The exit codes with which it has done its work. By default 0 and 1. */
+  exit_codes: z.array(z.int()).optional(),
+  /** Output of a failed run which says that it could not load or build the project. */
+  gave_up: regex.optional(),
+  /** Matches the codes of diagnostics after which it checks no further. A diagnostic without a code has an empty one. */
+  fatal_codes: regex.optional(),
+  /** Matches the codes of diagnostics after which it checks little more of that one file. */
+  unresolved_codes: regex.optional(),
+  /** Output that says that there was nothing to check. */
+  no_input: regex.optional(),
+  /** For a tool whose result depends only on the file, `configs`, and what is listed here. */
+  cache: z
+    .strictObject({
+      inputs: texts.optional(),
+      /** Settings in the home folder or in XDG_CONFIG_HOME. */
+      user_configs: texts.optional(),
+      /** The start of the names of its environment variables. */
+      variables: text.optional(),
+      /** Nothing is remembered while a config matches this, since it then reads other files. */
+      unless: regex.optional(),
+    })
+    .optional(),
+  /** `ethos init` leaves it off where a config does not match this, as one for an older version of the tool. */
+  usable_config: regex.optional(),
+  /** `ethos init` leaves it off where a `project` file matches this. */
+  unusable_project: regex.optional(),
+  /** The mode that `ethos init` gives it in a project that has no config for it. By default it stays off there. */
+  unconfigured: z.enum(['block', 'warn']).optional(),
+  /** Ids of principles, cited for a formatter's findings when the repository's ethos has them. */
+  principles: texts.optional(),
+});
+
+export type CatalogTool = z.infer<typeof toolSchema>;
+
+/** What some of a tool's diagnostics mean. A file in policy/evidence/ has a list of these for each tool. */
+export const evidenceSchema = z.strictObject({
+  /** Case is ignored, and a final * stands for any rest. */
+  codes: texts.optional(),
+  message_substrings: texts.optional(),
+  policy_id: text.optional(),
+  principle_ids: texts,
+  confidence: z.enum(['high', 'medium', 'low']).optional(),
+  meaning: text.optional(),
+  advice: z.strictObject({ summary: text, steps: texts.optional(), rerun: texts.optional() }).optional(),
+});
+
+export type ShippedEvidence = z.infer<typeof evidenceSchema>;
