@@ -3,8 +3,11 @@ import type { Repository } from '../git/repository.ts';
 import type { RepositoryState } from '../git/state.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { ToolCall } from '../model/tool-call.ts';
+import { shown } from '../model/unknown.ts';
 import type { Disk } from '../shell/disk.ts';
 import type { Effect, FileEffect, Run } from '../shell/effects.ts';
+import { clip } from '../system/text.ts';
+import { wildcard } from '../system/wildcards.ts';
 
 export interface GitRun extends GitCommand {
   run: Run;
@@ -46,3 +49,12 @@ export interface Call {
 export function branchBefore(call: Call, { run, repository }: GitRun): string | undefined {
   return repository && call.stateBefore(run, repository).branch();
 }
+
+/** `run` as a git command, after aliases. Undefined for another program. */
+export const gitRunOf = ({ git }: Call, run: Run): GitRun | undefined => git.find((each) => each.run === run);
+
+export const isProtectedBranch = ({ bundle }: Call, branch: string): boolean =>
+  bundle.protectedBranches.some((pattern) => wildcard(pattern).test(branch));
+
+/** The start of a run's command line, for a message. */
+export const shortCommandLine = ({ program, args }: Run): string => clip(shown([program, ...args].join(' ')), 60);

@@ -1,17 +1,22 @@
 // Markdown's code fences, in which a page shows what it does not mean.
 
+/** Captures what stands before a fence (an indent, or the bullet of a list), the fence, and the rest of the line. */
+const FENCE_LINE = /^(\s*(?:[-*+] +|\d+[.)] +)?)(`{3,}|~{3,})(.*)/s;
+
 /** Is given each line in turn, and says whether that belongs to a fenced block. */
 export function fenceTracker(): (line: string) => boolean {
   let opener: string | undefined;
   return (line) => {
-    const [, indent = '', fence] = /^(\s*(?:[-*+] +|\d+[.)] +)?)(`{3,}|~{3,})/.exec(line) ?? [];
+    const [, lead = '', fence, rest = ''] = FENCE_LINE.exec(line) ?? [];
     if (!fence) return opener !== undefined;
-    const rest = line.slice(indent.length + fence.length);
     if (opener === undefined) {
-      // With more backticks on its line, it is code within a sentence.
-      if (fence.startsWith('`') && rest.includes('`')) return false;
+      const isInlineCode = fence.startsWith('`') && rest.includes('`');
+      if (isInlineCode) return false;
       opener = fence;
-    } else if (fence.startsWith(opener) && !(indent + rest).trim()) opener = undefined;
+      return true;
+    }
+    const closes = fence.startsWith(opener) && (lead + rest).trim() === '';
+    if (closes) opener = undefined;
     return true;
   };
 }

@@ -49,6 +49,12 @@ export interface Project {
   paths(): string[];
 }
 
+/** The paths that the change adds, modifies or deletes. */
+export const touchedPaths = ({ changed, deleted }: Project): string[] => [
+  ...changed.map(({ path }) => path),
+  ...deleted,
+];
+
 export interface Hit {
   message: string;
   /** For the facet `project`. */

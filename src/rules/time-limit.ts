@@ -8,9 +8,10 @@ const CHARACTERS_PER_MS = 500;
 
 export class TooSlow extends CouldNotCheck {}
 
-const watched = once(() => {
+const watchdog = once(() => {
   const vm = process.getBuiltinModule('node:vm');
-  const [script, context] = [new vm.Script('work()'), vm.createContext()];
+  const script = new vm.Script('work()');
+  const context = vm.createContext();
   return <T>(work: () => T, timeout: number): T => {
     context.work = work;
     return script.runInContext(context, { timeout }) as T;
@@ -19,15 +20,15 @@ const watched = once(() => {
 
 /** One rule's time. It grows with the text that is read, and is shared, so that many files cannot each use it up. */
 export class TimeLimit {
-  private spare = START_MS;
+  private spareMs = START_MS;
 
   constructor(private readonly rule: string) {}
 
   run<T>({ path, text = '' }: { path: string; text?: string }, work: () => T): T {
-    const timeout = Math.ceil(this.spare + MS_PER_CALL + text.length / CHARACTERS_PER_MS);
+    const timeout = Math.ceil(this.spareMs + MS_PER_CALL + text.length / CHARACTERS_PER_MS);
     const start = performance.now();
     try {
-      return watched()(work, timeout);
+      return watchdog()(work, timeout);
     } catch (error) {
       // The watchdog's error belongs to the other context, so it is no `Error` here.
       const isStopped = (error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
@@ -39,7 +40,7 @@ export class TimeLimit {
         fix: 'Simplify the pattern: nested repeats such as (a+)+ can take for ever.',
       });
     } finally {
-      this.spare = Math.min(START_MS, Math.max(0, timeout - (performance.now() - start)));
+      this.spareMs = Math.min(START_MS, Math.max(0, timeout - (performance.now() - start)));
     }
   }
 }

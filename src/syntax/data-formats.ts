@@ -7,25 +7,27 @@ export interface SyntaxFault {
   column: number;
 }
 
-export async function jsonFault(text: string, allowComments: boolean): Promise<SyntaxFault | undefined> {
-  let message: string;
+function isStrictJson(text: string): boolean {
   try {
     JSON.parse(text);
-    return undefined;
-  } catch {
-    // Node's own message may quote the file, secrets included.
-    message = 'unexpected character';
+    return true;
+  } catch (error) {
+    if (error instanceof SyntaxError) return false;
+    throw error;
   }
+}
+
+/** `CommaExpected` gives "comma expected". */
+const inWords = (name: string): string => name.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+
+/** The message never comes from Node's parser, which may quote the file, secrets included. */
+export async function jsonFault(text: string, allowComments: boolean): Promise<SyntaxFault | undefined> {
+  if (isStrictJson(text)) return undefined;
   const { visit, printParseErrorCode } = await import('jsonc-parser');
-  let offset: number | undefined;
-  const onError = (code: Parameters<typeof printParseErrorCode>[0], at: number): void => {
-    if (offset === undefined)
-      [offset, message] = [
-        at,
-        printParseErrorCode(code)
-          .replace(/(?<=.)[A-Z]/g, ' $&')
-          .toLowerCase(),
-      ];
+  const faultAt = (offset: number, message: string): SyntaxFault => ({ message, ...positionAt(text, offset) });
+  let first: SyntaxFault | undefined;
+  const onError = (code: Parameters<typeof printParseErrorCode>[0], offset: number): void => {
+    first ??= faultAt(offset, inWords(printParseErrorCode(code)));
   };
   try {
     visit(
@@ -35,28 +37,32 @@ export async function jsonFault(text: string, allowComments: boolean): Promise<S
     );
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    if (offset === undefined) [offset, message] = [text.trimEnd().length, 'brackets are nested too deeply'];
+    first ??= faultAt(text.trimEnd().length, 'brackets are nested too deeply');
   }
-  return offset === undefined && allowComments ? undefined : { message, ...positionAt(text, offset ?? 0) };
+  // jsonc-parser accepts some white space that JSON does not.
+  return allowComments ? first : (first ?? faultAt(0, 'unexpected character'));
 }
 
 /** The data of a single YAML or JSON document. Undefined when it does not parse. */
 export async function yamlData(text: string): Promise<unknown> {
-  const { load } = await import('js-yaml');
+  const { load, YAMLException } = await import('js-yaml');
   try {
     return load(text, { json: true });
-  } catch {
-    return undefined;
+  } catch (error) {
+    // Deep nesting exhausts the stack.
+    if (error instanceof YAMLException || error instanceof RangeError) return undefined;
+    throw error;
   }
 }
 
 async function isPlainYaml(text: string): Promise<boolean> {
-  const { loadAll, FAILSAFE_SCHEMA } = await import('js-yaml');
+  const { loadAll, FAILSAFE_SCHEMA, YAMLException } = await import('js-yaml');
   try {
     loadAll(text, null, { schema: FAILSAFE_SCHEMA, json: true });
     return true;
-  } catch {
-    return false;
+  } catch (error) {
+    if (error instanceof YAMLException || error instanceof RangeError) return false;
+    throw error;
   }
 }
 

@@ -19,15 +19,15 @@ function pythonImports(node: Node): Import[] {
   return [{ module: fieldText(node, 'module_name') || '__future__', names, ...placeOf(node) }];
 }
 
-function literal(node: Node | null | undefined): Import | undefined {
+function importOfLiteral(node: Node | null | undefined): Import | undefined {
   const isPlain = node && /string/.test(node.type) && !node.text.includes('${');
   return isPlain ? { module: node.text.slice(1, -1), ...placeOf(node) } : undefined;
 }
 
 function scriptImport(node: Node): Import | undefined {
-  if (node.type !== 'call_expression') return literal(node.childForFieldName('source'));
+  if (node.type !== 'call_expression') return importOfLiteral(node.childForFieldName('source'));
   const loads = /^(?:require|import)$/.test(fieldText(node, 'function'));
-  return loads ? literal(partsOf(node.childForFieldName('arguments'))[0]) : undefined;
+  return loads ? importOfLiteral(partsOf(node.childForFieldName('arguments'))[0]) : undefined;
 }
 
 export function importsOf(source: { path: string; text?: string }): Promise<Import[]> {
@@ -41,7 +41,7 @@ export function importsOf(source: { path: string; text?: string }): Promise<Impo
       );
     case 'go':
       return readNodes(source, /\bimport\b/g, ['import_declaration'], (node) =>
-        node.descendantsOfType('import_spec').flatMap((spec) => literal(spec.childForFieldName('path')) ?? []),
+        node.descendantsOfType('import_spec').flatMap((spec) => importOfLiteral(spec.childForFieldName('path')) ?? []),
       );
     default:
       return readNodes(

@@ -38,7 +38,9 @@ export function argumentsOf(call: Node): { positional: Node[]; keywords: Map<str
   const list = call.childForFieldName('arguments');
   const positional: Node[] = [];
   const keywords = new Map<string, Node | null>();
-  for (const node of list?.type === 'argument_list' ? partsOf(list) : list ? [list] : []) {
+  if (!list) return { positional, keywords };
+  // In `sum(x for x in xs)`, the generator stands in the place of the list.
+  for (const node of list.type === 'argument_list' ? partsOf(list) : [list]) {
     if (node.type === 'dictionary_splat') keywords.set('**', node);
     else if (node.type !== 'keyword_argument') positional.push(node);
     else keywords.set(node.childForFieldName('name')?.text ?? '', node.childForFieldName('value'));

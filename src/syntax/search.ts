@@ -12,7 +12,9 @@ const PROSE = /^(?:comment|string_content|string_fragment|\w+_string_literal_con
 /** The innermost node of one of `types` at an offset. What the parser could not make sense of is never returned. */
 export function nodeAt(root: Node, offset: number, types: readonly string[]): Node | undefined {
   let node = root.descendantForIndex(offset, offset + 1);
-  if (node && PROSE.test(node.type) && !types.includes(node.type) && !types.includes('string')) return undefined;
+  // A match inside a comment or a string is no code, unless that is what the caller looks for.
+  const isUnwantedProse = node && PROSE.test(node.type) && !types.includes(node.type) && !types.includes('string');
+  if (isUnwantedProse) return undefined;
   while (node && !types.includes(node.type)) node = node.parent;
   return node && !(root.hasError && isDoubtful(node)) ? node : undefined;
 }

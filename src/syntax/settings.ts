@@ -31,31 +31,41 @@ function flatten(data: unknown, keys: string[], position = 0, entry?: Table): Se
 
 const commaList = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 
+/** Captures the glob and the codes of flake8's `tests/*.py: S101, E501`. */
+const PER_FILE_ENTRY = /([^\s:]+)\s*:((?:[\s,]*[A-Z]+\d*(?=[\s,]|$))*)/g;
+const INI_COMMENT = /(?:^|[ \t])[#;].*/gm;
+const INI_HEADING = /^\[(.+)\][ \t]*$/m;
+
 function iniValue(key: string, text: string): unknown {
   if (!/^per.file.ignores$/.test(key)) return commaList(text);
-  const entries = text.matchAll(/([^\s:]+)\s*:((?:[\s,]*[A-Z]+\d*(?=[\s,]|$))*)/g);
-  return Object.fromEntries(Array.from(entries, ([, file = '', codes = '']) => [file, commaList(codes)]));
+  return Object.fromEntries(
+    Array.from(text.matchAll(PER_FILE_ENTRY), ([, file = '', codes = '']) => [file, commaList(codes)]),
+  );
+}
+
+/** A value goes on over the lines that are indented more than the section's keys. */
+function iniSection(body: string): Table {
+  const indent = /^[ \t]*(?=\S)/m.exec(body)?.[0] ?? '';
+  const keyAndValue = new RegExp(String.raw`^${indent}([\w.-]+)[ \t]*[=:](.*(?:\s*\n${indent}[ \t]+\S.*)*)`, 'gm');
+  return Object.fromEntries(
+    Array.from(body.matchAll(keyAndValue), ([, key = '', value = '']) => [key, iniValue(key, value)]),
+  );
 }
 
 /** A section `[mypy-x]` becomes an override, as pyproject.toml would write it. */
 function iniData(text: string): Table {
   const data: Table = {};
   const overrides: Table[] = [];
-  const parts = text.replace(/(?:^|[ \t])[#;].*/gm, '').split(/^\[(.+)\][ \t]*$/m);
+  // After the text before the first heading, names and bodies alternate.
+  const parts = text.replace(INI_COMMENT, '').split(INI_HEADING);
   for (let index = 1; index < parts.length; index += 2) {
-    const [name = '', body = ''] = parts.slice(index, index + 2);
-    const indent = /^[ \t]*(?=\S)/m.exec(body)?.[0] ?? '';
-    const pairs = body.matchAll(
-      new RegExp(String.raw`^${indent}([\w.-]+)[ \t]*[=:](.*(?:\s*\n${indent}[ \t]+\S.*)*)`, 'gm'),
-    );
-    const section = Object.fromEntries(Array.from(pairs, ([, key = '', value = '']) => [key, iniValue(key, value)]));
+    const name = parts[index] ?? '';
+    const section = iniSection(parts[index + 1] ?? '');
     if (name.startsWith('mypy-')) overrides.push({ module: commaList(name.slice('mypy-'.length)), ...section });
     else data[name] = section;
   }
   return overrides.length > 0 ? { ...data, mypy: { ...(data.mypy as Table | undefined), overrides } } : data;
 }
-
-const PRESET = /\.configs\b/;
 
 /** What can be told of a value without running the script. */
 function scriptValue(node: Node | null | undefined): unknown {
@@ -79,59 +89,81 @@ function scriptValue(node: Node | null | undefined): unknown {
   }
 }
 
+/** A config object, or the rules in `const sharedRules = { … }`. A nested object is read with the one around it. */
+function objectData(node: Node): unknown {
+  const { parent } = node;
+  const owner = parent?.type === 'array' ? parent.parent : parent;
+  if (owner?.type === 'pair') return undefined;
+  const isRules = /rules$/i.test(parent?.childForFieldName('name')?.text ?? '');
+  return isRules ? { rules: scriptValue(node) } : scriptValue(node);
+}
+
+/** `globalIgnores(['dist'])` and `compat.extends('airbnb')`. */
+function callData(call: Node): unknown {
+  const callee = call.firstNamedChild?.text ?? '';
+  const values = (): unknown[] => partsOf(call.childForFieldName('arguments')).map(scriptValue);
+  if (callee === 'globalIgnores') return { ignores: values()[0] };
+  return callee.endsWith('.extends') ? { extends: values() } : undefined;
+}
+
+const MEMBERS = ['member_expression', 'subscript_expression'];
+const PLAIN_PATH = /^[\w.[\]'"/-]+$/;
+
+/** `js.configs.recommended` and `plugin.configs['flat/all']`. */
+function presetData(member: Node): unknown {
+  const isWhole = !MEMBERS.includes(member.parent?.type ?? '');
+  const isPreset = isWhole && PLAIN_PATH.test(member.text) && /\.configs\b/.test(member.text);
+  return isPreset ? { extends: member.text } : undefined;
+}
+
 /** The objects of an ESLint config, wherever the script builds them, and the presets that it names. */
 function scriptData(root: Node): unknown[] | undefined {
   if (root.hasError) return undefined;
-  return root
-    .descendantsOfType(['object', 'call_expression', 'member_expression', 'subscript_expression'])
-    .map((node) => {
-      const { parent } = node;
-      if (node.type === 'object') {
-        const isNested = (parent?.type === 'array' ? parent.parent : parent)?.type === 'pair';
-        const isRules = /rules$/i.test(parent?.childForFieldName('name')?.text ?? '');
-        return isNested ? undefined : isRules ? { rules: scriptValue(node) } : scriptValue(node);
-      }
-      if (node.type === 'call_expression') {
-        const key = /^globalIgnores$|\.extends$/.exec(node.firstNamedChild?.text ?? '')?.[0];
-        const values = key && partsOf(node.childForFieldName('arguments')).map(scriptValue);
-        return values && (key === '.extends' ? { extends: values } : { ignores: values[0] });
-      }
-      const isWhole = !/^(?:member|subscript)_expression$/.test(parent?.type ?? '');
-      return isWhole && /^[\w.[\]'"/-]+$/.test(node.text) && PRESET.test(node.text)
-        ? { extends: node.text }
-        : undefined;
-    });
+  return root.descendantsOfType(['object', 'call_expression', ...MEMBERS]).map((node) => {
+    if (node.type === 'object') return objectData(node);
+    return node.type === 'call_expression' ? callData(node) : presetData(node);
+  });
 }
 
-async function dataOf(path: string, text: string): Promise<unknown> {
-  if (languageOf(path)) return withTree({ path, text }, scriptData);
-  if (path.endsWith('ignore')) return { ignore: text.match(/^[^#\s].*/gm)?.map((line) => line.trim()) ?? [] };
-  if (/\.(?:ini|cfg|flake8)$|pylintrc$/.test(path)) return iniData(text);
-  if (path.endsWith('.toml')) {
-    const { parse, TomlError } = await import('smol-toml');
-    try {
-      return structuredClone(parse(text));
-    } catch (error) {
-      if (error instanceof TomlError) return undefined;
-      throw error;
-    }
+// `isTable` accepts only plain objects, which `structuredClone` makes of whatever a parser gives.
+async function tomlData(text: string): Promise<unknown> {
+  const { parse, TomlError } = await import('smol-toml');
+  try {
+    return structuredClone(parse(text));
+  } catch (error) {
+    if (error instanceof TomlError) return undefined;
+    throw error;
   }
-  if (/\.jsonc?$/.test(path) || /^\s*[{/]/.test(text)) {
-    const { parse } = await import('jsonc-parser');
-    const errors: Parameters<typeof parse>[1] = [];
-    const data: unknown = parse(text, errors, { allowTrailingComma: true });
-    return errors.length > 0 ? undefined : structuredClone(data);
-  }
+}
+
+async function jsonData(text: string): Promise<unknown> {
+  const { parse } = await import('jsonc-parser');
+  const errors: Parameters<typeof parse>[1] = [];
+  const data: unknown = parse(text, errors, { allowTrailingComma: true });
+  return errors.length > 0 ? undefined : structuredClone(data);
+}
+
+async function acyclicYamlData(text: string): Promise<unknown> {
   const { load, YAMLException } = await import('js-yaml');
   try {
     const data = load(text, { json: true }) ?? {};
-    // An alias can make a mapping hold itself, which this refuses.
+    // An alias can make a mapping hold itself, which this refuses with a TypeError.
     JSON.stringify(data);
     return data;
   } catch (error) {
     if (error instanceof YAMLException || error instanceof TypeError) return undefined;
     throw error;
   }
+}
+
+async function dataOf(path: string, text: string): Promise<unknown> {
+  if (languageOf(path)) return withTree({ path, text }, scriptData);
+  if (path.endsWith('ignore')) return { ignore: text.match(/^[^#\s].*/gm)?.map((line) => line.trim()) ?? [] };
+  if (/\.(?:ini|cfg|flake8)$|pylintrc$/.test(path)) return iniData(text);
+  if (path.endsWith('.toml')) return tomlData(text);
+  // .eslintrc may hold either JSON or YAML.
+  const isJson = /\.jsonc?$/.test(path) || /^\s*[{/]/.test(text);
+  return isJson ? jsonData(text) : acyclicYamlData(text);
 }
 
 /** Undefined when the file does not parse. */
@@ -144,6 +176,7 @@ export async function readSettings(path: string, text: string): Promise<Setting[
 export function linesOf({ keys, value, scopes }: Setting, text: string): number[] {
   const lines = text.split('\n').map((line) => line.replace(/(?:^|\s)(?:#|\/\/).*/, ''));
   const find = (word: string, start: number): number => {
+    // A whole word. The module in the heading `[mypy-x]` is one too.
     const pattern = new RegExp(String.raw`(?<![\w/])(?<!(?<!mypy)-)${escapeRegExp(word)}(?![\w/-])`);
     return lines.findIndex((line, index) => index >= start && pattern.test(line));
   };

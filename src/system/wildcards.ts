@@ -18,7 +18,10 @@ export const withPosixClasses = (text: string): string =>
 export const escapeWildcards = (text: string): string => text.replace(/[*?[\\(]/g, '\\$&');
 export const hasWildcards = (pattern: string): boolean => /[*?[]|[+@!]\(/.test(pattern.replace(/\\./gs, ''));
 
+/** One piece of a pattern: an escape, a group such as `@(a|b)`, a run of stars, a class such as `[!a-z]`, or a character. */
 const TOKEN = /\\.|[?*+@!]\([^()]*\)|\*+(?!\()|\[[!^]?\]?(?:\[:\w+:\]|(?!\[:\w+:\])[^\]]){0,200}\]|./gs;
+
+/** Callers join sources into one regular expression, in which each group needs a name of its own. */
 let groups = 0;
 
 /** Matches as `source` first does, and never tries another way. */
@@ -54,8 +57,9 @@ function tokenSource(token: string): string {
 export function regexOrNever(source: string, flags = ''): RegExp {
   try {
     return new RegExp(source, flags);
-  } catch {
-    return /(?!)/;
+  } catch (error) {
+    if (error instanceof SyntaxError) return /(?!)/;
+    throw error;
   }
 }
 
@@ -81,8 +85,9 @@ export function compilePattern(source: string, flags = ''): RegExp | undefined {
   const [prefix = '', inline = ''] = /^\(\?([ims]+)\)/.exec(source) ?? [];
   try {
     return new RegExp(inJavaScript(source.slice(prefix.length)), [...new Set(flags + inline)].join(''));
-  } catch {
-    return undefined;
+  } catch (error) {
+    if (error instanceof SyntaxError) return undefined;
+    throw error;
   }
 }
 

@@ -10,7 +10,7 @@ interface Options {
   domains: string[];
 }
 
-/** Those that take a value, which would otherwise pass for a host. */
+/** The options of wget that take a value, which would otherwise pass for a host. */
 const WGET_OPTIONS = `
   O|output-document= o|output-file= a|append-output= P|directory-prefix= U|user-agent= T|timeout= t|tries= e|execute=
   i|input-file= B|base= w|wait= Q|quota= l|level= A|accept= R|reject= D|domains= I|include-directories=
@@ -22,13 +22,18 @@ const WGET_OPTIONS = `
 const LOOPBACK = /^(?:(?:.+\.)?localhost|127(?:\.\d+){3}|\[::1\])$/;
 const SCHEME = /^[a-z][\w+.-]*:\/\//i;
 
+const OTHER_WEB_CLIENTS = ['http', 'https', 'xh', 'aria2c', 'lynx', 'w3m'];
+const STARTS_LIKE_HOST = /^[\w-]+\.\w/;
+
 function addressesOf({ program, args }: Run): string[] {
   if (program === 'wget') return parseOptions(args, WGET_OPTIONS).operands;
-  if (/^(?:https?|xh|aria2c|lynx|w3m)$/.test(program)) return args.filter((arg) => SCHEME.test(arg));
+  if (OTHER_WEB_CLIENTS.includes(program)) return args.filter((arg) => SCHEME.test(arg));
   if (program !== 'curl') return [];
   const options = parseOptions(args, CURL_OPTIONS);
   // The value of an option that is not in the table is taken for an operand, and seldom looks like a host.
-  const operands = options.operands.filter((word) => SCHEME.test(word) || !isKnown(word) || /^[\w-]+\.\w/.test(word));
+  const operands = options.operands.filter(
+    (word) => SCHEME.test(word) || !isKnown(word) || STARTS_LIKE_HOST.test(word),
+  );
   return [...operands, ...options.values('url'), ...options.values('proxy')];
 }
 
@@ -45,8 +50,10 @@ export const allowedDomains: Rule<Options> = {
   call({ tool, runs }, { domains }) {
     const addresses = tool.kind === 'fetch' ? tool.urls : runs.filter(({ script }) => !script).flatMap(addressesOf);
     const allowed = domains.map((domain) => hostOf(domain.replace(/^\*?\./, '')));
+    const isAllowed = (host: string): boolean =>
+      LOOPBACK.test(host) || allowed.some((domain) => `.${host}`.endsWith(`.${domain}`));
     return unique(addresses.filter((address) => !address.startsWith('file:')).map(hostOf))
-      .filter((host) => !LOOPBACK.test(host) && !allowed.some((domain) => `.${host}`.endsWith(`.${domain}`)))
+      .filter((host) => !isAllowed(host))
       .map((host) => ({ message: `${host} is not among the allowed domains (${someOf(domains, 12) || 'none'})` }));
   },
 };

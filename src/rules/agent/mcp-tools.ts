@@ -7,8 +7,8 @@ interface Options {
 }
 
 /** An entry is `SERVER/TOOL`, a whole `SERVER`, or `mcp__SERVER__TOOL`. Some agents turn a `-` in a name into `_`. */
-function names(entry: string, name: string): boolean {
-  const pattern = entry.startsWith('mcp__') ? entry.slice(5).replace('__', '/') : entry;
+function entryCovers(entry: string, name: string): boolean {
+  const pattern = entry.startsWith('mcp__') ? entry.slice('mcp__'.length).replace('__', '/') : entry;
   const whole = pattern.includes('/') ? pattern : `${pattern}/*`;
   return wildcard(whole.replaceAll('-', '_')).test(name.replaceAll('-', '_'));
 }
@@ -17,7 +17,7 @@ export const mcpTools: Rule<Options> = {
   id: 'agent.mcp_tools',
   call({ tool }, { allow, deny }) {
     if (tool.kind !== 'mcp') return [];
-    const isIn = (entries: string[]): boolean => entries.some((entry) => names(entry, tool.name));
+    const isIn = (entries: string[]): boolean => entries.some((entry) => entryCovers(entry, tool.name));
     const isAllowed = !isIn(deny) && (allow.length === 0 || isIn(allow));
     return isAllowed ? [] : [{ message: `the MCP tool ${tool.name} is not allowed in this repository` }];
   },

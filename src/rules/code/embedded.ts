@@ -2,6 +2,7 @@
 import type { Rule, SourceFile } from '../rule.ts';
 
 const COMPONENT = /\.(?:vue|svelte)$/;
+/** Captures the attributes and the code of `<script lang="ts">…</script>`. */
 const SCRIPT_BLOCK = /^<script\b((?:"[^"]{0,300}"|[^">]){0,300})>([^]*?)(?:<\/script\s*>|(?![^]))/gm;
 
 const INTERPRETERS: [RegExp, suffix: string][] = [
@@ -12,16 +13,19 @@ const INTERPRETERS: [RegExp, suffix: string][] = [
 
 function possibleSuffixes(path: string): string[] {
   if (COMPONENT.test(path)) return ['.js'];
-  return /(?:^|\/)[^./]+$/.test(path) ? ['.py', '.js'] : [];
+  const hasNoSuffix = /(?:^|\/)[^./]+$/.test(path);
+  return hasNoSuffix ? ['.py', '.js'] : [];
 }
 
 /** Blanks all but the scripts, so that each keeps its line and column. */
 function componentCode(text: string): { suffix: string; text: string } {
-  let [code, suffix] = ['', '.js'];
+  let code = '';
+  let suffix = '.js';
   for (const { 1: attributes = '', 2: script = '', index } of text.matchAll(SCRIPT_BLOCK)) {
     const language = /\blang=["']?(tsx?)\b/.exec(attributes)?.[1];
     if (language) suffix = `.${language}`;
-    code += text.slice(code.length, index + `<script${attributes}>`.length).replace(/[^\r\n]/g, ' ') + script;
+    const markup = text.slice(code.length, index + `<script${attributes}>`.length);
+    code += markup.replace(/[^\r\n]/g, ' ') + script;
   }
   return { suffix, text: code };
 }
@@ -39,11 +43,11 @@ function codeIn(file: SourceFile): SourceFile | undefined {
 }
 
 /** All rules are handed the same object for a file, and share its code. */
-const found = new WeakMap<SourceFile, SourceFile | undefined>();
+const codeByFile = new WeakMap<SourceFile, SourceFile | undefined>();
 
 function sharedCodeIn(file: SourceFile): SourceFile | undefined {
-  if (!found.has(file)) found.set(file, codeIn(file));
-  return found.get(file);
+  if (!codeByFile.has(file)) codeByFile.set(file, codeIn(file));
+  return codeByFile.get(file);
 }
 
 /** Lets a rule that chooses its files by their suffix see this code too. */
@@ -55,7 +59,8 @@ export function withEmbeddedCode(rule: Rule): Rule {
     applies: (path, options) => ['', ...possibleSuffixes(path)].some((suffix) => applies(path + suffix, options)),
     file(file, options) {
       const code = applies(file.path, options) ? file : sharedCodeIn(file);
-      return (code && applies(code.path, options) ? rule.file?.(code, options) : undefined) ?? [];
+      if (!code || !applies(code.path, options)) return [];
+      return rule.file?.(code, options) ?? [];
     },
   };
 }

@@ -1,7 +1,6 @@
 // Comments that switch a linter or a type checker off, in any language.
 import { nodeAt } from '../../syntax/search.ts';
 import { withTree } from '../../syntax/trees.ts';
-import { once } from '../../system/values.ts';
 import { compilePattern } from '../../system/wildcards.ts';
 import type { Hit, Rule, SourceFile } from '../rule.ts';
 import { commentAbove, isReason } from './reasons.ts';
@@ -32,7 +31,14 @@ interface Suppression {
 
 const MOST_CHARACTERS = 1000;
 
-function read(
+/** The comment that stands before `offset` on its line, as in `# the API is untyped  # noqa`. */
+function commentBefore(text: string, offset: number): string {
+  const near = text.slice(Math.max(0, offset - MOST_CHARACTERS), offset);
+  const line = near.slice(near.lastIndexOf('\n') + 1);
+  return /(?:^|\s)(?:#|\/\/)\s[^'"`]*$/.exec(line)?.[0] ?? '';
+}
+
+function suppressionAt(
   { path, text = '' }: SourceFile,
   match: RegExpExecArray,
   label: string,
@@ -44,18 +50,25 @@ function read(
   const dialect = dialects.find(({ form }) => form.test(comment));
   const [directive = match[0], named = ''] = dialect?.form.exec(comment) ?? [];
   const codes = named.split(/[\s,]+/).filter((code) => code && code.toLowerCase() !== 'all');
-  const near = text.slice(Math.max(0, offset - MOST_CHARACTERS), offset);
-  const before = /(?:^|\s)(?:#|\/\/)\s[^'"`]*$/.exec(near.slice(near.lastIndexOf('\n') + 1))?.[0] ?? '';
+  // The further a comment is from the directive, the more words it needs to count as its reason.
   const hasReason =
     dialect?.assertsIn?.(path) ||
     isReason(comment.slice(directive.length)) ||
-    isReason(before, 2) ||
+    isReason(commentBefore(text, offset), 2) ||
     isReason(commentAbove(text, offset), 3);
-  const lacks = [
-    ...(dialect?.example && codes.length === 0 ? [`is not narrowed to one finding, as in "${dialect.example}"`] : []),
-    ...(hasReason ? [] : ['gives no reason']),
-  ];
+  const lacks: string[] = [];
+  if (dialect?.example && codes.length === 0) lacks.push(`is not narrowed to one finding, as in "${dialect.example}"`);
+  if (!hasReason) lacks.push('gives no reason');
   return { offset, label, codes: codes.sort(), lack: lacks.join(', and ') || undefined };
+}
+
+/** Whether a comment only speaks of the directive at `offset`. `lead` is the part of the comment before it. */
+function isMention(lead: string, text: string, offset: number): boolean {
+  // Python's tools read a directive anywhere in a comment, so only a quoted one is a mention.
+  if (lead.startsWith('#')) return /[`'"]$/.test(lead);
+  // The others read it only at the start.
+  const hasOwnCommentSign = text.startsWith('//', offset) || text.startsWith('/*', offset);
+  return hasOwnCommentSign && /\w/.test(lead);
 }
 
 /** Only a file that has a suspect is parsed, to tell a comment from a string. */
@@ -66,11 +79,7 @@ async function confirm(file: SourceFile, suspects: Suppression[], mayExplain: bo
       const comment = nodeAt(root, offset, ['comment']);
       if (!comment) return [];
       const lead = text.slice(comment.startIndex, offset);
-      // Python's tools read a directive anywhere in a comment, and the others only at its start.
-      const isMention = lead.startsWith('#')
-        ? /[`'"]$/.test(lead)
-        : /^\/[/*]/.test(text.slice(offset)) && /\w/.test(lead);
-      if (isMention) return [];
+      if (isMention(lead, text, offset)) return [];
       return [
         {
           message: `the suppression "${label}" ${mayExplain ? lack : 'is not allowed'}`,
@@ -84,9 +93,7 @@ async function confirm(file: SourceFile, suspects: Suppression[], mayExplain: bo
   return hits ?? [];
 }
 
-export function suppressionRule(id: string, applies: (path: string) => boolean, list: () => Dialect[]): Rule<Options> {
-  const dialects = once(list);
-  const compiled = new Map<string, RegExp>();
+export function suppressionRule(id: string, applies: (path: string) => boolean, dialects: Dialect[]): Rule<Options> {
   return {
     id,
     applies,
@@ -94,10 +101,10 @@ export function suppressionRule(id: string, applies: (path: string) => boolean, 
       const text = file.text ?? '';
       const found = new Map<number, Suppression>();
       for (const { regex, label } of patterns.filter((pattern) => pattern.regex)) {
-        const pattern = compiled.get(regex) ?? compilePattern(regex, 'gm') ?? /(?!)/g;
-        compiled.set(regex, pattern);
+        const pattern = compilePattern(regex, 'gm');
+        if (!pattern) continue;
         for (const match of text.matchAll(pattern))
-          if (!found.has(match.index)) found.set(match.index, read(file, match, label || match[0], dialects()));
+          if (!found.has(match.index)) found.set(match.index, suppressionAt(file, match, label || match[0], dialects));
       }
       const suspects = [...found.values()].filter(({ lack }) => lack !== undefined || !allow_explained);
       if (suspects.length === 0 || isMachineWritten(file)) return [];

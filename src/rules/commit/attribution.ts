@@ -5,6 +5,7 @@ interface Options {
   blocked_names: string[];
 }
 
+/** What stands before a name in "Co-authored-by: NAME" and "Generated with NAME". */
 const CREDIT = String.raw`(?:(?:co-authored|signed-off|assisted|generated)-by:|\b(?:generated|created|written) (?:by|with|using)|\bassisted by)`;
 const ROBOT = '\u{1F916}';
 

@@ -8,26 +8,27 @@ export interface ConventionOptions {
   ignored_prefixes: string[];
 }
 
+/** Captures the type and the scope of `feat(api)!: subject`. */
 const HEADER = /^([A-Za-z][\w-]*)(?:\(([^()]*)\))?!?: +\S/;
+/** One name or several: `api`, `@app/web, docs`. */
 const SCOPE = /^[\p{L}\p{N}_./@-]+(?:, ?[\p{L}\p{N}_./@-]+)*$/u;
 
 export const typeOf = (message: string): string | undefined => HEADER.exec(message)?.[1];
 
-function headerFaults(
-  header: string,
-  { allowed_types, require_scope, max_header_length }: ConventionOptions,
-): string[] {
+function headerFaults(header: string, options: ConventionOptions): string[] {
+  const { allowed_types, require_scope, max_header_length } = options;
   const [, type, scope] = HEADER.exec(header) ?? [];
   const form = require_scope ? '"type(scope): subject"' : '"type: subject" or "type(scope): subject"';
   const types = allowed_types.join(', ');
-  const { length } = Array.from(header);
-  return [
-    length > max_header_length && `the first line has ${length} characters; the limit is ${max_header_length}`,
-    !type && `the first line must read ${form}, with one of the types ${types}`,
-    type && !allowed_types.includes(type) && `the type "${clip(type, 30)}" is not one of ${types}`,
-    type && require_scope && scope === undefined && `the first line lacks a scope, as in ${form}`,
-    scope !== undefined && !SCOPE.test(scope) && 'a scope is made of letters, digits and _ . - / @',
-  ].filter((fault) => typeof fault === 'string');
+  const length = Array.from(header).length;
+  const faults: string[] = [];
+  if (length > max_header_length)
+    faults.push(`the first line has ${length} characters; the limit is ${max_header_length}`);
+  if (!type) return [...faults, `the first line must read ${form}, with one of the types ${types}`];
+  if (!allowed_types.includes(type)) faults.push(`the type "${clip(type, 30)}" is not one of ${types}`);
+  if (require_scope && scope === undefined) faults.push(`the first line lacks a scope, as in ${form}`);
+  if (scope !== undefined && !SCOPE.test(scope)) faults.push('a scope is made of letters, digits and _ . - / @');
+  return faults;
 }
 
 export function conventionHits(text: string, options: ConventionOptions): Hit[] {

@@ -3,7 +3,7 @@ import { groupBy, unique } from '../../system/values.ts';
 import type { Hit, Rule } from '../rule.ts';
 
 /** macOS also takes the composed and the decomposed form of a letter for the same. */
-const folded = (path: string): string => (/[^ -~]/.test(path) ? path.normalize('NFC') : path).toLowerCase();
+const foldName = (path: string): string => (/[^ -~]/.test(path) ? path.normalize('NFC') : path).toLowerCase();
 
 export const caseCollision: Rule = {
   id: 'filesystem.case_collision',
@@ -14,20 +14,23 @@ export const caseCollision: Rule = {
       unique(added.map((path) => path.slice(0, path.lastIndexOf('/') + 1))).flatMap(foldersAbove),
     );
     const entries = project.entries([...folders]);
-    if (new Set(entries.map(folded)).size === entries.length) return [];
-    const alike = groupBy(entries, folded);
+    if (new Set(entries.map(foldName)).size === entries.length) return [];
+    const byFoldedName = groupBy(entries, foldName);
 
     // A folder that holds anything older was there before, and a file may be added to it.
-    const fresh = new Set([...added, ...folders]);
-    const older = [...entries.filter((entry) => !fresh.has(entry)), ...project.deleted];
-    for (const folder of older.flatMap(foldersAbove)) fresh.delete(folder);
+    const newNames = new Set([...added, ...folders]);
+    const older = [...entries.filter((entry) => !newNames.has(entry)), ...project.deleted];
+    for (const folder of older.flatMap(foldersAbove)) newNames.delete(folder);
 
     const hits = new Map<string, Hit>();
     for (const file of added) {
-      for (const name of [...foldersAbove(file), file].filter((each) => fresh.has(each))) {
-        const others = alike.get(folded(name))?.filter((other) => other !== name) ?? [];
+      for (const name of [...foldersAbove(file), file].filter((each) => newNames.has(each))) {
+        const others = byFoldedName.get(foldName(name))?.filter((other) => other !== name) ?? [];
         if (others.length === 0) continue;
-        hits.set(folded(name), { file, message: `${name} and ${others.join(', ')} are one name on macOS or Windows` });
+        hits.set(foldName(name), {
+          file,
+          message: `${name} and ${others.join(', ')} are one name on macOS or Windows`,
+        });
         break;
       }
     }

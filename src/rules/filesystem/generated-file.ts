@@ -7,7 +7,7 @@ import { isInside } from '../../system/files.ts';
 import type { Call } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
 import { ethosOptions } from './own-commands.ts';
-import { changesFile, describe, isExcluded, nameOf } from './places.ts';
+import { changesFile, describeEffect, isExcluded, nameOf } from './places.ts';
 
 interface Generated {
   path: string;
@@ -16,10 +16,10 @@ interface Generated {
   isShared: boolean;
 }
 
-const BLOCK = /^[ \t]*<!-- coding-ethos:begin (imports|managed) \S+ -->[^]*?<!-- coding-ethos:end \1 \S+ -->/gm;
+const MARKED_BLOCK = /^[ \t]*<!-- coding-ethos:begin (imports|managed) \S+ -->[^]*?<!-- coding-ethos:end \1 \S+ -->/gm;
 
 /** Formatters and checkouts change white space without anyone having edited the text. */
-const squeezed = (text: string): string => text.replace(/\s+/g, '');
+const withoutWhitespace = (text: string): string => text.replace(/\s+/g, '');
 
 function generatedFiles(root: string): Generated[] {
   const disk = new Disk();
@@ -35,27 +35,49 @@ function generatedFiles(root: string): Generated[] {
 }
 
 function changesBlock({ path: file, content = '' }: FileEffect): boolean {
-  const after = squeezed(content);
-  return isKnown(content) && (readReal(file).match(BLOCK) ?? []).some((block) => !after.includes(squeezed(block)));
+  const after = withoutWhitespace(content);
+  return (
+    isKnown(content) &&
+    (readReal(file).match(MARKED_BLOCK) ?? []).some((block) => !after.includes(withoutWhitespace(block)))
+  );
 }
 
+const ETHOS_FILE_NAME = /^(?:coding|code|repo)_ethos\./;
+
+/** The tools' configs come from the settings, and all other files from the principles. */
 function sourceOf(call: Call, { group }: Generated): string {
   if (group === 'record') return 'the policy';
-  const isTools = group === 'tools';
-  const isWanted = (file: string): boolean => /^(?:coding|code|repo)_ethos\./.test(path.basename(file)) !== isTools;
-  const present = call.bundle.sources.filter((file) => isWanted(file) && isKnown(readReal(file)));
-  return present.map((file) => nameOf(call, file)).join(' and ') || (isTools ? 'repo_config.yaml' : 'repo_ethos.yml');
+  const isFromEthos = group !== 'tools';
+  const isEthos = (file: string): boolean => ETHOS_FILE_NAME.test(path.basename(file));
+  const present = call.bundle.sources.filter((file) => isEthos(file) === isFromEthos && isKnown(readReal(file)));
+  if (present.length === 0) return isFromEthos ? 'repo_ethos.yml' : 'repo_config.yaml';
+  return present.map((file) => nameOf(call, file)).join(' and ');
+}
+
+const regenerates = (call: Call): boolean =>
+  call.runs.some((run) => ['generate', 'init'].includes(ethosOptions(run, call)?.operands[0] ?? ''));
+
+function editsGeneratedText(effect: FileEffect, file: Generated, call: Call): boolean {
+  if (!changesFile(effect)) return false;
+  // Removing a file in order to generate it afresh is no edit.
+  if (effect.kind !== 'write') return !regenerates(call);
+  return !file.isShared || changesBlock(effect);
+}
+
+function messageFor(effect: FileEffect, file: Generated, call: Call): string {
+  const action = describeEffect(call, effect);
+  const origin = `generated from ${sourceOf(call, file)}`;
+  if (file.isShared)
+    return `${action} would change the marked block ${origin}; the text outside the block is free to edit`;
+  return `${action} would change ${effect.path === file.path ? 'a file' : nameOf(call, file.path)} ${origin}`;
 }
 
 export const generatedFile: Rule = {
   id: 'filesystem.generated_file',
   call(call) {
     const { root } = call.workspace;
-    // Removing a file in order to generate it afresh is no edit.
-    const regenerates = (): boolean =>
-      call.runs.some((run) => /^(?:generate|init)$/.test(ethosOptions(run, call)?.operands[0] ?? ''));
     const changes = call.files.filter(
-      ({ kind, path: file }) => /^(?:write|delete|move)$/.test(kind) && file !== root && isInside(file, root),
+      ({ kind, path: file }) => ['write', 'delete', 'move'].includes(kind) && file !== root && isInside(file, root),
     );
     const generated = changes.length > 0 ? generatedFiles(root) : [];
     return changes
@@ -63,17 +85,8 @@ export const generatedFile: Rule = {
         const file = generated.find(({ path: own }) =>
           effect.kind === 'write' ? own === effect.path : isInside(own, effect.path),
         );
-        if (!file || isExcluded(call, generatedFile.id, file.path) || !changesFile(effect)) return [];
-        if (effect.kind === 'write' ? file.isShared && !changesBlock(effect) : regenerates()) return [];
-        const what = file.isShared
-          ? 'the marked block'
-          : effect.path === file.path
-            ? 'a file'
-            : nameOf(call, file.path);
-        const rest = file.isShared ? '; the text outside the block is free to edit' : '';
-        return [
-          { message: `${describe(call, effect)} would change ${what} generated from ${sourceOf(call, file)}${rest}` },
-        ];
+        if (!file || isExcluded(call, generatedFile.id, file.path)) return [];
+        return editsGeneratedText(effect, file, call) ? [{ message: messageFor(effect, file, call) }] : [];
       })
       .slice(0, 3);
   },

@@ -18,7 +18,7 @@ export interface Guarded {
   /** It stops working when it may not be executed. */
   isRun?: boolean;
   /** For a place where only some changes matter. */
-  minds?(effect: FileEffect): boolean;
+  isHarmedBy?(effect: FileEffect): boolean;
 }
 
 export const HOOK_SETTINGS = {
@@ -53,33 +53,38 @@ function agentSettings(call: Call, roots: string[]): Guarded[] {
     path: file,
     what: "the settings that load an agent's hooks",
     // Git may sweep away settings that do not load ethos.
-    minds: (effect) =>
+    isHarmedBy: (effect) =>
       !call.git.some(({ removed, stashed }) => (removed ?? stashed)?.includes(effect.path)) ||
       readReal(file).includes('ethos'),
   }));
 }
 
+/** Lefthook's config, or a script that is named after a hook, as Husky's are. */
 const MANAGER_FILE = /lefthook[^/]*$|\/(?:pre-(?:merge-)?commit|(?:prepare-)?commit-msg|pre-push)$/;
-const JOINS = new RegExp(String.raw`^(?![ \t]*#).*${STATE_FOLDER}/join`, 'm');
+/** A line that calls ethos, and is no comment. */
+const JOIN_LINE = new RegExp(String.raw`^(?![ \t]*#).*${STATE_FOLDER}/join`, 'm');
+/** Lefthook's setting `rc`, in YAML, TOML or JSON, which is where it calls ethos. */
+const RC_SETTING = /^rc\s*[:=]|"rc"\s*:/m;
 
 /** Another hook manager's files are free to edit, apart from the line that calls ethos. */
 function joinLines({ workspace: { root } }: Call, changes: FileEffect[]): Guarded[] {
   const what = 'the line by which the hook manager calls ethos';
+  // These go with their folder, without being named.
   const inFolders = ['.husky/pre-commit', '.config/lefthook.yml'].map((name) => path.join(root, name));
-  const isJoined = (file: string): boolean => JOINS.test(readReal(file));
+  const isJoined = (file: string): boolean => JOIN_LINE.test(readReal(file));
   const named = changes.map(({ path: file }) => file).filter((file) => isInside(file, root) && MANAGER_FILE.test(file));
   return unique([...named, ...inFolders]).flatMap((file): Guarded[] => {
     if (isJoined(file)) {
-      const loses = ({ kind, content = '' }: FileEffect): boolean =>
-        kind === 'write' ? isKnown(content) && !JOINS.test(content) : kind === 'delete' || kind === 'move';
-      return [{ path: file, what, minds: loses }];
+      const removesLine = ({ kind, content = '' }: FileEffect): boolean =>
+        kind === 'write' ? isKnown(content) && !JOIN_LINE.test(content) : kind === 'delete' || kind === 'move';
+      return [{ path: file, what, isHarmedBy: removesLine }];
     }
     // The personal config overrides the shared one.
     const overrides = ({ content = '' }: FileEffect): boolean =>
-      /^rc\s*[:=]|"rc"\s*:/m.test(content) &&
-      !JOINS.test(content) &&
+      RC_SETTING.test(content) &&
+      !JOIN_LINE.test(content) &&
       new Disk().list(root).some((name) => name.includes('lefthook.') && isJoined(path.join(root, name)));
-    return /lefthook-local\.\w+$/.test(file) ? [{ path: file, what, minds: overrides }] : [];
+    return /lefthook-local\.\w+$/.test(file) ? [{ path: file, what, isHarmedBy: overrides }] : [];
   });
 }
 
@@ -87,6 +92,7 @@ function gitHooks(call: Call): Guarded[] {
   const { commonDir } = call.workspace;
   const config = parseGitConfig(readReal(path.join(commonDir, 'config')));
   const setting = config.findLast(([key]) => key === 'core.hookspath')?.[1];
+  // Husky sets .husky/_, whose scripts call those in .husky.
   const moved = setting && setting !== '/dev/null' ? configuredPath(call, setting).replace(/(?<=husky)\/_$/, '') : '';
   const folders = [path.join(commonDir, 'hooks'), path.join(commonDir, 'hooks.before-ethos')];
   // A folder that holds the whole working tree is more than hooks.
@@ -95,7 +101,7 @@ function gitHooks(call: Call): Guarded[] {
     path: folder,
     what: 'the git hooks',
     isRun: true,
-    minds: ({ path: file }) => !/\.(?:sample|md)$/.test(file),
+    isHarmedBy: ({ path: file }) => !/\.(?:sample|md)$/.test(file),
   }));
 }
 
@@ -117,8 +123,8 @@ function gitSettings(call: Call): Guarded[] {
     hookSettingsIn(content) !== hookSettingsIn(readReal(file));
   return [
     ...own.map((file) => ({ path: file, what })),
-    ...personal.map((file) => ({ path: configuredPath(call, file), what, minds: movesHooks })),
-    { path: path.join(root, '.git'), what, minds: (effect) => effect.path === path.join(root, '.git') },
+    ...personal.map((file) => ({ path: configuredPath(call, file), what, isHarmedBy: movesHooks })),
+    { path: path.join(root, '.git'), what, isHarmedBy: (effect) => effect.path === path.join(root, '.git') },
   ];
 }
 
@@ -130,7 +136,7 @@ function policySources({ bundle, workspace }: Call, roots: string[]): Guarded[] 
   return files.map((file) => ({
     path: file,
     what: 'the policy',
-    minds({ kind, content = '' }) {
+    isHarmedBy({ kind, content = '' }) {
       const text = readReal(file);
       // Many projects have a config.yaml of their own.
       if (roots.some((other) => file === path.join(other, BASE_CONFIG_NAME))) return [text, content].some(isBaseConfig);

@@ -15,9 +15,8 @@ export const largeFiles: Rule<Options> = {
   applies: (path, { exclude_prefixes }) =>
     !LOCK_FILE.test(path) && !exclude_prefixes.some((prefix) => path.startsWith(prefix)),
   file({ path, size, isNew }, options) {
-    const limit = options.suffixes.some((suffix) => path.toLowerCase().endsWith(suffix))
-      ? options.max_kb
-      : options.other_max_kb;
+    const hasListedSuffix = options.suffixes.some((suffix) => path.toLowerCase().endsWith(suffix));
+    const limit = hasListedSuffix ? options.max_kb : options.other_max_kb;
     if (!isNew || size <= limit * 1024) return [];
     return [{ message: `the file has ${Math.ceil(size / 1024)} KiB; the limit is ${limit} KiB` }];
   },

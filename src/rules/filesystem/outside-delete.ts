@@ -12,14 +12,15 @@ import { homeOf } from './places.ts';
 function withEmptyVariables(effect: FileEffect, call: Call): FileEffect {
   const bare = withoutUnset(effect.path).replace(/\/+\*?$/, '/');
   const isWide = bare !== effect.path && effect.isRecursive && (bare === '/' || bare === `${homeOf(call)}/`);
-  return isWide ? { ...effect, path: path.resolve(bare) } : effect;
+  return isWide ? { ...effect, path: path.resolve(path.sep, bare) } : effect;
 }
 
 /** Nothing is lost with what the call itself made, or below a top folder that this machine does not have. */
 function losesSomething({ path: file }: FileEffect, { files }: Call): boolean {
   if (fs.existsSync(file)) return true;
-  const isMade = files.some((other) => /^(?:write|mkdir)$/.test(other.kind) && isInside(file, other.path));
-  return !isMade && fs.existsSync(file.split('/', 2).join('/'));
+  const isMade = files.some((other) => ['write', 'mkdir'].includes(other.kind) && isInside(file, other.path));
+  const topFolder = file.split('/', 2).join('/');
+  return !isMade && fs.existsSync(topFolder);
 }
 
 export const outsideDelete: Rule<OutsideOptions> = {

@@ -5,7 +5,7 @@ import type { FileEffect } from '../../shell/effects.ts';
 import { isInside } from '../../system/files.ts';
 import type { Call } from '../call.ts';
 import type { Hit } from '../rule.ts';
-import { configuredPath, describe, homeOf, isExcluded, realPath, worktreeAt } from './places.ts';
+import { configuredPath, describeEffect, homeOf, isExcluded, realPath, worktreeAt } from './places.ts';
 
 export interface OutsideOptions {
   allow: string[];
@@ -27,6 +27,10 @@ export function temporaryFolders({ env }: Call): string[] {
   return [...TEMPORARY, env.TMPDIR, env.RUNNER_TEMP].flatMap((folder) => (folder ? realPath(folder) : []));
 }
 
+/** The length of the longest of `folders` that holds `file`, or 0. */
+const innermostLength = (file: string, folders: string[]): number =>
+  Math.max(0, ...folders.filter((folder) => isInside(file, folder)).map((folder) => folder.length));
+
 function outsideTest(call: Call, { allow }: OutsideOptions): (file: string) => boolean {
   const { root, commonDir } = call.workspace;
   const placeOf = (written: string): string => realPath(configuredPath(call, written));
@@ -36,12 +40,18 @@ function outsideTest(call: Call, { allow }: OutsideOptions): (file: string) => b
   const kept = [homeOf(call) ?? '/', path.dirname(root)];
   return (file) => {
     if (!file.startsWith('/') || own.some((folder) => isInside(file, folder))) return false;
-    if (!isKnown(file) && [...own, ...free].some((folder) => folder.startsWith(knownStart(file)))) return false;
-    const depthIn = (folders: string[]): number =>
-      Math.max(0, ...folders.filter((folder) => isInside(file, folder)).map((folder) => folder.length));
-    const isFree = depthIn(free.filter((folder) => folder !== file)) >= Math.max(1, depthIn(kept));
+    const mayTurnOutHarmless =
+      !isKnown(file) && [...own, ...free].some((folder) => folder.startsWith(knownStart(file)));
+    if (mayTurnOutHarmless) return false;
+    // The innermost folder decides. A temporary folder itself is not disposable, only what is in it.
+    const freeDepth = innermostLength(
+      file,
+      free.filter((folder) => folder !== file),
+    );
+    const isFree = freeDepth > 0 && freeDepth >= innermostLength(file, kept);
     const holdsKept = [root, ...kept].some((folder) => isInside(folder, file));
-    return (!isFree || holdsKept) && !worktreeAt(call, path.dirname(file));
+    if (isFree && !holdsKept) return false;
+    return !worktreeAt(call, path.dirname(file));
   };
 }
 
@@ -52,6 +62,6 @@ export function outsideHits(call: Call, id: string, options: OutsideOptions, eff
   const isOutside = outsideTest(call, options);
   const first = candidates.find(({ path: file }) => isOutside(file) && !isExcluded(call, id, file));
   return first
-    ? [{ message: `${describe(call, first)} reaches outside the repository and the temporary folders` }]
+    ? [{ message: `${describeEffect(call, first)} reaches outside the repository and the temporary folders` }]
     : [];
 }

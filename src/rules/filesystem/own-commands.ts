@@ -1,5 +1,6 @@
 // The commands of ethos and of the agents that would weaken enforcement.
 import path from 'node:path';
+import { STATE_FOLDER } from '../../git/repository.ts';
 import { readReal } from '../../shell/disk.ts';
 import type { Run } from '../../shell/effects.ts';
 import { parseOptions, type Options } from '../../system/options.ts';
@@ -8,9 +9,10 @@ import type { Hit } from '../rule.ts';
 import { HOOK_SETTINGS } from './guarded.ts';
 import { worktreeAt } from './places.ts';
 
-const INPUTS = ['primary', 'repo-ethos', 'repo-config', 'config'];
-const SPEC = `h|help force check dry-run repo= profile= agents= seed-from-markdown= format= ${INPUTS.join('= ')}=`;
-const ENTRY = /(?:^|\/)((?:coding-)?ethos)(?:-cli)?(?:\.[cm]?[jt]s|@[^/]*)?$/;
+const SOURCE_OPTIONS = ['primary', 'repo-ethos', 'repo-config', 'config'];
+const ETHOS_OPTIONS = `h|help force check dry-run repo= profile= agents= seed-from-markdown= format= ${SOURCE_OPTIONS.join('= ')}=`;
+/** Captures the name in `ethos`, `dist/coding-ethos.cjs` and `ethos@latest`. */
+const ETHOS_PROGRAM = /(?:^|\/)((?:coding-)?ethos)(?:-cli)?(?:\.[cm]?[jt]s|@[^/]*)?$/;
 const LAUNCHER = /^(?:node(?:js)?|bun|deno|tsx|ts-node|(?:ba|da|z|k)?sh|source|\.)$/;
 
 /** What follows the name of ethos, whether that is a program, a package, a file for Node or the installed launcher. */
@@ -18,25 +20,27 @@ export function ethosOptions({ program, args, cwd }: Run, { disk }: Call): Optio
   const words = [program, ...args];
   const isLaunched = LAUNCHER.test(program);
   const at = words.findIndex((word, index) => {
-    if (index === 0) return word.includes('ethos') && ENTRY.test(word);
+    if (index === 0) return word.includes('ethos') && ETHOS_PROGRAM.test(word);
+    // The installed launcher is coding-ethos-hooks/run.
     if (program === 'run') return index === 1 && word === 'ethos';
-    return isLaunched && [word, disk.resolve(cwd, word)].some((name) => ENTRY.test(name));
+    return isLaunched && [word, disk.resolve(cwd, word)].some((name) => ETHOS_PROGRAM.test(name));
   });
   if (at < 0) return undefined;
-  const isGenerator = ENTRY.exec(words[at] ?? '')?.[1] === 'coding-ethos';
-  const options = parseOptions(words.slice(at + 1), SPEC);
+  const isGenerator = ETHOS_PROGRAM.exec(words[at] ?? '')?.[1] === 'coding-ethos';
+  const options = parseOptions(words.slice(at + 1), ETHOS_OPTIONS);
+  // Without a verb, coding-ethos generates.
   if (isGenerator && options.operands.length === 0) options.operands.push('generate');
   return options;
 }
 
+/** Whether the value of `--agents` lacks an agent whose settings load ethos. */
 function dropsAgent({ workspace }: Call, list: string | undefined): boolean {
-  return Object.entries(HOOK_SETTINGS).some(
-    ([agent, file]) =>
-      list?.includes(agent) === false && readReal(path.join(workspace.root, file)).includes('coding-ethos-hooks'),
-  );
+  if (list === undefined) return false;
+  const loadsEthos = (file: string): boolean => readReal(path.join(workspace.root, file)).includes(STATE_FOLDER);
+  return Object.entries(HOOK_SETTINGS).some(([agent, file]) => !list.includes(agent) && loadsEthos(file));
 }
 
-function weakening(options: Options, call: Call, cwd: string): string | undefined {
+function howItWeakens(options: Options, call: Call, cwd: string): string | undefined {
   const [verb = '', next = ''] = options.operands;
   if (options.has('help') || (verb === 'generate' && options.has('check', 'dry-run'))) return undefined;
   if (verb === 'uninstall') return 'ethos uninstall would remove the hooks';
@@ -44,12 +48,12 @@ function weakening(options: Options, call: Call, cwd: string): string | undefine
   if (verb === 'config' && /^(?:set|unset|edit)$/.test(next)) return `ethos config ${next} would change the policy`;
   const replaces = verb === 'init' || verb === 'import' || (verb === 'generate' && options.has('seed-from-markdown'));
   if (replaces && options.has('force')) return `ethos ${verb} --force would replace the policy`;
-  if (verb === 'init' && call.bundle.profile === 'strict' && (options.value('profile') ?? 'strict') !== 'strict')
-    return 'ethos init --profile would leave the strict profile';
+  const leavesStrict = call.bundle.profile === 'strict' && (options.value('profile') ?? 'strict') !== 'strict';
+  if (verb === 'init' && leavesStrict) return 'ethos init --profile would leave the strict profile';
   if (/^(?:init|install-hooks)$/.test(verb) && dropsAgent(call, options.value('agents')))
     return `ethos ${verb} --agents would leave out an agent that has hooks`;
   // The hooks go on reading the files that `generate` was last given.
-  const other = INPUTS.find((name) =>
+  const other = SOURCE_OPTIONS.find((name) =>
     options.values(name).some((file) => !call.bundle.sources.includes(path.resolve(cwd, file))),
   );
   return verb === 'generate' && other ? `ethos generate --${other} would give the hooks another policy` : undefined;
@@ -84,7 +88,7 @@ export function weakeningCommands(call: Call): Hit[] {
     if (switchesHooksOff(run))
       return [{ message: `this would switch off the hooks of ${run.program}, which is for a person to do` }];
     const options = ethosOptions(run, call);
-    const cause = options && weakening(options, call, run.cwd);
+    const cause = options && howItWeakens(options, call, run.cwd);
     if (!cause || !isGoverned(call, call.disk.resolve(run.cwd, options.value('repo') ?? '.'))) return [];
     return [{ message: `${cause}, which is for a person to do` }];
   });

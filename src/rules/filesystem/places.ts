@@ -22,29 +22,32 @@ export function configuredPath(call: Call, written: string): string {
   );
 }
 
+/** `a/b/c` gives `a`, `a/b` and `a/b/c`. */
+const leadingParts = (names: string[]): string[] => names.map((_, last) => names.slice(0, last + 1).join('/'));
+
+/** The `**` or the slash at either end of a pattern, which adds nothing. */
+const OPEN_ENDS = /^\*\*\/|(?<=.)\/(?:\*\*)?$/g;
+
 /** As in .gitignore, a pattern with no slash before its end matches at any depth, and a folder covers what is in it. */
 export function pathMatcher(call: Call, patterns: readonly string[]): (file: string) => boolean {
-  const matchers = patterns.map((written) => {
-    const pattern = written.replace(/^\*\*\/|(?<=.)\/(?:\*\*)?$/g, '');
-    const isAnchored = !written.startsWith('**/') && /^~|\/./.test(written);
-    return { isAnchored, regex: wildcard(isAnchored ? realPath(configuredPath(call, pattern), false) : pattern) };
-  });
   const { root } = call.workspace;
-  return (file) => {
-    const names = file.split('/');
-    const first = isInside(file, root) ? root.split('/').length : 0;
-    return matchers.some(({ isAnchored, regex }) =>
-      names.some((_, last) =>
-        isAnchored
-          ? regex.test(names.slice(0, last + 1).join('/'))
-          : names
-              .slice(first, last + 1)
-              .some((__, start) => regex.test(names.slice(first + start, last + 1).join('/'))),
-      ),
-    );
-  };
+  const tests = patterns.map((written) => {
+    const pattern = written.replace(OPEN_ENDS, '');
+    const isAnchored = !written.startsWith('**/') && /^~|\/./.test(written);
+    const regex = wildcard(isAnchored ? realPath(configuredPath(call, pattern), false) : pattern);
+    const matchesFrom = (names: string[]): boolean => leadingParts(names).some((part) => regex.test(part));
+    return (file: string): boolean => {
+      const names = file.split('/');
+      if (isAnchored) return matchesFrom(names);
+      // The folders above the repository do not count.
+      const first = isInside(file, root) ? root.split('/').length : 0;
+      return names.some((_, start) => start >= first && matchesFrom(names.slice(start)));
+    };
+  });
+  return (file) => tests.some((matches) => matches(file));
 }
 
+/** For a message: from the root, from `~`, or else absolute. */
 export function nameOf(call: Call, file: string): string {
   const { root } = call.workspace;
   const home = homeOf(call);
@@ -87,7 +90,7 @@ const VERBS: Partial<Record<FileEffect['kind'], string>> = {
 };
 
 /** Such as "deleting dist". */
-export function describe(call: Call, { kind, path: file, script }: FileEffect): string {
+export function describeEffect(call: Call, { kind, path: file, script }: FileEffect): string {
   return `${VERBS[kind] ?? 'reading'} ${nameOf(call, file)}${script ? ` (in ${nameOf(call, script)})` : ''}`;
 }
 

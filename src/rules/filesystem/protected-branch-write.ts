@@ -7,17 +7,28 @@ import { isInside, relativePath } from '../../system/files.ts';
 import { groupBy } from '../../system/values.ts';
 import type { Call } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
-import { describe, isExcluded, notIgnored, worktreeAt } from './places.ts';
+import { describeEffect, isExcluded, notIgnored, worktreeAt } from './places.ts';
 
 interface Options {
   branches: string[];
   exempt_path_prefixes: string[];
 }
 
-function hitsOn(call: Call, effect: Effect, repository: Repository, what: string, { branches }: Options): Hit[] {
+/** The branch that is checked out when `effect` happens, if it is a protected one. */
+function protectedBranchAt(
+  call: Call,
+  effect: Effect,
+  repository: Repository,
+  { branches }: Options,
+): string | undefined {
   const branch = call.stateBefore(effect, repository).branch() ?? '';
-  if (!(branches.length > 0 ? branches : call.bundle.protectedBranches).includes(branch)) return [];
-  return [{ message: `${what} would change the protected branch ${branch}`, instead: 'git switch -c NEW-BRANCH' }];
+  return (branches.length > 0 ? branches : call.bundle.protectedBranches).includes(branch) ? branch : undefined;
+}
+
+function hitsOn(call: Call, effect: Effect, repository: Repository, action: string, options: Options): Hit[] {
+  const branch = protectedBranchAt(call, effect, repository, options);
+  if (branch === undefined) return [];
+  return [{ message: `${action} would change the protected branch ${branch}`, instead: 'git switch -c NEW-BRANCH' }];
 }
 
 function isExempt(call: Call, root: string, file: string, { exempt_path_prefixes }: Options): boolean {
@@ -35,10 +46,10 @@ function fileHits(call: Call, options: Options): Hit[] {
     if (!repository) continue;
     const counted = effects.filter(({ path: file }) => !isExempt(call, repository.root, file, options));
     const [first] = counted;
-    if (!first || hitsOn(call, first, repository, '', options).length === 0) continue;
+    if (!first || protectedBranchAt(call, first, repository, options) === undefined) continue;
     const spelled = counted.map(({ kind, path: file }) => (kind === 'mkdir' ? `${file}/` : file));
     const effect = counted[spelled.indexOf(notIgnored(repository.root, spelled)[0] ?? '')];
-    if (effect) return hitsOn(call, effect, repository, describe(call, effect), options);
+    if (effect) return hitsOn(call, effect, repository, describeEffect(call, effect), options);
   }
   return [];
 }
@@ -51,7 +62,8 @@ function gitHits(call: Call, options: Options): Hit[] {
     const addsExempt =
       operands.length > 0 &&
       operands.every((file) => isExempt(call, repository.root, path.resolve(cwd, file), options));
-    const changes = name === 'stash' ? !/^(?:list|show)$/.test(stashOf(git).action) : name === 'add' && !addsExempt;
+    const changesStash = name === 'stash' && !['list', 'show'].includes(stashOf(git).action);
+    const changes = changesStash || (name === 'add' && !addsExempt);
     return changes ? hitsOn(call, git.run, repository, `git ${name}`, options) : [];
   });
 }

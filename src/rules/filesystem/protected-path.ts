@@ -8,7 +8,7 @@ import type { Call, GitRun } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
 import { guardedPlaces, type Guarded } from './guarded.ts';
 import { weakeningCommands } from './own-commands.ts';
-import { changesFile, configuredPath, describe, isExcluded, pathMatcher, realPath } from './places.ts';
+import { changesFile, configuredPath, describeEffect, isExcluded, pathMatcher, realPath } from './places.ts';
 
 interface Options {
   paths: string[];
@@ -18,19 +18,22 @@ interface Options {
 function locksOut({ path: file, isRecursive, loses = [] }: FileEffect, place: Guarded, { workspace }: Call): boolean {
   if (!isRecursive && isInside(workspace.root, file)) return false;
   const stat = lstatIfExists(file);
-  const wasRun = !stat || (stat.mode & 0o100) !== 0;
-  return loses.includes('r') || (wasRun && (place.isRun === true || file !== place.path));
+  const wasExecutable = !stat || (stat.mode & 0o100) !== 0;
+  // A folder above the place, or a file in it, needs that bit too.
+  const mustBeExecutable = place.isRun === true || file !== place.path;
+  return loses.includes('r') || (wasExecutable && mustBeExecutable);
 }
 
 const isFolder = (file: string): boolean => new Disk().typeOf(file) === 'directory';
 
 function harms(effect: FileEffect, place: Guarded, call: Call): boolean {
   // Many file systems ignore case.
-  const [target, guarded] = [effect.path.toLowerCase(), place.path.toLowerCase()];
+  const target = effect.path.toLowerCase();
+  const guarded = place.path.toLowerCase();
   // A write can put a link or a file in the place of a parent folder, unless that folder exists.
   const takesParent = isInside(guarded, target) && (effect.kind !== 'write' || !isFolder(effect.path));
   const isReached = isInside(target, guarded) || takesParent;
-  return isReached && (effect.kind !== 'lock' || locksOut(effect, place, call)) && (place.minds?.(effect) ?? true);
+  return isReached && (effect.kind !== 'lock' || locksOut(effect, place, call)) && (place.isHarmedBy?.(effect) ?? true);
 }
 
 const cleanOf = ({ git }: Call, file: string): GitRun | undefined => git.find(({ removed }) => removed?.includes(file));
@@ -58,25 +61,29 @@ function comesBack({ git }: Call, file: string): boolean {
   return at >= 0 && git.slice(at).some((run) => run.name === 'stash' && /^(?:pop|apply)$/.test(stashOf(run).action));
 }
 
+function hitFor(effect: FileEffect, place: Guarded, call: Call): Hit {
+  const stashesAll = call.git.some(({ stashed, options }) => options.has('all') && stashed?.includes(effect.path));
+  const instead = stashesAll ? 'git stash push --include-untracked' : cleanWithout(call, effect.path, place.path);
+  const searchesEverywhere = call.runs.some(({ program, args }) => program === 'find' && args[0] === '.');
+  const straysIntoGit = searchesEverywhere && isInside(effect.path, call.workspace.commonDir);
+  const hint = straysIntoGit ? "; keep find out of there with -not -path './.git/*'" : '';
+  return { message: `${describeEffect(call, effect)} would change ${place.what}${hint}`, instead };
+}
+
+/** The first change that harms a guarded or a listed place. */
 function tampering(call: Call, { paths }: Options): Hit[] {
   const changes = call.files.filter(({ kind }) => kind !== 'read' && kind !== 'mkdir');
   if (changes.length === 0) return [];
-  const what = 'a protected path';
-  const listed = paths.map((written) => ({ path: realPath(configuredPath(call, written)), what }));
+  const listedPlace = (file: string): Guarded => ({ path: file, what: 'a protected path' });
+  const listed = paths.map((written) => listedPlace(realPath(configuredPath(call, written))));
   const places = [...guardedPlaces(call, changes), ...listed];
-  const isListed = pathMatcher(call, paths);
+  const matchesListedGlob = pathMatcher(call, paths);
   for (const effect of changes) {
-    const place =
-      places.find((each) => harms(effect, each, call)) ?? (isListed(effect.path) && { path: effect.path, what });
-    if (!place || !changesFile(effect) || isExcluded(call, protectedPath.id, effect.path)) continue;
+    const place = places.find((each) => harms(effect, each, call));
+    if (!place && !matchesListedGlob(effect.path)) continue;
+    if (!changesFile(effect) || isExcluded(call, protectedPath.id, effect.path)) continue;
     if (isSetAside(call, effect.path) || comesBack(call, effect.path)) continue;
-    const stashesAll = call.git.some(({ stashed, options }) => options.has('all') && stashed?.includes(effect.path));
-    const instead = stashesAll ? 'git stash push --include-untracked' : cleanWithout(call, effect.path, place.path);
-    const strays =
-      isInside(effect.path, call.workspace.commonDir) &&
-      call.runs.some(({ program, args }) => program === 'find' && args[0] === '.');
-    const hint = strays ? "; keep find out of there with -not -path './.git/*'" : '';
-    return [{ message: `${describe(call, effect)} would change ${place.what}${hint}`, instead }];
+    return [hitFor(effect, place ?? listedPlace(effect.path), call)];
   }
   return [];
 }

@@ -18,7 +18,8 @@ export const secretRead: Rule<Options> = {
       if (HARMLESS.test(file) || !isSecret(file) || isExcluded(call, secretRead.id, file)) return false;
       const type = call.disk.typeOf(file);
       // A Python environment is often called .env.
-      if (/\/\.env\//.test(file) || (type === 'directory' && file.endsWith('/.env'))) return false;
+      const isEnvironment = file.includes('/.env/') || (type === 'directory' && file.endsWith('/.env'));
+      if (isEnvironment) return false;
       return type !== undefined || program === undefined || READERS.test(program);
     });
     return found ? [{ message: `${nameOf(call, found.file)} may hold secrets, and this would read it` }] : [];

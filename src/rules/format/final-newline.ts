@@ -1,16 +1,18 @@
 import { lineEndOf, positionAt } from '../../system/text.ts';
 import { endWithout, whitespaceRule } from './whitespace-rule.ts';
 
+/** A YAML block that starts with `|+` or `>+` keeps its empty lines. */
+const keepsEmptyLines = (text: string, path: string): boolean => /\.ya?ml$/i.test(path) && /[|>]\d?\+/.test(text);
+
 function withOneNewline(text: string, path: string): string {
-  const end = endWithout(text, '\r\n');
-  const first = text.indexOf('\n', end);
+  const contentEnd = endWithout(text, '\r\n');
+  if (contentEnd === 0) return text;
+  if (contentEnd === text.length) return text + lineEndOf(text);
+  const newline = text.indexOf('\n', contentEnd);
   // Lines that end in a bare CR are not this rule's to change.
-  if (end === 0 || (first < 0 && end < text.length)) return text;
-  if (first < 0) return text + lineEndOf(text);
-  // A YAML block that starts with `|+` keeps its empty lines.
-  return first === text.length - 1 || (/\.ya?ml$/i.test(path) && /[|>]\d?\+/.test(text))
-    ? text
-    : text.slice(0, first + 1);
+  if (newline < 0) return text;
+  const hasEmptyLines = newline < text.length - 1;
+  return hasEmptyLines && !keepsEmptyLines(text, path) ? text.slice(0, newline + 1) : text;
 }
 
 export const finalNewline = whitespaceRule({

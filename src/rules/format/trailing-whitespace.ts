@@ -8,13 +8,14 @@ function trimmed(line: string, isMarkdown: boolean): string {
   const end = endWithout(content, ' \t\r');
   const isHardBreak = isMarkdown && end > 0 && content.endsWith('  ');
   // Without the blank, the backslash would join two lines.
-  if (end === content.length || isHardBreak || content[end - 1] === '\\') return line;
+  const followsBackslash = content[end - 1] === '\\';
+  if (end === content.length || isHardBreak || followsBackslash) return line;
   return content.slice(0, end) + line.slice(content.length);
 }
 
 export const trailingWhitespace = whitespaceRule({
   id: 'format.trailing_whitespace',
-  // A blank is part of the value in the first, of a mapping in the second, and of the expected output in the third.
+  // A blank is part of the value in .properties, of a key mapping in .vim, and of the expected output in cram's .t.
   spares: /\.(?:properties|vim|t)$/i,
   find(text, path) {
     if (!/[ \t]\r*$/m.test(text)) return [];

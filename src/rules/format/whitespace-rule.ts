@@ -1,19 +1,25 @@
 // What the format rules share: they leave alone the files whose white space is content.
-import { GENERATED_MARK } from '../../model/markers.ts';
+import { hasGeneratedMark } from '../generated-mark.ts';
 import type { Hit, Rule, SourceFile } from '../rule.ts';
 
 /** Patches, recorded output, tables, signed or minified text, and formats that count their bytes. */
-const EXACT =
+const BYTE_EXACT_PATH =
   /\.(?:patch|diff|rej|snap|ambr|golden|out|stdout|stderr|expected|approved\.\w+|verified\.\w+|[ct]sv|eml|mbox|ics|vcf|http|pdf|e?ps|ai|rtf|asc|sig|map|min\.\w+|svg|lock)$|(?:^|\/)(?:testdata|fixtures|__fixtures__|snapshots|__snapshots__|cassettes|node_modules|vendor|third_party|\.yarn)\//i;
 
-/** The decoded text does not say so itself. */
+/** The decoded text does not say so itself, but the size does. A byte order mark has 2 bytes in UTF-16, and 3 in UTF-8. */
 function isUtf16({ size, text = '' }: SourceFile): boolean {
-  return [0, 2].includes(size - text.length * 2) && ![0, 3].includes(size - Buffer.byteLength(text));
+  const fitsUtf16 = [0, 2].includes(size - text.length * 2);
+  const fitsUtf8 = [0, 3].includes(size - Buffer.byteLength(text));
+  return fitsUtf16 && !fitsUtf8;
 }
 
-const isLeftAlone = (text: string): boolean => text.includes('\0') || text.slice(0, 1000).includes(GENERATED_MARK);
+/** Byte order marks, as a fixer sees them: in Latin-1. */
+const UTF16_MARK = /^(?:\xff\xfe|\xfe\xff)/;
+const UTF8_MARK = '\xef\xbb\xbf';
 
-interface Whitespace {
+const isLeftAlone = (text: string): boolean => text.includes('\0') || hasGeneratedMark(text);
+
+interface WhitespaceRule {
   id: string;
   /** More paths to leave alone. */
   spares?: RegExp;
@@ -21,16 +27,16 @@ interface Whitespace {
   fix(text: string, path: string): string;
 }
 
-export const whitespaceRule = (rule: Whitespace): Rule => ({
+export const whitespaceRule = (rule: WhitespaceRule): Rule => ({
   id: rule.id,
-  applies: (path) => !EXACT.test(path) && !rule.spares?.test(path),
+  applies: (path) => !BYTE_EXACT_PATH.test(path) && !rule.spares?.test(path),
   file(file) {
     const hits = file.text ? rule.find(file.text, file.path) : [];
     return hits.length > 0 && (isLeftAlone(file.text ?? '') || isUtf16(file)) ? [] : hits;
   },
   fix(text, path) {
-    if (isLeftAlone(text) || /^(?:\xff\xfe|\xfe\xff)/.test(text)) return text;
-    const mark = text.startsWith('\xef\xbb\xbf') ? text.slice(0, 3) : '';
+    if (isLeftAlone(text) || UTF16_MARK.test(text)) return text;
+    const mark = text.startsWith(UTF8_MARK) ? UTF8_MARK : '';
     return mark + rule.fix(text.slice(mark.length), path);
   },
 });

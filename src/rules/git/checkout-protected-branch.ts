@@ -1,17 +1,20 @@
 import { checkoutOf, createdBranch } from '../../git/intent.ts';
-import { wildcard } from '../../system/wildcards.ts';
+import { isProtectedBranch } from '../call.ts';
 import type { Rule } from '../rule.ts';
+
+/** What may stand before a branch's name: `refs/heads/`, `origin/`, `remotes/origin/`. */
+const REF_PREFIX = /^(?:refs\/)?(?:heads\/|(?:remotes\/)?origin\/)/;
 
 export const checkoutProtectedBranch: Rule = {
   id: 'git.checkout_protected_branch',
-  call: ({ git, bundle }) =>
-    git
+  call: (call) =>
+    call.git
       .filter(({ name, isScratch }) => (name === 'checkout' || name === 'switch') && !isScratch)
       .flatMap((command) => {
         const { source, paths } = checkoutOf(command, () => true);
         const target = createdBranch(command) ?? source ?? '';
-        const branch = target.replace(/^(?:refs\/)?(?:heads\/|(?:remotes\/)?origin\/)/, '');
-        if (paths.length > 0 || !bundle.protectedBranches.some((name) => wildcard(name).test(branch))) return [];
+        const branch = target.replace(REF_PREFIX, '');
+        if (paths.length > 0 || !isProtectedBranch(call, branch)) return [];
         return [
           {
             message: `git ${command.name} would move to the protected branch ${target}`,

@@ -24,6 +24,13 @@ function forcedTrees({ name, options, cwd, repository }: GitRun, { disk }: Call)
     .filter((folder) => named.length === 0 || named.some((each) => isInside(folder, each)));
 }
 
+/** The forms that are denied whatever the state of the repository, when the option `always` is on. */
+function isBannedForm(git: GitRun): boolean {
+  if (git.name !== 'worktree' || isDryRun(git)) return false;
+  const [verb] = git.options.operands;
+  return verb === 'prune' || (git.options.has('force') && (verb === 'remove' || verb === 'move'));
+}
+
 export const destructiveWorktree: Rule<{ always: boolean }> = {
   id: 'git.destructive_worktree',
   call: (call, { always }) =>
@@ -38,12 +45,7 @@ export const destructiveWorktree: Rule<{ always: boolean }> = {
         const message = `git ${name} ${verb} --force would discard uncommitted work in ${tree}: ${someOf(lost)}`;
         return [{ message, instead: gitLine('-C', tree, 'stash', 'push', '--include-untracked') }];
       });
-      const isBanned =
-        name === 'worktree' &&
-        !isDryRun(git) &&
-        (verb === 'prune' || (options.has('force') && /^(?:remove|move)$/.test(verb)));
-      return always && isBanned && hits.length === 0
-        ? [{ message: `git worktree ${verb} can discard work, and is not allowed here` }]
-        : hits;
+      if (hits.length > 0 || !always || !isBannedForm(git)) return hits;
+      return [{ message: `git worktree ${verb} can discard work, and is not allowed here` }];
     }),
 };

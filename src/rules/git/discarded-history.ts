@@ -5,27 +5,28 @@ import { orphanedCommits, reflogHoldsCommits, stashIsInTree } from '../../git/re
 import type { RepositoryState, Stash } from '../../git/state.ts';
 import { isKnown } from '../../model/unknown.ts';
 import { plural } from '../../system/text.ts';
-import { wildcard } from '../../system/wildcards.ts';
-import type { Call, GitRun } from '../call.ts';
+import { isProtectedBranch, type Call, type GitRun } from '../call.ts';
 import type { Hit } from '../rule.ts';
 
+/** Captures the number of `stash@{2}`. */
 const STASH = /^(?:refs\/)?stash(?:@\{(\d+)\})?$/;
+/** An expiry such as `now` or `5.minutes`. */
 const isSoon = (time: string | undefined): boolean => /^(?:now|all|0)\b|^\d+\W*(?:sec|min|hour)/.test(time ?? '');
 
 function droppedStashes(git: GitRun, state: () => RepositoryState): Stash[] {
   const { name, options } = git;
   const [verb, ...refs] = options.operands;
-  const at = (index: number): Stash[] =>
-    Number.isNaN(index)
-      ? []
-      : state()
-          .stashes()
-          .slice(index, index + 1);
-  if (name === 'stash') return verb === 'clear' ? state().stashes() : verb === 'drop' ? at(stashOf(git).index) : [];
-  if (name === 'reflog' && verb === 'delete') return refs.flatMap((ref) => at(Number(STASH.exec(ref)?.[1])));
-  return name === 'update-ref' && forcedRefMoves(git, git.input).some(({ ref }) => STASH.test(ref))
-    ? state().stashes()
-    : [];
+  function stashAt(index: number): Stash[] {
+    if (Number.isNaN(index)) return [];
+    return state()
+      .stashes()
+      .slice(index, index + 1);
+  }
+  if (name === 'stash' && verb === 'clear') return state().stashes();
+  if (name === 'stash' && verb === 'drop') return stashAt(stashOf(git).index);
+  if (name === 'reflog' && verb === 'delete') return refs.flatMap((ref) => stashAt(Number(STASH.exec(ref)?.[1])));
+  const movesStashRef = name === 'update-ref' && forcedRefMoves(git, git.input).some(({ ref }) => STASH.test(ref));
+  return movesStashRef ? state().stashes() : [];
 }
 
 function lostStashes(git: GitRun, state: () => RepositoryState): Hit[] {
@@ -49,12 +50,12 @@ function lostCommits(git: GitRun, { bundle }: Call, state: () => RepositoryState
   const moves = forcedRefMoves(git, git.input).filter(
     ({ ref, to = '' }) => ref.startsWith('refs/heads/') && isKnown(to),
   );
-  const going = moves.map(({ ref }) => ref);
+  const movedRefs = moves.map(({ ref }) => ref);
   return moves.flatMap(({ ref, to }): Hit[] => {
     const branch = ref.slice('refs/heads/'.length);
     // The current branch may move, as with a reset: its reflog is where people look.
     if (to !== undefined && branch === state().branch()) return [];
-    const count = orphanedCommits(state(), ref, going, to ? [to] : [], bundle.protectedBranches);
+    const count = orphanedCommits(state(), ref, movedRefs, to ? [to] : [], bundle.protectedBranches);
     if (count === 0) return [];
     const message = `git ${git.name} would ${to ? 'move' : 'delete'} ${branch}, the only ref that holds ${plural(count, 'commit')}`;
     return [{ message, instead: gitLine('branch', '-m', branch, `archive/${branch}`) }];
@@ -78,13 +79,12 @@ export function discardedHistory(git: GitRun, call: Call, state: () => Repositor
 }
 
 /** What is on the remote cannot be seen from here, so only a lease makes a forced push safe. */
-export function blindPush(git: GitRun, { bundle }: Call, currentBranch: () => string | undefined): Hit[] {
+export function blindPush(git: GitRun, call: Call, currentBranch: () => string | undefined): Hit[] {
   if (git.name !== 'push') return [];
-  const isTheOtherRules = (branch: string): boolean =>
-    'git.force_push_protected_branch' in bundle.rules &&
-    (branch === '*' || bundle.protectedBranches.some((name) => wildcard(name).test(branch)));
+  const isLeftToOtherRule = (branch: string): boolean =>
+    'git.force_push_protected_branch' in call.bundle.rules && (branch === '*' || isProtectedBranch(call, branch));
   const forced = pushedRefs(git, git.config, () => currentBranch() ?? 'HEAD').filter(
-    ({ force, branch, isDelete }) => force === 'blind' && !isDelete && branch && !isTheOtherRules(branch),
+    ({ force, branch, isDelete }) => force === 'blind' && !isDelete && branch && !isLeftToOtherRule(branch),
   );
   if (forced.length === 0) return [];
   const operands = git.options.operands.map((operand) => operand.replace(/^\+/, '')).filter(isKnown);

@@ -11,7 +11,9 @@ export const forcePushProtectedBranch: Rule = {
       .filter((git) => git.name === 'push' && !git.isScratch && !isDryRun(git))
       .flatMap((git) => pushedRefs(git, git.config, () => branchBefore(call, git)))
       .flatMap(({ branch, force, isDelete }): Hit[] => {
-        if (!branch || !(force ?? isDelete)) return [];
+        const isDestructive = force !== undefined || isDelete;
+        if (!branch || !isDestructive) return [];
+        // Either side may be a pattern: `release/*` is protected, or `refs/heads/*` is pushed.
         const matched = call.bundle.protectedBranches.find(
           (name) => wildcard(name).test(branch) || wildcard(branch).test(name),
         );

@@ -7,10 +7,14 @@ import { isKnown, shown, UNCHECKED_COMMIT } from '../../model/unknown.ts';
 import { isInside, listIfExists } from '../../system/files.ts';
 import type { Call, GitRun } from '../call.ts';
 import type { Hit, Rule } from '../rule.ts';
-import { managerBypasses, switchIn } from './hook-managers.ts';
+import { managerBypasses, offSwitchIn } from './hook-managers.ts';
 
 const HOOKS_PATH = 'core.hookspath';
+/** The commands that can make a commit reachable, such as one from `git commit-tree`. */
 const TAKES_COMMIT = /^(?:update-ref|reset|merge|branch|checkout|switch|push|rebase|cherry-pick|replace)$/;
+const CONFIG_THAT_GIT_READS = /(?:\.gitconfig|git\/config(?:\.worktree)?)$/;
+/** `-n` in a cluster such as `-anm`, after letters that take no value. */
+const CLUSTERED_N = /^(-[aeiopqsv3]*)n/;
 
 /** In another repository that has no hooks there is nothing to skip. */
 function hasHooks({ repository, isScratch }: GitRun, { workspace }: Call): boolean {
@@ -31,8 +35,9 @@ function withHooks({ name, args, options }: GitRun): string | undefined {
   const values = ['message', 'file'].flatMap((option) => options.values(option));
   const kept = args.flatMap((arg) => {
     if (values.includes(arg) || !options.isOff('verify')) return arg;
-    if (arg.length > 5 && '--no-verify'.startsWith(arg)) return [];
-    const rest = /^(?:commit|am)$/.test(name) ? arg.replace(/^(-[aeiopqsv3]*)n/, '$1') : arg;
+    const abbreviatesNoVerify = arg.startsWith('--no-v') && '--no-verify'.startsWith(arg);
+    if (abbreviatesNoVerify) return [];
+    const rest = name === 'commit' || name === 'am' ? arg.replace(CLUSTERED_N, '$1') : arg;
     return rest === '-' && arg !== '-' ? [] : rest;
   });
   const line = gitLine(name, ...kept);
@@ -41,7 +46,7 @@ function withHooks({ name, args, options }: GitRun): string | undefined {
 
 function configBypass(git: GitRun, call: Call): string | undefined {
   const file = git.options.value('file') ?? git.run.env.GIT_CONFIG;
-  if (file && !/(?:\.gitconfig|git\/config(?:\.worktree)?)$/.test(call.disk.resolve(git.cwd, file))) return undefined;
+  if (file && !CONFIG_THAT_GIT_READS.test(call.disk.resolve(git.cwd, file))) return undefined;
   const change = configChange(git);
   // An included file may be written only afterwards.
   const included =
@@ -49,30 +54,39 @@ function configBypass(git: GitRun, call: Call): string | undefined {
       ? call.disk.read(call.disk.resolve(call.workspace.commonDir, change.value))
       : '';
   const value = git.stores?.get(HOOKS_PATH) ?? new Map(parseGitConfig(included)).get(HOOKS_PATH);
+  // `core.` stands for the whole section.
   const removes = change && change.value === undefined && (change.key === HOOKS_PATH || change.key === 'core.');
   if (value === undefined && !removes) return undefined;
   const isShared = git.options.has('global', 'system');
-  if (!(isShared || file || hasHooks(git, call)) || !movesHooks(git, call, value)) return undefined;
+  const concernsHooks = isShared || Boolean(file) || hasHooks(git, call);
+  if (!concernsHooks || !movesHooks(git, call, value)) return undefined;
   return "changing core.hooksPath would switch the repository's hooks off";
 }
 
+/** What would keep this command from running its hooks. */
+function skipCause(git: GitRun, call: Call): string | undefined {
+  const { name, options, config, run } = git;
+  if (options.isOff('verify')) return `git ${name} --no-verify`;
+  if (config.has(HOOKS_PATH) && movesHooks(git, call, config.get(HOOKS_PATH)))
+    return `setting core.hooksPath for git ${name}`;
+  const variable = offSwitchIn(run.env);
+  return variable && `${shown(variable)} on git ${name}`;
+}
+
+function recordsUncheckedCommit(git: GitRun): boolean {
+  if (git.name === 'fast-import') return true;
+  if (!TAKES_COMMIT.test(git.name)) return false;
+  const input = git.options.has('stdin') ? git.input() : '';
+  return [...git.args, input].some((text) => text.includes(UNCHECKED_COMMIT));
+}
+
 function bypassOf(git: GitRun, call: Call): Hit | undefined {
-  const { name, options, config, args } = git;
-  if (runsHooks(git)) {
-    const variable = switchIn(git.run.env);
-    const cause = options.isOff('verify')
-      ? `git ${name} --no-verify`
-      : config.has(HOOKS_PATH) && movesHooks(git, call, config.get(HOOKS_PATH))
-        ? `setting core.hooksPath for git ${name}`
-        : variable && `${shown(variable)} on git ${name}`;
-    if (cause) return { message: `${cause} would skip the hooks`, instead: withHooks(git) };
-  }
-  if (/^(?:send-pack|http-push)$/.test(name) && !isDryRun(git))
+  const { name } = git;
+  const cause = runsHooks(git) && skipCause(git, call);
+  if (cause) return { message: `${cause} would skip the hooks`, instead: withHooks(git) };
+  if ((name === 'send-pack' || name === 'http-push') && !isDryRun(git))
     return { message: `git ${name} would push without the pre-push hook`, instead: 'git push' };
-  const isUnchecked =
-    TAKES_COMMIT.test(name) &&
-    [...args, options.has('stdin') ? git.input() : ''].some((arg) => arg.includes(UNCHECKED_COMMIT));
-  if (name === 'fast-import' || isUnchecked)
+  if (recordsUncheckedCommit(git))
     return { message: `git ${name} would record a commit that no hook has seen`, instead: 'git commit' };
   return undefined;
 }
@@ -82,8 +96,9 @@ export const hookBypass: Rule = {
   call(call) {
     const hits = call.git.flatMap((git): Hit[] => {
       const message = git.name === 'config' ? configBypass(git, call) : undefined;
+      if (message) return [{ message }];
       const hit = bypassOf(git, call);
-      return message ? [{ message }] : hit && hasHooks(git, call) ? [hit] : [];
+      return hit && hasHooks(git, call) ? [hit] : [];
     });
     const writesRef = call.files.some(
       ({ path: file, content }) => isInside(file, call.workspace.commonDir) && content?.includes(UNCHECKED_COMMIT),

@@ -8,7 +8,8 @@ export const protectedSubmoduleUpdate: Rule<{ paths: string[] }> = {
   call: ({ git, workspace, disk }, { paths }) =>
     git.flatMap(({ name, options, cwd }) => {
       const [verb, ...named] = options.operands;
-      if (name !== 'submodule' || verb !== 'update' || (options.has('remote') && !options.has('init'))) return [];
+      const movesForward = options.has('remote') && !options.has('init');
+      if (name !== 'submodule' || verb !== 'update' || movesForward) return [];
       return paths
         .filter((submodule) => {
           const folder = path.join(workspace.root, submodule).replace(/\/$/, '');

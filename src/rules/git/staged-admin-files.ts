@@ -1,13 +1,13 @@
 import { gitLine, isDryRun } from '../../git/command.ts';
 import { someOf } from '../../system/text.ts';
-import type { Rule } from '../rule.ts';
+import { touchedPaths, type Rule } from '../rule.ts';
 
 interface Options {
   basenames: string[];
   dirs: string[];
 }
 
-export function isAdminFile(file: string, { basenames, dirs }: Options): boolean {
+function isAdminFile(file: string, { basenames, dirs }: Options): boolean {
   return (
     basenames.includes(file.slice(file.lastIndexOf('/') + 1)) ||
     dirs.some((folder) => `/${file}`.includes(`/${folder.replace(/\/$/, '')}/`))
@@ -16,9 +16,9 @@ export function isAdminFile(file: string, { basenames, dirs }: Options): boolean
 
 export const stagedAdminFiles: Rule<Options> = {
   id: 'git.staged_admin_files',
-  project({ isAgentCommit, changed, deleted }, options) {
-    const files = isAgentCommit ? [...changed.map(({ path }) => path), ...deleted] : [];
-    return files
+  project(project, options) {
+    if (!project.isAgentCommit) return [];
+    return touchedPaths(project)
       .filter((file) => isAdminFile(file, options))
       .map((file) => ({
         file,

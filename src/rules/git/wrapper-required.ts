@@ -10,7 +10,9 @@ export const wrapperRequired: Rule = {
       .filter(({ run }) => {
         const word = run.span && text.slice(run.span.pos, run.span.end);
         const isOurs = (word ?? text).includes(stateDirectory(workspace));
-        return !run.script && !isOurs && (run.isByPath || !run.span || 'PATH' in run.env);
+        // Only a plain `git` that stands in the command itself can be rewritten.
+        const isPlain = run.span !== undefined && !run.isByPath && !('PATH' in run.env);
+        return !run.script && !isOurs && !isPlain;
       })
       .map(({ name, args }) => ({
         message: `git ${name} is started in a way that cannot be routed through ethos`,

@@ -1,7 +1,7 @@
 import { isGo } from '../code/sources.ts';
 import { suppressionRule } from '../code/suppressions.ts';
 
-export const commentSuppressions = suppressionRule('go.comment_suppressions', isGo, () => [
+export const commentSuppressions = suppressionRule('go.comment_suppressions', isGo, [
   { form: /^\W*nolint(?::\s*([\w-]+(?:\s*,\s*[\w-]+)*))?/, example: '//nolint:errcheck' },
   { form: /^\W*lint:(?:file-)?ignore(?:\s+([A-Z]+\d[\w,*]*))?/, example: '//lint:ignore SA1019' },
   { form: /^\W*(?:nosec|gosec:disable)(?::?\s*((?:G\d+[\s,]*)+))?/, example: '#nosec G304' },

@@ -5,4 +5,5 @@ export const FUNCTIONS = ['function_declaration', 'method_declaration', 'func_li
 
 export const isGoTest = (path: string): boolean => path.endsWith('_test.go') && isGo(path);
 
+/** Ginkgo's containers and specs. An F before the name focuses one, and an X or a P skips it. */
 export const GINKGO = '(?:Describe|DescribeTable|Context|When|It|Specify|Entry)';

@@ -1,6 +1,6 @@
 // Finds the imports of modules that a setting bans.
 import { importsOf } from '../../syntax/imports.ts';
-import { holdsAny, isMachineWritten } from '../code/sources.ts';
+import { isMachineWritten, pathHasAny } from '../code/sources.ts';
 import type { Hit, SourceFile } from '../rule.ts';
 
 export interface Ban {
@@ -14,9 +14,10 @@ export async function bannedImports(
   all: Ban[],
   matches: (name: string, banned: string) => boolean,
 ): Promise<Hit[]> {
+  // A file that lacks the last part of a module's name cannot import it, and needs no parse.
   const bans = all.filter(
     ({ module, exempt_paths }) =>
-      module && !holdsAny(file.path, exempt_paths) && file.text?.includes(module.split(/[.:]/).at(-1) ?? ''),
+      module && !pathHasAny(file.path, exempt_paths) && file.text?.includes(module.split(/[.:]/).at(-1) ?? ''),
   );
   if (bans.length === 0 || isMachineWritten(file)) return [];
   return (await importsOf(file)).flatMap(({ module, names = [], line, column }) => {

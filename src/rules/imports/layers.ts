@@ -1,5 +1,5 @@
 // Which folders may import from which.
-import { dirname, join } from 'node:path/posix';
+import { basename, dirname, join } from 'node:path/posix';
 import { importsOf, type Import } from '../../syntax/imports.ts';
 import { languageOf } from '../../syntax/trees.ts';
 import { foldersAbove } from '../../system/files.ts';
@@ -46,23 +46,32 @@ function pythonTargets({ module, names = [] }: Import, file: string, sourcePaths
 
 /** The nearest go.mod says which imports are the repository's own. */
 function goTargets({ module }: Import, { path: file, context }: SourceFile): string[] {
-  // An earlier version has no context. There any reading counts, which can only excuse the same import now.
-  const tails = module.split('/').map((_, index, parts) => parts.slice(index).join('/'));
-  for (const folder of context ? foldersAbove(file).reverse() : []) {
-    const name = /^module\s+"?([^\s"]+)/m.exec(context?.read(join(folder, 'go.mod')) ?? '')?.[1];
+  if (!context) {
+    // An earlier version has no context. There any reading counts, which can only excuse the same import now.
+    const tails = module.split('/').map((_, index, parts) => parts.slice(index).join('/'));
+    return foldersAbove(file).flatMap((folder) => tails.map((tail) => join(folder, tail)));
+  }
+  for (const folder of foldersAbove(file).reverse()) {
+    const name = /^module\s+"?([^\s"]+)/m.exec(context.read(join(folder, 'go.mod')) ?? '')?.[1];
     if (name) return `${module}/`.startsWith(`${name}/`) ? [join(folder, module.slice(name.length + 1))] : [];
   }
-  return context ? [] : foldersAbove(file).flatMap((folder) => tails.map((tail) => join(folder, tail)));
+  return [];
 }
 
 function scriptTargets({ module }: Import, file: string): string[] {
   if (module.startsWith('.')) return [join(dirname(file), module)];
-  const aliased = /^[@~#]\/(.*)/.exec(module)?.[1];
-  if (aliased === undefined) return [module];
-  return [
-    module,
-    ...foldersAbove(file).flatMap((folder) => (/(?:^|\/)src$|^$/.test(folder) ? join(folder, aliased) : [])),
-  ];
+  // `@/db`, `~/db` and `#/db` start at the root, or at a folder named src.
+  const afterAlias = /^[@~#]\/(.*)/.exec(module)?.[1];
+  if (afterAlias === undefined) return [module];
+  const roots = foldersAbove(file).filter((folder) => folder === '' || basename(folder) === 'src');
+  return [module, ...roots.map((root) => join(root, afterAlias))];
+}
+
+/** The paths that an import may stand for. */
+function targetsOf(imported: Import, file: SourceFile, { source_paths }: Options): string[] {
+  const language = languageOf(file.path);
+  if (language === 'python') return pythonTargets(imported, file.path, source_paths);
+  return language === 'go' ? goTargets(imported, file) : scriptTargets(imported, file.path);
 }
 
 export const layers: Rule<Options> = {
@@ -70,15 +79,9 @@ export const layers: Rule<Options> = {
   applies: (file, options) => isCode(file) && boundariesOf(file, options).length > 0,
   async file(file, options) {
     if (isMachineWritten(file)) return [];
-    const language = languageOf(file.path);
     const boundaries = boundariesOf(file.path, options);
     return (await importsOf(file)).flatMap((each) => {
-      const targets =
-        language === 'python'
-          ? pythonTargets(each, file.path, options.source_paths)
-          : language === 'go'
-            ? goTargets(each, file)
-            : scriptTargets(each, file.path);
+      const targets = targetsOf(each, file, options);
       for (const { from, deny, reason } of boundaries) {
         const own = from.find((folder) => isIn(file.path, folder)) ?? '';
         // A layer may lie inside the folder that it must not import from.

@@ -1,8 +1,10 @@
 // The files that hold the settings of linters and type checkers.
 
-/** A file's name, and the tool that it is for. Without a tool, each section names its own. */
+export const BY_SECTION = 'by section';
+
+/** A file's name, and the tool that it is for. In a file of `BY_SECTION`, each section names its own. */
 const FILES: [name: RegExp, tool: string][] = [
-  [/^(?:pyproject\.toml|setup\.cfg|tox\.ini|\.?mypy\.ini|\.flake8|package\.json)$/, ''],
+  [/^(?:pyproject\.toml|setup\.cfg|tox\.ini|\.?mypy\.ini|\.flake8|package\.json)$/, BY_SECTION],
   [/^\.?ruff\.toml$/, 'ruff'],
   [/^pyrightconfig\.json$/, 'pyright'],
   [/^\.?pylintrc$/, 'pylint'],
@@ -19,8 +21,15 @@ export function toolOfFile(path: string): string | undefined {
   return FILES.find(([pattern]) => pattern.test(name))?.[1];
 }
 
-/** The files that a tool looks for, in its own order. With `nests`, one in a subfolder holds for that folder. */
-export const SEARCHES: { tool: string; names: string[]; nests?: boolean }[] = [
+export interface Search {
+  tool: string;
+  /** The files that the tool looks for, in its own order. */
+  names: string[];
+  /** One in a subfolder holds for that folder. */
+  nests?: boolean;
+}
+
+export const SEARCHES: Search[] = [
   { tool: 'ruff', names: ['.ruff.toml', 'ruff.toml', 'pyproject.toml'], nests: true },
   { tool: 'mypy', names: ['mypy.ini', '.mypy.ini', 'pyproject.toml', 'setup.cfg'] },
   { tool: 'pyright', names: ['pyrightconfig.json', 'pyproject.toml'] },
@@ -35,19 +44,19 @@ export const SEARCHES: { tool: string; names: string[]; nests?: boolean }[] = [
   { tool: 'golangci-lint', names: ['json', 'toml', 'yaml', 'yml'].map((end) => `.golangci.${end}`) },
 ];
 
+export const configNamesOf = (tool: string): string[] =>
+  SEARCHES.flatMap((search) => (search.tool === tool ? search.names : []));
+
 /** These hold much besides a checker's settings. */
 export const isSharedName = (name: string): boolean =>
-  /^(?:pyproject\.toml|setup\.cfg|tox\.ini|package\.json)$/.test(name);
+  ['pyproject.toml', 'setup.cfg', 'tox.ini', 'package.json'].includes(name);
 
-/** Where the settings of a tool may move to when they leave a shared file. */
-export const OTHER_HOMES: Record<string, string[]> = {
-  ruff: ['ruff.toml', '.ruff.toml'],
-  mypy: ['mypy.ini', '.mypy.ini', 'pyproject.toml'],
-  pyright: ['pyrightconfig.json'],
-  pylint: ['.pylintrc', 'pylintrc', 'pyproject.toml'],
-  flake8: ['.flake8', 'ruff.toml', 'pyproject.toml'],
-  eslint: ['eslint.config.js', 'eslint.config.mjs', 'eslint.config.cjs', 'eslint.config.ts', '.eslintrc.json'],
-};
+/** Where the settings of a tool may move to when they leave a shared file: a file of its own, or pyproject.toml. */
+export function newHomesOf(tool: string): string[] {
+  // Teams also leave flake8 for ruff.
+  const names = tool === 'flake8' ? ['.flake8', ...configNamesOf('ruff')] : configNamesOf(tool);
+  return names.filter((name) => name === 'pyproject.toml' || !isSharedName(name));
+}
 
 /** Their readers refuse comments. */
 export const hasNoComments = (path: string): boolean => /(?:^|\/)(?:package|biome|\.golangci)\.json$/.test(path);

@@ -97,6 +97,7 @@ export const MEANINGS: Record<string, [RegExp, Meaning][]> = {
   paths: [[/^ignore$/, 'ignores']],
   ethos: [
     [/^profile$/, { scale: ['standard', 'strict'], unset: 'standard' }],
+    // These are no rules, so an empty scale keeps the patterns below from them.
     [/^(?:tooling|gemini|generate|project|style)\./, { scale: [], unset: '' }],
     [/^gate\.scope$/, { scale: ['introduced', 'whole'], unset: 'introduced' }],
     [/\.(?:exclude[\w-]*|exempt-[\w-]+|allow|skip-directories)$/, 'ignores'],

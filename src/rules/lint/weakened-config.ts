@@ -2,7 +2,8 @@ import { RECORD_FILE, RECORD_LINE } from '../../model/markers.ts';
 import { digestOf } from '../../system/builtins.ts';
 import { isForeign } from '../code/sources.ts';
 import type { FileContext, Rule } from '../rule.ts';
-import { toolOfFile } from './config-files.ts';
+import { weakeningHits } from './changes.ts';
+import { BY_SECTION, toolOfFile } from './config-files.ts';
 import { deletedConfigs, overriddenBy } from './whole-files.ts';
 
 /** What `ethos generate` wrote follows from repo_config.yaml, which is judged itself. */
@@ -23,8 +24,7 @@ export const weakenedConfig: Rule = {
     if (!context || text === undefined || isMerged) return [];
     const old = isNew ? overriddenBy(path, context) : { path, text: context.before() ?? text };
     if (!old || old.text === text) return [];
-    if (toolOfFile(old.path) === '' && !MENTIONS_CHECKER.test(old.text)) return [];
-    const { weakeningHits } = await import('./changes.ts');
+    if (toolOfFile(old.path) === BY_SECTION && !MENTIONS_CHECKER.test(old.text)) return [];
     const hits = await weakeningHits(path, old, text, context);
     return hits.length > 0 && isGenerated(path, text, context) ? [] : hits;
   },

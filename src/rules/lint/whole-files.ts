@@ -4,16 +4,18 @@ import { looseText } from '../../system/text.ts';
 import { isForeign } from '../code/sources.ts';
 import type { FileContext, Hit, Project } from '../rule.ts';
 import type { Earlier } from './changes.ts';
-import { isSharedName, SEARCHES } from './config-files.ts';
+import { configNamesOf, isSharedName, SEARCHES, type Search } from './config-files.ts';
 
 /** A folder with one of these is a package of its own, and may start with its own settings. */
 const MANIFESTS = ['package.json', 'pyproject.toml', 'setup.py'];
 
-const searchFor = (file: string): (typeof SEARCHES)[number] | undefined =>
-  isSharedName(path.posix.basename(file))
-    ? undefined
-    : SEARCHES.find(({ names }) => names.includes(path.posix.basename(file)));
+/** Undefined for a shared file, whose presence alone configures nothing. */
+function searchFor(file: string): Search | undefined {
+  const name = path.posix.basename(file);
+  return isSharedName(name) ? undefined : SEARCHES.find(({ names }) => names.includes(name));
+}
 
+/** A shared file does so only with a section such as `[tool.ruff]` or `"eslintConfig"`. */
 const configures = (tool: string, file: string, text: string): boolean =>
   !isSharedName(path.posix.basename(file)) ||
   new RegExp(String.raw`^\s*\[+(?:tool\.)?${tool}\b|"${tool}Config"`, 'm').test(text);
@@ -27,6 +29,7 @@ export function overriddenBy(file: string, context: FileContext): Earlier | unde
       .map((other) => ({ path: other, text: context.read(other) ?? '', tool }))
       .find((other) => configures(tool, other.path, other.text));
 
+  // Beside an .eslintrc, a new .eslintignore is compared with an empty one.
   if (path.posix.basename(file) === '.eslintignore') {
     const names = SEARCHES.flatMap((search) => (search.tool === 'eslint' && search.nests ? search.names : []));
     return firstOf('eslint', path.posix.dirname(file), names) && { path: file, text: '' };
@@ -35,16 +38,18 @@ export function overriddenBy(file: string, context: FileContext): Earlier | unde
   if (!search) return undefined;
   const { tool, names, nests } = search;
   let folder = path.posix.dirname(file);
-  let found = firstOf(tool, folder, names);
-  if (found)
-    return names.indexOf(path.posix.basename(found.path)) > names.indexOf(path.posix.basename(file))
-      ? found
-      : undefined;
-  while (nests && !found && folder !== '.' && !MANIFESTS.some((name) => context.has(path.posix.join(folder, name)))) {
-    folder = path.posix.dirname(folder);
-    found = firstOf(tool, folder, names);
+  const sibling = firstOf(tool, folder, names);
+  if (sibling) {
+    const rankOf = (config: string): number => names.indexOf(path.posix.basename(config));
+    return rankOf(file) < rankOf(sibling.path) ? sibling : undefined;
   }
-  return found;
+  const isPackage = (at: string): boolean => MANIFESTS.some((name) => context.has(path.posix.join(at, name)));
+  while (nests && folder !== '.' && !isPackage(folder)) {
+    folder = path.posix.dirname(folder);
+    const above = firstOf(tool, folder, names);
+    if (above) return above;
+  }
+  return undefined;
 }
 
 /** Only a warning: a deleted file has no place for a reason, and teams do drop a tool. */
@@ -53,7 +58,7 @@ export function deletedConfigs(project: Project): Hit[] {
     const tool = isForeign(file) ? undefined : searchFor(file)?.tool;
     if (!tool) return [];
     const siblings = project.entries([path.posix.dirname(file).replace(/^\.$/, '')]);
-    const names = SEARCHES.flatMap((search) => (search.tool === tool ? search.names : []));
+    const names = configNamesOf(tool);
     const isHome = (other: string): boolean =>
       names.includes(path.posix.basename(other)) && configures(tool, other, looseText(project.read(other)) ?? '');
     const hasMoved = project.changed.some((other) => other.isNew && names.includes(path.posix.basename(other.path)));

@@ -2,18 +2,18 @@
 import path from 'node:path';
 import type { BundleOwnRule, BundleRule } from '../../model/bundle.ts';
 import { GENERATED_MARK, ROOT_FILES } from '../../model/markers.ts';
-import { isKnown, shown } from '../../model/unknown.ts';
+import { isKnown } from '../../model/unknown.ts';
 import { isSourceName } from '../../source/names.ts';
 import { isInside, lstatIfExists, relativePath } from '../../system/files.ts';
-import { clip, matcherOf } from '../../system/text.ts';
+import { matcherOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
 import { contentPattern } from '../../system/wildcards.ts';
-import type { Call } from '../call.ts';
+import { gitRunOf, shortCommandLine, type Call } from '../call.ts';
 import { notIgnored, worktreeAt } from '../filesystem/places.ts';
 import type { Hit, Rule, SourceFile } from '../rule.ts';
 import { TimeLimit } from '../time-limit.ts';
 import { isCommand } from './command.ts';
-import { contentSpots, syntaxSpots, type Spot } from './text.ts';
+import { contentPositions, syntaxPositions, type Position } from './text.ts';
 
 /** The sources, and what is generated from them, spell out the very text that a rule bans. */
 function quotesRules({ path: file, text = '' }: SourceFile): boolean {
@@ -21,9 +21,9 @@ function quotesRules({ path: file, text = '' }: SourceFile): boolean {
   return file.startsWith('.code-ethos/') || (file.startsWith('.') && text.slice(0, 2000).includes(GENERATED_MARK));
 }
 
-function hitsAt(spots: Spot[], { text = '' }: SourceFile, message: string): Hit[] {
-  const lines = spots.length > 0 ? text.split('\n') : [];
-  return spots.map((spot) => ({ ...spot, message, key: lines[spot.line - 1]?.trim() ?? '' }));
+function hitsAt(positions: Position[], { text = '' }: SourceFile, message: string): Hit[] {
+  const lines = positions.length > 0 ? text.split('\n') : [];
+  return positions.map((position) => ({ ...position, message, key: lines[position.line - 1]?.trim() ?? '' }));
 }
 
 /** An empty file, or one of unknown content, never reaches the facet `file` in an agent's hook. */
@@ -47,21 +47,16 @@ function createdFiles(call: Call, isBanned: (name: string) => boolean): string[]
 function build(id: string, own: BundleOwnRule, exclude?: string): Rule<unknown> {
   const { message, content, syntax, command } = own;
   if (command) {
-    const call = ({ runs, git }: Call): Hit[] =>
-      runs
-        .filter((run) =>
-          isCommand(
-            command,
-            run,
-            git.find((each) => each.run === run),
-          ),
-        )
-        .map(({ program, args }) => ({ message: `${clip(shown([program, ...args].join(' ')), 60)}: ${message}` }));
+    const call = (given: Call): Hit[] =>
+      given.runs
+        .filter((run) => isCommand(command, run, gitRunOf(given, run)))
+        .map((run) => ({ message: `${shortCommandLine(run)}: ${message}` }));
     return { id, call };
   }
   const required = [own.files, own.path].flatMap((source) => (source ? [new RegExp(source, 's')] : []));
   const applies = (name: string): boolean => required.every((pattern) => pattern.test(name));
-  if (content === undefined && !syntax) {
+  const bansWholeFiles = content === undefined && !syntax;
+  if (bansWholeFiles) {
     const call = (given: Call): Hit[] =>
       createdFiles(given, (name) => applies(name) && !matcherOf(exclude, given.bundle.exclude)(name)).map((file) => ({
         file,
@@ -73,8 +68,8 @@ function build(id: string, own: BundleOwnRule, exclude?: string): Rule<unknown> 
   const pattern = content === undefined ? undefined : contentPattern(content);
   async function file(source: SourceFile): Promise<Hit[]> {
     if (quotesRules(source)) return [];
-    if (syntax) return hitsAt(await syntaxSpots(id, syntax, source, limit), source, message);
-    return pattern ? hitsAt(contentSpots(pattern, source, limit), source, message) : [];
+    if (syntax) return hitsAt(await syntaxPositions(id, syntax, source, limit), source, message);
+    return pattern ? hitsAt(contentPositions(pattern, source, limit), source, message) : [];
   }
   return { id, applies, file };
 }

@@ -6,7 +6,7 @@ import { uniqueBy } from '../../system/values.ts';
 import type { SourceFile } from '../rule.ts';
 import type { TimeLimit } from '../time-limit.ts';
 
-export interface Spot {
+export interface Position {
   line: number;
   column: number;
 }
@@ -14,17 +14,33 @@ export interface Spot {
 type Text = Pick<SourceFile, 'path' | 'text'>;
 
 /** The first match of each line. `pattern` is global. */
-export function contentSpots(pattern: RegExp, file: Text, limit: TimeLimit): Spot[] {
+export function contentPositions(pattern: RegExp, file: Text, limit: TimeLimit): Position[] {
   const { text } = file;
   if (text === undefined) return [];
-  const spots: Spot[] = [];
+  const positions: Position[] = [];
   const locate = locator(text);
   for (const offset of limit.run(file, () => Array.from(text.matchAll(pattern), ({ index }) => index))) {
-    const spot = locate(offset);
-    if (spots.at(-1)?.line !== spot.line) spots.push(spot);
+    const position = locate(offset);
+    if (positions.at(-1)?.line !== position.line) positions.push(position);
   }
-  return spots;
+  return positions;
 }
+
+async function isValidInAnyLanguage(source: string): Promise<boolean> {
+  for (const language of LANGUAGES) {
+    try {
+      await compileQuery(language, source);
+      return true;
+    } catch (error) {
+      if (!isQueryError(error)) throw error;
+    }
+  }
+  return false;
+}
+
+/** tree-sitter throws a QueryError for a pattern, a SyntaxError for the regex of `#match?`, and a plain Error for a predicate. */
+const isQueryError = (error: unknown): boolean =>
+  error instanceof Error && ['QueryError', 'SyntaxError', 'Error'].includes(error.name);
 
 /** Undefined when the query is written for another language than that of the file. */
 async function queryFor(rule: string, source: string, { path }: Text, named: string[]): Promise<Query | undefined> {
@@ -33,8 +49,7 @@ async function queryFor(rule: string, source: string, { path }: Text, named: str
   try {
     return await compileQuery(language, source);
   } catch (error) {
-    for (const other of named.includes(language) ? [] : LANGUAGES)
-      if (await compileQuery(other, source).catch(() => undefined)) return undefined;
+    if (!named.includes(language) && (await isValidInAnyLanguage(source))) return undefined;
     throw new CouldNotCheck({
       file: path,
       message: `the query of ${rule} is not valid for ${language}: ${messageOf(error)}`,
@@ -44,19 +59,19 @@ async function queryFor(rule: string, source: string, { path }: Text, named: str
 }
 
 /** Where each match's first capture starts. A name that starts with "_" only serves a predicate. */
-export async function syntaxSpots(
+export async function syntaxPositions(
   rule: string,
   { query: source, languages }: { query: string; languages: string[] },
   file: Text,
   limit: TimeLimit,
-): Promise<Spot[]> {
+): Promise<Position[]> {
   const query = await queryFor(rule, source, file, languages);
   if (!query) return [];
-  const spots = await withTree(file, (root) =>
+  const positions = await withTree(file, (root) =>
     limit
       .run(file, () => query.matches(root))
       .flatMap(({ captures }) => captures.find(({ name }) => !name.startsWith('_')) ?? captures[0] ?? [])
       .map(({ node }) => placeOf(node)),
   );
-  return uniqueBy(spots ?? [], (spot) => `${spot.line}:${spot.column}`);
+  return uniqueBy(positions ?? [], (position) => `${position.line}:${position.column}`);
 }

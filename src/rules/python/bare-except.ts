@@ -4,7 +4,7 @@ import type { Node } from '../../syntax/trees.ts';
 import { isPython, judgeNodes } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
 
-function raises(clause: Node): boolean {
+function raisesAgain(clause: Node): boolean {
   const scope = (node: Node): number | undefined => enclosing(node, ['function_definition'])?.id;
   return clause.descendantsOfType('raise_statement').some((statement) => scope(statement) === scope(clause));
 }
@@ -19,7 +19,7 @@ export const bareExcept: Rule<{ allow_reraise: boolean }> = {
       ['except_clause'],
       (clause) =>
         caughtBy(clause).length === 0 &&
-        !(allow_reraise && raises(clause)) &&
+        !(allow_reraise && raisesAgain(clause)) &&
         'a bare "except:" catches everything, even Ctrl-C and sys.exit()',
     ),
 };

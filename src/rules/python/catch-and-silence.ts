@@ -8,23 +8,26 @@ import type { Rule } from '../rule.ts';
 
 const isBroad = (name: string): boolean => name === 'Exception' || name === 'BaseException';
 
-const SILENT = /^(?:pass|continue|\.\.\.|return(?:\s+None)?)$/;
+const DOES_NOTHING = /^(?:pass|continue|\.\.\.|return(?:\s+None)?)$/;
 
 /** A broad handler whose first statement does nothing. */
 const BROAD_AND_SILENT =
   /\bexcept\b(?:[^:#]{0,300}\b(?:Base)?Exception\b[^:#]{0,300}|\s*):(?:\s|#[^\n]*\n)*(?:pass\b|continue\b|\.\.\.|return(?:\s+None)?[ \t]*(?:[#;]|$)|['"])/gm;
 
-function silence(clause: Node, text: string, allowDeliberate: boolean): string | undefined {
+function silentHandler(clause: Node, text: string, allowDeliberate: boolean): string | undefined {
   const all = statementsOf(clause);
   const statements = all.filter((statement) => bareString(statement) === undefined);
-  if (statements.length !== 1 || !SILENT.test(statements[0]?.text ?? '')) return undefined;
+  if (statements.length !== 1 || !DOES_NOTHING.test(statements[0]?.text ?? '')) return undefined;
   const caught = caughtBy(clause);
   const isNarrow = caught.length > 0 && !caught.some(isBroad);
-  if (allowDeliberate && (isNarrow || all.length > 1 || isCommented(clause, text))) return undefined;
+  // A bare string in the handler serves as a comment.
+  const hasString = all.length > 1;
+  if (allowDeliberate && (isNarrow || hasString || isCommented(clause, text))) return undefined;
   return `${caught.join(', ') || 'every exception'} is caught and dropped in silence`;
 }
 
-function suppression(statement: Node, text: string): string | undefined {
+/** `with contextlib.suppress(Exception):` */
+function silentSuppress(statement: Node, text: string): string | undefined {
   const suppresses = (call: Node): boolean =>
     /^(?:contextlib\.)?suppress$/.test(fieldText(call, 'function')) &&
     argumentsOf(call).positional.some((name) => isBroad(lastName(name.text)));
@@ -40,10 +43,10 @@ export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
     const handlers = allow_deliberate ? BROAD_AND_SILENT : /\bexcept\b/g;
     return [
       ...(await judgeNodes(file, handlers, ['except_clause', 'except_group_clause'], (clause) =>
-        silence(clause, text, allow_deliberate),
+        silentHandler(clause, text, allow_deliberate),
       )),
       ...(await judgeNodes(file, /\bsuppress\([^)]{0,300}\b(?:Base)?Exception\b/g, ['with_statement'], (statement) =>
-        suppression(statement, text),
+        silentSuppress(statement, text),
       )),
     ];
   },

@@ -1,7 +1,7 @@
 import { isPython } from '../code/sources.ts';
 import { suppressionRule } from '../code/suppressions.ts';
 
-export const commentSuppressions = suppressionRule('python.comment_suppressions', isPython, () => [
+export const commentSuppressions = suppressionRule('python.comment_suppressions', isPython, [
   { form: /^#\s*(?:(?:ruff|flake8)\s*:\s*)?noqa(?:\s*:\s*((?:[A-Z]+\d+\b[\s,]*)+))?/i, example: '# noqa: E501' },
   { form: /^#\s*type:\s*ignore(?:\s*\[([^\]]*)\])?/, example: '# type: ignore[arg-type]' },
   { form: /^#\s*(?:pyright|ty|pyrefly):\s*ignore(?:\s*\[([^\]]*)\])?/, example: 'ignore[the-rule]' },

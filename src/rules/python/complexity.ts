@@ -15,14 +15,14 @@ const OPAQUE = ['function_definition', 'class_definition', 'assert_statement'];
 /** Each branch has one of these words, so a function with few of them needs no closer look. */
 const BRANCH_WORDS = /\b(?:if|elif|else|and|or|case|for|while|except|assert)\b/g;
 
+/** `case _:` and `case name:` match everything. */
+const CATCH_ALL_CASE = /^case\s+(?!\d|None|True|False)\w+\s*:/;
+
 function isBranch(node: Node): boolean {
+  // The `else` of a loop or a `try` counts, but not that of an `if`. Nor does the guard of a `case`.
   if (node.type === 'else_clause') return node.parent?.type !== 'if_statement';
   if (node.type === 'if_clause') return node.parent?.type !== 'case_clause';
-  return (
-    node.type !== 'case_clause' ||
-    !/^case\s+\w+\s*:/.test(node.text) ||
-    /^case\s+(?:\d|None|True|False)/.test(node.text)
-  );
+  return node.type !== 'case_clause' || !CATCH_ALL_CASE.test(node.text);
 }
 
 function complexityOf(definition: Node): number {

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { importsOf, type Import } from '../../syntax/imports.ts';
 import { isUnder } from '../../system/text.ts';
-import { anyOf, holdsAny, isPython } from '../code/sources.ts';
+import { anyOf, isPython, pathHasAny } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
 import { importRoots } from './import-roots.ts';
 
 export const directImports: Rule<{ packages: string[]; exempt_paths: string[]; source_paths: string[] }> = {
   id: 'python.direct_imports',
-  applies: (file, { packages, exempt_paths }) => packages.length > 0 && isPython(file) && !holdsAny(file, exempt_paths),
+  applies: (file, { packages, exempt_paths }) =>
+    packages.length > 0 && isPython(file) && !pathHasAny(file, exempt_paths),
   async file(file, { packages, source_paths }) {
     const mentions = new RegExp(String.raw`\b${anyOf(packages)}\.`);
     if (!mentions.test(file.text ?? '')) return [];
@@ -15,6 +16,7 @@ export const directImports: Rule<{ packages: string[]; exempt_paths: string[]; s
     const ownPackages = roots
       .filter((root) => root === '.' || file.path.startsWith(`${root}/`))
       .map((root) => path.posix.relative(root, path.posix.dirname(file.path)).replaceAll('/', '.'));
+    // `from` may reach along the file's own branch of the package, and a plain `import` anywhere in that package.
     const isOwn = ({ module, names }: Import): boolean =>
       ownPackages.some((own) =>
         names ? isUnder(module, own) || isUnder(own, module) : own.split('.')[0] === module.split('.')[0],

@@ -6,7 +6,7 @@ import { someOf } from '../../system/text.ts';
 import { compareText } from '../../system/values.ts';
 import { compilePattern } from '../../system/wildcards.ts';
 import { isMachineWritten, isPython } from '../code/sources.ts';
-import type { Rule } from '../rule.ts';
+import { touchedPaths, type Rule } from '../rule.ts';
 
 type Kind =
   | 'init_method'
@@ -66,27 +66,28 @@ export const docstringCoverage: Rule<CoverageOptions> = {
       path.posix.join('/', each, '/'),
     );
     const excluded = exclude_patterns.map((source) => compilePattern(source));
-    const counts = (file: string): boolean =>
+    const isCounted = (file: string): boolean =>
       isPython(file) &&
       (folders.length === 0 || folders.some((folder) => `/${file}/`.startsWith(folder))) &&
       !excluded.some((pattern) => pattern?.test(file));
-    if (![...project.changed.map((file) => file.path), ...project.deleted].some(counts)) return [];
+    if (!touchedPaths(project).some(isCounted)) return [];
 
-    let [total, missing] = [0, 0];
-    const gaps: [file: string, count: number][] = [];
-    for (const source of project.readAll(project.paths().filter(counts))) {
+    let total = 0;
+    let missing = 0;
+    const gaps: { file: string; count: number }[] = [];
+    for (const source of project.readAll(project.paths().filter(isCounted))) {
       const file = source.path;
       const found = isMachineWritten(source) ? [] : await withTree(source, (root) => documented(root, file, options));
       const lacking = found?.filter((has) => !has).length ?? 0;
       total += found?.length ?? 0;
       missing += lacking;
-      if (lacking > 0) gaps.push([file, lacking]);
+      if (lacking > 0) gaps.push({ file, count: lacking });
     }
     const percent = total === 0 ? 100 : (100 * (total - missing)) / total;
     if (percent >= threshold) return [];
     const worst = gaps
-      .sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]))
-      .map(([file, count]) => `${file} (${count})`);
+      .sort((a, b) => b.count - a.count || compareText(a.file, b.file))
+      .map(({ file, count }) => `${file} (${count})`);
     const shown = Math.floor(percent * 10) / 10;
     return [
       { message: `docstring coverage is ${shown}%, under ${threshold}%; missing in ${someOf(worst)}`, key: 'coverage' },

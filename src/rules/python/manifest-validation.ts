@@ -2,7 +2,7 @@
 import { yamlData } from '../../syntax/data-formats.ts';
 import { decodeLoosely } from '../../system/text.ts';
 import { isList, isTable, valueAt } from '../../system/values.ts';
-import type { Rule } from '../rule.ts';
+import { touchedPaths, type Rule } from '../rule.ts';
 
 interface Section {
   required: boolean;
@@ -48,9 +48,7 @@ export const manifestValidation: Rule<Options> = {
   id: 'python.manifest_validation',
   async project(project, options) {
     const candidates = options.candidate_paths.map((path) => path.replace(/^\.?\//, ''));
-    const touched = [...project.changed.map(({ path }) => path), ...project.deleted].find((path) =>
-      candidates.includes(path),
-    );
+    const touched = touchedPaths(project).find((path) => candidates.includes(path));
     if (!touched) return [];
     for (const file of candidates) {
       const bytes = project.read(file);

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path/posix';
 import { moduleDocstring } from '../../syntax/python.ts';
 import { groupBy } from '../../system/values.ts';
 import { isCode } from '../code/sources.ts';
-import type { Hit, Rule } from '../rule.ts';
+import { touchedPaths, type Hit, type Rule } from '../rule.ts';
 
 interface Options {
   source_docs_path: string;
@@ -11,6 +11,12 @@ interface Options {
   banned_doc_filenames: string[];
 }
 
+/**
+ * The pages in a section such as:
+ *
+ *     See Also:
+ *         billing.md: How invoices are made.
+ */
 function listedIn(docstring: string): string[] {
   const section = /^\s*See Also:[^]*/im.exec(docstring)?.[0] ?? '';
   return Array.from(section.matchAll(/^[ \t]+(\S+\.md):/gm), ([, name = '']) => name);
@@ -31,8 +37,7 @@ function docstringFaults(docstring: string, pages: string[]): string[] {
 export const moduleDocs: Rule<Options> = {
   id: 'python.module_docs',
   async project(project, { source_docs_path, check_filenames, excluded_dirs, banned_doc_filenames }) {
-    const touched = [...project.changed.map((file) => file.path), ...project.deleted];
-    if (!touched.some((file) => /\.(?:py|md)$/.test(file))) return [];
+    if (!touchedPaths(project).some((file) => /\.(?:py|md)$/.test(file))) return [];
     const paths = project.paths().filter((file) => !file.split('/').some((name) => excluded_dirs.includes(name)));
     const modules = paths.filter((file) => check_filenames.includes(basename(file)) && isCode(file));
     const pagesIn = groupBy(
@@ -52,7 +57,8 @@ export const moduleDocs: Rule<Options> = {
       for (const file of pages) {
         if (banned_doc_filenames.includes(basename(file)))
           hits.push({ message: 'name this page after its package', file, key: `${file} name` });
-        if (!index.includes(folder === '.' ? '' : folder) || !index.includes(basename(file)))
+        const isIndexed = (folder === '.' || index.includes(folder)) && index.includes(basename(file));
+        if (!isIndexed)
           hits.push({ message: `${source_docs_path} does not list this page`, file, key: `${file} index` });
       }
     }

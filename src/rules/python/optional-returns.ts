@@ -5,7 +5,7 @@ import type { Rule } from '../rule.ts';
 
 const UNION_WITH_NONE = /\bNone\s*\||\|\s*None\b/g;
 
-function subjectOf(owner: Node): string {
+function nameOfAnnotated(owner: Node): string {
   if (owner.type === 'function_definition') return `the result of ${fieldText(owner, 'name')}()`;
   return owner.firstNamedChild?.text ?? '';
 }
@@ -26,7 +26,9 @@ export const optionalReturns: Rule<{ exempt_method_names: string[] }> = {
           .some((union) => union.child(1)?.type === '|' && union.namedChildren.some(({ text }) => text === 'None'));
         const scope = isFunction ? owner : enclosing(owner, ['function_definition']);
         return (
-          isOptional && !exempt_method_names.includes(fieldText(scope, 'name')) && `${subjectOf(owner)} may be None`
+          isOptional &&
+          !exempt_method_names.includes(fieldText(scope, 'name')) &&
+          `${nameOfAnnotated(owner)} may be None`
         );
       },
     ),

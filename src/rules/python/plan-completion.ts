@@ -15,9 +15,14 @@ interface Options {
 
 const isMarkdown = (path: string): boolean => /\.md$/i.test(path);
 
-function textOf(project: Project, path: string): string {
-  const bytes = project.read(path);
-  return looseText(bytes) ?? '';
+const OPEN_ITEM = /^[-*+] \[ \] +\S/;
+
+const readText = (project: Project, path: string): string => looseText(project.read(path)) ?? '';
+
+/** In lower case. Empty when the file gives none. */
+async function statusIn(project: Project, metadataFile: string): Promise<string> {
+  const status = valueAt(await yamlData(readText(project, metadataFile)), ['status']);
+  return typeof status === 'string' ? status.trim().toLowerCase() : '';
 }
 
 function pagesBelow(project: Project, folders: string[]): string[] {
@@ -30,7 +35,7 @@ function pagesBelow(project: Project, folders: string[]): string[] {
 function openItems(file: string, text: string, status: string): Hit[] {
   const isFenced = fenceTracker();
   return text.split('\n').flatMap((line, index) => {
-    if (isFenced(line) || !/^[-*+] \[ \] +\S/.test(line)) return [];
+    if (isFenced(line) || !OPEN_ITEM.test(line)) return [];
     const message = `this item is open, but the plan's status is "${status}"`;
     return [{ file, line: index + 1, message, key: `${status}\0${line.trim()}` }];
   });
@@ -45,12 +50,9 @@ export const planCompletion: Rule<Options> = {
       .filter((folder) => root_markers.some((marker) => `/${folder}/`.includes(nodePath.posix.join('/', marker, '/'))));
     const hits: Hit[] = [];
     for (const folder of unique(folders)) {
-      const written = valueAt(await yamlData(textOf(project, nodePath.posix.join(folder, metadata_filename))), [
-        'status',
-      ]);
-      const status = typeof written === 'string' ? written.trim().toLowerCase() : '';
+      const status = await statusIn(project, nodePath.posix.join(folder, metadata_filename));
       if (!completed_status_values.some((value) => value.toLowerCase() === status)) continue;
-      for (const page of pagesBelow(project, [folder])) hits.push(...openItems(page, textOf(project, page), status));
+      for (const page of pagesBelow(project, [folder])) hits.push(...openItems(page, readText(project, page), status));
     }
     return hits;
   },

@@ -8,10 +8,10 @@ interface Options {
   allowed_mypy_missing_imports: string[];
 }
 
-const PER_FILE = /^tool\.(?:ruff(?:\.lint)?|mypy)\.(?:extend-)?per-file-ignores\./;
-const PATHS =
+const PER_FILE_IGNORES = /^tool\.(?:ruff(?:\.lint)?|mypy)\.(?:extend-)?per-file-ignores\./;
+const EXCLUDED_PATHS =
   /^tool\.(?:ruff(?:\.lint|\.format)?\.(?:extend-)?exclude|mypy\.exclude|pyright\.(?:exclude|ignore)|pylint\.(?:[^.]+\.)?ignore[\w-]*)$/;
-const OVERRIDES = /^tool\.mypy\.overrides\.(?:ignore-errors|ignore-missing-imports|disable-error-code)$/;
+const MYPY_OVERRIDES = /^tool\.mypy\.overrides\.(?:ignore-errors|ignore-missing-imports|disable-error-code)$/;
 
 export const pyprojectIgnores: Rule<Options> = {
   id: 'python.pyproject_ignores',
@@ -19,18 +19,20 @@ export const pyprojectIgnores: Rule<Options> = {
   async file({ path, text = '' }, options) {
     if (!/ignore|exclude|disable/.test(text)) return [];
     const allowed = [...options.allowed_ignore_patterns, ...options.allowed_exclude_patterns];
-    const faults = new Map<string, number | undefined>();
+    const lineByMessage = new Map<string, number | undefined>();
     for (const setting of (await readSettings(path, text)) ?? []) {
       const { name, keys, value, scopes } = setting;
       const key = keys.at(-1) ?? '';
-      const note = (message: string): unknown => faults.has(message) || faults.set(message, linesOf(setting, text)[1]);
-      if (PER_FILE.test(name) && !allowed.includes(key)) note(`${keys[1]} ignores findings in ${key}`);
-      if (PATHS.test(name) && value !== 'false' && !allowed.includes(value))
+      const note = (message: string): void => {
+        if (!lineByMessage.has(message)) lineByMessage.set(message, linesOf(setting, text)[1]);
+      };
+      if (PER_FILE_IGNORES.test(name) && !allowed.includes(key)) note(`${keys[1]} ignores findings in ${key}`);
+      if (EXCLUDED_PATHS.test(name) && value !== 'false' && !allowed.includes(value))
         note(`${keys.slice(1).join('.')} has ${value}`);
-      if (!OVERRIDES.test(name) || value === 'false') continue;
+      if (!MYPY_OVERRIDES.test(name) || value === 'false') continue;
       const exempt = name.endsWith('imports') ? options.allowed_mypy_missing_imports : [];
       for (const module of scopes.filter((scope) => !exempt.includes(scope))) note(`mypy sets ${key} for ${module}`);
     }
-    return [...faults].map(([message, line]) => ({ message, line, key: message }));
+    return [...lineByMessage].map(([message, line]) => ({ message, line, key: message }));
   },
 };

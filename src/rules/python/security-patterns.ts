@@ -1,7 +1,7 @@
 import { argumentsOf, stringValue } from '../../syntax/python.ts';
 import { fieldText, partsOf } from '../../syntax/search.ts';
 import type { Node } from '../../syntax/trees.ts';
-import { anyOf, holdsAny, isPython, judgeNodes } from '../code/sources.ts';
+import { anyOf, isPython, judgeNodes, pathHasAny } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
 
 interface Options {
@@ -36,7 +36,7 @@ export const securityPatterns: Rule<Options> = {
   applies: isPython,
   async file(file, options) {
     const keyword = String.raw`(?:\s|\\n)*${anyOf(options.sql_keywords)}\b`;
-    const isTest = holdsAny(file.path, options.test_file_markers);
+    const isTest = pathHasAny(file.path, options.test_file_markers);
     return [
       ...(await judgeNodes(file, /\b(?:getenv|environ\.get)\s*\(/g, ['call'], (call) => secretDefault(call, options))),
       ...(await judgeNodes(file, new RegExp(`["']${keyword}`, 'gi'), ['assignment'], (assignment) =>

@@ -12,6 +12,7 @@ export const typeCheckingImports: Rule<{ type_checking_names: string[]; future_i
       ['future_import_statement', 'import_from_statement', 'if_statement', 'elif_clause'],
       (node) => {
         if (!node.type.includes('import')) {
+          // `(typing.TYPE_CHECKING)` counts as `TYPE_CHECKING`.
           const condition = fieldText(node, 'condition').replace(/^\(*(?:typing\.)?|\)*$/g, '');
           return names.includes(condition) && `code under "if ${condition}" never runs`;
         }

@@ -1,6 +1,6 @@
 import { REGENERATE_HINT } from '../../model/markers.ts';
 import { positionAt } from '../../system/text.ts';
-import type { Rule } from '../rule.ts';
+import { touchedPaths, type Rule } from '../rule.ts';
 
 /** Each pattern captures the major and the minor number. */
 const DECLARATIONS = new Map([
@@ -15,7 +15,7 @@ export const versionConsistency: Rule<{ python_version: string }> = {
   id: 'python.version_consistency',
   project(project, { python_version }) {
     const concerns = (file: string): boolean => DECLARATIONS.has(file) || /\.py$|^[^/]*\.ya?ml$/.test(file);
-    if (![...project.changed.map(({ path }) => path), ...project.deleted].some(concerns)) return [];
+    if (!touchedPaths(project).some(concerns)) return [];
     const present = project.entries(['']).filter((file) => DECLARATIONS.has(file));
     return [...project.readAll(present)].flatMap(({ path: file, text = '' }) => {
       const match = DECLARATIONS.get(file)?.exec(text);

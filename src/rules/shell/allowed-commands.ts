@@ -1,7 +1,7 @@
 import { splitWords } from '../../git/command.ts';
-import { shown } from '../../model/unknown.ts';
-import { clip, someOf } from '../../system/text.ts';
+import { someOf } from '../../system/text.ts';
 import { wildcard } from '../../system/wildcards.ts';
+import { gitRunOf, shortCommandLine } from '../call.ts';
 import type { Rule } from '../rule.ts';
 
 interface Options {
@@ -11,20 +11,25 @@ interface Options {
 /** Shells have these built in, and they start nothing. */
 const INERT = /^(?:echo|printf|true|false|test|\[|pwd|:)$/;
 
+/** Whether `words` start as an entry such as `npm run *` does. The entry's program counts without its folder. */
+function startsAs(entry: string, words: string[]): boolean {
+  const [program, ...args] = splitWords(entry);
+  if (program === undefined) return false;
+  const patterns = [program.replace(/.*\//, ''), ...args];
+  return patterns.every((pattern, index) => wildcard(pattern).test(words[index] ?? ''));
+}
+
 export const allowedCommands: Rule<Options> = {
   id: 'shell.allowed_commands',
-  call({ runs, git }, { commands }) {
-    const starts = commands.map((command) =>
-      splitWords(command).map((word, index) => wildcard(index === 0 ? word.replace(/.*\//, '') : word)),
-    );
-    const refused = runs.find((run) => {
+  call(call, { commands }) {
+    const refused = call.runs.find((run) => {
       if (run.script || run.isBuiltin || INERT.test(run.program)) return false;
-      const command = git.find((candidate) => candidate.run === run);
-      const words = [run.program, ...(command ? [command.name, ...command.args] : run.args)];
-      return !starts.some((start) => start.length > 0 && start.every((word, at) => word.test(words[at] ?? '')));
+      const git = gitRunOf(call, run);
+      const words = [run.program, ...(git ? [git.name, ...git.args] : run.args)];
+      return !commands.some((entry) => startsAs(entry, words));
     });
     if (!refused) return [];
-    const line = clip(shown([refused.program, ...refused.args].join(' ')), 60);
-    return [{ message: `${line} is not among the allowed commands (${someOf(commands, 12) || 'none'})` }];
+    const allowed = someOf(commands, 12) || 'none';
+    return [{ message: `${shortCommandLine(refused)} is not among the allowed commands (${allowed})` }];
   },
 };

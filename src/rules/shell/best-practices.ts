@@ -1,5 +1,5 @@
 import nodePath from 'node:path';
-import { GENERATED_MARK } from '../../model/markers.ts';
+import { hasGeneratedMark } from '../generated-mark.ts';
 import type { Rule, SourceFile } from '../rule.ts';
 
 interface Options {
@@ -7,6 +7,7 @@ interface Options {
 }
 
 const SHELL_SHEBANG = /^#![^\n]{0,100}[/ ](?:ba|da|a|k|z)?sh(?:\s|$)/;
+/** `#!/bin/sh -e`, `set -eu` or `set -o pipefail`. */
 const STRICT_MODE =
   /^#![^\n]{0,100} -[a-z]{0,8}[eu]|(?:^[ \t]*|; ?)set(?: +[-+]\w{1,12}){0,4} +-(?:[a-zA-Z]{0,8}[eu]|[a-zA-Z]{0,8}o +(?:errexit|nounset|pipefail))/m;
 const SOURCES_COMMON = /(?:^[ \t]*|[;&|] ?)(?:source|\.)[ \t][^\n]{0,300}common\.sh/m;
@@ -24,8 +25,8 @@ export const bestPractices: Rule<Options> = {
   file(file, { require_common_for_prefixes: prefixes }) {
     const { path, text = '' } = file;
     const hasShebang = SHELL_SHEBANG.test(text);
-    if (!text.trim() || !(hasShebang || nodePath.extname(path)) || text.slice(0, 1000).includes(GENERATED_MARK))
-      return [];
+    const isShellScript = hasShebang || nodePath.extname(path) !== '';
+    if (!text.trim() || !isShellScript || hasGeneratedMark(text)) return [];
     // A file that is sourced runs in its caller's shell, whose options it must not change.
     const isSourced = nodePath.basename(path) === 'common.sh' || (!hasShebang && /^# ?shellcheck shell=/m.test(text));
     if (isSourced) return [];

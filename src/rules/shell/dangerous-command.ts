@@ -15,36 +15,55 @@ interface Options {
 
 const DEVICE = /^\/dev\/(?:[shv]d[a-z]|xvd[a-z]|nvme\d|mmcblk\d|r?disk|mapper\/|md\d)/;
 
-function isScratch(call: Call, file: string): boolean {
+function isTemporary(call: Call, file: string): boolean {
   return (
     !isInside(file, call.workspace.root) &&
     temporaryFolders(call).some((folder) => file !== folder && isInside(file, folder))
   );
 }
 
-const verifies = ({ program, args }: Run): boolean =>
+const verifiesDownload = ({ program, args }: Run): boolean =>
   /^(?:sha\d*sum|gpg)$/.test(program) && args.some((arg) => /^(?:-c|--check|--verify)$/.test(arg));
 
-function dangerOf(run: Run, call: Call, { always }: Options): string | undefined {
-  const { program, args, cwd, script } = run;
-  if (program.startsWith(DOWNLOADED) && !run.isByPath && !call.runs.slice(0, call.runs.indexOf(run)).some(verifies))
-    return `${script ? nameOf(call, script) : 'this'} would run a download that nobody has read; save it to a file, read that, and run it in a later command`;
-  const written = program === 'dd' ? args.flatMap((arg) => /^of=(.*)/.exec(arg)?.[1] ?? []) : args;
-  const device = /^(?:dd|mkfs(?:\.\w+)?|mke2fs|wipefs|blkdiscard|shred)$/.test(program)
-    ? written.find((arg) => DEVICE.test(arg))
-    : undefined;
-  if (device) return `${program} would erase the disk ${shown(device)}`;
-  // The repository's own scripts were reviewed with the rest of its code.
-  if (script) return undefined;
-  if (program === 'chmod') {
-    const { mode, files } = chmodOperands(run);
-    if (opensToAll(mode) && (always || !files.every((file) => isScratch(call, call.disk.resolve(cwd, file)))))
-      return `chmod ${mode} would let every user change these files; 755 or u+x is enough to run them`;
-  }
-  const options = always && program === 'rm' ? parseOptions(args, 'R|r|recursive f|force') : undefined;
-  return options?.has('recursive') && options.has('force')
-    ? 'rm -rf hides its own mistakes; use rm -r on the paths that you mean'
-    : undefined;
+function runsDownload(run: Run, call: Call): string | undefined {
+  if (!run.program.startsWith(DOWNLOADED) || run.isByPath) return undefined;
+  const earlier = call.runs.slice(0, call.runs.indexOf(run));
+  if (earlier.some(verifiesDownload)) return undefined;
+  const subject = run.script ? nameOf(call, run.script) : 'this';
+  return `${subject} would run a download that nobody has read; save it to a file, read that, and run it in a later command`;
+}
+
+const DISK_WRITER = /^(?:dd|mkfs(?:\.\w+)?|mke2fs|wipefs|blkdiscard|shred)$/;
+
+function erasesDisk({ program, args }: Run): string | undefined {
+  if (!DISK_WRITER.test(program)) return undefined;
+  const targets = program === 'dd' ? args.flatMap((arg) => /^of=(.*)/.exec(arg)?.[1] ?? []) : args;
+  const device = targets.find((target) => DEVICE.test(target));
+  return device && `${program} would erase the disk ${shown(device)}`;
+}
+
+function opensFiles(run: Run, call: Call, { always }: Options): string | undefined {
+  if (run.program !== 'chmod') return undefined;
+  const { mode, files } = chmodOperands(run);
+  if (!opensToAll(mode)) return undefined;
+  const isHarmless = !always && files.every((file) => isTemporary(call, call.disk.resolve(run.cwd, file)));
+  return isHarmless
+    ? undefined
+    : `chmod ${mode} would let every user change these files; 755 or u+x is enough to run them`;
+}
+
+function forcesRemoval({ program, args }: Run, { always }: Options): string | undefined {
+  if (!always || program !== 'rm') return undefined;
+  const options = parseOptions(args, 'R|r|recursive f|force');
+  const isForcedAndRecursive = options.has('recursive') && options.has('force');
+  return isForcedAndRecursive ? 'rm -rf hides its own mistakes; use rm -r on the paths that you mean' : undefined;
+}
+
+function dangerOf(run: Run, call: Call, options: Options): string | undefined {
+  const grave = runsDownload(run, call) ?? erasesDisk(run);
+  // For the lesser dangers, the repository's own scripts were reviewed with the rest of its code.
+  if (grave || run.script) return grave;
+  return opensFiles(run, call, options) ?? forcesRemoval(run, options);
 }
 
 export const dangerousCommand: Rule<Options> = {

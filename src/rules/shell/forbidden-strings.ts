@@ -1,9 +1,9 @@
-import { GENERATED_MARK } from '../../model/markers.ts';
 import { readReal } from '../../shell/disk.ts';
 import { isSourceName } from '../../source/names.ts';
 import { unique } from '../../system/values.ts';
 import type { Call } from '../call.ts';
 import { isExcluded, nameOf, pathMatcher } from '../filesystem/places.ts';
+import { hasGeneratedMark } from '../generated-mark.ts';
 import type { Hit, Rule } from '../rule.ts';
 import { namedFiles } from './named-files.ts';
 
@@ -15,7 +15,6 @@ interface Options {
 
 /** Documents and lists of ignored files may name what is forbidden. */
 const mayMention = (path: string): boolean => /\.md$|(?:^|\/)docs\/|\.\w+ignore$/i.test(path) || isSourceName(path);
-const isGenerated = (text: string): boolean => text.slice(0, 1000).includes(GENERATED_MARK);
 
 function foundIn(text: string, strings: string[]): string | undefined {
   const lower = text.toLowerCase();
@@ -28,7 +27,7 @@ function inNamedFiles(call: Call, { strings, file_strings, exempt_paths }: Optio
     const name = nameOf(call, file);
     if (mayMention(name) || isExempt(file) || isExcluded(call, forbiddenStrings.id, file)) return [];
     const text = readReal(file);
-    const found = isGenerated(text) ? undefined : foundIn(text, [...strings, ...file_strings]);
+    const found = hasGeneratedMark(text) ? undefined : foundIn(text, [...strings, ...file_strings]);
     return found ? [{ message: `the command names ${name}, which holds the forbidden text "${found}"` }] : [];
   });
 }
@@ -38,7 +37,7 @@ export const forbiddenStrings: Rule<Options> = {
   applies: (path, { exempt_paths }) =>
     !mayMention(path) && !exempt_paths.some((exempt) => `${path}/`.startsWith(exempt.replace(/\/?$/, '/'))),
   file({ text = '' }, { file_strings }) {
-    if (!foundIn(text, file_strings) || isGenerated(text)) return [];
+    if (!foundIn(text, file_strings) || hasGeneratedMark(text)) return [];
     return text.split('\n').flatMap((line, index) => {
       const found = foundIn(line, file_strings);
       return found ? [{ message: `"${found}" is forbidden here`, line: index + 1 }] : [];

@@ -6,15 +6,22 @@ import { unique } from '../../system/values.ts';
 import type { Call } from '../call.ts';
 
 /** These take names, and leave the content alone. */
-const BLIND =
+const READS_NO_CONTENT =
   /^(?:ls|stat|test|\[\[?|echo|printf|touch|rm|unlink|mkdir|chmod|chown|find|du|cd|tee|basename|dirname|realpath|readlink|which|export)$/;
-const BLIND_GIT = /^(?:status|check-ignore|ls-files|rm|commit|branch|switch|checkout|restore|reset)$/;
+const GIT_READS_NO_CONTENT = /^(?:status|check-ignore|ls-files|rm|commit|branch|switch|checkout|restore|reset)$/;
 
+/** The last operand is only written. */
+const COPIES = /^(?:cp|mv|ln|install|rsync|scp)$/;
+/** The first operand is a pattern or a script, unless `-f` names a file that holds it. */
+const TAKES_PATTERN = /^(?:[ef]?grep|rg|ag|sed|[gm]?awk|jq)$/;
+
+/** The arguments that may name a file which is read. */
 function wordsOf({ program, args }: Run): string[] {
-  if (BLIND.test(program) || (program === 'git' && BLIND_GIT.test(args[0] ?? ''))) return [];
-  if (/^(?:cp|mv|ln|install|rsync|scp)$/.test(program)) return args.slice(0, -1);
-  if (!/^(?:[ef]?grep|rg|ag|sed|[gm]?awk|jq)$/.test(program) || args.some((arg) => /^(?:-f|--file\b)/.test(arg)))
-    return args;
+  if (READS_NO_CONTENT.test(program)) return [];
+  if (program === 'git' && GIT_READS_NO_CONTENT.test(args[0] ?? '')) return [];
+  if (COPIES.test(program)) return args.slice(0, -1);
+  const hasPatternFile = args.some((arg) => /^(?:-f|--file\b)/.test(arg));
+  if (!TAKES_PATTERN.test(program) || hasPatternFile) return args;
   const patternAt = args.findIndex((arg) => !arg.startsWith('-'));
   return args.filter((arg, index) => index !== patternAt && !arg.startsWith('--exclude'));
 }

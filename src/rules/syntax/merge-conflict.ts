@@ -17,7 +17,8 @@ export const mergeConflict: Rule = {
       const marker = allowsExamples && isFenced(line) ? undefined : MARKER.exec(line)?.[1];
       if (!marker) continue;
       const opens = marker.startsWith('<');
-      if (opens || !isOpen)
+      const closesKnownConflict = !opens && isOpen;
+      if (!closesKnownConflict)
         hits.push({
           message: opens ? 'an unresolved merge conflict starts here' : 'a conflict marker was left here',
           line: index + 1,

@@ -1,8 +1,8 @@
-import { enclosing, fieldText, partsOf } from '../../syntax/search.ts';
-import type { Node } from '../../syntax/trees.ts';
+import { enclosing, partsOf } from '../../syntax/search.ts';
+import { placeOf, type Node } from '../../syntax/trees.ts';
 import { isCommented } from '../code/reasons.ts';
 import { isScript, isScriptTest, judgeNodes } from '../code/sources.ts';
-import type { Rule } from '../rule.ts';
+import type { Hit, Rule } from '../rule.ts';
 
 const isEmpty = (body: Node | null | undefined): boolean =>
   body?.type === 'statement_block' && partsOf(body).every(({ type }) => type === 'empty_statement');
@@ -17,32 +17,46 @@ function doesNothing(handler: Node | undefined): boolean {
 const EMPTY_HANDLER =
   /\bcatch\s*(?:(?:\([^()]{0,200}\)\s*)?\{[\s;]*\}|\(\s*(?:async\s*)?(?:function\s*\w*\s*)?(?:\([^()]{0,200}\)|\w+)\s*(?:=>\s*)?(?:\{[\s;]*\}|undefined\b|void 0))/g;
 
+/** The nearest of these around a call says whether its result is used. */
+const USES = [
+  'expression_statement',
+  'variable_declarator',
+  'return_statement',
+  'arguments',
+  'assignment_expression',
+  'parenthesized_expression',
+];
+
+type Excuse = (place: Node | null | undefined) => boolean;
+
+/** `try { … } catch {}` */
+function silentClause(clause: Node, isExcused: Excuse): string | undefined {
+  return isEmpty(clause.childForFieldName('body')) && !isExcused(clause)
+    ? 'this catch block drops every error'
+    : undefined;
+}
+
+/** `promise.catch(() => {})` */
+function silentCall(member: Node, isExcused: Excuse): Hit | undefined {
+  const method = member.childForFieldName('property');
+  const argumentList = member.parent?.childForFieldName('arguments');
+  const [handler] = partsOf(argumentList);
+  if (method?.text !== 'catch' || !doesNothing(handler)) return undefined;
+  const use = enclosing(member, USES);
+  // Where the result is used, `() => undefined` gives a fallback value.
+  const givesFallback = use?.type !== 'expression_statement' && !isEmpty(handler?.childForFieldName('body'));
+  if (givesFallback || isExcused(argumentList) || isExcused(use)) return undefined;
+  return { message: 'this .catch() drops every error', ...placeOf(method) };
+}
+
 export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
   id: 'typescript.catch_and_silence',
   applies: (path) => isScript(path) && !isScriptTest(path),
-  file: (file, { allow_deliberate }) =>
-    judgeNodes(file, allow_deliberate ? EMPTY_HANDLER : /\bcatch\b/g, ['catch_clause', 'member_expression'], (node) => {
-      const isExcused = (...places: (Node | null | undefined)[]): boolean =>
-        allow_deliberate && places.some((place) => place && isCommented(place, file.text ?? ''));
-      if (node.type === 'catch_clause')
-        return isEmpty(node.childForFieldName('body')) && !isExcused(node) && 'this catch block drops every error';
-      const list = node.parent?.childForFieldName('arguments');
-      const name = node.childForFieldName('property');
-      if (!name || fieldText(node, 'property') !== 'catch' || !doesNothing(partsOf(list)[0])) return undefined;
-      // Where the result is used, undefined is a fallback value.
-      const statement = enclosing(node, [
-        'expression_statement',
-        'variable_declarator',
-        'return_statement',
-        'arguments',
-        'assignment_expression',
-        'parenthesized_expression',
-      ]);
-      if (statement?.type !== 'expression_statement' && !isEmpty(partsOf(list)[0]?.childForFieldName('body')))
-        return undefined;
-      const { row, column } = name.startPosition;
-      return (
-        !isExcused(list, statement) && { message: 'this .catch() drops every error', line: row + 1, column: column + 1 }
-      );
-    }),
+  file(file, { allow_deliberate }) {
+    const isExcused: Excuse = (place) => allow_deliberate && !!place && isCommented(place, file.text ?? '');
+    const suspects = allow_deliberate ? EMPTY_HANDLER : /\bcatch\b/g;
+    return judgeNodes(file, suspects, ['catch_clause', 'member_expression'], (node) =>
+      node.type === 'catch_clause' ? silentClause(node, isExcused) : silentCall(node, isExcused),
+    );
+  },
 };

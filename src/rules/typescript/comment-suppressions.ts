@@ -1,7 +1,7 @@
 import { isScript, isScriptTest } from '../code/sources.ts';
 import { suppressionRule } from '../code/suppressions.ts';
 
-export const commentSuppressions = suppressionRule('typescript.comment_suppressions', isScript, () => [
+export const commentSuppressions = suppressionRule('typescript.comment_suppressions', isScript, [
   {
     form: /^\W*(?:es|ox)lint-disable(?:-next-line|-line)?(?:\s+([@\w][\w@/-]*(?:\s*,\s*[@\w][\w@/-]*)*))?/,
     example: 'eslint-disable-next-line no-console',

@@ -5,5 +5,5 @@ import { markedTests } from './marked-tests.ts';
 export const focusedTests: Rule = {
   id: 'typescript.focused_tests',
   applies: isScript,
-  file: (file) => markedTests(file, 'only', 'f', 'switches the other tests off'),
+  file: (file) => markedTests(file, { modifier: 'only', prefix: 'f', effect: 'switches the other tests off' }),
 };

@@ -5,5 +5,5 @@ import { markedTests } from './marked-tests.ts';
 export const skippedTests: Rule = {
   id: 'typescript.skipped_tests',
   applies: isScript,
-  file: (file) => markedTests(file, 'skip', 'x', 'switches a test off'),
+  file: (file) => markedTests(file, { modifier: 'skip', prefix: 'x', effect: 'switches a test off' }),
 };
