@@ -25,3 +25,15 @@ test.each(cases)('%s', async (text) => {
     expect(await judge(), 'a new file').toBe('fine');
   }
 });
+
+test.each([
+  ['pyproject.toml', '[tool.mypy]\nstrict = true\n', 'mypy.ini', 0],
+  ['pyproject.toml', '[tool.mypy]\nstrict = true\n', 'setup.cfg', 1],
+  ['setup.cfg', '[mypy]\nstrict = true\n', 'pyproject.toml', 0],
+  ['setup.cfg', '[flake8]\nselect = E\n', 'ruff.toml', 0],
+  ['setup.cfg', '[flake8]\nselect = E\n', 'mypy.ini', 1],
+])('%s loses %j, beside %s: %i hits', async (path, before, other, count) => {
+  const file = source(path, '', before);
+  file.context.has = (name) => name === other;
+  expect(await weakenedConfig.file?.(file, undefined as never)).toHaveLength(count);
+});

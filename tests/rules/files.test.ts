@@ -145,12 +145,12 @@ test('.gitignore files are read as git reads them', () => {
     '.gitignore':
       '# a\r\n*.log\r\n!keep.log\n/build/\ncache/*\n!cache/keep\ndocs/**/tmp\n.env*\n\\#x\nout/\n!out/a\nf?o\n[ab].o\n',
     'sub/.gitignore': '!a.log\n/local\n',
+    'app/(shop)/[id]/.gitignore': 'draft\n[z-a]\nbad[\n',
     'only/.gitignore': '*\n!*/\n!*.c\n',
   };
   const paths = `a.log keep.log sub/a.log sub/b.log build/a sub/build/a build cache/a cache/keep cache/a/b docs/tmp
-    docs/a/b/tmp/c .env .env.local env #x out/a foo f/o a.o c.o sub/local local sub/x/local only/a/b.c only/a/b.h`.split(
-    /\s+/,
-  );
+    docs/a/b/tmp/c .env .env.local env #x out/a foo f/o a.o c.o sub/local local sub/x/local only/a/b.c only/a/b.h
+    app/(shop)/[id]/draft app/(shop)/[id]/page app/(shop)/i/draft`.split(/\s+/);
   const ofGit = repository(files)
     .git(['check-ignore', '--no-index', ...paths])
     .stdout.trim()
