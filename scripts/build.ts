@@ -43,6 +43,8 @@ const { version } = JSON.parse(fs.readFileSync('package.json', 'utf8')) as { ver
 
 fs.rmSync('dist', { recursive: true, force: true });
 writeShippedData();
+// It loads the rules, some of which read the data that has just been written.
+await (await import('./validate-catalogs.ts')).validateCatalogs();
 copyWasmFiles();
 const bundledFiles = await writeBundles({ id, version });
 fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licenceNotices([...bundledFiles, ...Object.values(WASM_FILES)]));

@@ -8,7 +8,6 @@ const PROGRAMS = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 const LARGE_PACKAGES = [
   '@google/genai',
   '@iarna/toml',
-  '@secretlint/secretlint-rule-preset-recommend',
   'ajv',
   'diff',
   'execa',

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { PolicySource } from '../bundle/store.ts';
 import type { Worktree } from '../git/repository.ts';
 import type { Bundle } from '../model/bundle.ts';
+import { freshness } from '../rules/generated-config/freshness.ts';
 import { findingOf, type Hit } from '../rules/rule.ts';
 import { TEMPLATE_OVERRIDES } from '../source/names.ts';
 import { fileStamp, relativePath } from '../system/files.ts';
@@ -13,7 +14,7 @@ import { generatedFiles } from './generated.ts';
 import { isFirstShard, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
-export const FRESHNESS = 'generated_config.freshness';
+export const FRESHNESS = freshness.id;
 
 /** The sources and what they generate. Empty where nothing has been generated. */
 function watchedFiles(worktree: Worktree, { sources }: Bundle): string[] {

@@ -1,6 +1,6 @@
 // Reads common shapes of Python's syntax tree.
 import { partsOf } from './search.ts';
-import type { Node } from './trees.ts';
+import { withTree, type Node } from './trees.ts';
 
 /** The text of a string literal as written, escapes and placeholders included. */
 export function stringValue(node: Node | null | undefined): string | undefined {
@@ -38,10 +38,16 @@ export function argumentsOf(call: Node): { positional: Node[]; keywords: Map<str
   const list = call.childForFieldName('arguments');
   const positional: Node[] = [];
   const keywords = new Map<string, Node | null>();
-  for (const node of list?.type === 'argument_list' ? partsOf(list) : list ? [list] : []) {
+  if (!list) return { positional, keywords };
+  // In `sum(x for x in xs)`, the generator stands in the place of the list.
+  for (const node of list.type === 'argument_list' ? partsOf(list) : [list]) {
     if (node.type === 'dictionary_splat') keywords.set('**', node);
     else if (node.type !== 'keyword_argument') positional.push(node);
     else keywords.set(node.childForFieldName('name')?.text ?? '', node.childForFieldName('value'));
   }
   return { positional, keywords };
 }
+
+/** Empty when the module has none. Undefined when that cannot be told, because the file does not parse. */
+export const moduleDocstring = (file: { path: string; text?: string }): Promise<string | undefined> =>
+  withTree(file, (root) => docstringOf(root)?.trim() ?? (root.hasError ? undefined : ''));
