@@ -1,6 +1,10 @@
 import { defineConfig } from 'vitest/config';
 
-const shared = { setupFiles: ['tests/support/isolate.ts'], testTimeout: 120_000, hookTimeout: 120_000 };
+const shared = {
+  setupFiles: ['tests/support/isolate.ts', 'tests/support/seed.ts'],
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+};
 
 export default defineConfig({
   test: {
