@@ -51,3 +51,14 @@ test('a file is put into a copy without writing through a link', () => {
   for (const file of ['folder/file', 'file']) writeState(repo.path('../copy'), file, state);
   expect([repo.read('real/file'), repo.read('../copy/file')]).toEqual(['mine\n', 'other\n']);
 });
+
+test('a generated file that was edited by hand is kept, and saved before --force replaces it', () => {
+  const repo = repository();
+  repo.ethos(['generate']);
+  const edited = `${repo.read('ETHOS.md')}\nMy own words.\n`;
+  repo.write({ 'ETHOS.md': edited }).ethos(['generate']);
+  expect(repo.read('ETHOS.md')).toBe(edited);
+  repo.ethos(['generate', '--force']);
+  expect(repo.read('ETHOS.md')).not.toBe(edited);
+  expect(repo.read(repo.sh('grep -rl "My own words" .coding-ethos').trim())).toBe(edited);
+});
