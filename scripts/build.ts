@@ -29,9 +29,9 @@ const ENTRIES = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** What the agent hook needs for few commands, or for rules that are off by default. */
 const RARE = [
-  'shell/programs/{archivers,awk,downloaders,editors,encoders,escapes,feeders,files,find,just,make,sed,shells}',
-  'shell/programs/{task,terminals,variables,wrappers}',
-  'shell/{arithmetic,braces,loops,parameters,patch,regex,code/calls}',
+  'shell/programs/{archivers,awk,downloaders,editors,encoders,feeders,files,find,just,make,sed,shells}',
+  'shell/programs/{task,terminals,wrappers}',
+  'shell/{arithmetic,braces,loops,parameters,patch,regex,builtins/variables,code/follow}',
   'agent/{exceptions,file-tools,git/output,providers/claude-permissions,providers/codex-permissions}',
   'rules/{agent/allowed-domains,agent/mcp-tools,own/command,own/text}',
   'rules/shell/{allowed-commands,background-git,forbidden-strings}',

@@ -5,6 +5,8 @@ import type { Bundle } from '../model/bundle.ts';
 import type { Call } from '../rules/call.ts';
 import { Analysis } from '../shell/analyze.ts';
 import type { Effect } from '../shell/effects.ts';
+import { withResources, type Loaders } from '../shell/resources.ts';
+import { shippedData, shippedFiles } from '../source/shipped.ts';
 import type { Event } from './event.ts';
 import { applyFileTool } from './file-tools.ts';
 import { GitModel } from './git/program.ts';
@@ -14,19 +16,28 @@ import { replayFile, replayGit } from './git/replay.ts';
 const placeVariables = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv =>
   Object.fromEntries(Object.entries(env).filter(([name]) => name === 'GIT_DIR' || name === 'GIT_WORK_TREE'));
 
+const LOADERS: Loaders = {
+  shippedData,
+  shippedFiles,
+  loadParser: async (grammar) => (await import('../syntax/trees.ts')).loadParser(grammar),
+};
+
 /** `argv` stands in for the command's text where the real arguments are at hand. */
-export function prepareCall(
+export async function prepareCall(
   { cwd, call: tool, wrote }: Event,
   workspace: Repository,
   bundle: Bundle,
   env = process.env,
   argv?: string[],
-): Call {
-  const model = new GitModel();
-  const analysis = new Analysis(cwd, env, (name) => model.programFor(name));
-  if (argv) analysis.addProgram(argv, placeVariables(env));
-  else if (tool.kind === 'shell') analysis.addText(tool.command);
-  else applyFileTool(analysis.files, tool);
+): Promise<Call> {
+  const { model, analysis } = await withResources(LOADERS, (resources) => {
+    const model = new GitModel();
+    const analysis = new Analysis(cwd, env, resources, (name) => model.programFor(name));
+    if (argv) analysis.addProgram(argv, placeVariables(env));
+    else if (tool.kind === 'shell') analysis.addText(tool.command);
+    else applyFileTool(analysis.files, tool);
+    return { model, analysis };
+  });
 
   const { effects, disk } = analysis;
   const facts = new Map<string, Facts>();

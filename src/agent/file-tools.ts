@@ -2,7 +2,7 @@
 import type { Replacement, ToolCall } from '../model/tool-call.ts';
 import { UNKNOWN } from '../model/unknown.ts';
 import { applyCodexPatch, MAX_EDITED_BYTES } from '../shell/patch.ts';
-import type { Files } from '../shell/process.ts';
+import type { Files } from '../shell/files.ts';
 import { lineEndOf, withLineEnd } from '../system/text.ts';
 import { isList, isTable, parseJson, valueAt } from '../system/values.ts';
 

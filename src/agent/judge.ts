@@ -49,11 +49,11 @@ async function findingsOf(call: Call, wrote: Event['wrote']): Promise<Finding[]>
   return uniqueBy(findings, keyOf);
 }
 
-async function decide(prepare: () => Call, bundle: Bundle, wrote?: Event['wrote']): Promise<Judgement> {
+async function decide(prepare: () => Promise<Call>, bundle: Bundle, wrote?: Event['wrote']): Promise<Judgement> {
   let call: Call | undefined;
   let findings: Finding[];
   try {
-    call = prepare();
+    call = await prepare();
     findings = await findingsOf(call, wrote);
   } catch (error) {
     if (error instanceof TooSlow) findings = [overTime(error)];

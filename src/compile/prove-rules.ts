@@ -5,9 +5,11 @@ import type { OwnRule } from '../model/ethos.ts';
 import { isCommand } from '../rules/own/command.ts';
 import { ownRule } from '../rules/own/index.ts';
 import { TooComplex } from '../shell/effects.ts';
+import { withResources } from '../shell/resources.ts';
+import { shippedData, shippedFiles } from '../source/shipped.ts';
 import type { Sources } from '../source/load.ts';
 import type { Path } from '../source/yaml-file.ts';
-import { compileQuery, LANGUAGES, type Language } from '../syntax/trees.ts';
+import { compileQuery, LANGUAGES, loadParser, type Language } from '../syntax/trees.ts';
 import { clip, matcherOf } from '../system/text.ts';
 import { TooSlow } from '../rules/time-limit.ts';
 import { compileOwnRule, filesOf } from './own-rules.ts';
@@ -51,9 +53,11 @@ async function isMatch(id: string, settings: BundleRule, example: string, files:
   const { command, path } = settings.own ?? {};
   if (command) {
     const { Analysis } = await import('../shell/analyze.ts');
-    const analysis = new Analysis(NOWHERE, {});
-    analysis.addText(example);
-    return analysis.effects.some((effect) => effect.kind === 'run' && isCommand(command, effect));
+    return withResources({ shippedData, shippedFiles, loadParser }, (resources) => {
+      const analysis = new Analysis(NOWHERE, {}, resources);
+      analysis.addText(example);
+      return analysis.effects.some((effect) => effect.kind === 'run' && isCommand(command, effect));
+    });
   }
   const rule = ownRule(id, settings);
   if (path) {

@@ -1,8 +1,8 @@
 // Shell arithmetic. NaN is a number that cannot be known.
 import type { ArithmeticExpression, ArithmeticWord } from 'unbash';
 import { UNKNOWN } from '../model/unknown.ts';
-import type { Expander } from './expand.ts';
 import { parseCommand } from './parse.ts';
+import type { Words } from './words.ts';
 
 const OPERATORS: Record<string, (a: number, b: number) => number | boolean> = {
   '+': (a, b) => a + b,
@@ -27,7 +27,11 @@ const OPERATORS: Record<string, (a: number, b: number) => number | boolean> = {
   ',': (_, b) => b,
 };
 
+/** A variable's value is evaluated in turn, and may name another variable. */
 const MAX_INDIRECTION = 3;
+const MAX_EXPRESSION_LENGTH = 200;
+/** `name`, `$name`, `name[index]`, `$1` or `$#` */
+const VARIABLE = /^\$?([a-z_]\w*|(?<=\$)[\d#])(?:\[(.*)\])?$/is;
 
 export const numeral = (value: number): string => (Number.isSafeInteger(value) ? String(value) : UNKNOWN);
 
@@ -35,20 +39,22 @@ function apply(operator: string, a: number, b: number): number {
   return Number.isSafeInteger(a) && Number.isSafeInteger(b) ? Number(OPERATORS[operator]?.(a, b)) : NaN;
 }
 
-function store(target: ArithmeticExpression, value: number, words: Expander): number {
-  if (target.type === 'ArithmeticWord')
-    words.assign(target.value.replace(/\[.*/s, ''), target.value.includes('[') ? UNKNOWN : numeral(value));
+function store(target: ArithmeticExpression, value: number, words: Words): number {
+  if (target.type !== 'ArithmeticWord') return value;
+  // An assignment to one item makes the whole array unknown.
+  const [name = '', subscript] = target.value.split('[');
+  words.assign(name, subscript === undefined ? numeral(value) : UNKNOWN);
   return value;
 }
 
-function wordValue({ value, parts }: ArithmeticWord, words: Expander, depth: number): number {
+function wordValue({ value, parts }: ArithmeticWord, words: Words, depth: number): number {
   const text = parts ? words.document(parts) : value;
-  const [, name, index] = /^\$?([a-z_]\w*|(?<=\$)[\d#])(?:\[(.*)\])?$/is.exec(text) ?? [];
+  const [, name, index] = VARIABLE.exec(text) ?? [];
   if (!name) return parts || /^\d/.test(text) ? calculate(text, words, depth + 1) : NaN;
   return calculate(words.item(name, index ?? '0')[0] ?? '', words, depth + 1);
 }
 
-export function evaluateArithmetic(node: ArithmeticExpression | undefined, words: Expander, depth = 0): number {
+export function evaluateArithmetic(node: ArithmeticExpression | undefined, words: Words, depth = 0): number {
   const valueOf = (child: ArithmeticExpression): number => evaluateArithmetic(child, words, depth);
   switch (node?.type) {
     case undefined:
@@ -61,14 +67,19 @@ export function evaluateArithmetic(node: ArithmeticExpression | undefined, words
       return calculate(words.output(node.script), words, depth + 1);
     case 'ArithmeticTernary': {
       const test = valueOf(node.test);
-      if (Number.isNaN(test)) return valueOf(node.consequent) + valueOf(node.alternate) + NaN;
-      return valueOf(test ? node.consequent : node.alternate);
+      if (!Number.isNaN(test)) return valueOf(test ? node.consequent : node.alternate);
+      // Either side may assign, or run a command.
+      valueOf(node.consequent);
+      valueOf(node.alternate);
+      return NaN;
     }
     case 'ArithmeticUnary': {
       const { operator, operand, prefix } = node;
       const value = valueOf(operand);
       if (operator === '!') return apply('==', value, 0);
-      if (operator.length === 1) return operator === '~' ? -value - 1 : apply(operator, 0, value);
+      if (operator === '~') return -value - 1;
+      if (operator === '+' || operator === '-') return apply(operator, 0, value);
+      // `++` or `--`
       const next = store(operand, apply(operator.charAt(0), value, 1), words);
       return prefix ? next : value;
     }
@@ -76,17 +87,18 @@ export function evaluateArithmetic(node: ArithmeticExpression | undefined, words
       const { operator, left, right } = node;
       if (operator === '=') return store(left, valueOf(right), words);
       if (operator in OPERATORS) return apply(operator, valueOf(left), valueOf(right));
+      // `+=` and its like
       return store(left, apply(operator.slice(0, -1), valueOf(left), valueOf(right)), words);
     }
   }
 }
 
 /** The value of text that the shell takes for arithmetic: a subscript, or what a variable holds. */
-export function calculate(given: string, words: Expander, depth = 0): number {
+export function calculate(given: string, words: Words, depth = 0): number {
   const text = given.trim();
   if (/^0[0-7]+$/.test(text)) return parseInt(text, 8);
   if (/^(?:-?\d*|0x[\da-f]+)$/i.test(text)) return Number(text);
-  if (depth > MAX_INDIRECTION || text.length > 200) return NaN;
+  if (depth > MAX_INDIRECTION || text.length > MAX_EXPRESSION_LENGTH) return NaN;
   const command = parseCommand(`((${text}))`);
   return command?.type === 'ArithmeticCommand' ? evaluateArithmetic(command.expression, words, depth) : NaN;
 }

@@ -1,16 +1,11 @@
-// `test`, `[` and `[[`. Undefined means that the condition may go either way.
+// `test`, `[` and `[[`.
 import type { TestExpression, Word } from 'unbash';
 import { isKnown, UNKNOWN, withoutUnset } from '../model/unknown.ts';
 import { wildcard } from '../system/wildcards.ts';
-import type { Expander } from './expand.ts';
-import { MAX_LINE, posixRegex } from './regex.ts';
-
-export type Truth = boolean | undefined;
-
-export const not = (truth: Truth): Truth => (truth === undefined ? undefined : !truth);
-export const truthOf = (value: number): Truth => (Number.isNaN(value) ? undefined : value !== 0);
-export const both = (a: Truth, b: Truth): Truth => (a === false || b === false ? false : a && b);
-export const either = (a: Truth, b: Truth): Truth => not(both(not(a), not(b)));
+import { ownValue } from './arguments.ts';
+import { MAX_MATCHED_LINE, posixRegex } from './regex.ts';
+import { both, either, not, type Truth } from './truth.ts';
+import type { Words } from './words.ts';
 
 const COMPARISONS: Record<string, (a: string, b: string) => boolean> = {
   '=': (a, b) => a === b,
@@ -31,11 +26,11 @@ export function testArguments(given: string[]): Truth {
   if (!args.every(isKnown)) return undefined;
   if (first === '!' && args.length > 1) return not(testArguments(args.slice(1)));
   if (args.length < 2) return first !== '';
-  if (args.length === 2) return first === '-z' ? second === '' : first === '-n' ? second !== '' : undefined;
-  const isArithmetic = second.startsWith('-') && Number.isNaN(Number(first) + Number(third));
-  return args.length === 3 && !isArithmetic && Object.hasOwn(COMPARISONS, second)
-    ? COMPARISONS[second]?.(first, third)
-    : undefined;
+  if (args.length === 2 && first === '-z') return second === '';
+  if (args.length === 2 && first === '-n') return second !== '';
+  const hasInvalidNumber = second.startsWith('-') && Number.isNaN(Number(first) + Number(third));
+  if (args.length !== 3 || hasInvalidNumber) return undefined;
+  return ownValue(COMPARISONS, second)?.(first, third);
 }
 
 export function matchesPattern(value: string, pattern: string): Truth {
@@ -43,24 +38,25 @@ export function matchesPattern(value: string, pattern: string): Truth {
   return isKnown(withoutUnset(value + pattern)) ? wildcard(withoutUnset(pattern)).test(withoutUnset(value)) : undefined;
 }
 
-function matchesRegex(value: string, pattern: Word, words: Expander): Truth {
+function matchesRegex(value: string, pattern: Word, words: Words): Truth {
   const source = words.text(pattern);
   // Quoted parts would match as they stand, which is not modelled.
-  const isPlain = isKnown(value + source) && value.length <= MAX_LINE && !/["'\\]/.test(pattern.text);
+  const isPlain = isKnown(value + source) && value.length <= MAX_MATCHED_LINE && !/["'\\]/.test(pattern.text);
   const match = isPlain ? posixRegex(source, true)?.exec(value) : undefined;
   const groups = match === undefined ? [UNKNOWN] : [...(match ?? [])].map((group?: string) => group ?? '');
   words.scope.set('BASH_REMATCH', groups, { isCertain: words.isCertain });
   return match === undefined ? undefined : match !== null;
 }
 
-export function testExpression(node: TestExpression, words: Expander): Truth {
+export function testExpression(node: TestExpression, words: Words): Truth {
   switch (node.type) {
     case 'TestUnary':
       return testArguments([node.operator, words.text(node.operand)]);
     case 'TestBinary': {
       const left = words.text(node.left);
       if (node.operator === '=~') return matchesRegex(left, node.right, words);
-      if (!/^[=!]?=$/.test(node.operator)) return testArguments([left, node.operator, words.text(node.right)]);
+      if (!['=', '==', '!='].includes(node.operator))
+        return testArguments([left, node.operator, words.text(node.right)]);
       const truth = matchesPattern(left, words.pattern(node.right));
       return node.operator === '!=' ? not(truth) : truth;
     }

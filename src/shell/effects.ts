@@ -1,7 +1,10 @@
 // What a command would do. Any text in here may hold the marks of model/unknown.ts.
 
 interface Placed {
-  /** The conditional parts of the command that this lies in. It surely follows an effect whose branch it starts with. */
+  /**
+   * The conditional parts of the command that this lies in, as a path with one segment for each. An effect surely
+   * follows an earlier one whose branch its own starts with.
+   */
   branch: string;
   /** The script file that it comes from. */
   script?: string;
@@ -48,13 +51,6 @@ export interface FileEffect extends Placed {
 }
 
 export type Effect = Run | FileEffect;
-
-/** How a command ends. Output is worked out only when something uses it. */
-export interface Outcome {
-  /** Absent when it cannot be known. */
-  ok?: boolean;
-  out?: () => string;
-}
 
 /** The command nests or repeats more than ethos follows. */
 export class TooComplex extends Error {}

@@ -1,33 +1,35 @@
 // Walks the syntax of a shell script. It takes every branch that it cannot rule out, and runs nothing.
-import type { AndOr, Case, CompoundList, If, Pipeline, PipelineNode, Script, Statement } from 'unbash';
+import type { AndOr, Case, CompoundList, If, Pipeline, PipelineNode, Script } from 'unbash';
 import { isKnown, UNKNOWN } from '../model/unknown.ts';
 import { evaluateArithmetic } from './arithmetic.ts';
-import { both, either, matchesPattern, not, testExpression, truthOf, type Truth } from './conditions.ts';
-import type { Outcome } from './effects.ts';
+import { matchesPattern, testExpression } from './conditions.ts';
 import { Expander } from './expand.ts';
+import { Files } from './files.ts';
+import { Input } from './input.ts';
 import { conditionLoop, forLoop } from './loops.ts';
-import { Files, Input, outputOf, type Machine } from './process.ts';
+import type { Machine } from './machine.ts';
 import { redirected } from './redirects.ts';
-import type { Scope } from './scope.ts';
-import { runSimpleCommand, type Walker } from './simple-command.ts';
+import { outputOf, type CommandResult } from './result.ts';
+import type { Scope, Variable } from './scope.ts';
+import { runSimpleCommand } from './simple-command.ts';
+import { both, either, not, truthOf, type Truth } from './truth.ts';
+import type { ShellNode, Walker } from './walker.ts';
 
-export type Node = Script | CompoundList | Statement | AndOr | PipelineNode;
-
-export class Interpreter implements Walker<Node> {
+export class Interpreter implements Walker {
   constructor(
     readonly machine: Machine,
     readonly scope: Scope,
   ) {}
 
-  expander(input: Input): Expander {
+  newWords(input: Input): Expander {
     return new Expander(
       this.machine,
       this.scope,
-      (script, fed = input) => this.subshell(script, fed).out ?? (() => ''),
+      (script, ownInput = input) => this.subshell(script, ownInput).out ?? (() => ''),
     );
   }
 
-  aside(work: (walker: Interpreter) => void): void {
+  followAlternative(work: (walker: Interpreter) => void): void {
     const { machine } = this;
     const { branch } = machine;
     machine.branch += `|${machine.effects.length}/`;
@@ -35,122 +37,141 @@ export class Interpreter implements Walker<Node> {
     machine.branch = branch;
   }
 
-  private subshell(node: Node, input: Input): Outcome {
+  private subshell(node: ShellNode, input: Input): CommandResult {
     const scope = this.scope.fork();
-    const outcome = new Interpreter(this.machine, scope).run(node, input);
-    this.machine.finish(scope);
-    return scope.halt ? { out: outcome.out } : outcome;
+    const result = new Interpreter(this.machine, scope).run(node, input);
+    this.machine.runTraps(scope);
+    return scope.halt ? { out: result.out } : result;
   }
 
-  /** Runs `node` unless `truth` is false. When it is open, what the node sets is in doubt afterwards. */
-  when(truth: Truth, node: Node, input: Input, isBranch = true): Outcome {
+  /** `isBranch` is false for the `b` of `a && b`, which is the expected way on. */
+  runIf(truth: Truth, node: ShellNode, input: Input, isBranch = true): CommandResult {
     const { machine, scope } = this;
     if (truth !== undefined) return truth ? this.run(node, input) : {};
-    const [branch, variables, cwd] = [machine.branch, new Map(scope.variables), scope.cwd];
+    const { branch } = machine;
+    const before = { variables: new Map(scope.variables), cwd: scope.cwd };
     if (isBranch) machine.branch += `${node.pos}.${machine.effects.length}/`;
-    const outcome = this.run(node, input);
-    for (const [name, variable] of scope.variables) {
-      const old = variables.get(name);
-      if (old === variable) continue;
-      const before = old?.values.join('');
-      const otherwise = isBranch && before && isKnown(before) && scope.loops === 0 ? old?.values : variable.otherwise;
-      scope.variables.set(name, { ...variable, otherwise, isCertain: false });
-    }
-    // What follows is reached only if a branch that leaves was not taken.
-    if (scope.halt) Object.assign(scope, { halt: undefined, variables, cwd, cwdOnFailure: undefined });
+    const result = this.run(node, input);
     machine.branch = branch;
-    return outcome;
+    // What follows is reached only if a branch that leaves was not taken.
+    if (scope.halt) Object.assign(scope, before, { halt: undefined, cwdOnFailure: undefined });
+    else this.doubtChanges(before.variables, isBranch && scope.loops === 0);
+    return result;
   }
 
-  private list({ commands }: Script | CompoundList, input: Input): Outcome {
+  private doubtChanges(before: Map<string, Variable>, keepsOldValues: boolean): void {
+    const { variables } = this.scope;
+    for (const [name, variable] of variables) {
+      const old = before.get(name);
+      if (old === variable) continue;
+      const oldText = old?.values.join('') ?? '';
+      const isWorthKeeping = keepsOldValues && oldText !== '' && isKnown(oldText);
+      variables.set(name, {
+        ...variable,
+        otherwise: isWorthKeeping ? old?.values : variable.otherwise,
+        isCertain: false,
+      });
+    }
+  }
+
+  private list({ commands }: Script | CompoundList, input: Input): CommandResult {
     const { scope } = this;
-    const outcomes: Outcome[] = [];
+    const results: CommandResult[] = [];
     for (const statement of commands) {
       if (scope.halt) break;
       if (scope.cwdOnFailure && !scope.options.has('errexit')) scope.cwd = scope.cwdOnFailure;
       scope.cwdOnFailure = undefined;
-      outcomes.push(this.run(statement, input));
+      results.push(this.run(statement, input));
     }
-    return { ...outputOf(outcomes), ok: outcomes.at(-1)?.ok };
+    return { ...outputOf(results), ok: results.at(-1)?.ok };
   }
 
-  private andOr({ commands, operators }: AndOr, input: Input): Outcome {
-    const outcomes: Outcome[] = [];
+  private andOr({ commands, operators }: AndOr, input: Input): CommandResult {
+    const { scope } = this;
+    const printing: CommandResult[] = [];
+    let previous: CommandResult = {};
     let ok: Truth = true;
     for (const [index, command] of commands.entries()) {
-      if (this.scope.halt) break;
-      const isAnd = operators[index - 1] !== '||';
-      const afterTest = isTest(commands[index - 1]);
-      const { cwd, cwdOnFailure } = this.scope;
-      const fallback = isAnd ? undefined : cwdOnFailure;
-      this.scope.cwd = fallback ?? cwd;
-      const outcome = this.when(isAnd ? ok : not(ok), command, input, !isAnd || afterTest);
-      if (this.scope.cwd === fallback) this.scope.cwd = cwd;
-      ok = (isAnd ? both : either)(ok, outcome.ok);
-      outcomes.push(outcome);
+      if (scope.halt) break;
+      const isOr = operators[index - 1] === '||';
+      const result: CommandResult = isOr
+        ? this.runOnFailure(ok, command, input)
+        : this.runIf(ok, command, input, isTest(commands[index - 1]));
+      ok = isOr ? either(ok, result.ok) : both(ok, result.ok);
+      // Only one side of `a || b` prints its answer, and it is usually the first.
+      if (!isOr || previous.ok === false) printing.push(result);
+      previous = result;
     }
-    // Only one side of `a || b` prints its answer, and it is usually the first.
-    return {
-      ...outputOf(outcomes.filter((_, index) => operators[index - 1] !== '||' || outcomes[index - 1]?.ok === false)),
-      ok,
-    };
+    return { ...outputOf(printing), ok };
   }
 
-  private pipeline({ commands, prefixes }: Pipeline, input: Input): Outcome {
-    let outcome: Outcome = {};
+  /** The `b` of `a || b`. After `cd missing ||`, it runs where the shell was before. */
+  private runOnFailure(ok: Truth, node: ShellNode, input: Input): CommandResult {
+    const { scope } = this;
+    const { cwd, cwdOnFailure } = scope;
+    scope.cwd = cwdOnFailure ?? cwd;
+    const result = this.runIf(not(ok), node, input);
+    if (scope.cwd === cwdOnFailure) scope.cwd = cwd;
+    return result;
+  }
+
+  private pipeline({ commands, prefixes }: Pipeline, input: Input): CommandResult {
+    const isSingle = commands.length === 1;
+    let result: CommandResult = {};
     for (const [index, command] of commands.entries()) {
-      const fed = index ? new Input(outcome.out) : input;
-      outcome =
-        commands.length === 1 || (index === commands.length - 1 && this.scope.options.has('lastpipe'))
-          ? this.run(command, fed)
-          : this.subshell(command, fed);
+      const ownInput = index === 0 ? input : new Input(result.out);
+      const runsInThisShell = isSingle || (index === commands.length - 1 && this.scope.options.has('lastpipe'));
+      result = runsInThisShell ? this.run(command, ownInput) : this.subshell(command, ownInput);
     }
-    const ok = commands.length === 1 ? outcome.ok : undefined;
-    return { ...outcome, ok: prefixes.filter(({ type }) => type === 'Negation').reduce(not, ok) };
+    const ok = isSingle ? result.ok : undefined;
+    const negations = prefixes.filter(({ type }) => type === 'Negation').length;
+    return { out: result.out, ok: negations % 2 === 1 ? not(ok) : ok };
   }
 
-  private conditional(node: If, input: Input): Outcome {
-    const outcomes: Outcome[] = [];
+  private ifStatement(node: If, input: Input): CommandResult {
+    const results: CommandResult[] = [];
     let isReached: Truth = true;
     for (const { clause, then } of [node, ...node.elif]) {
-      const { ok } = this.when(isReached, clause, input);
+      const { ok } = this.runIf(isReached, clause, input);
       this.scope.cwdOnFailure = undefined;
-      outcomes.push(this.when(both(isReached, ok), then, input));
+      results.push(this.runIf(both(isReached, ok), then, input));
       isReached = both(isReached, not(ok));
     }
-    return outputOf([...outcomes, node.else ? this.when(isReached, node.else, input) : {}]);
+    return outputOf([...results, node.else ? this.runIf(isReached, node.else, input) : {}]);
   }
 
-  private choice({ word, items }: Case, input: Input): Outcome {
-    const words = this.expander(input);
+  private caseStatement({ word, items }: Case, input: Input): CommandResult {
+    const words = this.newWords(input);
     const value = words.text(word);
-    const outcomes: Outcome[] = [];
+    const results: CommandResult[] = [];
     let isReached: Truth = true;
-    let fallsIn: Truth = false;
+    let fallsThrough: Truth = false;
     for (const { pattern, body, terminator } of items) {
       const matches = pattern.map((each) => matchesPattern(value, words.pattern(each))).reduce(either, false);
-      const isTaken: Truth = either(fallsIn, both(isReached, words.isCertain ? matches : undefined));
-      outcomes.push(this.when(isTaken, body, input));
-      fallsIn = terminator === ';&' && isTaken;
+      const isTaken: Truth = either(fallsThrough, both(isReached, words.isCertain ? matches : undefined));
+      results.push(this.runIf(isTaken, body, input));
+      fallsThrough = terminator === ';&' && isTaken;
       if (terminator !== ';;&') isReached = both(isReached, not(isTaken));
     }
-    return outputOf(outcomes);
+    return outputOf(results);
   }
 
-  private background(node: Node, input: Input): Outcome {
+  private background(node: ShellNode, input: Input): CommandResult {
     const { machine } = this;
     const { isDetached, branch } = machine;
-    Object.assign(machine, { isDetached: true, branch: `${branch}&${machine.effects.length}/` });
+    machine.isDetached = true;
+    machine.branch += `&${machine.effects.length}/`;
     const { out } = this.subshell(node, input);
-    Object.assign(machine, { isDetached, branch });
+    machine.isDetached = isDetached;
+    machine.branch = branch;
     return { out, ok: true };
   }
 
-  run(node: Node, input: Input): Outcome {
-    return this.machine.step(() => this.dispatch(node, input));
+  run(node: ShellNode, input: Input): CommandResult {
+    return this.machine.budget.step(() => this.dispatch(node, input));
   }
 
-  private dispatch(node: Node, input: Input): Outcome {
+  private dispatch(node: ShellNode, input: Input): CommandResult {
     const { machine, scope } = this;
     switch (node.type) {
       case 'Script':
@@ -165,8 +186,8 @@ export class Interpreter implements Walker<Node> {
       case 'Command':
         return runSimpleCommand(this, node, input);
       case 'Redirected':
-        return redirected(new Files(machine, scope, input), this.expander(input), node.redirects, (fed) =>
-          this.run(node.command, fed),
+        return redirected(new Files(machine, scope, input), this.newWords(input), node.redirects, (ownInput) =>
+          this.run(node.command, ownInput),
         );
       case 'Subshell':
         return this.subshell(node.body, input);
@@ -175,9 +196,9 @@ export class Interpreter implements Walker<Node> {
       case 'Coproc':
         return this.background(node.body, new Input(() => UNKNOWN));
       case 'If':
-        return this.conditional(node, input);
+        return this.ifStatement(node, input);
       case 'Case':
-        return this.choice(node, input);
+        return this.caseStatement(node, input);
       case 'For':
       case 'Select':
         return forLoop(this, node, input);
@@ -190,12 +211,12 @@ export class Interpreter implements Walker<Node> {
         return { ok: true };
       }
       case 'TestCommand': {
-        const words = this.expander(input);
+        const words = this.newWords(input);
         const ok = testExpression(node.expression, words);
         return words.isCertain ? { ok } : {};
       }
       case 'ArithmeticCommand': {
-        const words = this.expander(input);
+        const words = this.newWords(input);
         const ok = truthOf(evaluateArithmetic(node.expression, words));
         return words.isCertain ? { ok } : {};
       }
@@ -206,6 +227,6 @@ export class Interpreter implements Walker<Node> {
 /** After a test, `&&` is a choice. After any other command, it is the expected way on. */
 function isTest(node: PipelineNode | undefined): boolean {
   return (
-    node?.type === 'TestCommand' || (node?.type === 'Command' && /^(?:\[|test|grep)$/.test(node.name?.value ?? ''))
+    node?.type === 'TestCommand' || (node?.type === 'Command' && ['[', 'test', 'grep'].includes(node.name?.value ?? ''))
   );
 }

@@ -2,65 +2,80 @@
 import type { ArithmeticFor, For, Select, While } from 'unbash';
 import { UNKNOWN } from '../model/unknown.ts';
 import { evaluateArithmetic } from './arithmetic.ts';
-import { not, truthOf, type Truth } from './conditions.ts';
-import type { Outcome } from './effects.ts';
-import type { Interpreter, Node } from './interpreter.ts';
-import { outputOf, prints, SHORT_LOOP, type Input } from './process.ts';
+import { SHORT_LOOP } from './budget.ts';
+import { Input } from './input.ts';
+import { outputOf, prints, type CommandResult } from './result.ts';
+import { not, truthOf, type Truth } from './truth.ts';
+import type { ShellNode, Walker } from './walker.ts';
+
+const ALWAYS_TRUE = /^(?:true|:)\W*$/;
 
 /** Runs one round, and returns whether the loop goes on. */
-function round(walker: Interpreter, truth: Truth, body: Node, input: Input, outcomes: Outcome[]): boolean {
+function runRound(walker: Walker, truth: Truth, body: ShellNode, input: Input, results: CommandResult[]): boolean {
   const { scope } = walker;
   scope.loops += 1;
-  outcomes.push(walker.when(truth, body, input));
+  results.push(walker.runIf(truth, body, input));
   scope.loops -= 1;
   const { halt } = scope;
   if (halt === 'break' || halt === 'continue') scope.halt = undefined;
   return truth !== false && (!halt || halt === 'continue');
 }
 
-export function forLoop(walker: Interpreter, { name, wordlist, body }: For | Select, input: Input): Outcome {
+export function forLoop(walker: Walker, { name, wordlist, body }: For | Select, input: Input): CommandResult {
   const { scope, machine } = walker;
-  const words = walker.expander(input);
+  const words = walker.newWords(input);
   const items = wordlist?.flatMap((word) => words.fields(word)) ?? scope.positional;
-  const outcomes: Outcome[] = [];
+  const results: CommandResult[] = [];
   for (const item of items) {
-    const isLast = machine.isTired && items.length > SHORT_LOOP;
-    scope.set(name.value, [isLast ? UNKNOWN : item], { isCertain: words.isCertain });
-    if (!round(walker, true, body, input, outcomes) || isLast) break;
+    const standsForRest = machine.budget.isRunningLow && items.length > SHORT_LOOP;
+    scope.set(name.value, [standsForRest ? UNKNOWN : item], { isCertain: words.isCertain });
+    const goesOn = runRound(walker, true, body, input, results);
+    if (!goesOn || standsForRest) break;
   }
-  return outputOf(outcomes);
+  return outputOf(results);
 }
 
-function conditionOf(walker: Interpreter, node: While | ArithmeticFor, input: Input, isFirst: boolean): Truth {
+function testCondition(walker: Walker, node: While | ArithmeticFor, input: Input, isFirst: boolean): Truth {
   if (node.type === 'While') {
     const { ok } = walker.run(node.clause, input);
     return node.kind === 'while' ? ok : not(ok);
   }
-  const words = walker.expander(input);
+  const words = walker.newWords(input);
   evaluateArithmetic(isFirst ? node.initialize : node.update, words);
   const truth = node.test ? truthOf(evaluateArithmetic(node.test, words)) : true;
   return words.isCertain ? truth : undefined;
 }
 
-/** It goes round while it uses up arguments or input, or surely must. Otherwise twice: the second round sees what the first set. */
-export function conditionLoop(walker: Interpreter, node: While | ArithmeticFor, input: Input): Outcome {
+/** Changes whenever input is read or arguments are shifted. */
+function progressOf({ machine, scope }: Walker, input: Input): string {
+  const inputs = [input, ...machine.descriptors.values()].filter((open) => open instanceof Input);
+  const charactersRead = inputs.reduce((sum, { offset }) => sum + offset, 0);
+  return `${charactersRead} ${scope.positional.length}`;
+}
+
+/**
+ * A loop is followed for as long as it uses up input or arguments. Without that it gets `SHORT_LOOP` rounds if it surely
+ * makes them, and else two: the second sees what the first has set.
+ */
+export function conditionLoop(walker: Walker, node: While | ArithmeticFor, input: Input): CommandResult {
   const { scope, machine } = walker;
-  const outcomes: Outcome[] = [];
-  const start = new Map(scope.variables);
-  const progress = (): string =>
-    [input, ...machine.descriptors.values()].reduce((sum, open) => sum + ('offset' in open ? open.offset : 0), 0) +
-    ` ${scope.positional.length}`;
-  const isEndless =
-    node.type === 'While' && /^(?:true|:)\W*$/.test(scope.source.slice(node.clause.pos, node.clause.end));
-  for (let idle = 0; idle < SHORT_LOOP && !(machine.isTired && idle + outcomes.length > 0);) {
-    const before = progress();
-    const truth = conditionOf(walker, node, input, outcomes.length === 0);
-    if (!round(walker, truth, node.body, input, outcomes)) return outputOf(outcomes);
-    if (progress() === before) idle += truth && !isEndless ? 1 : SHORT_LOOP / 2;
-  }
-  const changed = [...scope.variables].filter(([name, variable]) => start.get(name) !== variable);
+  const results: CommandResult[] = [];
+  const variablesBefore = new Map(scope.variables);
+  const isEndless = node.type === 'While' && ALWAYS_TRUE.test(scope.source.slice(node.clause.pos, node.clause.end));
+  let idleRoundsLeft = SHORT_LOOP;
+  do {
+    const progressBefore = progressOf(walker, input);
+    const truth = testCondition(walker, node, input, results.length === 0);
+    const goesOn = runRound(walker, truth, node.body, input, results);
+    if (!goesOn) return outputOf(results);
+    const wasIdle = progressOf(walker, input) === progressBefore;
+    if (wasIdle) idleRoundsLeft -= truth && !isEndless ? 1 : SHORT_LOOP / 2;
+  } while (idleRoundsLeft > 0 && !machine.budget.isRunningLow);
+
+  const changed = [...scope.variables].filter(([name, variable]) => variablesBefore.get(name) !== variable);
   for (const [name, variable] of changed) scope.variables.set(name, { ...variable, isCertain: false });
-  if (!machine.isTired && changed.some(([, { isCertain }]) => isCertain))
-    round(walker, undefined, node.body, input, outcomes);
-  return outputOf([...outcomes, prints(() => UNKNOWN)]);
+  // A counter may have ruled out a branch that a later round takes.
+  const mayHaveRuledOut = changed.some(([, { isCertain }]) => isCertain);
+  if (mayHaveRuledOut && !machine.budget.isRunningLow) runRound(walker, undefined, node.body, input, results);
+  return outputOf([...results, prints(() => UNKNOWN)]);
 }

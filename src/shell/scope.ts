@@ -1,12 +1,15 @@
 // The state of one shell: its variables, functions and working directory.
 import type { Function as FunctionNode } from 'unbash';
 
+/** The options of `declare` that change how a variable is used. */
+export const ATTRIBUTES = { associative: 'A', reference: 'n', integer: 'i', lowerCase: 'l', upperCase: 'u' };
+
 export interface Variable {
   /** One item, unless it is an array. */
   values: string[];
   /** The subscript of each item, unless they count up from 0. */
   keys?: string[];
-  /** The letters of `declare` that change how it is used: `A`, `n`, `i`, `l` and `u`. */
+  /** Letters of `ATTRIBUTES`. */
   attributes?: string;
   /** What it holds if the last branch that set it was not taken. */
   otherwise?: string[];
@@ -37,6 +40,7 @@ export class Scope {
   traps = new Map<string, string[]>();
   /** What `local` hid in the function that is running. */
   hidden?: Map<string, Variable | undefined>;
+  /** Set by the builtin of that name, until the construct that it leaves has ended. */
   halt?: 'exit' | 'return' | 'break' | 'continue';
   /** How many loops enclose the command that is running. */
   loops = 0;
@@ -82,22 +86,37 @@ export class Scope {
   /** The variable that `name` stands for, after `declare -n`. */
   private referent(name: string): string {
     const variable = this.variables.get(name);
-    return (variable?.attributes?.includes('n') && variable.values[0]) || name;
+    const isReference = variable?.attributes?.includes(ATTRIBUTES.reference);
+    return (isReference && variable?.values[0]) || name;
   }
 
   get(name: string): Variable | undefined {
     return this.variables.get(this.referent(name));
   }
 
-  set(name: string, given: string[], { isExported = false, isCertain = true, keys }: Partial<Variable> = {}): void {
-    const { attributes, isExported: wasExported } = this.get(name) ?? {};
-    const values = attributes?.includes('l')
-      ? given.map((value) => value.toLowerCase())
-      : attributes?.includes('u')
-        ? given.map((value) => value.toUpperCase())
-        : given;
-    isExported ||= wasExported === true || this.options.has('allexport');
-    this.variables.set(this.referent(name), { values, keys, attributes, isExported, isCertain });
+  hasAttribute(name: string, attribute: keyof typeof ATTRIBUTES): boolean {
+    return this.get(name)?.attributes?.includes(ATTRIBUTES[attribute]) ?? false;
+  }
+
+  private inDeclaredCase(name: string, values: string[]): string[] {
+    if (this.hasAttribute(name, 'lowerCase')) return values.map((value) => value.toLowerCase());
+    return this.hasAttribute(name, 'upperCase') ? values.map((value) => value.toUpperCase()) : values;
+  }
+
+  set(name: string, values: string[], { isExported = false, isCertain = true, keys }: Partial<Variable> = {}): void {
+    const old = this.get(name);
+    this.variables.set(this.referent(name), {
+      values: this.inDeclaredCase(name, values),
+      keys,
+      attributes: old?.attributes,
+      isExported: isExported || old?.isExported === true || this.options.has('allexport'),
+      isCertain,
+    });
+  }
+
+  setOption(name: string, isOn: boolean): void {
+    if (isOn) this.options.add(name);
+    else this.options.delete(name);
   }
 
   keysOf(name: string): string[] {
@@ -110,7 +129,7 @@ export class Scope {
     const old = this.get(name);
     const items = new Map([...this.keysOf(name).map((key, at) => [key, old?.values[at]] as const), ...changes]);
     const keys = [...items.keys()].filter((key) => items.get(key) !== undefined);
-    if (!old?.attributes?.includes('A')) keys.sort((a, b) => Number(a) - Number(b));
+    if (!this.hasAttribute(name, 'associative')) keys.sort((a, b) => Number(a) - Number(b));
     const values = keys.map((key) => items.get(key) ?? '');
     this.set(name, values, { keys, isCertain: isCertain && old?.isCertain !== false });
   }

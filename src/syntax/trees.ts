@@ -1,8 +1,10 @@
 // Syntax trees of source code. The parser and each grammar load when the first file needs them.
 import fs from 'node:fs';
 import type * as TreeSitter from 'web-tree-sitter';
+import type { TreeParser } from '../model/syntax-node.ts';
 import { isBuilt, packagePath } from '../system/package.ts';
 import { once } from '../system/values.ts';
+import { parsePlainly } from './plain-tree.ts';
 
 export type { Node, Query, QueryMatch } from 'web-tree-sitter';
 
@@ -67,6 +69,12 @@ function grammarOf(name: Language): Promise<Grammar> {
 /** Compiles each query once. Throws when it is invalid for the language; the error's `index` is the offset of the fault. */
 export async function compileQuery(language: Language, source: string): Promise<TreeSitter.Query> {
   return (await grammarOf(language)).compile(source);
+}
+
+/** A parser that needs no further waiting, and whose trees are plain data. */
+export async function loadParser(language: Language): Promise<TreeParser> {
+  const { parser } = await grammarOf(language);
+  return (text) => parsePlainly(parser, text);
 }
 
 /** Trees live outside the garbage collector's reach, so only the latest is kept. */

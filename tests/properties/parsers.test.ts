@@ -13,6 +13,7 @@ import { parserNames } from '../../src/source/tool-catalog.ts';
 import { parseOptions } from '../../src/system/options.ts';
 import { parseOutput, splitOutput } from '../../src/tools/parse.ts';
 import { Sandbox } from '../support/sandbox.ts';
+import { RESOURCES } from '../shell/resources.ts';
 import { runs } from './settings.ts';
 
 const pieces = (parts: string[]) =>
@@ -58,7 +59,7 @@ test('patches and diffs', () => {
   ];
   fc.assert(
     fc.property(pieces(lines), (parts) => {
-      const { files, effects } = new Analysis(root, {});
+      const { files, effects } = new Analysis(root, {}, RESOURCES);
       applyCodexPatch(files, parts.join('\n'));
       applyUnifiedDiff(files, parts.join('\n'), 1);
       for (const effect of effects) expect(effect).toMatchObject({ path: expect.stringMatching(/^\//) });

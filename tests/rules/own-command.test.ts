@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { isCommand } from '../../src/rules/own/command.ts';
 import { Analysis } from '../../src/shell/analyze.ts';
+import { RESOURCES } from '../shell/resources.ts';
 
 function matches(words: string, text: string) {
-  const analysis = new Analysis('/dev/null', {});
+  const analysis = new Analysis('/dev/null', {}, RESOURCES);
   analysis.addText(text);
   return analysis.effects.some((effect) => effect.kind === 'run' && isCommand(words.split(' '), effect));
 }

@@ -2,6 +2,7 @@ import { shown } from '../../src/model/unknown.ts';
 import { Analysis } from '../../src/shell/analyze.ts';
 import type { Effect } from '../../src/shell/effects.ts';
 import { Sandbox } from '../support/sandbox.ts';
+import { RESOURCES } from './resources.ts';
 
 const MAKEFILE = `GIT ?= git
 MODE := --hard
@@ -71,7 +72,7 @@ export function workspace() {
 }
 
 export function effectsOf({ root, env }: Sandbox, command: string) {
-  const analysis = new Analysis(root, env, (name) => (name === 'git' ? () => undefined : undefined));
+  const analysis = new Analysis(root, env, RESOURCES, (name) => (name === 'git' ? () => undefined : undefined));
   analysis.addText(command);
   return analysis.effects;
 }

@@ -7,8 +7,8 @@ import { probe } from '../../git/probe.ts';
 import { findRepository, type Repository } from '../../git/repository.ts';
 import { isKnown, withoutUnset } from '../../model/unknown.ts';
 import type { GitRun } from '../../rules/call.ts';
-import type { Outcome } from '../../shell/effects.ts';
-import { prints, type Process, type Program } from '../../shell/process.ts';
+import type { Process, Program } from '../../shell/process.ts';
+import { prints, type CommandResult } from '../../shell/result.ts';
 import { parseOptions, type Options } from '../../system/options.ts';
 import { once } from '../../system/values.ts';
 import { noteFileEffects } from './file-effects.ts';
@@ -68,7 +68,7 @@ export class GitModel {
     return alias?.trim() ?? (corrects ? builtins().find((builtin) => letters(builtin) === letters(name)) : undefined);
   }
 
-  private start(process: Process, argv: string[], depth = 0): Outcome {
+  private start(process: Process, argv: string[], depth = 0): CommandResult {
     const globals = parseOptions(argv, GLOBAL_OPTIONS, true);
     // A variable that is not set, as in `git $FLAGS commit`, leaves no word behind.
     if (globals.operands[0] && !withoutUnset(globals.operands[0]))

@@ -1,5 +1,5 @@
 // The git commands behind the methods of GitPython, Python's sh and simple-git.
-import { textOf, textsIn, type CodeCall } from './values.ts';
+import { textOf, textsIn, type CodeCall, type Value } from './values.ts';
 
 interface LibraryGit {
   args: string[];
@@ -7,45 +7,47 @@ interface LibraryGit {
   isHere: boolean;
 }
 
+const USES_PYTHON_LIBRARY = /\bRepo\(|\bsh\.git\./;
+/** `Repo()`, `Repo(".")` or `sh.git.…` */
+const PYTHON_LIBRARY_HERE = /\bRepo\((?:(["'])\.\1)?\)|\bsh\.git\./;
+/** `simpleGit()` or `require("simple-git")()` */
+const SIMPLE_GIT_HERE = /(?:simpleGit|simple-git.\))\(\)/;
+const SIMPLE_GIT_METHOD = /^(?:raw|commit|reset|push|checkout|stash|branch)$/;
+
 const dashed = (word: string): string => word.replaceAll('_', '-');
+const isSwitchedOn = (value: Value | undefined): boolean => value === 'True' || value === '1';
 
-/** The names of the keyword arguments that are switched on. Their values are not worked out. */
-const switchedOn = ({ named }: CodeCall, code: string): string[] =>
-  [...named.keys()].filter((key) => /^\w+$/.test(key) && new RegExp(String.raw`\b${key} *= *(?:True|1)\b`).test(code));
-
-/** `repo.git.commit(m='x', no_verify=True)` */
-function keywordFlags(call: CodeCall, code: string): string[] {
-  const on = switchedOn(call, code);
-  return [...call.named].flatMap(([key, value]) => {
-    const flag = key.length > 1 ? `--${dashed(key)}` : `-${key}`;
-    if (on.includes(key)) return [flag];
-    return code.includes(`${key}=False`) ? [] : [`${flag}${key.length > 1 ? '=' : ''}${textOf(value) || ' '}`];
+/** `m='x', no_verify=True` gives `-mx --no-verify`. */
+function keywordFlags({ named }: CodeCall): string[] {
+  return [...named].flatMap(([key, value]) => {
+    const isLong = key.length > 1;
+    const flag = isLong ? `--${dashed(key)}` : `-${key}`;
+    if (isSwitchedOn(value)) return [flag];
+    return value === 'False' ? [] : [`${flag}${isLong ? '=' : ''}${textOf(value) || ' '}`];
   });
 }
 
 function fromPython(call: CodeCall, code: string): LibraryGit | undefined {
-  const { name, owner, args } = call;
+  const { name, owner, args, named } = call;
   if (owner === 'sh' && name === 'git') return { args: textsIn(args), isHere: true };
-  if (!/^(?:git|index)$/.test(owner) || !/\bRepo\(|\bsh\.git\./.test(code)) return undefined;
-  const isHere = /\bRepo\((?:(["'])\.\1)?\)|\bsh\.git\./.test(code);
-  if (owner === 'index')
-    return name === 'commit' && switchedOn(call, code).includes('skip_hooks')
-      ? { args: ['commit', '--no-verify'], isHere }
-      : undefined;
-  if (/^(?:execute|Repo)$/.test(name)) return undefined;
-  return { args: [dashed(name), ...keywordFlags(call, code), ...textsIn(args)], isHere };
+  if ((owner !== 'git' && owner !== 'index') || !USES_PYTHON_LIBRARY.test(code)) return undefined;
+  const isHere = PYTHON_LIBRARY_HERE.test(code);
+  if (owner === 'index') {
+    const skipsHooks = name === 'commit' && isSwitchedOn(named.get('skip_hooks'));
+    return skipsHooks ? { args: ['commit', '--no-verify'], isHere } : undefined;
+  }
+  if (name === 'execute' || name === 'Repo') return undefined;
+  return { args: [dashed(name), ...keywordFlags(call), ...textsIn(args)], isHere };
 }
 
 function fromSimpleGit({ name, args, named }: CodeCall, code: string): LibraryGit | undefined {
-  if (!/^(?:raw|commit|reset|push|checkout|stash|branch)$/.test(name) || !code.includes('simple-git')) return undefined;
+  if (!SIMPLE_GIT_METHOD.test(name) || !code.includes('simple-git')) return undefined;
   const flags = [...named.keys()].filter((key) => key.startsWith('-'));
-  if (name !== 'raw' && flags.length === 0 && !args.some(Array.isArray)) return undefined;
+  const hasOptions = flags.length > 0 || args.some(Array.isArray);
+  if (name !== 'raw' && !hasOptions) return undefined;
   // The first argument of `commit` is the message.
   const words = textsIn(name === 'commit' ? args.slice(1) : args);
-  return {
-    args: [...(name === 'raw' ? [] : [name]), ...flags, ...words],
-    isHere: /(?:simpleGit|simple-git.\))\(\)/.test(code),
-  };
+  return { args: [...(name === 'raw' ? [] : [name]), ...flags, ...words], isHere: SIMPLE_GIT_HERE.test(code) };
 }
 
 export const gitOfLibrary = (call: CodeCall, code: string): LibraryGit | undefined =>

@@ -1,50 +1,46 @@
-// Splits a short program in Python, JavaScript, Ruby, Perl, PHP or awk into tokens, well enough to tell its strings from its calls.
+// Splits code in a language that ethos has no grammar for into tokens, well enough to tell its strings from its calls.
 import { UNKNOWN, UNSET } from '../../model/unknown.ts';
-import { unescaped } from '../programs/printers.ts';
-
-export type Language = 'python' | 'javascript' | 'awk' | 'other';
+import { unescapeLiteral } from './expression.ts';
 
 export interface Token {
   /** `command` is text that the language hands to a shell, such as backticks in Ruby. */
   kind: 'string' | 'command' | 'name' | 'symbol' | 'regex';
   text: string;
-  /** For a string: fills in its placeholders from the variables. */
-  fill?: RegExp;
-  /** For a line break: how far the next line is indented. */
-  indent?: number;
+  /** The variables in its text are replaced by their values. */
+  isInterpolated?: boolean;
 }
 
 const QUOTED = String.raw`"(?:\\[^]|[^"\\])*"|'(?:\\[^]|[^'\\])*'`;
 const BACKTICKS = String.raw`\x60(?:\\[^]|[^\x60\\])*\x60`;
+/** `%w[a b]`, `qx{ls}`, `q!text!` */
+const QUOTE_OPERATOR = String.raw`(?:%[xwqQ]|\bq[xwq]?)(?:\([^)]*\)|\{[^}]*\}|\[[^\]]*\]|/[^/]*/|![^!]*!|\|[^|]*\|)`;
+/** A slash starts a regular expression only here. Anywhere else it divides. */
+const WHERE_A_VALUE_STARTS = String.raw`(?<=(?:^|[=~(,:;!&|?{}\n]|\b(?:if|unless|return|and|or|not|split))[ \t]{0,40})`;
+const REGEX = String.raw`(?=/)${WHERE_A_VALUE_STARTS}/(?:\\.|\[(?:\\.|[^\]\\\n]){0,200}\]|[^/\\\n[])+/`;
+/** `s/a/b/`, `tr|a|b|`, `s{a}{b}` */
+const PERL_EDIT = String.raw`(?:s|tr|y)(?<edit>[/|#!])(?:(?:\\.|(?!\k<edit>)[^\\\n])*\k<edit>){2}|s\{[^}]*\}\s*\{[^}]*\}`;
+/** `m|a|`, `qr/a/` */
+const PERL_MATCH = String.raw`(?:m|qr)(?<match>[/|#!])(?:\\.|(?!\k<match>)[^\\\n])*\k<match>`;
+const NAME = String.raw`[\w$@${UNKNOWN}-${UNSET}]+`;
+const SYMBOL = String.raw`[=!<>]=+|[+.]=|=>|>>|\.\.\.|\|\||&&|\S|\n`;
 
-/** A regular expression can stand only where a value is expected. */
-const REGEX = String.raw`(?=/)(?<=(?:^|[=~(,:;!&|?{}\n]|\b(?:if|unless|return|and|or|not|split))[ \t]{0,40})/(?:\\.|\[(?:\\.|[^\]\\\n]){0,200}\]|[^/\\\n[])+/`;
-const PERL_PATTERN = String.raw`(?<![$@%\w.])(?:(?:s|tr|y)(?<edit>[/|#!])(?:(?:\\.|(?!\k<edit>)[^\\\n])*\k<edit>){2}|s\{[^}]*\}\s*\{[^}]*\}|(?:m|qr)(?<match>[/|#!])(?:\\.|(?!\k<match>)[^\\\n])*\k<match>)`;
+const tokenPattern = (comment: string, string: string, regex: string): string =>
+  `(?<comment>${comment})|(?<string>${string})|(?<regex>${regex})|(?<name>${NAME})|${SYMBOL}`;
 
-const PATTERNS: Record<Language, { comment: string; string: string; regex: string }> = {
-  python: {
-    comment: String.raw`#.*|\\\n`,
-    string: String.raw`[rbfRBF]{0,2}(?:"""[^]*?"""|'{3}[^]*?'{3}|${QUOTED})`,
-    regex: '(?!)',
-  },
-  javascript: { comment: String.raw`//.*|/\*[^]*?(?:\*/|$)`, string: `${QUOTED}|${BACKTICKS}`, regex: REGEX },
-  awk: { comment: '#.*', string: QUOTED, regex: REGEX },
-  other: {
-    comment: String.raw`(?<!\$)#.*`,
-    string: String.raw`${QUOTED}|${BACKTICKS}|(?:%[xwqQ]|\bq[xwq]?)(?:\([^)]*\)|\{[^}]*\}|\[[^\]]*\]|/[^/]*/|![^!]*!|\|[^|]*\|)`,
-    regex: `${PERL_PATTERN}|${REGEX}`,
-  },
-};
+const AWK_TOKEN = tokenPattern('#.*', QUOTED, REGEX);
+const OTHER_TOKEN = tokenPattern(
+  // Perl's `$#list` is no comment.
+  String.raw`(?<!\$)#.*`,
+  `${QUOTED}|${BACKTICKS}|${QUOTE_OPERATOR}`,
+  String.raw`(?<![$@%\w.])(?:${PERL_EDIT}|${PERL_MATCH})|${REGEX}`,
+);
 
-export const symbol = (text: string): Token => ({ kind: 'symbol', text });
+const symbol = (text: string): Token => ({ kind: 'symbol', text });
 
-function stringTokens(source: string, language: Language, previous: Token | undefined): Token[] {
-  const [, prefix = '', quote = ''] = /^([%\w]*)("""|'''|.)/.exec(source) ?? [];
-  const raw = source.slice(prefix.length + quote.length, -quote.length);
-  const text = /r/i.test(prefix)
-    ? raw
-    : unescaped(raw.replace(/\\(["'`\\])/g, (all, character: string) => (character === '\\' ? all : character)));
-  if (prefix.endsWith('w')) {
+function stringTokens(source: string, isAwk: boolean): Token[] {
+  const [, operator = '', quote = ''] = /^([%\w]*)(.)/.exec(source) ?? [];
+  const text = unescapeLiteral(source.slice(operator.length + 1, -1));
+  if (operator.endsWith('w')) {
     const words = text.trim().split(/\s+/);
     return [
       symbol('['),
@@ -52,36 +48,17 @@ function stringTokens(source: string, language: Language, previous: Token | unde
       symbol(']'),
     ];
   }
-  if (language === 'awk') return [{ kind: 'string', text }];
-  if (language === 'python') return [{ kind: 'string', text, fill: /f/i.test(prefix) ? /\{([^{}]*)\}/g : undefined }];
-  if (language === 'javascript')
-    return [
-      {
-        kind: previous?.text === '$' ? 'command' : 'string',
-        text,
-        fill: quote === '`' ? /\$\{([^{}]*)\}/g : undefined,
-      },
-    ];
-  return [
-    {
-      kind: quote === '`' || prefix.endsWith('x') ? 'command' : 'string',
-      text,
-      fill: quote === "'" || (prefix.endsWith('q') && prefix !== 'qq') ? undefined : /#\{([^{}]*)\}|(\$\w+|\$\{\w+\})/g,
-    },
-  ];
+  const isCommand = quote === '`' || operator.endsWith('x');
+  const isVerbatim = isAwk || quote === "'" || operator === 'q' || operator === '%q';
+  return [{ kind: isCommand ? 'command' : 'string', text, isInterpolated: !isVerbatim }];
 }
 
-export function tokenize(code: string, language: Language): Token[] {
-  const { comment, string, regex } = PATTERNS[language];
-  const pattern = String.raw`(?<skipped>${comment})|(?<quoted>${string})|(?<regex>${regex})|(?<name>[\w$@${UNKNOWN}-${UNSET}]+)|[=!<>]=+|[+.]=|=>|>>|\.\.\.|\|\||&&|\S|\n[ \t]*`;
-  const tokens: Token[] = [];
-  for (const { 0: text, groups = {} } of code.matchAll(new RegExp(pattern, 'g'))) {
-    if (groups.quoted) tokens.push(...stringTokens(text, language, tokens.at(-1)));
-    else if (text.startsWith('\n')) {
-      // Of several line breaks in a row, the last says where the code goes on.
-      if (tokens.at(-1)?.indent !== undefined) tokens.pop();
-      tokens.push({ ...symbol('\n'), indent: text.length - 1 });
-    } else if (!groups.skipped) tokens.push({ kind: groups.name ? 'name' : groups.regex ? 'regex' : 'symbol', text });
-  }
-  return tokens;
+export function tokenize(code: string, isAwk: boolean): Token[] {
+  const matches = code.matchAll(new RegExp(isAwk ? AWK_TOKEN : OTHER_TOKEN, 'g'));
+  return [...matches].flatMap(({ 0: text, groups = {} }): Token[] => {
+    if (groups.comment) return [];
+    if (groups.string) return stringTokens(text, isAwk);
+    if (groups.regex) return [{ kind: 'regex', text }];
+    return [{ kind: groups.name ? 'name' : 'symbol', text }];
+  });
 }

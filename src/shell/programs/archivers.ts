@@ -1,71 +1,73 @@
-// Programs that pack, unpack and split files.
+// Programs that pack and unpack files.
 import { derivedFrom, isKnown, UNKNOWN } from '../../model/unknown.ts';
 import { parseOptions } from '../../system/options.ts';
-import type { Outcome } from '../effects.ts';
-import { prints, type Process, type Program } from '../process.ts';
-import { each } from './files.ts';
+import { isOption } from '../arguments.ts';
+import type { Process, Program } from '../process.ts';
+import { prints, type CommandResult } from '../result.ts';
 
-const unpack = (process: Process, names: string[], folder = '.'): Outcome =>
-  process.rewrite((names.length > 0 ? names : [UNKNOWN]).map((name) => `${folder}/${name}`));
+const COMPRESSORS = 'gzip gunzip zcat bzip2 bunzip2 bzcat xz unxz xzcat pigz lzma zstd unzstd zstdcat lz4';
+const TAR_OPTIONS =
+  'x|extract c|create f|file= C|directory= O|to-stdout exclude= remove-files to-command= checkpoint-action= I|use-compress-program=';
 
-const tar: Program = (process) => {
-  const [first = '', ...rest] = process.args;
-  const options = parseOptions(
-    first.startsWith('-') ? process.args : [`-${first}`, ...rest],
-    'x|extract c|create f|file= C|directory= O|to-stdout exclude= remove-files to-command= checkpoint-action= I|use-compress-program=',
-  );
+/** Without `names`, what the archive holds is unknown. */
+const unpack = (proc: Process, names: string[], folder = '.'): CommandResult =>
+  proc.rewrite((names.length > 0 ? names : [UNKNOWN]).map((name) => `${folder}/${name}`));
+
+const tar: Program = (proc) => {
+  // The first word needs no dash, as in `tar xf a.tar`.
+  const [first = '', ...rest] = proc.args;
+  const options = parseOptions([isOption(first) ? first : `-${first}`, ...rest], TAR_OPTIONS);
   for (const text of [...options.values('to-command'), ...options.values('checkpoint-action')])
-    process.sh(text.replace(/^exec=/, ''));
-  if (options.has('remove-files')) each(options.operands, (file) => process.remove(file, true, 'move'));
-  if (options.has('create')) process.rewrite(options.values('file').filter((file) => file !== '-'));
+    proc.sh(text.replace(/^exec=/, ''));
+  if (options.has('remove-files')) proc.moveAway(options.operands);
+  if (options.has('create')) proc.rewrite(options.values('file').filter((file) => file !== '-'));
   if (!options.has('extract') || options.has('to-stdout')) return undefined;
-  return unpack(process, options.operands, options.value('directory'));
+  return unpack(proc, options.operands, options.value('directory'));
 };
 
 /** In a pipe, packed text is marked by a prefix, so that unpacking gives it back. */
 const PACKED = `${UNKNOWN}packed:`;
 
-const compressor: Program = (process) => {
-  const options = process.options('c|stdout k|keep d|decompress t|test l|list r|recursive S= o= rm');
-  const { program } = process.run;
+const compressed = (text: string): string =>
+  isKnown(text) ? PACKED + Buffer.from(text).toString('hex') : derivedFrom(text);
+const decompressed = (text: string): string =>
+  text.startsWith(PACKED) ? Buffer.from(text.slice(PACKED.length), 'hex').toString() : derivedFrom(text);
+
+const compressor: Program = (proc) => {
+  const options = proc.options('c|stdout k|keep d|decompress t|test l|list r|recursive S= o= rm');
+  const { program } = proc.run;
   if (options.has('test', 'list')) return undefined;
-  if (options.has('stdout') || options.operands.length === 0 || program.endsWith('cat'))
-    return prints(() => {
-      const text = process.readAll(options.operands);
-      if (!options.has('decompress') && !/un|cat/.test(program))
-        return isKnown(text) ? PACKED + Buffer.from(text).toString('hex') : derivedFrom(text);
-      return text.startsWith(PACKED) ? Buffer.from(text.slice(PACKED.length), 'hex').toString() : derivedFrom(text);
-    });
-  const keeps = options.has('keep') || (/zstd|lz4/.test(program) && !options.has('rm'));
-  return each(keeps ? [] : options.operands, (file) => process.remove(file, options.has('recursive'), 'move'));
+  const isFilter = options.has('stdout') || options.operands.length === 0 || program.endsWith('cat');
+  const convert = options.has('decompress') || /un|cat/.test(program) ? decompressed : compressed;
+  if (isFilter) return prints(() => convert(proc.readAll(options.operands)));
+  const keepsByDefault = /zstd|lz4/.test(program);
+  const keepsFiles = options.has('keep') || (keepsByDefault && !options.has('rm'));
+  return keepsFiles ? {} : proc.moveAway(options.operands, options.has('recursive'));
 };
 
-const unzip: Program = (process) => {
-  const options = process.options('d= x= P=');
-  if (options.has('l', 't', 'p', 'c', 'v', 'Z')) return undefined;
-  return unpack(process, options.operands.slice(1), options.value('d'));
+const unzip: Program = (proc) => {
+  const options = proc.options('d= x= P=');
+  const onlyPrints = options.has('l', 't', 'p', 'c', 'v', 'Z');
+  return onlyPrints ? undefined : unpack(proc, options.operands.slice(1), options.value('d'));
 };
 
-const zip: Program = (process) => {
-  const options = process.options('m|move x= i=');
+const zip: Program = (proc) => {
+  const options = proc.options('m|move x= i=');
   const [archive = '-', ...files] = options.operands;
-  if (archive !== '-') process.write(archive);
-  return each(options.has('move') ? files : [], (file) => process.remove(file, true, 'move'));
+  if (archive !== '-') proc.write(archive);
+  return options.has('move') ? proc.moveAway(files) : {};
 };
 
-const sevenZip: Program = (process) => {
-  const [verb = '', , ...names] = process.args.filter((arg) => !arg.startsWith('-'));
-  if (process.args.includes('-sdel')) return each(names, (file) => process.remove(file, true, 'move'));
-  const folder = process.args.find((arg) => arg.startsWith('-o'))?.slice(2) ?? '.';
-  return /^[xe]$/.test(verb) ? unpack(process, names, folder) : undefined;
+/** `7z x a.7z -oFOLDER NAME…` */
+const sevenZip: Program = (proc) => {
+  const [verb, , ...names] = proc.args.filter((arg) => !isOption(arg));
+  if (proc.args.includes('-sdel')) return proc.moveAway(names);
+  const folder = proc.args.find((arg) => arg.startsWith('-o'))?.slice('-o'.length);
+  return verb === 'x' || verb === 'e' ? unpack(proc, names, folder) : undefined;
 };
 
 export const ARCHIVERS: Record<string, Program> = {
-  ...Object.fromEntries(
-    'gzip gunzip zcat bzip2 bunzip2 bzcat xz unxz xzcat pigz lzma zstd unzstd zstdcat lz4'
-      .split(' ')
-      .map((name) => [name, compressor]),
-  ),
+  ...Object.fromEntries(COMPRESSORS.split(' ').map((name) => [name, compressor])),
   tar,
   bsdtar: tar,
   unzip,

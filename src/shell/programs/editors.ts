@@ -1,34 +1,36 @@
-// Programs that edit files where they are.
+// Programs that edit files where they are, in ways that policy/shell/files.yaml cannot express.
 import { isKnown } from '../../model/unknown.ts';
 import { applyCodexPatch, applyUnifiedDiff } from '../patch.ts';
 import type { Program } from '../process.ts';
 import { sed } from './sed.ts';
 
-/** ed, ex and vim, driven by `-c` and by standard input. */
-const editor: Program = (process) => {
-  const options = process.options('c|cmd= u= S=');
-  const typed = options.operands.filter((operand) => operand.startsWith('+')).map((operand) => operand.slice(1));
-  // The lines that `a`, `i` and `c` insert are text.
-  const commands = [...options.values('cmd'), ...typed, process.input.rest()]
-    .join('\n')
-    .replace(/^[\d$,.]*[aic]\n[^]*?^\.$/gm, '');
-  for (const [, text = ''] of commands.matchAll(/^:?(?:silent!? *|r(?:ead)? *)?!(.+)/gm)) process.sh(text);
-  for (const [, , text = ''] of commands.matchAll(
-    /^:?(?:(?:call|echo) system|lua (?:os\.execute|vim\.fn\.system))\((["'])(.*)\1\)/gm,
-  ))
-    process.sh(text);
-  const files = options.operands.filter((operand) => !/^[+-]/.test(operand));
-  const saves = [...commands.matchAll(/(?:^|\|) *:?(?:w|wq|x|write|update|saveas)a?!?(?: +([^\s|!]+))? *(?=$|\|)/gm)];
-  return process.rewrite(saves.flatMap(([, file]) => file ?? files));
+/** The lines between ed's `a`, `i` or `c` and a lone dot, which are text. */
+const INSERTED_TEXT = /^[\d$,.]*[aic]\n[^]*?^\.$/gm;
+/** `:!ls`, `:silent !ls` or `:r !ls` */
+const BANG_COMMAND = /^:?(?:silent!? *|r(?:ead)? *)?!(.+)/gm;
+/** `:call system("ls")` or `:lua os.execute("ls")` */
+const SYSTEM_CALL = /^:?(?:(?:call|echo) system|lua (?:os\.execute|vim\.fn\.system))\((["'])(.*)\1\)/gm;
+/** `:wq`, or `:w FILE` */
+const SAVE_COMMAND = /(?:^|\|) *:?(?:w|wq|x|write|update|saveas)a?!?(?: +([^\s|!]+))? *(?=$|\|)/gm;
+
+/** ed, ex and vim, driven by `-c`, by `+command` and by standard input. */
+const editor: Program = (proc) => {
+  const options = proc.options('c|cmd= u= S=');
+  const plusCommands = options.operands.filter((operand) => operand.startsWith('+')).map((operand) => operand.slice(1));
+  const commands = [...options.values('cmd'), ...plusCommands, proc.input.rest()].join('\n').replace(INSERTED_TEXT, '');
+  for (const [, text = ''] of commands.matchAll(BANG_COMMAND)) proc.sh(text);
+  for (const [, , text = ''] of commands.matchAll(SYSTEM_CALL)) proc.sh(text);
+  const opened = options.operands.filter((operand) => !/^[+-]/.test(operand));
+  return proc.rewrite([...commands.matchAll(SAVE_COMMAND)].flatMap(([, file]) => file ?? opened));
 };
 
-const convertsLineEnds: Program = (process) => {
-  const options = process.options('i|info? n|newfile');
-  return process.rewrite(options.has('info') ? [] : options.operands.slice(options.has('newfile') ? 1 : 0));
+const convertsLineEnds: Program = (proc) => {
+  const options = proc.options('i|info? n|newfile');
+  return options.has('info') ? {} : proc.rewrite(options.operands.slice(options.has('newfile') ? 1 : 0));
 };
 
-const applyPatch: Program = (process) => {
-  applyCodexPatch(process, process.args[0] ?? process.input.rest());
+const applyPatch: Program = (proc) => {
+  applyCodexPatch(proc, proc.args[0] ?? proc.input.rest());
   return {};
 };
 
@@ -41,42 +43,19 @@ export const EDITORS: Record<string, Program> = {
   nvim: editor,
   dos2unix: convertsLineEnds,
   unix2dos: convertsLineEnds,
-  sd(process) {
-    const options = process.options('p|preview f|flags= n=');
-    return options.has('preview') || options.operands.length < 3
-      ? undefined
-      : process.rewrite(options.operands.slice(2));
-  },
-  shuf(process) {
-    process.rewrite(process.options('o|output= n= i=').values('output'));
-    return undefined;
-  },
-  yq(process) {
-    const options = process.options('i|inplace o= p=');
+  yq(proc) {
+    const options = proc.options('i|inplace o= p=');
+    // After a verb, as in `yq eval -i .a=1 FILE`, the second operand is no file either.
     return options.has('inplace')
-      ? process.rewrite(options.operands.slice(1).filter((file) => process.disk.typeOf(process.path(file))))
+      ? proc.rewrite(options.operands.slice(1).filter((file) => proc.exists(file)))
       : undefined;
   },
-  json(process) {
-    const options = process.options('I|in-place f= e= c=');
-    return options.has('in-place') ? process.rewrite(options.values('f')) : undefined;
-  },
-  dasel(process) {
-    const options = process.options('f|file= o|out= t= v= r= w=');
-    const edits = /^(?:put|delete)$/.test(options.operands[0] ?? '') && !options.has('out');
-    return edits ? process.rewrite(options.values('file')) : undefined;
-  },
-  crudini(process) {
-    const options = process.options('set|del|merge|edits format= output=');
-    return options.has('edits') && !options.has('output') ? process.rewrite(options.operands.slice(0, 1)) : undefined;
-  },
-  'replace-in-file': (process) => process.rewrite(process.options().operands.slice(2)),
-  patch(process) {
-    const options = process.options('p|strip= i|input= d|directory= o|output= dry-run');
+  patch(proc) {
+    const options = proc.options('p|strip= i|input= d|directory= o|output= dry-run');
     const [file, diff = options.value('input') ?? '-'] = options.operands;
     if (options.has('dry-run')) return {};
-    if (file && isKnown(file)) return process.rewrite([options.value('output') ?? file]);
-    applyUnifiedDiff(process, process.read(diff), Number(options.value('strip') ?? 0), options.value('directory'));
+    if (file && isKnown(file)) return proc.rewrite([options.value('output') ?? file]);
+    applyUnifiedDiff(proc, proc.read(diff), Number(options.value('strip') ?? 0), options.value('directory'));
     return {};
   },
   apply_patch: applyPatch,

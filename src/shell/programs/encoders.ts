@@ -1,7 +1,8 @@
 // Programs that encode and decode text.
-import type { Outcome } from '../effects.ts';
+import { isOption } from '../arguments.ts';
 import type { Process, Program } from '../process.ts';
-import { filter } from './filters.ts';
+import type { CommandResult } from '../result.ts';
+import { filter } from './filter.ts';
 
 const BASE32 = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567';
 
@@ -16,61 +17,71 @@ function recode(text: string, encoding: 'base64' | 'hex', decodes: boolean): str
     : `${Buffer.from(text).toString(encoding)}\n`;
 }
 
-const base: Program = (process) => {
-  const options = process.options('D|d|decode w|wrap= base16 base32 base64 base64url');
-  const { program } = process.run;
-  return filter(process, options.operands, (text) => {
+const baseN: Program = (proc) => {
+  const options = proc.options('D|d|decode w|wrap= base16 base32 base64 base64url');
+  const { program } = proc.run;
+  return filter(proc, options.operands, (text) => {
     if (program === 'base32' || options.has('base32')) return options.has('decode') ? fromBase32(text) : undefined;
     return recode(text, options.has('base16') ? 'hex' : 'base64', options.has('decode'));
   });
 };
 
 /** What a filter prints goes to `file`, if there is one. */
-function into(process: Process, file: string | undefined, outcome: Outcome): Outcome {
-  if (file === undefined || file === '-') return outcome;
-  process.write(file, outcome.out?.());
+function savedIn(proc: Process, file: string | undefined, result: CommandResult): CommandResult {
+  if (file === undefined || file === '-') return result;
+  proc.write(file, result.out?.());
   return {};
 }
 
-const openssl: Program = (process) => {
-  const { args } = process;
-  const after = (option: string): string[] => args.filter((_, at) => args[at - 1] === option);
-  const isBase64 =
-    /^(?:base64|enc)$/.test(args[0] ?? '') && args.every((arg) => !/^-(?!(?:d|e|a|A|base64|in|out)$)/.test(arg));
-  const outcome = filter(process, after('-in'), (text) =>
+const OPENSSL_BASE64_OPTIONS = new Set(['-d', '-e', '-a', '-A', '-base64', '-in', '-out']);
+
+const openssl: Program = (proc) => {
+  const { args } = proc;
+  const valuesOf = (option: string): string[] => args.filter((_, at) => args[at - 1] === option);
+  const hasOnlyBase64Options = args.filter(isOption).every((arg) => OPENSSL_BASE64_OPTIONS.has(arg));
+  const isBase64 = (args[0] === 'base64' || args[0] === 'enc') && hasOnlyBase64Options;
+  const result = filter(proc, valuesOf('-in'), (text) =>
     isBase64 ? recode(text, 'base64', args.includes('-d')) : undefined,
   );
-  return into(process, after('-out')[0], outcome);
+  return savedIn(proc, valuesOf('-out')[0], result);
 };
 
-const xxd: Program = (process) => {
-  const options = process.options('c= g= l=');
+const xxd: Program = (proc) => {
+  const options = proc.options('c= g= l=');
   const [from = '-', to] = options.operands;
-  return into(
-    process,
+  return savedIn(
+    proc,
     to,
-    filter(process, [from], (text) => (options.has('p') ? recode(text, 'hex', options.has('r')) : undefined)),
+    filter(proc, [from], (text) => (options.has('p') ? recode(text, 'hex', options.has('r')) : undefined)),
   );
 };
 
-const dd: Program = (process) => {
+const dd: Program = (proc) => {
   const operand = (name: string): string | undefined =>
-    process.args.findLast((arg) => arg.startsWith(name))?.slice(name.length);
-  const isPlain = process.args.every((arg) => /^(?:if|of|bs|status)=/.test(arg));
-  return into(
-    process,
+    proc.args.findLast((arg) => arg.startsWith(name))?.slice(name.length);
+  const onlyCopies = proc.args.every((arg) => /^(?:if|of|bs|status)=/.test(arg));
+  return savedIn(
+    proc,
     operand('of='),
-    filter(process, [operand('if=') ?? '-'], (text) => (isPlain ? text : undefined)),
+    filter(proc, [operand('if=') ?? '-'], (text) => (onlyCopies ? text : undefined)),
   );
 };
 
-const iconv: Program = (process) => {
-  const options = process.options('f|from-code= t|to-code= o|output=');
-  return into(
-    process,
+const iconv: Program = (proc) => {
+  const options = proc.options('f|from-code= t|to-code= o|output=');
+  return savedIn(
+    proc,
     options.value('output'),
-    filter(process, options.operands, () => undefined),
+    filter(proc, options.operands, () => undefined),
   );
 };
 
-export const ENCODERS: Record<string, Program> = { base64: base, base32: base, basenc: base, openssl, xxd, dd, iconv };
+export const ENCODERS: Record<string, Program> = {
+  base64: baseN,
+  base32: baseN,
+  basenc: baseN,
+  openssl,
+  xxd,
+  dd,
+  iconv,
+};

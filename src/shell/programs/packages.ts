@@ -1,131 +1,140 @@
 // npm and its like: the scripts of package.json, and the commands that they start directly.
 import path from 'node:path';
-import { isKnown } from '../../model/unknown.ts';
 import { parseOptions } from '../../system/options.ts';
 import { shellQuote } from '../../system/text.ts';
-import { isTable, valueAt } from '../../system/values.ts';
-import type { Outcome } from '../effects.ts';
-import { outputOf, type Process, type Program } from '../process.ts';
-import { parsedJson } from './filters.ts';
-import { followScript } from './shells.ts';
+import { isTable, parseJson, stringsIn, valueAt } from '../../system/values.ts';
+import { isOption, leading, splitAssignment, withoutLeading } from '../arguments.ts';
+import type { Process, Program } from '../process.ts';
+import { outputOf, type CommandResult } from '../result.ts';
+import { findAbove, followScript } from './scripts.ts';
 
 const MAX_NESTED_SCRIPTS = 8;
+const INSTALL_SCRIPTS = ['preinstall', 'install', 'postinstall', 'prepare'];
+/** The only scripts that npm runs without `run`. */
+const NPM_SHORTHANDS = new Set(['test', 'start', 'stop']);
+/** pnpm, Yarn and Bun run any script without `run`, unless it has the name of one of their own commands. */
+const OWN_COMMANDS = new Set(['add', 'remove', 'rm', 'link', 'patch', 'update', 'publish', 'env']);
 
-/** The nearest file of one of `names`, in `directory` or above it. */
-export function findAbove(process: Process, names: string[], directory = '.'): string | undefined {
-  for (let folder = process.path(directory); folder.startsWith('/') && isKnown(folder); folder = path.dirname(folder)) {
-    const file = names.map((name) => path.join(folder, name)).find((each) => process.disk.typeOf(each));
-    if (file || folder === '/' || !process.isDirectory(folder)) return file;
-  }
-  return undefined;
+interface ScriptRequest {
+  /** The scripts to run, where the package has them. */
+  names: string[];
+  directory?: string;
+  /** The one that was asked for. Without it in the package, nothing runs. */
+  main?: { name: string; args: string[] };
 }
 
-/** Runs those of `names` that the package has; `args` go to `main`. Undefined when it has none. */
-function runScripts(
-  process: Process,
-  names: string[],
-  directory?: string,
-  main?: string,
-  args: string[] = [],
-): Outcome | undefined {
-  const manifest = findAbove(process, ['package.json'], directory);
-  // The chain of scripts that are running, which ends one that starts itself.
-  const running = process.run.env.npm_lifecycle_event?.split(' ') ?? [];
+function runPackageScripts(proc: Process, { names, directory, main }: ScriptRequest): CommandResult | undefined {
+  const manifest = findAbove(proc, ['package.json'], directory);
+  // Here this variable holds the whole chain of scripts that are running, so that one which starts itself comes to an end.
+  const running = proc.run.env.npm_lifecycle_event?.split(' ') ?? [];
   if (!manifest || running.length > MAX_NESTED_SCRIPTS) return undefined;
-  return followScript(process, manifest, (text, script) => {
-    const scripts = valueAt(parsedJson(text), ['scripts']);
-    if (main !== undefined && typeof valueAt(scripts, [main]) !== 'string') return undefined;
-    const outcomes = names.flatMap((name) => {
+  return followScript(proc, manifest, (text, script) => {
+    const scripts = valueAt(parseJson(text), ['scripts']);
+    if (main && typeof valueAt(scripts, [main.name]) !== 'string') return undefined;
+    const results = names.flatMap((name) => {
       const command = valueAt(scripts, [name]);
-      if (typeof command !== 'string' || running.filter((each) => each === name).length > 1) return [];
-      return process.sh([command, ...(name === main ? args.map(shellQuote) : [])].join(' '), {
+      const isLooping = running.filter((each) => each === name).length > 1;
+      if (typeof command !== 'string' || isLooping) return [];
+      const args = name === main?.name ? main.args : [];
+      return proc.sh([command, ...args.map(shellQuote)].join(' '), {
         cwd: path.dirname(manifest),
         env: { npm_lifecycle_event: [...running, name].join(' ') },
         script: script && `${script}#${name}`,
       });
     });
-    return outputOf(outcomes);
+    return outputOf(results);
   });
 }
 
-export function runScript(process: Process, [name = '', ...args]: string[], directory?: string): Outcome | undefined {
-  const names = process.args.includes('--ignore-scripts') ? [name] : [`pre${name}`, name, `post${name}`];
-  return runScripts(
-    process,
-    names,
-    directory,
-    name,
-    args.filter((arg) => arg !== '--'),
-  );
+/** Undefined when the package has no such script. */
+export function runPackageScript(
+  proc: Process,
+  [name = '', ...args]: string[],
+  directory?: string,
+): CommandResult | undefined {
+  const names = proc.args.includes('--ignore-scripts') ? [name] : [`pre${name}`, name, `post${name}`];
+  return runPackageScripts(proc, { names, directory, main: { name, args: args.filter((arg) => arg !== '--') } });
 }
 
 /** Runs the command that a JSON file like package.json has under `key` and `name`. */
-export function runListed(process: Process, fileName: string, key: string, name: string): Outcome | undefined {
-  const file = findAbove(process, [fileName]);
-  if (!file || process.run.env.npm_lifecycle_event === name) return undefined;
-  return followScript(process, file, (text, script) => {
-    const commands = [valueAt(parsedJson(text), [key, name])].flat().filter((each) => typeof each === 'string');
-    return process.sh(commands.join('\n'), { cwd: path.dirname(file), env: { npm_lifecycle_event: name }, script });
+export function runManifestCommand(
+  proc: Process,
+  fileName: string,
+  key: string,
+  name: string,
+): CommandResult | undefined {
+  const file = findAbove(proc, [fileName]);
+  const isLooping = proc.run.env.npm_lifecycle_event === name;
+  if (!file || isLooping) return undefined;
+  return followScript(proc, file, (text, script) => {
+    const commands = stringsIn([valueAt(parseJson(text), [key, name])].flat());
+    return proc.sh(commands.join('\n'), { cwd: path.dirname(file), env: { npm_lifecycle_event: name }, script });
   });
 }
 
-function runPackage(process: Process, args: string[]): Outcome {
+function runLikeNpx(proc: Process, args: string[]): CommandResult {
   const options = parseOptions(args, 'c|call= p|package= w|workspace=', true);
   const [name = '', ...rest] = options.operands;
   const text = options.value('call') ?? (/\s/.test(name) ? name : undefined);
-  if (text !== undefined) return process.sh(text);
-  return process.exec([name.replace(/(?<=.)@[^/]*$/, ''), ...rest.slice(rest[0] === '--' ? 1 : 0)]);
+  if (text !== undefined) return proc.sh(text);
+  const withoutVersion = name.replace(/(?<=.)@[^/]*$/, '');
+  return proc.exec([withoutVersion, ...withoutLeading('--', rest)]);
 }
 
 /** `npm pkg set scripts.NAME=COMMAND` */
-function setScripts(process: Process, settings: string[]): undefined {
-  const file = findAbove(process, ['package.json']);
-  const manifest = file && parsedJson(process.read(file));
-  const added = settings.flatMap((setting): [string, string][] => {
-    const [, name, command = ''] = /^scripts\.([^=]+)=(.*)/s.exec(setting) ?? [];
-    return name ? [[name, command]] : [];
-  });
+function setScripts(proc: Process, settings: string[]): undefined {
+  const file = findAbove(proc, ['package.json']);
+  const manifest = file && parseJson(proc.read(file));
+  const added = settings
+    .filter((each) => /^scripts\.[^=]+=/.test(each))
+    .map((each) => splitAssignment(each.slice('scripts.'.length)));
   if (!file || !isTable(manifest) || added.length === 0) return;
   manifest.scripts = { ...(isTable(manifest.scripts) ? manifest.scripts : {}), ...Object.fromEntries(added) };
-  process.write(file, `${JSON.stringify(manifest, undefined, 2)}\n`);
+  proc.write(file, `${JSON.stringify(manifest, undefined, 2)}\n`);
 }
 
-export const packageManager: Program = (process) => {
-  const isNpm = process.run.program === 'npm';
-  const options = process.options(`C|dir|cwd|prefix= F|filter= ${isNpm ? 'w|workspace=' : ''}`, true);
+/** A project's own install scripts, such as one that sets up hooks, are not the caller's doing unless it wrote them. */
+function install(proc: Process, args: string[], directory = '.'): CommandResult | undefined {
+  const wroteManifest = proc.disk.changed.has(proc.path(`${directory}/package.json`));
+  if (!wroteManifest || args.includes('--ignore-scripts')) return undefined;
+  return runPackageScripts(proc, { names: INSTALL_SCRIPTS, directory });
+}
+
+/** npm keeps the options before `--` for itself. */
+function withoutNpmOptions(words: string[]): string[] {
+  const own = leading(words, (word) => word !== '--');
+  return [...own.filter((word) => !isOption(word)), ...words.slice(own.length + 1)];
+}
+
+export const packageManager: Program = (proc) => {
+  const isNpm = proc.run.program === 'npm';
+  const options = proc.options(`C|dir|cwd|prefix= F|filter= ${isNpm ? 'w|workspace=' : ''}`, true);
   const [verb = '', ...args] = options.operands;
   const directory = options.value('prefix');
-  if (/^(?:exec|x|dlx)$/.test(verb)) return runPackage(process, args);
-  if (verb === 'pkg' && args[0] === 'set') return setScripts(process, args);
+  if (['exec', 'x', 'dlx'].includes(verb)) return runLikeNpx(proc, args);
+  if (verb === 'pkg' && args[0] === 'set') return setScripts(proc, args);
   if (options.has('workspace', 'filter')) return undefined;
-  // A project's own install scripts, such as one that sets up hooks, are not the caller's doing unless it wrote them.
-  if (/^(?:|i|install|ci)$/.test(verb))
-    return process.disk.changed.has(process.path(`${directory ?? '.'}/package.json`)) &&
-      !args.includes('--ignore-scripts')
-      ? runScripts(process, ['preinstall', 'install', 'postinstall', 'prepare'], directory)
-      : undefined;
-  const isExplicit = /^run(?:-script)?$/.test(verb);
-  const isOwnCommand = isNpm
-    ? !/^(?:test|start|stop)$/.test(verb)
-    : /^(?:add|remove|rm|link|patch|update|publish|env)$/.test(verb);
-  if (!isExplicit && isOwnCommand) return undefined;
-  const words = isExplicit ? parseOptions(args, '', true).operands : options.operands;
-  // npm keeps the options before `--` for itself.
-  const end = words.includes('--') ? words.indexOf('--') : words.length;
-  const passed = isNpm ? words.filter((word, at) => at > end || !word.startsWith('-')) : words;
-  return runScript(process, passed, directory) ?? (isNpm ? undefined : process.exec(words));
+  if (['', 'i', 'install', 'ci'].includes(verb)) return install(proc, args, directory);
+  const saysRun = verb === 'run' || verb === 'run-script';
+  const mayNameScript = isNpm ? NPM_SHORTHANDS.has(verb) : !OWN_COMMANDS.has(verb);
+  if (!saysRun && !mayNameScript) return undefined;
+  const words = saysRun ? parseOptions(args, '', true).operands : options.operands;
+  if (isNpm) return runPackageScript(proc, withoutNpmOptions(words), directory);
+  // The others take a name that is no script for a program.
+  return runPackageScript(proc, words, directory) ?? proc.exec(words);
 };
 
-const runAll: Program = (process) =>
-  outputOf(process.options().operands.map((task) => runScript(process, task.split(' ')) ?? {}));
+const npx: Program = (proc) => runLikeNpx(proc, proc.args);
+const runAll: Program = (proc) =>
+  outputOf(proc.options().operands.map((each) => runPackageScript(proc, each.split(' ')) ?? {}));
 
 export const PACKAGE_MANAGERS: Record<string, Program> = {
   npm: packageManager,
   pnpm: packageManager,
   yarn: packageManager,
-  npx: (process) => runPackage(process, process.args),
-  pnpx: (process) => runPackage(process, process.args),
-  bunx: (process) => runPackage(process, process.args),
+  npx,
+  pnpx: npx,
+  bunx: npx,
   'npm-run-all': runAll,
   'run-s': runAll,
   'run-p': runAll,

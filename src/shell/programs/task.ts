@@ -1,96 +1,113 @@
 // Task: the tasks of a Taskfile, with those that they depend on or call.
-import { FAILSAFE_SCHEMA, load } from 'js-yaml';
+import { FAILSAFE_SCHEMA, load, YAMLException } from 'js-yaml';
 import path from 'node:path';
 import { UNKNOWN } from '../../model/unknown.ts';
 import { shellQuote } from '../../system/text.ts';
-import { isTable, type Table } from '../../system/values.ts';
-import type { Process, Program } from '../process.ts';
-import { findAbove } from './packages.ts';
-import { followScript } from './shells.ts';
+import { isList, isTable, type Table } from '../../system/values.ts';
+import { ownValue, splitAssignment } from '../arguments.ts';
+import { COST } from '../budget.ts';
+import type { ChildOptions, Process, Program } from '../process.ts';
+import { findAbove, followScript } from './scripts.ts';
 
-const NAMES = ['Taskfile', 'taskfile'].flatMap((stem) =>
+const FILE_NAMES = ['Taskfile', 'taskfile'].flatMap((stem) =>
   ['yml', 'yaml', 'dist.yml', 'dist.yaml'].map((suffix) => `${stem}.${suffix}`),
 );
-const OPTIONS =
+const TASK_OPTIONS =
   't|taskfile= d|dir= C|concurrency= o|output= I|interval= l|list|a|list-all|n|status|summary|i|init|h|help|version|g|global|dry';
 
 type Variables = Record<string, string>;
 
-const tableOf = (value: unknown): Table => (isTable(value) ? value : {});
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? (value as unknown[]) : [value]);
+const asTable = (value: unknown): Table => (isTable(value) ? value : {});
+const asList = (value: unknown): unknown[] => (isList(value) ? value : [value]);
 
-function parsed(text: string): Table {
+/** Task runs nothing from a file that is not valid YAML. */
+function parseTaskfile(text: string): Table {
   try {
-    return tableOf(load(text, { schema: FAILSAFE_SCHEMA }));
-  } catch {
-    return {};
+    return asTable(load(text, { schema: FAILSAFE_SCHEMA }));
+  } catch (error) {
+    if (error instanceof YAMLException) return {};
+    throw error;
   }
 }
 
 /** Only a plain `{{.NAME}}` is known. */
-function filled(text: string, variables: Variables): string {
+function fillTemplate(text: string, variables: Variables): string {
   return text.replace(/\{\{([^{}]*)\}\}/g, (_, inside: string) => {
     const name = /^\s*\.(\w+)\s*$/.exec(inside)?.[1] ?? '';
-    return (Object.hasOwn(variables, name) ? variables[name] : undefined) ?? UNKNOWN;
+    return ownValue(variables, name) ?? UNKNOWN;
   });
 }
 
-function valuesOf(process: Process, declared: unknown, variables: Variables): Variables {
-  return Object.fromEntries(
-    Object.entries(tableOf(declared)).map(([name, value]) => {
-      const text = typeof value === 'string' ? filled(value, variables) : UNKNOWN;
-      process.machine.spend(text.length + 32);
+class Taskfile {
+  private readonly globals: Variables;
+  private readonly running = new Set<unknown>();
+
+  /** `given` has the variables of the command line. */
+  constructor(
+    private readonly proc: Process,
+    private readonly data: Table,
+    private readonly given: Variables,
+    private readonly script: string | undefined,
+  ) {
+    this.globals = { ...this.valuesOf(data.vars, given), ...given };
+  }
+
+  /** The values of a `vars` or `env` table. */
+  private valuesOf(declared: unknown, variables: Variables): Variables {
+    const values = Object.entries(asTable(declared)).map(([name, value]): [string, string] => {
+      const text = typeof value === 'string' ? fillTemplate(value, variables) : UNKNOWN;
+      this.proc.machine.budget.spend(text.length + COST.expression);
       return [name, text];
-    }),
-  );
-}
+    });
+    return Object.fromEntries(values);
+  }
 
-function follow(process: Process, file: Table, names: string[], given: Variables, script?: string): void {
-  const tasks = tableOf(file.tasks);
-  const globals = { ...valuesOf(process, file.vars, given), ...given };
-  const running = new Set<unknown>();
-  const run = (name: unknown, passed: Variables): void => {
-    const [, found] =
-      Object.entries(tasks).find(([key, each]) => key === name || listOf(tableOf(each).aliases ?? []).includes(name)) ??
-      [];
-    if (found === undefined || running.has(found)) return;
+  private find(name: unknown): unknown {
+    const tasks = Object.entries(asTable(this.data.tasks));
+    return tasks.find(([key, each]) => key === name || asList(asTable(each).aliases ?? []).includes(name))?.[1];
+  }
+
+  run(name: unknown, passed: Variables = {}): void {
+    const { proc, script } = this;
+    const found = this.find(name);
+    if (found === undefined || this.running.has(found)) return;
     const own: Table = isTable(found) ? found : { cmds: found };
-    const variables = { ...globals, ...passed };
-    Object.assign(variables, valuesOf(process, own.vars, variables));
-    const env = { ...valuesOf(process, file.env, variables), ...valuesOf(process, own.env, variables) };
-    const cwd = process.disk.resolve(
-      given.ROOT_DIR ?? '.',
-      typeof own.dir === 'string' ? filled(own.dir, variables) : '.',
-    );
-    const perform = (step: unknown): void => {
-      const { cmd, defer, task: called, vars } = tableOf(step);
-      if (typeof step === 'string') process.sh(filled(step, variables), { cwd, env, script });
-      else if (called !== undefined) run(called, valuesOf(process, vars, variables));
-      else if (cmd ?? defer) process.machine.step(() => perform(cmd ?? defer));
-    };
-    const needs = listOf(own.deps ?? []).map((need) => (typeof need === 'string' ? { task: need } : need));
-    running.add(found);
-    for (const step of [...needs, ...listOf(own.cmds ?? own.cmd)]) process.machine.step(() => perform(step));
-    running.delete(found);
-  };
-  for (const name of names) run(name, {});
+    const inherited = { ...this.globals, ...passed };
+    const variables = { ...inherited, ...this.valuesOf(own.vars, inherited) };
+    const env = { ...this.valuesOf(this.data.env, variables), ...this.valuesOf(own.env, variables) };
+    const directory = typeof own.dir === 'string' ? fillTemplate(own.dir, variables) : '.';
+    const cwd = proc.disk.resolve(this.given.ROOT_DIR ?? '.', directory);
+    const needs = asList(own.deps ?? []).map((need) => (typeof need === 'string' ? { task: need } : need));
+    this.running.add(found);
+    for (const step of [...needs, ...asList(own.cmds ?? own.cmd)]) this.perform(step, variables, { cwd, env, script });
+    this.running.delete(found);
+  }
+
+  /** A step is shell text, or a table with `task`, `cmd` or `defer`. */
+  private perform(step: unknown, variables: Variables, child: ChildOptions): void {
+    const { cmd, defer, task: called, vars } = asTable(step);
+    this.proc.machine.budget.step(() => {
+      if (typeof step === 'string') this.proc.sh(fillTemplate(step, variables), child);
+      else if (called !== undefined) this.run(called, this.valuesOf(vars, variables));
+      else if (cmd ?? defer) this.perform(cmd ?? defer, variables, child);
+    });
+  }
 }
 
-export const task: Program = (process) => {
-  const options = process.options(OPTIONS);
-  const directory = options.value('dir');
-  const file = options.value('taskfile') ?? findAbove(process, NAMES, directory);
+export const task: Program = (proc) => {
+  const options = proc.options(TASK_OPTIONS);
+  const file = options.value('taskfile') ?? findAbove(proc, FILE_NAMES, options.value('dir'));
   if (!file || options.has('dry')) return undefined;
   const words = options.operands.slice(0, options.dashesAt);
   const given: Variables = {
-    ROOT_DIR: path.dirname(process.path(file)),
+    ROOT_DIR: path.dirname(proc.path(file)),
     CLI_ARGS: options.operands.slice(words.length).map(shellQuote).join(' '),
+    ...Object.fromEntries(words.filter((word) => word.includes('=')).map(splitAssignment)),
   };
-  for (const [, name, value = ''] of words.map((word) => /^(\w+)=(.*)/s.exec(word) ?? []))
-    if (name) given[name] = value;
   const names = words.filter((word) => !word.includes('='));
-  return followScript(process, file, (text, script) => {
-    follow(process, parsed(text), names.length > 0 ? names : ['default'], given, script);
+  return followScript(proc, file, (text, script) => {
+    const taskfile = new Taskfile(proc, parseTaskfile(text), given, script);
+    for (const name of names.length > 0 ? names : ['default']) taskfile.run(name);
     return undefined;
   });
 };

@@ -14,15 +14,23 @@ const GIT_COMMAND =
 /** A file command counts only with a relative path, since the program may yet be one that works elsewhere. */
 const FILE_COMMAND = /^(?:rm|mv|chmod)$/;
 
-export const unfamiliar: Program = (process) => {
-  const { args, run } = process;
+const AFTER_DASHES = new Set(['git', 'sh', 'bash', 'env']);
+
+function startsCommandAt(args: string[], index: number): boolean {
+  const word = args[index] ?? '';
+  if (word === 'git' && GIT_COMMAND.test(args[index + 1] ?? '')) return true;
+  const isAfterDashes = args[index - 1] === '--';
+  const hasArguments = index < args.length - 1;
+  if (!isAfterDashes || !hasArguments) return false;
+  return AFTER_DASHES.has(word) || (FILE_COMMAND.test(word) && !args.some((arg) => arg.startsWith('/')));
+}
+
+export const unfamiliar: Program = (proc) => {
+  const { args, run } = proc;
   if (TAKES_DATA.test(run.program) || IS_REMOTE.test(run.program)) return undefined;
-  const at = args.findIndex((arg, index) => {
-    if (arg === 'git' && GIT_COMMAND.test(args[index + 1] ?? '')) return true;
-    if (args[index - 1] !== '--' || index === args.length - 1) return false;
-    return /^(?:git|sh|bash|env)$/.test(arg) || (FILE_COMMAND.test(arg) && !args.some((word) => word.startsWith('/')));
-  });
-  if (at >= 0) return process.exec(args.slice(at));
-  const text = args.find((arg, index) => arg.startsWith('git ') && /^--(?:exec|run)$/.test(args[index - 1] ?? ''));
-  return text === undefined ? undefined : process.sh(text);
+  const at = args.findIndex((_, index) => startsCommandAt(args, index));
+  if (at >= 0) return proc.exec(args.slice(at));
+  // As in `watcher --exec 'git push'`.
+  const text = args.find((arg, index) => arg.startsWith('git ') && ['--exec', '--run'].includes(args[index - 1] ?? ''));
+  return text === undefined ? undefined : proc.sh(text);
 };
