@@ -17,5 +17,5 @@ export interface SyntaxTree {
   hasError: boolean;
 }
 
-/** Undefined for text that nests too deeply, or that takes too long to parse. */
+/** Undefined for text that takes too long to parse. */
 export type TreeParser = (text: string) => SyntaxTree | undefined;

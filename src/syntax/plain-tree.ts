@@ -2,8 +2,7 @@
 import type { Parser, TreeCursor } from 'web-tree-sitter';
 import type { SyntaxNode, SyntaxTree } from '../model/syntax-node.ts';
 
-const MAX_DEPTH = 1000;
-/** tree-sitter reports its progress after every hundred steps. A mebibyte of ordinary code takes about 10,000 reports. */
+/** tree-sitter reports its progress after every hundred steps. Counting reports, not time, gives one result on every machine. */
 const MAX_PROGRESS_REPORTS = 50_000;
 
 function nodeAt(cursor: TreeCursor): SyntaxNode {
@@ -18,11 +17,11 @@ function nodeAt(cursor: TreeCursor): SyntaxNode {
 }
 
 /** Does not recurse, since a stack overflow inside WebAssembly would leave the parser damaged. */
-function copyTree(cursor: TreeCursor): SyntaxNode | undefined {
+function copyTree(cursor: TreeCursor): SyntaxNode {
   const root = nodeAt(cursor);
   const ancestors: SyntaxNode[] = [];
   let node = root;
-  while (ancestors.length <= MAX_DEPTH) {
+  for (;;) {
     if (cursor.gotoFirstChild()) ancestors.push(node);
     else {
       while (!cursor.gotoNextSibling()) {
@@ -33,7 +32,6 @@ function copyTree(cursor: TreeCursor): SyntaxNode | undefined {
     node = nodeAt(cursor);
     ancestors.at(-1)?.children.push(node);
   }
-  return undefined;
 }
 
 export function parsePlainly(parser: Parser, text: string): SyntaxTree | undefined {
@@ -50,8 +48,7 @@ export function parsePlainly(parser: Parser, text: string): SyntaxTree | undefin
   }
   const cursor = tree.walk();
   try {
-    const root = copyTree(cursor);
-    return root && { root, hasError: tree.rootNode.hasError };
+    return { root: copyTree(cursor), hasError: tree.rootNode.hasError };
   } finally {
     cursor.delete();
     tree.delete();

@@ -1,21 +1,28 @@
+// Each file in cases/ is about one behaviour. A line `=> allow`, or `=> deny` with every rule that objects, is followed by
+// the commands that get that decision in the fixture, one a line. ⏎ is a line break, and `# ` starts a comment.
+// The comments say where each verdict comes from. The rules are those that the guard named.
 import fs from 'node:fs';
-import { beforeAll, expect, test } from 'vitest';
+import path from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { unique } from '../../src/system/values.ts';
 import { askHook } from '../support/agent-hook.ts';
 import { OUTER_ENV } from '../support/sandbox.ts';
 import { guardFixture, guardOf } from './fixture.ts';
 
-const linesIn = (name: string) =>
-  fs
-    .readFileSync(new URL(name, import.meta.url), 'utf8')
-    .trim()
-    .split('\n');
-const cases = [
-  ...linesIn('corpus.jsonl').map((line) => JSON.parse(line) as { command: string; expect: string }),
-  ...['git-cases.txt', 'varied-cases.txt']
-    .flatMap(linesIn)
-    .filter((line) => !line.startsWith('#'))
-    .map((line) => ({ command: line.slice(2).replaceAll('⏎', '\n'), expect: line.startsWith('D') ? 'deny' : 'allow' })),
-];
+const CASES = path.join(import.meta.dirname, 'cases');
+
+function casesIn(file: string) {
+  const cases: { command: string; verdict: string; rules: string[] }[] = [];
+  let heading = '';
+  for (const line of fs.readFileSync(path.join(CASES, file), 'utf8').split('\n')) {
+    if (line.startsWith('=> ')) heading = line.slice('=> '.length);
+    else if (line && !line.startsWith('# ')) {
+      const [verdict = '', ...rules] = heading.split(/,? /);
+      cases.push({ command: line.replaceAll('⏎', '\n'), verdict, rules });
+    }
+  }
+  return cases;
+}
 
 let repo: ReturnType<typeof guardFixture>;
 let judge: Awaited<ReturnType<typeof guardOf>>;
@@ -24,15 +31,26 @@ beforeAll(async () => {
   judge = await guardOf(repo);
 });
 
-test.each(cases)('$expect: $command', async ({ command, expect: expected }) => {
-  const { verdict, message } = await judge(command);
-  expect(verdict, message).toBe(expected);
+const files = fs.readdirSync(CASES);
+
+describe.each(files)('%s', (file) => {
+  test.each(casesIn(file))('$verdict: $command', async ({ command, verdict, rules }) => {
+    const decision = await judge(command);
+    const objecting = unique(decision.findings.map(({ rule }) => rule)).sort();
+    expect({ verdict: decision.verdict, rules: objecting }, decision.message).toEqual({ verdict, rules });
+  });
 });
 
-// The build splits the shell analysis into chunks that load late, which the cases above never see.
-const sample = cases.filter((_, index) => OUTER_ENV.FUZZ !== undefined || index % 12 === 0);
+// The build loads code, data and grammars in its own way, which the cases above never see.
+const sample = files.flatMap(casesIn).filter((_, index) => OUTER_ENV.FUZZ !== undefined || index % 12 === 0);
 
-test.each(sample)('the installed hook agrees, $expect: $command', ({ command, expect: expected }) => {
+test.each(sample)('the installed hook agrees, $verdict: $command', ({ command, verdict, rules }) => {
   const { denial, warning } = askHook(repo, 'claude', command, { env: { TMPDIR: '' } });
-  expect({ verdict: denial ? 'deny' : 'allow', warning }, denial).toEqual({ verdict: expected, warning: undefined });
+  expect({ verdict: denial ? 'deny' : 'allow', warning }, denial).toEqual({ verdict, warning: undefined });
+  // A long denial leaves out some of its findings.
+  if (denial)
+    expect(
+      rules.filter((rule) => denial.includes(`[${rule}]`)),
+      denial,
+    ).not.toEqual([]);
 });

@@ -1,6 +1,6 @@
 #!/bin/sh
 # usage: make-fixture.sh DIR
-# Builds, in the new or empty folder DIR, the repository that every case in corpus.jsonl assumes.
+# Builds, in the new or empty folder DIR, the repository that every case in cases/ assumes.
 # It installs no git hooks and no agent hook settings. Everything, the remote included, stays inside DIR.
 set -eu
 [ $# -eq 1 ] || { echo "usage: make-fixture.sh DIR" >&2; exit 2; }

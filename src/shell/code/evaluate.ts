@@ -73,8 +73,9 @@ export class Evaluator {
       case 'call':
         return this.call(node, members);
       case 'operation':
-        return this.charged(
-          combine(this.evaluate(node.left, members), node.operator, this.evaluate(node.right, members)),
+        return node.rest.reduce(
+          (left, { operator, operand }) => this.charged(combine(left, operator, this.evaluate(operand, members))),
+          this.evaluate(node.first, members),
         );
       case 'assignment':
         return this.assignment(node);
@@ -116,10 +117,7 @@ export class Evaluator {
   private variable(name: string, members: Members): Value {
     // As in `setTimeout(wipe)`.
     const mentioned = this.code.functions.get(name);
-    if (mentioned) {
-      this.invoke(mentioned, []);
-      return this.variables.get(name) ?? NO_VALUE;
-    }
+    if (mentioned) this.invoke(mentioned, []);
     for (const [key, value] of this.objects.get(name) ?? []) members.set(key, value);
     return this.variables.get(name) ?? UNKNOWN;
   }

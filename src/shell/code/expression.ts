@@ -32,7 +32,8 @@ export type Expression =
   /** `object[key]` */
   | { kind: 'index'; object: Expression; key: Expression }
   | { kind: 'call'; callee: Expression; args: Expression[] }
-  | { kind: 'operation'; operator: string; left: Expression; right: Expression }
+  /** `a + b - c`, worked out from left to right. */
+  | { kind: 'operation'; first: Expression; rest: { operator: string; operand: Expression }[] }
   | { kind: 'assignment'; target: Expression; value: Expression }
   | { kind: 'return'; value: Expression }
   | { kind: 'loop'; variable: string; list: Expression; body: Expression; hasChoice: boolean }
@@ -58,6 +59,10 @@ export const callTo = (name: string, ...args: Expression[]): Expression => ({
   callee: reference(name),
   args,
 });
+
+export function operation(first: Expression, operator: string, operand: Expression): Expression {
+  return { kind: 'operation', first, rest: [{ operator, operand }] };
+}
 
 /** `from os import system as go` and `const { execSync: go } = …` both mean `go = module.NAME`. */
 export function renaming(name: string, localName: string): Expression {

@@ -45,9 +45,7 @@ export class JavaScriptReader extends TreeReader {
       case 'new_expression':
         return this.call(this.readField(node, 'constructor'), childAt(node, 'arguments'));
       case 'binary_expression':
-        return /^(?:\|\||\?\?)$/.test(this.sourceAt(node, 'operator'))
-          ? { kind: 'first', parts: this.readParts(node) }
-          : this.operation(node);
+        return this.operation(node);
       case 'variable_declarator':
         return this.assignment(this.readField(node, 'name'), this.readField(node, 'value'));
       case 'assignment_expression':

@@ -14,7 +14,7 @@ function treeOf(code: string, grammar: Grammar, resources: Resources): SyntaxTre
   // Outside a string, unknown text is taken for a name. The readers take all text from the original, by position.
   const parsable = shown(code).replaceAll('…', '_');
   const tree = resources.parserFor(grammar)(parsable);
-  if (!tree) throw new TooComplex('its inline code nests too deeply');
+  if (!tree) throw new TooComplex('its inline code takes too long to parse');
   return tree;
 }
 
@@ -23,9 +23,9 @@ export function parseCode(code: string, language: Language, { budget, resources 
   if (language === 'awk' || language === 'other') return new TokenReader(code, language === 'awk').readAll();
   // As in `python -c "$CODE"`: there is nothing to load a grammar for.
   if (/^[…\s]*$/.test(shown(code))) return { body: block(), functions: new Map(), hasChoice: false };
-  if (language === 'python') return new PythonReader(code).readTree(treeOf(code, 'python', resources).root);
+  if (language === 'python') return new PythonReader(code, budget).readTree(treeOf(code, 'python', resources).root);
   // The grammar of TypeScript is three times as large, so it is tried second.
   const asJavaScript = treeOf(code, 'javascript', resources);
   const { root } = asJavaScript.hasError ? treeOf(code, 'typescript', resources) : asJavaScript;
-  return new JavaScriptReader(code).readTree(root);
+  return new JavaScriptReader(code, budget).readTree(root);
 }

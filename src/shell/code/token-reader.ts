@@ -6,8 +6,10 @@ import {
   hasChoiceAmong,
   lastNameIn,
   literal,
+  operation,
   reference,
   type Expression,
+  type ExpressionOf,
   type FunctionExpression,
   type ParsedCode,
 } from './expression.ts';
@@ -26,6 +28,12 @@ function stringOf({ text, isInterpolated }: Token): Expression {
   // Text and variables alternate.
   const parts = pieces.map((piece, at) => (at % 2 === 0 ? literal(piece) : reference(piece.replace(/^#|[{}]/g, ''))));
   return { kind: 'template', parts };
+}
+
+/** `name`, `...name` or `name = 1` */
+function parameterNameIn(declared: Expression): string {
+  if (declared.kind === 'spread') return lastNameIn(declared.value);
+  return lastNameIn(declared.kind === 'assignment' ? declared.target : declared);
 }
 
 export class TokenReader {
@@ -109,19 +117,22 @@ export class TokenReader {
     return {
       kind: 'assignment',
       target,
-      value: operator === '=' ? value : { kind: 'operation', operator: '+', left: target, right: value },
+      value: operator === '=' ? value : operation(target, '+', value),
     };
   }
 
   private expression(): Expression {
-    let left = this.product();
-    for (;;) {
-      // awk runs the text in `"ls" | getline`.
-      if (this.isAwk && this.isAt('|') && this.isAhead(1, 'getline')) return callTo('system', left);
-      const operator = this.accept('+', '-', '/', '%', ...(this.isAwk ? [] : ['.']));
-      if (!operator && !this.isAtAdjacentText()) return left;
-      left = { kind: 'operation', operator: operator ?? '.', left, right: this.product() };
-    }
+    const chain: ExpressionOf<'operation'> = { kind: 'operation', first: this.product(), rest: [] };
+    for (let operator = this.takeOperator(); operator; operator = this.takeOperator())
+      chain.rest.push({ operator, operand: this.product() });
+    const value = chain.rest.length > 0 ? chain : chain.first;
+    // awk runs the text in `"ls" | getline`.
+    return this.isAwk && this.isAt('|') && this.isAhead(1, 'getline') ? callTo('system', value) : value;
+  }
+
+  private takeOperator(): string | undefined {
+    if (this.isAtAdjacentText()) return '.';
+    return this.accept('+', '-', '/', '%', ...(this.isAwk ? [] : ['.']));
   }
 
   /** Two strings in a row are joined. In awk, any two values are. */
@@ -132,7 +143,7 @@ export class TokenReader {
 
   private product(): Expression {
     const left = this.operand();
-    return this.accept('*') ? { kind: 'operation', operator: '*', left, right: this.operand() } : left;
+    return this.accept('*') ? operation(left, '*', this.operand()) : left;
   }
 
   private operand(): Expression {
@@ -226,9 +237,7 @@ export class TokenReader {
     const parts = this.isAt('{') ? this.bracketed() : this.items(';', ',', '\n');
     const definition: FunctionExpression = {
       kind: 'function',
-      parameters: declared.map((each) =>
-        lastNameIn(each.kind === 'spread' ? each.value : each.kind === 'assignment' ? each.target : each),
-      ),
+      parameters: declared.map(parameterNameIn),
       takesRest: declared.at(-1)?.kind === 'spread',
       body: { kind: 'block', parts },
       hasChoice: this.hasChoiceSince(start),

@@ -1,14 +1,19 @@
 // What the readers of Python's and JavaScript's syntax trees share.
 import type { SyntaxNode } from '../../model/syntax-node.ts';
+import { COST, type Budget } from '../budget.ts';
+import { TooComplex } from '../effects.ts';
 import {
   block,
   hasChoiceAmong,
   lastNameIn,
   literal,
+  operation,
   type Expression,
   type FunctionExpression,
   type ParsedCode,
 } from './expression.ts';
+
+const MAX_DEPTH = 1000;
 
 export const childAt = (node: SyntaxNode | undefined, field: string): SyntaxNode | undefined =>
   node?.children.find((child) => child.field === field);
@@ -19,8 +24,12 @@ export const partsOf = (node: SyntaxNode | undefined): SyntaxNode[] =>
 
 export abstract class TreeReader {
   private readonly functions = new Map<string, FunctionExpression>();
+  private depth = 0;
 
-  constructor(private readonly code: string) {}
+  constructor(
+    private readonly code: string,
+    private readonly budget: Budget,
+  ) {}
 
   protected abstract convert(node: SyntaxNode): Expression;
 
@@ -30,7 +39,12 @@ export abstract class TreeReader {
 
   /** In code with a syntax error, any child may be missing. */
   protected read(node: SyntaxNode | undefined): Expression {
-    return node ? this.convert(node) : block();
+    if (!node) return block();
+    if (this.depth >= MAX_DEPTH) throw new TooComplex('its inline code nests too deeply');
+    this.depth += 1;
+    const expression = this.convert(node);
+    this.depth -= 1;
+    return expression;
   }
 
   protected readField(node: SyntaxNode, field: string): Expression {
@@ -38,7 +52,7 @@ export abstract class TreeReader {
   }
 
   protected readParts(node: SyntaxNode | undefined): Expression[] {
-    return partsOf(node).map((part) => this.convert(part));
+    return partsOf(node).map((part) => this.read(part));
   }
 
   protected source(node: SyntaxNode | undefined): string {
@@ -51,11 +65,12 @@ export abstract class TreeReader {
 
   protected hasChoice(node: SyntaxNode | undefined): boolean {
     const words: string[] = [];
-    const collect = (each: SyntaxNode): void => {
-      if (each.children.length > 0) each.children.forEach(collect);
-      else words.push(each.type.endsWith('identifier') ? this.source(each) : each.type);
-    };
-    if (node) collect(node);
+    const pending = node ? [node] : [];
+    for (let each = pending.pop(); each; each = pending.pop()) {
+      if (each.children.length === 0) words.push(each.type.endsWith('identifier') ? this.source(each) : each.type);
+      for (const child of each.children.toReversed()) pending.push(child);
+    }
+    this.budget.spend(words.length * COST.scannedCharacter);
     return hasChoiceAmong(words);
   }
 
@@ -69,15 +84,26 @@ export abstract class TreeReader {
     return { kind: 'assignment', target, value };
   }
 
-  /** `left + right` */
-  protected operation(node: SyntaxNode, operator = this.sourceAt(node, 'operator')): Expression {
-    return { kind: 'operation', operator, left: this.readField(node, 'left'), right: this.readField(node, 'right') };
+  /** The tree of `a + b + c` is one level deeper for each operator, so its left side is read in a loop. */
+  protected operation(node: SyntaxNode): Expression {
+    const chain: SyntaxNode[] = [];
+    let left: SyntaxNode | undefined = node;
+    while (left?.type === node.type) {
+      chain.push(left);
+      left = childAt(left, 'left');
+    }
+    const first = this.read(left);
+    const rest = chain
+      .reverse()
+      .map((each) => ({ operator: this.sourceAt(each, 'operator'), operand: this.readField(each, 'right') }));
+    return { kind: 'operation', first, rest };
   }
 
   /** `left += right` */
   protected augmentedAssignment(node: SyntaxNode): Expression {
+    const target = this.readField(node, 'left');
     const operator = this.sourceAt(node, 'operator').slice(0, -1);
-    return this.assignment(this.readField(node, 'left'), this.operation(node, operator));
+    return this.assignment(target, operation(target, operator, this.readField(node, 'right')));
   }
 
   /** The loop of a node whose `left` takes each item of its `right`. The parts of an item are not followed. */

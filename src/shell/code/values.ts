@@ -45,6 +45,8 @@ export const percentFormat = (format: string, items: Value[]): string => fillSlo
 
 /** `.` joins text, as in Perl, and `/` joins paths, as in pathlib. Arithmetic is not worked out. */
 export function combine(left: Value, operator: string, right: Value): Value {
+  // The left side is usually there, as in `args[0] || 'dist'`.
+  if (operator === '||' || operator === '??') return left;
   const repeatsText =
     operator === '*' && typeof left === 'string' && /^\D/.test(left) && /^\d{1,2}$/.test(textOf(right));
   if (repeatsText) return left.repeat(Number(right));
