@@ -40,6 +40,7 @@ const FOLLOWED = {
   'a variable that names itself': 'x=x+x; echo $((x)); declare -n r=r; echo $r',
   'a makefile that names itself': "make -f - <<< $'A = $(A) $(A)\\na: a\\n\\techo $(A)'",
   'code that calls itself': "python3 -c 'def f(): f(); f()\nf()'",
+  'a long sum in code': `python3 -c 'x = ${many('"a" + ', 5000)} 1'`,
   'code with open quotes': `node -e '${many('/[ `] ', 5000)}'`,
 };
 
@@ -55,6 +56,7 @@ const REFUSED = {
   'deep defaults': `echo ${nested('${x:-', '}')}`,
   'deep wrappers': `${many('env ', 5000)} :`,
   'deep code': `python3 -c '${nested('(', ')')}'`,
+  'assignments inside their own targets': `node -e '${many('a[', 60)}0${many('] += 1', 60)}'`,
   'more than a mebibyte': many('echo some more words; '),
 };
 
