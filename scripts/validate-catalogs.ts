@@ -5,6 +5,7 @@ import path from 'node:path';
 import { parseDocument } from 'yaml';
 import * as z from 'zod';
 import { messageOf } from '../src/model/errors.ts';
+import { programTableSchema } from '../src/shell/table/schema.ts';
 import {
   compatibilitySchema,
   fixLimitsSchema,
@@ -24,6 +25,7 @@ const SCHEMAS: Record<string, z.ZodType> = {
   rules: z.record(z.string().regex(/^[a-z_]+\.[a-z0-9_]+$/), ruleSchema),
   tools: z.record(z.string(), toolSchema),
   evidence: z.record(z.string(), z.array(evidenceSchema)),
+  shell: programTableSchema,
   'compatibility.yaml': compatibilitySchema,
   'fix-limits.yaml': fixLimitsSchema,
   'places.yaml': placesSchema,
@@ -101,7 +103,11 @@ function shapeProblems(catalog: Catalog): string[] {
   if (kind === 'profiles') return [];
   const schema = SCHEMAS[kind];
   if (!schema) return [`${file}: has no schema in scripts/validate-catalogs.ts`];
-  return schemaProblems(catalog, z.toJSONSchema(schema, { target: 'draft-7' }));
+  const problems = schemaProblems(catalog, z.toJSONSchema(schema, { target: 'draft-7', io: 'input' }));
+  if (problems.length > 0) return problems;
+  // JSON Schema cannot hold a zod refinement, such as "exactly one action".
+  const issues = schema.safeParse(catalog.data).error?.issues ?? [];
+  return issues.map(({ path: steps, message }) => `${file}: ${steps.join(' > ')}: ${message}`);
 }
 
 /** A profile may set any setting, and nothing else. */
