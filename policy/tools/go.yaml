@@ -23,7 +23,7 @@ go-vet:
   run: [go, vet, -json]
   defaults:
     - args: [./...]
-  gave_up: no required module provides|missing go\.sum entry|module lookup disabled|import cycle not allowed|^go. (?:updates to go\.mod needed|errors parsing|inconsistent vendoring|cannot load module)|^found packages |is not in (?:std|GOROOT)
+  gave_up: 'no required module provides|missing go\.sum entry|module lookup disabled|import cycle not allowed|^go. (?:updates to go\.mod needed|errors parsing|inconsistent vendoring|cannot load module)|: pattern .*: (?:no matching files found|cannot embed)|^found packages |is not in (?:std|GOROOT)'
   # What its analysers find has a code. What has none comes from the compiler.
   fatal_codes: '^$'
   no_input: ^no packages to vet
