@@ -1,4 +1,4 @@
-# src/source/tool-catalog.ts describes the fields.
+# src/source/policy-schemas/tools.ts describes the fields.
 ruff:
   summary: Lints Python.
   group: python-quality
@@ -46,9 +46,9 @@ mypy:
   defaults:
     - { args: [.], unless: '^\[(?:tool\.)?mypy\].*\n(?:(?!\[).*\n)*?\s*(?:files|packages|modules)\s*[=:]' }
   python_flag: --python-executable
-  retry:
-    when: Duplicate module named|Source file found twice
-    args: [--explicit-package-bases]
+  retries:
+    - when: Duplicate module named|Source file found twice
+      args: [--explicit-package-bases]
   no_input: ^There are no \.py\[i\] files
   unconfigured: warn
 

@@ -1,6 +1,6 @@
 // What today's policy says about the agents' past calls. It runs none of them, and records nothing.
 import { findTranscripts, transcriptsBelow } from '../agent/replay/find.ts';
-import { loadFormats, type Format } from '../agent/replay/formats.ts';
+import { loadFormats, type Format } from '../providers/codex/transcripts.ts';
 import { History } from '../agent/replay/history.ts';
 import { Tally, type RuleTally } from '../agent/replay/tally.ts';
 import { isNamedBy, startOf } from '../audit/filter.ts';

@@ -15,7 +15,7 @@ import { eventOf } from '../../providers/payloads.ts';
 import { ENV_FILE, GIT_SHIM } from '../guard/rewrite.ts';
 import { callsIn, directoryIn } from '../../providers/codex/transcripts.ts';
 import { WHOLE_SESSION_FILE, worktreeAt } from './find.ts';
-import { directoryOfFile, type Format } from './formats.ts';
+import { directoryOfFile, type Format } from '../../providers/codex/transcripts.ts';
 
 export interface PastCall extends Event {
   provider?: string;
