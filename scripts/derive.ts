@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import * as z from 'zod';
 import { KNOWN_AGENTS } from '../src/providers/known-agents.ts';
-import { configSchema } from '../src/source/config-schema.ts';
 import { ruleCatalog } from '../src/source/catalog.ts';
+import { configSchema } from '../src/source/config-schema.ts';
 import { ethosSchemas } from '../src/source/ethos-schema.ts';
 import { toolCatalog } from '../src/source/tool-catalog.ts';
 import { readTextIfExists } from '../src/system/files.ts';

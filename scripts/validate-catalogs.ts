@@ -5,6 +5,7 @@ import path from 'node:path';
 import { parseDocument } from 'yaml';
 import * as z from 'zod';
 import { messageOf } from '../src/model/errors.ts';
+import { KNOWN_AGENTS } from '../src/providers/known-agents.ts';
 import { programTableSchema } from '../src/shell/table/schema.ts';
 import {
   compatibilitySchema,
@@ -114,7 +115,7 @@ function shapeProblems(catalog: Catalog): string[] {
 async function profileSchema(): Promise<object> {
   // The settings are made from the catalogs of rules and tools, so they load only once those are known to be sound.
   const { configSchema } = await import('../src/source/config-schema.ts');
-  return z.toJSONSchema(configSchema(), {
+  return z.toJSONSchema(configSchema(KNOWN_AGENTS), {
     target: 'draft-7',
     io: 'input',
     unrepresentable: 'any',

@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Worktree } from '../git/repository.ts';
-import { AGENTS, type AgentName } from '../providers/all.ts';
-import { agentMarkerIn } from '../providers/markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
 import { reportOf, type Outcome } from '../model/finding.ts';
 import type { ToolCall } from '../model/tool-call.ts';
+import { AGENTS, type AgentName } from '../providers/all.ts';
+import { agentMarkerIn } from '../providers/markers.ts';
 import { errorCode, lstatIfExists, relativePath } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { unique } from '../system/values.ts';

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory, worktreeName, type Repository } from '../git/repository.ts';
-import { sureMarkers } from '../providers/markers.ts';
 import type { Bundle } from '../model/bundle.ts';
+import { sureMarkers } from '../providers/markers.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES, SOURCE_VARIABLES } from '../source/names.ts';
 import { sha256 } from '../system/builtins.ts';
 import { isInside, readIfExists, statIfExists, writeAtomically } from '../system/files.ts';

@@ -1,10 +1,10 @@
 import { holdWarning } from '../agent/guard/held-warnings.ts';
+import type { RepoOption } from '../bundle/target.ts';
+import { ExitCode, UsageError } from '../model/errors.ts';
 import { AGENTS, isAgentName, PROVIDERS, type AgentName } from '../providers/all.ts';
 import { detectProvider, FALLBACK_PROVIDER, parseRequest } from '../providers/payloads.ts';
 import type { Provider } from '../providers/provider.ts';
 import type { Request } from '../providers/request.ts';
-import type { RepoOption } from '../bundle/target.ts';
-import { ExitCode, UsageError } from '../model/errors.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { readStdin, writeOut } from '../system/stdio.ts';
 import type { Table } from '../system/values.ts';

@@ -1,10 +1,10 @@
 // Installing and checking, under the names that coding-ethos has for them.
-import { editsOf, loadSetups } from '../install/settings/setups.ts';
-import { isAgentName } from '../providers/all.ts';
 import { storedInputs } from '../bundle/store.ts';
 import { findTarget, requireRepository } from '../bundle/target.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
+import { editsOf, loadSetups } from '../install/settings/setups.ts';
 import { ExitCode } from '../model/errors.ts';
+import { isAgentName } from '../providers/all.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { doctor, type DoctorOptions } from './doctor.ts';
@@ -17,9 +17,9 @@ async function printSettings(invocation: Invocation, options: DoctorOptions): Pr
   const agents =
     options.agents ??
     loadCheckoutSources(invocation, root, repository && storedInputs(repository)).config.settings.generate.agents;
-  const files = agents.filter(isAgentName).flatMap((agent) =>
-    editsOf(setups[agent]).map((edit) => ({ agent, file: edit.file, content: edit.apply('') })),
-  );
+  const files = agents
+    .filter(isAgentName)
+    .flatMap((agent) => editsOf(setups[agent]).map((edit) => ({ agent, file: edit.file, content: edit.apply('') })));
   writeOut(
     invocation,
     options.format === 'json'

@@ -1,6 +1,6 @@
 // What today's policy says about the agents' past calls. It runs none of them, and records nothing.
 import { findTranscripts, transcriptsBelow } from '../agent/replay/find.ts';
-import { loadFormats, type Format } from '../providers/codex/transcripts.ts';
+import { loadFormats, type Format } from '../agent/replay/formats.ts';
 import { History } from '../agent/replay/history.ts';
 import { Tally, type RuleTally } from '../agent/replay/tally.ts';
 import { isNamedBy, startOf } from '../audit/filter.ts';
@@ -31,11 +31,20 @@ export interface ReplayOptions extends RepoOption, NamedInputs {
 const TODAY =
   "Rules that look at files, branches or uncommitted work were judged against today's working tree, not the one of the time.";
 
-function filesOf(repository: Repository, named: string[], formats: Format[], { audit, provider }: ReplayOptions): string[] {
+function filesOf(
+  repository: Repository,
+  named: string[],
+  formats: Format[],
+  { audit, provider }: ReplayOptions,
+): string[] {
   if (audit && named.length > 0)
     throw new UsageError({ message: '--audit and files each say what to replay', fix: 'Give only one of them.' });
   if (audit) return logFiles(repository.root);
-  if (named.length === 0) return findTranscripts(repository, formats.filter((format) => !provider || format.provider.name === provider));
+  if (named.length === 0)
+    return findTranscripts(
+      repository,
+      formats.filter((format) => !provider || format.provider.name === provider),
+    );
   return named.flatMap((name) => {
     const file = absolutePath(repository.invocation, name);
     const stat = statIfExists(file);

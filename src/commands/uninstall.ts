@@ -43,7 +43,10 @@ function removeSavedMessage(invocation: Invocation, root: string): void {
 }
 
 /** It reads no YAML, so it works however broken the sources are. */
-export async function uninstall(invocation: Invocation, { hooksOnly, ...options }: UninstallOptions): Promise<ExitCode> {
+export async function uninstall(
+  invocation: Invocation,
+  { hooksOnly, ...options }: UninstallOptions,
+): Promise<ExitCode> {
   const setups = await loadSetups();
   const repository = requireRepository(invocation, options);
   const { root } = repository;

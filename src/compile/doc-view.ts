@@ -107,7 +107,8 @@ function buildView(invocation: Invocation, { sources: { ethos, root }, bundle, r
   const scoped = new Set(placed.map(({ principle }) => principle));
   const everywhere = principles.filter((principle) => !scoped.has(principle));
   const notes = Object.fromEntries(
-Object.entries(ethos.notes).map(([agent, own]) => [agent, { ...own, all: [...own.profile, ...own.repo] }]));
+    Object.entries(ethos.notes).map(([agent, own]) => [agent, { ...own, all: [...own.profile, ...own.repo] }]),
+  );
   const repo = { ...ethos.repo, name: repoName };
   return {
     title: ethos.title.replace(/^ETHOS\.md:\s*/, ''),
@@ -118,7 +119,8 @@ Object.entries(ethos.notes).map(([agent, own]) => [agent, { ...own, all: [...own
     notes,
     // An agent without an instruction file of its own finds its notes in AGENTS.md.
     notes_in_agents_md: ALL_PROVIDERS.filter(({ docs }) => !docs.rootFile)
-.map(({ name, title }) => ({ title, notes: notes[name]?.all ?? [] })).filter((agent) => agent.notes.length > 0),
+      .map(({ name, title }) => ({ title, notes: notes[name]?.all ?? [] }))
+      .filter((agent) => agent.notes.length > 0),
     principles,
     everywhere,
     leading: everywhere.slice(0, 5),

@@ -1,5 +1,4 @@
 // The Markdown that agents and people read.
-import { posix } from 'node:path';
 import { DETAIL_FOLDER } from '../model/markers.ts';
 import type { PlannedFile } from '../model/plan.ts';
 import { isAgentName, PROVIDERS } from '../providers/all.ts';
@@ -49,7 +48,7 @@ export function planDocs(context: CompileContext): PlannedFile[] {
     files.push(...view.scopes.map(({ directory }) => shared(`${directory}/${file}`, '', () => '', ['@AGENTS.md'])));
   }
   for (const indexFile of providers.flatMap(({ docs }) => docs.indexFile ?? [])) {
-    const folder = `${posix.relative(posix.dirname(`/${indexFile}`), `/${DETAIL_FOLDER}`)}/`;
+    const folder = '../'.repeat(indexFile.split('/').length - 1) + `${DETAIL_FOLDER}/`;
     files.push(whole(indexFile, render('index', { folder })));
   }
   return [...files, ...planSkills(context, view)];

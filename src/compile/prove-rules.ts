@@ -2,16 +2,17 @@
 import type { BundleOwnRule, BundleRule } from '../model/bundle.ts';
 import { messageOf, SourceError, type Problem } from '../model/errors.ts';
 import type { OwnRule } from '../model/ethos.ts';
+import { KNOWN_AGENTS } from '../providers/known-agents.ts';
 import { isCommand } from '../rules/own/command.ts';
 import { ownRule } from '../rules/own/own-rule.ts';
+import { TooSlow } from '../rules/time-limit.ts';
 import { TooComplex } from '../shell/effects.ts';
 import { withResources } from '../shell/resources.ts';
-import { shippedData, shippedFiles } from '../source/shipped.ts';
 import type { Sources } from '../source/load.ts';
+import { shippedData, shippedFiles } from '../source/shipped.ts';
 import type { Path } from '../source/yaml-file.ts';
 import { compileQuery, LANGUAGES, loadParser, type Language } from '../syntax/trees.ts';
 import { clip, matcherOf } from '../system/text.ts';
-import { TooSlow } from '../rules/time-limit.ts';
 import { compileOwnRule, filesOf } from './own-rules.ts';
 
 const SAMPLE_FILES: Record<Language, string> = {
@@ -54,7 +55,7 @@ async function isMatch(id: string, settings: BundleRule, example: string, files:
   if (command) {
     const { Analysis } = await import('../shell/analyze.ts');
     return withResources({ shippedData, shippedFiles, loadParser }, (resources) => {
-      const analysis = new Analysis(NOWHERE, {}, resources);
+      const analysis = new Analysis(NOWHERE, {}, resources, KNOWN_AGENTS);
       analysis.addText(example);
       return analysis.effects.some((effect) => effect.kind === 'run' && isCommand(command, effect));
     });

@@ -29,7 +29,9 @@ function descriptionOf(skill: Skill): string {
 const withoutCommands = (text: string): string => text.replace(/(?<=^|\s)!(?=`)|(?<=```)!/g, '\\!');
 
 export function planSkills({ sources: { ethos, config }, render }: CompileContext, view: DocView): PlannedFile[] {
-  const folders = unique(config.settings.generate.agents.filter(isAgentName).map((name) => PROVIDERS[name].docs.skillsFolder));
+  const folders = unique(
+    config.settings.generate.agents.filter(isAgentName).map((name) => PROVIDERS[name].docs.skillsFolder),
+  );
   const header = fileHeader(config.settings, 'markdown');
   const byId = new Map(view.principles.map((principle) => [principle.id, principle]));
   return [...groupBy(ethos.skills, ({ id }) => slugUpTo(id, MAX_NAME))].flatMap(([slug, namesakes]) =>

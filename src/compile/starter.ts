@@ -66,7 +66,8 @@ function pythonVersionOf(invocation: Invocation, root: string): string | undefin
 
 function settingsOf(invocation: Invocation, root: string, agents: AgentName[] | undefined): Table {
   const settings: Table = {};
-  if (agents && agents.toSorted().join() !== DEFAULT_AGENTS.join()) setValueAt(settings, ['generate', 'agents'], agents);
+  if (agents && agents.toSorted().join() !== DEFAULT_AGENTS.join())
+    setValueAt(settings, ['generate', 'agents'], agents);
   const version = pythonVersionOf(invocation, root);
   if (version) setValueAt(settings, ['style', 'python_version'], version);
   // Current releases of mypy refuse anything older.

@@ -1,10 +1,11 @@
 // Installs and removes everything that enforces the policy: the runtime, the git shims and the agents' hooks.
 import path from 'node:path';
-import { ALL_PROVIDERS } from '../providers/all.ts';
-import type { Provider } from '../providers/provider.ts';
 import { containedPath, openRepoFile, type RepoFile } from '../compile/generated/repo-file.ts';
 import { findRepository, stateDirectory, worktreeName, worktreeRoots, type Repository } from '../git/repository.ts';
 import { isCheckoutFile, isTracked } from '../git/sparse.ts';
+import { ALL_PROVIDERS } from '../providers/all.ts';
+import type { Provider } from '../providers/provider.ts';
+import type { Edit } from '../providers/setup.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { branchThatAdopted } from './adopted-branch.ts';
 import { foreignHooks, hookScripts, installGitHooks, removeGitHooks, type ForeignHooks } from './git/git-hooks.ts';
@@ -12,7 +13,6 @@ import { joinHusky, leaveHusky } from './git/husky.ts';
 import type { Joined } from './git/join.ts';
 import { joinLefthook, leaveLefthook, lefthookConfigs } from './git/lefthook.ts';
 import { installRuntime } from './runtime.ts';
-import type { Edit } from '../providers/setup.ts';
 import { excludeEdit, excludeFile } from './settings/exclude.ts';
 import { Manifest } from './settings/manifest.ts';
 import { editsOf, separateMcpEdit, type Setups } from './settings/setups.ts';
@@ -89,7 +89,12 @@ function installAgentHooks(
   return { agents, mcp, adopted };
 }
 
-export function installHooks(transaction: Transaction, repository: Repository, setups: Setups, scope: Scope): Installation {
+export function installHooks(
+  transaction: Transaction,
+  repository: Repository,
+  setups: Setups,
+  scope: Scope,
+): Installation {
   const { invocation, root } = repository;
   const forAgents = installAgentHooks(transaction, repository, setups, scope);
   if (scope.agentsOnly) return forAgents;
@@ -116,7 +121,12 @@ function leaveManagers(invocation: Invocation, transaction: Transaction, root: s
 }
 
 /** Takes ethos out of the files that belong to this clone alone. What git tracks is the team's, and stays. */
-function leaveUntracked(transaction: Transaction, manifest: Manifest, worktree: Repository, edits: Edit[]): Omit<Removal, 'stranded'> {
+function leaveUntracked(
+  transaction: Transaction,
+  manifest: Manifest,
+  worktree: Repository,
+  edits: Edit[],
+): Omit<Removal, 'stranded'> {
   const { root } = worktree;
   const tracked = settingsIn(worktree, edits).filter(({ file }) => isTracked(worktree.invocation, file.real));
   const untracked = edits.filter((edit) => tracked.every(({ file }) => file.path !== edit.file));
@@ -132,7 +142,12 @@ function leaveUntracked(transaction: Transaction, manifest: Manifest, worktree: 
  * All worktrees share the hooks, so the untracked settings of each go too. Tracked files change only in this one, and
  * with `hooksOnly` in none. The caller removes the state directory afterwards.
  */
-export function removeHooks(transaction: Transaction, repository: Repository, setups: Setups, hooksOnly = false): Removal {
+export function removeHooks(
+  transaction: Transaction,
+  repository: Repository,
+  setups: Setups,
+  hooksOnly = false,
+): Removal {
   const edits = allEdits(setups);
   const manifest = new Manifest(stateDirectory(repository));
   const others = worktreeRoots(repository)

@@ -1,6 +1,5 @@
 // The library. Everything that this file exports is a promise to its users. It neither prints nor exits.
 import path from 'node:path';
-import type { Event } from '../model/event.ts';
 import { evaluate } from '../agent/guard/judge.ts';
 import { compileFresh, storedInputs } from '../bundle/store.ts';
 import { findTarget, requireRepository, workingDirectory } from '../bundle/target.ts';
@@ -15,6 +14,7 @@ import { applyChanges } from '../install/generated/apply.ts';
 import { finishKilledRuns } from '../install/recover.ts';
 import { transact } from '../install/transaction.ts';
 import { UsageError, type Problem } from '../model/errors.ts';
+import type { Event } from '../model/event.ts';
 import type { Finding, Report } from '../model/finding.ts';
 import { eventOf, parseRequest } from '../providers/payloads.ts';
 import { redacted, withoutEmpty } from '../report/data.ts';

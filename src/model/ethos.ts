@@ -1,6 +1,6 @@
 // A team's ethos after the overlay is applied and every default is filled in.
 
-/** What the sources need to know of the providers, which lie above them. */
+/** What source/ and shell/ need to know of the providers, which lie above them. */
 export interface KnownAgents {
   names: string[];
   /** The default of `generate.agents`. */
@@ -9,6 +9,8 @@ export interface KnownAgents {
   headless: string[];
   /** The default of `hooks.agent_env_markers`. */
   markers: string[];
+  /** The environment variables that an agent sets to the project's root. */
+  rootVariables: string[];
   /** The instruction files, such as AGENTS.md. No principle's file may take the name of one. */
   rootFiles: string[];
 }

@@ -8,7 +8,10 @@ const ENVIRONMENTS = [...ALL_PROVIDERS.map(({ environment }) => environment), OT
 const AMBIENT = ENVIRONMENTS.flatMap(({ ambientMarkers = [] }) => ambientMarkers);
 
 /** The default of `hooks.agent_env_markers`. */
-export const DEFAULT_MARKERS = ENVIRONMENTS.flatMap(({ markers, ambientMarkers = [] }) => [...markers, ...ambientMarkers]);
+export const DEFAULT_MARKERS = ENVIRONMENTS.flatMap(({ markers, ambientMarkers = [] }) => [
+  ...markers,
+  ...ambientMarkers,
+]);
 
 /** Those of `markers` that only an agent's own commands carry. */
 export const sureMarkers = (markers: readonly string[]): string[] => markers.filter((name) => !AMBIENT.includes(name));

@@ -29,8 +29,7 @@ export interface Provider<Name extends string = string> {
   gitRoute?: GitRoute;
   environment: Environment;
   places: Places;
-  /** Matches the arguments with which its program turns hooks off: `hooks disable ethos`, or one option as `--name value`. */
-  hooksOffArguments?: RegExp;
+  hooksOff?: HooksOff;
   docs: Docs;
 
   // The hook loads every provider for each call, so what it does not need is behind an `import()`.
@@ -106,6 +105,14 @@ export interface Places {
   managedSettings: string[];
   /** Below the home folder. The agent keeps its own notes there, and is free to change them. */
   noteFolders: string[];
+}
+
+/** The command lines with which the agent's own program turns hooks off. The guard denies them. */
+export interface HooksOff {
+  /** Is matched against all the arguments, as in `hooks disable ethos`, and against each of `options` as `--name value`. */
+  pattern: RegExp;
+  /** Those that take a value, in the notation of system/options.ts. */
+  options?: string;
 }
 
 /** Paths are from the repository's root. Every agent also gets `.agent-context/prompt-addons/NAME.md`. */

@@ -64,13 +64,22 @@ async function run(
 }
 
 /** The agent may edit the files in `cwd`. When this returns, nothing in its process group is still running. */
-export async function runHeadless(invocation: Invocation, agent: HeadlessAgent, prompt: string, cwd: string): Promise<HeadlessResult> {
+export async function runHeadless(
+  invocation: Invocation,
+  agent: HeadlessAgent,
+  prompt: string,
+  cwd: string,
+): Promise<HeadlessResult> {
   const { editingArguments: args, env } = await headlessModeOf(agent);
   return run(invocation, agent, { args, env }, prompt, cwd);
 }
 
 /** The agent only answers. It starts outside the repository, so no hook or instruction of the project reaches it. */
-export async function askHeadless(invocation: Invocation, agent: HeadlessAgent, prompt: string): Promise<HeadlessResult> {
+export async function askHeadless(
+  invocation: Invocation,
+  agent: HeadlessAgent,
+  prompt: string,
+): Promise<HeadlessResult> {
   const { answeringArguments: args, answeringFiles = {}, env } = await headlessModeOf(agent);
   return inTemporaryDirectory(invocation, (directory) => {
     for (const [name, text] of Object.entries(answeringFiles)) fs.writeFileSync(path.join(directory, name), text);

@@ -42,6 +42,7 @@ export class Analysis implements Machine {
     private readonly cwd: string,
     readonly env: NodeJS.ProcessEnv,
     readonly resources: Resources,
+    readonly agents: Machine['agents'],
     private readonly outsideModelOf: (name: string) => Program | undefined = () => undefined,
   ) {
     this.topScope = new Scope(cwd);

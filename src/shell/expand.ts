@@ -15,8 +15,8 @@ import { parseCommand } from './parse.ts';
 import type { Scope } from './scope.ts';
 import type { Words } from './words.ts';
 
-/** An agent's shell need not have the environment of its hooks, but these are the same in both. */
-const INHERITED = new Set(['HOME', 'TMPDIR', 'USER', 'XDG_CONFIG_HOME', 'CLAUDE_PROJECT_DIR', 'GEMINI_PROJECT_DIR']);
+/** An agent's shell need not have the environment of its hooks, but these and its root variables are the same in both. */
+const INHERITED = new Set(['HOME', 'TMPDIR', 'USER', 'XDG_CONFIG_HOME']);
 const FIXED: Record<string, string> = { IFS: DEFAULT_SEPARATORS, SHELL: '/bin/bash', BASH: '/bin/bash', 0: 'bash' };
 /** `$?`, `$$`, `$RANDOM` and the like. */
 const SET_BY_SHELL =
@@ -64,7 +64,8 @@ export class Expander implements Words {
     const fixed = ownValue(FIXED, name);
     if (fixed !== undefined) return fixed;
     const inherited = this.machine.env[name];
-    if (inherited !== undefined) return INHERITED.has(name) ? inherited : UNKNOWN;
+    const isSameInShell = INHERITED.has(name) || this.machine.agents.rootVariables.includes(name);
+    if (inherited !== undefined) return isSameInShell ? inherited : UNKNOWN;
     return SET_BY_SHELL.test(name) ? UNKNOWN : UNSET;
   }
 

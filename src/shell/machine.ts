@@ -1,4 +1,5 @@
 // What all the shells and programs of one command share. `Analysis` implements it.
+import type { KnownAgents } from '../model/ethos.ts';
 import type { Budget } from './budget.ts';
 import type { Disk } from './disk.ts';
 import type { Effect } from './effects.ts';
@@ -14,6 +15,7 @@ export interface Machine {
   readonly effects: Effect[];
   /** The environment that the command starts in, as far as it is known. */
   readonly env: NodeJS.ProcessEnv;
+  readonly agents: Pick<KnownAgents, 'names' | 'rootVariables'>;
   /** What is open as /dev/fd/N: something to read, or what takes the text that is written. */
   readonly descriptors: Map<string, Input | ((text: string) => void)>;
   /** These two are copied into each effect that is recorded; effects.ts describes them. */

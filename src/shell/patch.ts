@@ -61,7 +61,7 @@ function updated(original: string, body: string[]): string {
   return asLines(lines);
 }
 
-export function applyCodexPatch(files: Files, patch: string): void {
+export function applyToolPatch(files: Files, patch: string): void {
   const text = patch.replaceAll('\r\n', '\n').replace(PATCH_END, '');
   for (const section of text.split(BEFORE_SECTION)) {
     const [header = '', ...body] = linesIn(section);

@@ -1,15 +1,14 @@
 // Brings one config file into today's spelling, ready to be merged.
-import type * as z from 'zod';
 import * as z from 'zod';
 import { someOf } from '../system/text.ts';
 import { isList, isTable, setValueAt, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { flagOf, modeOf } from './fields.ts';
 import type { Compatibility } from './policy-schemas/others.ts';
+import { foldKey } from './scalars.ts';
 import { shippedData } from './shipped.ts';
 import { expandToolModes } from './tool-schema.ts';
 import { conform, nearest, pathText, type Diagnostics } from './validate.ts';
-import { foldKey } from './scalars.ts';
 import type { Path, YamlFile } from './yaml-file.ts';
 
 const compatibility = (): Compatibility => shippedData('policy/compatibility.yaml') as Compatibility;

@@ -101,98 +101,105 @@ const tooling = z.object({
 });
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Settings` is inferred from it
-const settingsSchema = (agents: KnownAgents) => z.object({
-  version: field('the number 1', 'Write "version: 1". A higher number needs a newer ethos.', { const: 1 }, (value) =>
-    textOf(value) === '1' ? 1 : undefined,
-  ),
-  profile: oneOf(PROFILES).describe(
-    '"standard" stops real harm that a change introduces; "strict" turns on the house rules too, on whole files.',
-  ),
-  project: z.object({ name: text, review_context: text }),
-  generate: z.object({
-    agents: lines.pipe(z.array(oneOf(agents.names)) as z.ZodType<string[], string[]>).describe('The agents that get instruction files and hooks.'),
-    ci: ciNames.describe('The CI services that get a job which runs the gate.'),
-    ci_install: text.describe('The shell command by which that job gets ethos, on PATH or in node_modules/.bin.'),
-    spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),
-  }),
-  gate: z.object({
-    scope: oneOf(['introduced', 'whole']).describe(
-      'Report only what a change introduces, or all that is in the files it touches.',
+const settingsSchema = (agents: KnownAgents) =>
+  z.object({
+    version: field('the number 1', 'Write "version: 1". A higher number needs a newer ethos.', { const: 1 }, (value) =>
+      textOf(value) === '1' ? 1 : undefined,
     ),
-    exclude: lines.describe('Globs for paths that no file rule judges.'),
-    fix_on_commit: flag.describe('Whether the pre-commit hook applies the fixers to what is being committed.'),
-    link: lines.describe(
-      'Globs for ignored files and folders that a copy of the tree gets as links, and not as copies.',
+    profile: oneOf(PROFILES).describe(
+      '"standard" stops real harm that a change introduces; "strict" turns on the house rules too, on whole files.',
     ),
-  }),
-  tools: toolsSchema,
-  policy: z.object({ evidence_maps: z.array(evidenceMapSchema).describe('What the codes of tools mean here.') }),
-  go: z.object({ worktree: text.describe('A folder in which to run gofmt, go vet, go test and golangci-lint.') }),
-  checks: mapOf(checkSchema).describe("The repository's own commands, by name."),
-  agent: z.object({
-    mcp: flag.describe('Whether "ethos install-hooks" registers "ethos mcp" with the agents.'),
-    rewrite: oneOf(REWRITE_MODES).describe(
-      'Which git commands of an agent go through "ethos git". "auto": those that commit or push, or have unknown arguments.',
-    ),
-  }),
-  audit: z.object({ enabled: flag.describe('Whether decisions and gate runs are recorded in .coding-ethos/audit/.') }),
-  git: z.object({ protected_branches: lines }),
-  hooks: z.object({
-    output_format: oneOf(['auto', 'human', 'json', 'toon']),
-    agent_env_markers: lines.describe('Environment variables that show that an agent runs the command.'),
-    success_output: oneOf(['silent', 'verbose']),
-    parallel_groups: flag,
-    tool_timeout_seconds: quantity.describe('For each run of a program. 0 is no limit.'),
-    fail_severity_levels: lines.describe("The levels of a tool's diagnostics that block."),
-    warn_severity_levels: lines.describe("The levels of a tool's diagnostics that warn. Others are dropped."),
-    enabled_groups: lines.describe('The built-in groups that the gate runs.'),
-  }),
-  bundle: z.object({ consumer_override_candidates: lines }),
-  style: z.object({ python_version: pythonVersion, line_length: atLeast(1) }),
-  python: z.object({
-    source_paths: lines,
-    test_paths: lines,
-    stub_paths: lines,
-    extra_paths: lines,
-    venv_path: text,
-    venv: text,
-    type_check: typeCheckSchema,
-    direct_imports: z.object({ enabled: flag, packages: lines }),
-    sql_centralization: z.object({ enabled: flag, central_paths: lines, module_name: text }),
-    plan_completion: z.object({ enabled: flag }),
-    pytest_gate: z.object({ enabled: flag, test_command: lines }),
-  }),
-  tooling,
-  review: z.object({
-    enabled: flag.describe('Whether the gate has a model review each change. "ethos review" runs either way.'),
-    stages: lines.pipe(z.array(oneOf(STAGES)) as z.ZodType<Stage[], string[]>),
-    engine: oneOf([API_ENGINE, ...agents.headless]).describe('"api" is the Gemini API. The others are installed agents.'),
-    models: z
-      .object({ light: text, standard: text, strong: text })
-      .describe("By the size of the change. Empty means standard, and then gemini.model or the agent's own."),
-    budget_tokens: atLeast(0).describe('The most that one review sends, by estimate. 0 is no limit.'),
-  }),
-  gemini: z.object({
-    model: text,
-    model_overrides: mapOf(text),
-    service_tier: tier,
-    service_tier_overrides: mapOf(tier),
-    thinking_budget_overrides: mapOf(integer),
-    max_retries: atLeast(0),
-    timeout_seconds: quantity,
-    initial_backoff_seconds: quantity,
-    max_concurrent_api_calls: atLeast(1),
-    disable_safety_filters: flag,
-    cache: z.object({
-      enabled: flag,
-      ttl_seconds: atLeast(0),
-      dirname: text,
-      api_enabled: flag,
-      api_ttl_seconds: atLeast(0),
+    project: z.object({ name: text, review_context: text }),
+    generate: z.object({
+      agents: lines
+        .pipe(z.array(oneOf(agents.names)) as z.ZodType<string[], string[]>)
+        .describe('The agents that get instruction files and hooks.'),
+      ci: ciNames.describe('The CI services that get a job which runs the gate.'),
+      ci_install: text.describe('The shell command by which that job gets ethos, on PATH or in node_modules/.bin.'),
+      spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),
     }),
-    modal_allowlist_files: lines,
-  }),
-});
+    gate: z.object({
+      scope: oneOf(['introduced', 'whole']).describe(
+        'Report only what a change introduces, or all that is in the files it touches.',
+      ),
+      exclude: lines.describe('Globs for paths that no file rule judges.'),
+      fix_on_commit: flag.describe('Whether the pre-commit hook applies the fixers to what is being committed.'),
+      link: lines.describe(
+        'Globs for ignored files and folders that a copy of the tree gets as links, and not as copies.',
+      ),
+    }),
+    tools: toolsSchema,
+    policy: z.object({ evidence_maps: z.array(evidenceMapSchema).describe('What the codes of tools mean here.') }),
+    go: z.object({ worktree: text.describe('A folder in which to run gofmt, go vet, go test and golangci-lint.') }),
+    checks: mapOf(checkSchema).describe("The repository's own commands, by name."),
+    agent: z.object({
+      mcp: flag.describe('Whether "ethos install-hooks" registers "ethos mcp" with the agents.'),
+      rewrite: oneOf(REWRITE_MODES).describe(
+        'Which git commands of an agent go through "ethos git". "auto": those that commit or push, or have unknown arguments.',
+      ),
+    }),
+    audit: z.object({
+      enabled: flag.describe('Whether decisions and gate runs are recorded in .coding-ethos/audit/.'),
+    }),
+    git: z.object({ protected_branches: lines }),
+    hooks: z.object({
+      output_format: oneOf(['auto', 'human', 'json', 'toon']),
+      agent_env_markers: lines.describe('Environment variables that show that an agent runs the command.'),
+      success_output: oneOf(['silent', 'verbose']),
+      parallel_groups: flag,
+      tool_timeout_seconds: quantity.describe('For each run of a program. 0 is no limit.'),
+      fail_severity_levels: lines.describe("The levels of a tool's diagnostics that block."),
+      warn_severity_levels: lines.describe("The levels of a tool's diagnostics that warn. Others are dropped."),
+      enabled_groups: lines.describe('The built-in groups that the gate runs.'),
+    }),
+    bundle: z.object({ consumer_override_candidates: lines }),
+    style: z.object({ python_version: pythonVersion, line_length: atLeast(1) }),
+    python: z.object({
+      source_paths: lines,
+      test_paths: lines,
+      stub_paths: lines,
+      extra_paths: lines,
+      venv_path: text,
+      venv: text,
+      type_check: typeCheckSchema,
+      direct_imports: z.object({ enabled: flag, packages: lines }),
+      sql_centralization: z.object({ enabled: flag, central_paths: lines, module_name: text }),
+      plan_completion: z.object({ enabled: flag }),
+      pytest_gate: z.object({ enabled: flag, test_command: lines }),
+    }),
+    tooling,
+    review: z.object({
+      enabled: flag.describe('Whether the gate has a model review each change. "ethos review" runs either way.'),
+      stages: lines.pipe(z.array(oneOf(STAGES)) as z.ZodType<Stage[], string[]>),
+      engine: oneOf([API_ENGINE, ...agents.headless]).describe(
+        '"api" is the Gemini API. The others are installed agents.',
+      ),
+      models: z
+        .object({ light: text, standard: text, strong: text })
+        .describe("By the size of the change. Empty means standard, and then gemini.model or the agent's own."),
+      budget_tokens: atLeast(0).describe('The most that one review sends, by estimate. 0 is no limit.'),
+    }),
+    gemini: z.object({
+      model: text,
+      model_overrides: mapOf(text),
+      service_tier: tier,
+      service_tier_overrides: mapOf(tier),
+      thinking_budget_overrides: mapOf(integer),
+      max_retries: atLeast(0),
+      timeout_seconds: quantity,
+      initial_backoff_seconds: quantity,
+      max_concurrent_api_calls: atLeast(1),
+      disable_safety_filters: flag,
+      cache: z.object({
+        enabled: flag,
+        ttl_seconds: atLeast(0),
+        dirname: text,
+        api_enabled: flag,
+        api_ttl_seconds: atLeast(0),
+      }),
+      modal_allowlist_files: lines,
+    }),
+  });
 
 export type Settings = z.output<ReturnType<typeof settingsSchema>>;
 

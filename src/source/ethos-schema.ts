@@ -1,5 +1,4 @@
 // The shapes of coding_ethos.yml and repo_ethos.yml.
-import { basename } from 'node:path';
 import * as z from 'zod';
 import { SECTION_KINDS, type KnownAgents } from '../model/ethos.ts';
 import { body, field, filledLines, filledText, ignored, integer, lines, oneOf, text } from './fields.ts';
@@ -13,7 +12,7 @@ const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
 /** An id that names a Markdown file, which must not be one that agents read by themselves. */
 export function fileNameSchema({ rootFiles }: KnownAgents): z.ZodType<string> {
-  const taken = ['README', ...rootFiles.map((file) => basename(file, '.md').toUpperCase())];
+  const taken = ['README', ...rootFiles.map((file) => file.replace(/\.md$/, '').toUpperCase())];
   const listed = `${taken.slice(0, -1).join(', ')} and ${taken.at(-1)}`;
   return field(
     'usable as a file name',
@@ -45,98 +44,100 @@ const section = z.object({
 /** Both schemas, with a key for each of `agents` wherever a file speaks of one. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the types below are inferred from it
 export function ethosSchemas(agents: KnownAgents) {
-const fileName = fileNameSchema(agents);
-const perAgent = <T extends z.ZodType>(value: T): z.ZodObject<Record<string, z.ZodOptional<T>>> =>
-  z.object(Object.fromEntries(agents.names.map((name) => [name, value.optional()])));
+  const fileName = fileNameSchema(agents);
+  const perAgent = <T extends z.ZodType>(value: T): z.ZodObject<Record<string, z.ZodOptional<T>>> =>
+    z.object(Object.fromEntries(agents.names.map((name) => [name, value.optional()])));
 
-const overridable = {
-  summary: text.optional().describe('One sentence. Default: the summary of the first section.'),
-  directive: filledText.optional().describe('The instruction that agents read. Default: the summary.'),
-  tags: lines.optional(),
-  related: lines.optional().describe('Ids of other principles.'),
-  quick_ref: filledLines.optional().describe('Short reminders; the first three reach AGENTS.md.'),
-  merge_topics: filledLines.optional().describe('What an LLM merge should look for in an existing file.'),
-  agent_hints: perAgent(text).optional(),
-  enforced_by: lines
-    .optional()
-    .describe('Built-in rule ids, tool codes such as "ruff:E722", and "review" for the AI review.'),
-  paths: scopePaths.optional().describe('Directories or globs that the principle applies to. Default: everywhere.'),
-};
+  const overridable = {
+    summary: text.optional().describe('One sentence. Default: the summary of the first section.'),
+    directive: filledText.optional().describe('The instruction that agents read. Default: the summary.'),
+    tags: lines.optional(),
+    related: lines.optional().describe('Ids of other principles.'),
+    quick_ref: filledLines.optional().describe('Short reminders; the first three reach AGENTS.md.'),
+    merge_topics: filledLines.optional().describe('What an LLM merge should look for in an existing file.'),
+    agent_hints: perAgent(text).optional(),
+    enforced_by: lines
+      .optional()
+      .describe('Built-in rule ids, tool codes such as "ruff:E722", and "review" for the AI review.'),
+    paths: scopePaths.optional().describe('Directories or globs that the principle applies to. Default: everywhere.'),
+  };
 
-const principle = z.object({
-  id: fileName.describe('Unique. It names the detail file.'),
-  order: integer.describe('Unique. Principles are listed in this order.'),
-  title: filledText,
-  body: z
-    .preprocess((value) => (textOf(value)?.trim() === '' ? undefined : value), body.optional())
-    .optional()
-    .describe('Markdown. Used when there are no sections.'),
-  sections: z.array(section).optional(),
-  ...overridable,
-  rules: z.array(ownRuleSchema).optional().describe('Rules of your own that enforce it.'),
-  axioms: ignored,
-  policy: ignored,
-  tool_config: ignored,
-});
+  const principle = z.object({
+    id: fileName.describe('Unique. It names the detail file.'),
+    order: integer.describe('Unique. Principles are listed in this order.'),
+    title: filledText,
+    body: z
+      .preprocess((value) => (textOf(value)?.trim() === '' ? undefined : value), body.optional())
+      .optional()
+      .describe('Markdown. Used when there are no sections.'),
+    sections: z.array(section).optional(),
+    ...overridable,
+    rules: z.array(ownRuleSchema).optional().describe('Rules of your own that enforce it.'),
+    axioms: ignored,
+    policy: ignored,
+    tool_config: ignored,
+  });
 
-const skill = z.object({
-  id: fileName,
-  title: text.default(''),
-  description: text.default(''),
-  short_hint: text.default(''),
-  focus: text.default(''),
-  principle_ids: lines.default([]),
-  trigger_terms: lines.default([]),
-  remediation_steps: lines.default([]),
-});
+  const skill = z.object({
+    id: fileName,
+    title: text.default(''),
+    description: text.default(''),
+    short_hint: text.default(''),
+    focus: text.default(''),
+    principle_ids: lines.default([]),
+    trigger_terms: lines.default([]),
+    remediation_steps: lines.default([]),
+  });
 
-const primary = z.object({
-  version: field(
-    'the number 2',
-    'Write "version: 2", without quotes around the number. A higher number needs a newer ethos.',
-    { const: 2 },
-    (value) => (value === 2 ? 2 : undefined),
-  ),
-  metadata: z.object({ title: text.optional(), overview: text.optional(), source_markdown: ignored }).prefault({}),
-  agents: perAgent(z.object({ notes: lines.default([]), root_file: ignored, supporting_files: ignored })).prefault({}),
-  principles: z.array(principle).refine((items) => items.length > 0, {
-    message: 'a list of one principle or more',
-    params: { fix: 'Add a principle with id, order, title and body.' },
-  }),
-  skills: z.array(skill).default([]),
-});
+  const primary = z.object({
+    version: field(
+      'the number 2',
+      'Write "version: 2", without quotes around the number. A higher number needs a newer ethos.',
+      { const: 2 },
+      (value) => (value === 2 ? 2 : undefined),
+    ),
+    metadata: z.object({ title: text.optional(), overview: text.optional(), source_markdown: ignored }).prefault({}),
+    agents: perAgent(z.object({ notes: lines.default([]), root_file: ignored, supporting_files: ignored })).prefault(
+      {},
+    ),
+    principles: z.array(principle).refine((items) => items.length > 0, {
+      message: 'a list of one principle or more',
+      params: { fix: 'Add a principle with id, order, title and body.' },
+    }),
+    skills: z.array(skill).default([]),
+  });
 
-const override = z.object({
-  ...overridable,
-  rules: z.array(ruleChangeSchema).optional().describe('More rules, or changes to its rules of the same id.'),
-  prepend: text.optional().describe('Becomes the first section.'),
-  append: text.optional().describe('Becomes the last section.'),
-});
+  const override = z.object({
+    ...overridable,
+    rules: z.array(ruleChangeSchema).optional().describe('More rules, or changes to its rules of the same id.'),
+    prepend: text.optional().describe('Becomes the first section.'),
+    append: text.optional().describe('Becomes the last section.'),
+  });
 
-const overlay = z.object({
-  repo: z
-    .object({
-      name: text.optional(),
-      overview: text.default(''),
-      notes: lines.default([]),
-      commands: z
-        .record(z.string(), lines)
-        .default({})
-        .describe('A name, such as "test", and the command or commands for it.'),
-      paths: z.record(z.string(), text).default({}),
-    })
-    .prefault({}),
-  agent_notes: perAgent(lines).prefault({}),
-  principles: z
-    .object({
-      overrides: z.record(z.string(), override).default({}).describe('Changes to principles of the primary, by id.'),
-      additional: z.array(principle).default([]),
-    })
-    .prefault({}),
-  skills: z.array(skill).default([]),
-});
+  const overlay = z.object({
+    repo: z
+      .object({
+        name: text.optional(),
+        overview: text.default(''),
+        notes: lines.default([]),
+        commands: z
+          .record(z.string(), lines)
+          .default({})
+          .describe('A name, such as "test", and the command or commands for it.'),
+        paths: z.record(z.string(), text).default({}),
+      })
+      .prefault({}),
+    agent_notes: perAgent(lines).prefault({}),
+    principles: z
+      .object({
+        overrides: z.record(z.string(), override).default({}).describe('Changes to principles of the primary, by id.'),
+        additional: z.array(principle).default([]),
+      })
+      .prefault({}),
+    skills: z.array(skill).default([]),
+  });
 
-return { primary, overlay };
+  return { primary, overlay };
 }
 
 export type PrimarySource = z.output<ReturnType<typeof ethosSchemas>['primary']>;

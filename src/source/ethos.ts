@@ -97,10 +97,12 @@ export function readEthos(
       fix: 'Add "version: 2" and "principles:", or delete the file to get the shipped ethos.',
     });
   }
-  const conformedPrimary = primaryFile && !isEmpty ? conformFile(schemas.primary, primaryFile, agents.names, diagnostics) : undefined;
+  const conformedPrimary =
+    primaryFile && !isEmpty ? conformFile(schemas.primary, primaryFile, agents.names, diagnostics) : undefined;
   const conformedOverlay = overlayFile && conformFile(schemas.overlay, overlayFile, agents.names, diagnostics);
   const primary =
-    conformedPrimary && validate(schemas.primary, conformedPrimary.data, (path) => conformedPrimary.locate(path), errors);
+    conformedPrimary &&
+    validate(schemas.primary, conformedPrimary.data, (path) => conformedPrimary.locate(path), errors);
   const overlay = validate(
     schemas.overlay,
     conformedOverlay?.data ?? {},

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { routingOf, spliceShim } from '../../src/agent/guard/rewrite.ts';
 import { shellQuote as q } from '../../src/system/text.ts';
-import { guardFixture, guardOf } from '../guard/fixture.ts';
+import { guardFixture, guardOf } from '../agent/guard/fixture.ts';
 import { governed } from '../support/sandbox.ts';
 import { runs } from './settings.ts';
 

@@ -2,18 +2,19 @@
 import { decode } from '@toon-format/toon';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { callsIn, directoryIn, loadFormats } from '../../src/providers/codex/transcripts.ts';
+import { callsIn, directoryIn, loadFormats } from '../../src/agent/replay/formats.ts';
 import { gitCommand } from '../../src/git/command.ts';
 import { checkoutOf, configChange, forcedRefMoves, pushedRefs, stashOf } from '../../src/git/intent.ts';
 import { reportOf } from '../../src/model/finding.ts';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { formatReport } from '../../src/report/format.ts';
 import { Analysis } from '../../src/shell/analyze.ts';
-import { applyCodexPatch, applyUnifiedDiff } from '../../src/shell/patch.ts';
+import { applyToolPatch, applyUnifiedDiff } from '../../src/shell/patch.ts';
 import { parserNames } from '../../src/source/tool-catalog.ts';
 import { parseOptions } from '../../src/system/options.ts';
 import { parseOutput, splitOutput } from '../../src/tools/parse.ts';
-import { Sandbox } from '../support/sandbox.ts';
 import { RESOURCES } from '../shell/resources.ts';
+import { Sandbox } from '../support/sandbox.ts';
 import { runs } from './settings.ts';
 
 const pieces = (parts: string[]) =>
@@ -59,8 +60,8 @@ test('patches and diffs', () => {
   ];
   fc.assert(
     fc.property(pieces(lines), (parts) => {
-      const { files, effects } = new Analysis(root, {}, RESOURCES);
-      applyCodexPatch(files, parts.join('\n'));
+      const { files, effects } = new Analysis(root, {}, RESOURCES, KNOWN_AGENTS);
+      applyToolPatch(files, parts.join('\n'));
       applyUnifiedDiff(files, parts.join('\n'), 1);
       for (const effect of effects) expect(effect).toMatchObject({ path: expect.stringMatching(/^\//) });
     }),

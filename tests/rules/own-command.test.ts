@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { isCommand } from '../../src/rules/own/command.ts';
 import { Analysis } from '../../src/shell/analyze.ts';
 import { RESOURCES } from '../shell/resources.ts';
 
 function matches(words: string, text: string) {
-  const analysis = new Analysis('/dev/null', {}, RESOURCES);
+  const analysis = new Analysis('/dev/null', {}, RESOURCES, KNOWN_AGENTS);
   analysis.addText(text);
   return analysis.effects.some((effect) => effect.kind === 'run' && isCommand(words.split(' '), effect));
 }

@@ -16,7 +16,8 @@ const ON_REQUEST = 'tooling: { eslint: { enabled: true }, pylint: { enabled: tru
 
 const tomlOf = (text: string) => JSON.parse(JSON.stringify(parseToml(text)));
 const present = (repo: Sandbox) => ALL.filter((file) => repo.has(file));
-const planOf = (repo: Sandbox) => compilePlan(testInvocation(), loadSources(repo.root, KNOWN_AGENTS, { env: {} }), ['tools']);
+const planOf = (repo: Sandbox) =>
+  compilePlan(testInvocation(), loadSources(repo.root, KNOWN_AGENTS, { env: {} }), ['tools']);
 const wanted = (repo: Sandbox, options = {}) =>
   reconcile(testInvocation(), repo.root, planOf(repo), options)
     .changes.map(({ file }) => file.path)

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { Analysis } from '../../src/shell/analyze.ts';
 import { withResources, type Grammar } from '../../src/shell/resources.ts';
 import { LOADERS } from './resources.ts';
@@ -21,7 +22,7 @@ test.each<[command: string, grammars: Grammar[], gitRuns: number]>([
     return LOADERS.loadParser(grammar);
   };
   const effects = await withResources({ ...LOADERS, loadParser }, (resources) => {
-    const analysis = new Analysis(root, env, resources);
+    const analysis = new Analysis(root, env, resources, KNOWN_AGENTS);
     analysis.addText(command);
     return analysis.effects;
   });

@@ -1,4 +1,5 @@
 import { shown } from '../../src/model/unknown.ts';
+import { KNOWN_AGENTS } from '../../src/providers/known-agents.ts';
 import { Analysis } from '../../src/shell/analyze.ts';
 import type { Effect } from '../../src/shell/effects.ts';
 import { Sandbox } from '../support/sandbox.ts';
@@ -72,7 +73,9 @@ export function workspace() {
 }
 
 export function effectsOf({ root, env }: Sandbox, command: string) {
-  const analysis = new Analysis(root, env, RESOURCES, (name) => (name === 'git' ? () => undefined : undefined));
+  const analysis = new Analysis(root, env, RESOURCES, KNOWN_AGENTS, (name) =>
+    name === 'git' ? () => undefined : undefined,
+  );
   analysis.addText(command);
   return analysis.effects;
 }

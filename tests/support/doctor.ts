@@ -1,8 +1,8 @@
 // A governed repository on a machine that has all three agents, each of which trusts it.
-import { PROVIDERS } from '../../src/providers/all.ts';
-import { handlers } from '../../src/providers/codex/setup.ts';
 import type { Check } from '../../src/install/doctor/check.ts';
+import { PROVIDERS } from '../../src/providers/all.ts';
 import { trustHash, trustKey } from '../../src/providers/codex/doctor.ts';
+import { handlers } from '../../src/providers/codex/setup.ts';
 import { installedHooks } from '../../src/providers/shared/hook-groups.ts';
 import { governed, type RunOptions, type Sandbox } from './sandbox.ts';
 

@@ -3,6 +3,7 @@ import type { Repository } from '../../git/repository.ts';
 import { Facts, RepositoryState } from '../../git/state.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import type { Event } from '../../model/event.ts';
+import { KNOWN_AGENTS } from '../../providers/known-agents.ts';
 import type { Call } from '../../rules/call.ts';
 import { Analysis } from '../../shell/analyze.ts';
 import type { Effect } from '../../shell/effects.ts';
@@ -32,7 +33,7 @@ export async function prepareCall(
 ): Promise<Call> {
   const { model, analysis } = await withResources(LOADERS, (resources) => {
     const model = new GitModel(workspace.invocation);
-    const analysis = new Analysis(cwd, env, resources, (name) => model.programFor(name));
+    const analysis = new Analysis(cwd, env, resources, KNOWN_AGENTS, (name) => model.programFor(name));
     if (argv) analysis.addProgram(argv, placeVariables(env));
     else if (tool.kind === 'shell') analysis.addText(tool.command);
     else applyFileTool(analysis.files, tool);

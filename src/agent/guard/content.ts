@@ -2,6 +2,7 @@
 // an agent can repair a file one fault at a time.
 import path from 'node:path';
 import { fileRules, findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from '../../gate/file-rules.ts';
+import type { Event } from '../../model/event.ts';
 import type { Finding } from '../../model/finding.ts';
 import { isKnown, shown, UNKNOWN } from '../../model/unknown.ts';
 import type { Call } from '../../rules/call.ts';
@@ -12,7 +13,6 @@ import type { FileEffect } from '../../shell/effects.ts';
 import { MAX_EDITED_BYTES } from '../../shell/patch.ts';
 import { isInside, lstatIfExists, relativePath } from '../../system/files.ts';
 import { unique } from '../../system/values.ts';
-import type { Event } from '../../model/event.ts';
 
 /** These cannot judge a file of which a part is unknown. */
 const NEED_WHOLE_FILE = [

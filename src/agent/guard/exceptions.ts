@@ -47,7 +47,12 @@ function digestOf({ root }: Repository, call: ToolCall): string {
 
 export function exceptionFor(repository: Repository, call: ToolCall, findings: Finding[]): Exception {
   const rules = denyingRules(findings);
-  return { version: 1, digest: digestOf(repository, call), subject: safeText(summariseToolCall(call), MOST_SUBJECT), rules };
+  return {
+    version: 1,
+    digest: digestOf(repository, call),
+    subject: safeText(summariseToolCall(call), MOST_SUBJECT),
+    rules,
+  };
 }
 
 function readAsStored(file: string): Exception | undefined {

@@ -1,8 +1,8 @@
 // Works out the files that an agent's file tool would produce.
 import type { Replacement, ToolCall } from '../../model/tool-call.ts';
 import { UNKNOWN } from '../../model/unknown.ts';
-import { applyCodexPatch, MAX_EDITED_BYTES } from '../../shell/patch.ts';
 import type { Files } from '../../shell/files.ts';
+import { applyToolPatch, MAX_EDITED_BYTES } from '../../shell/patch.ts';
 import { lineEndOf, withLineEnd } from '../../system/text.ts';
 import { isList, isTable, parseJson, valueAt } from '../../system/values.ts';
 
@@ -26,7 +26,8 @@ function replaced(text: string, { old, new: fresh, isAll }: Replacement): string
   // A loose match starts with the line's own indentation, and ends before its line break.
   const indent = /^[ \t]*/.exec(found)?.[0] ?? '';
   const soughtIndent = /^[ \t]*/.exec(old)?.[0] ?? '';
-  const put = found === old ? fresh : fresh.replace(/\n$/, '').replace(new RegExp(`^(?:${soughtIndent})?`, 'gm'), indent);
+  const put =
+    found === old ? fresh : fresh.replace(/\n$/, '').replace(new RegExp(`^(?:${soughtIndent})?`, 'gm'), indent);
   return isAll ? text.split(found).join(put) : text.replace(found, () => put);
 }
 
@@ -65,7 +66,7 @@ function contentAfter(tool: Extract<ToolCall, { path: string }>, original: () =>
 export function applyFileTool(files: Files, tool: ToolCall): void {
   // Claude Code reads a leading ~ as the home folder.
   const pathOf = (file: string): string => files.path(file.replace(/^~(?=\/)/, () => files.machine.env.HOME ?? '~'));
-  if (tool.kind === 'patch') applyCodexPatch(files, tool.patch);
+  if (tool.kind === 'patch') applyToolPatch(files, tool.patch);
   if (tool.kind === 'read') for (const file of tool.paths) files.note('read', pathOf(file));
   if (!('path' in tool)) return;
   const file = pathOf(tool.path);

@@ -1,11 +1,11 @@
 // Keeps a warning from before a tool until after it. It waits in the temporary folder, since .git may be read-only.
 import fs from 'node:fs';
 import path from 'node:path';
+import { textAt, type Request } from '../../providers/request.ts';
 import { errorCode } from '../../system/files.ts';
 import { temporaryRoot, type Invocation } from '../../system/invocation.ts';
 import { machine } from '../../system/machine.ts';
 import { redact } from '../../system/secrets.ts';
-import { textAt, type Request } from '../../providers/request.ts';
 
 const { O_APPEND, O_CREAT, O_NOFOLLOW, O_NONBLOCK, O_RDWR } = fs.constants;
 

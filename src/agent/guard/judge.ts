@@ -3,16 +3,16 @@ import { recordDecision, recordException } from '../../audit/write.ts';
 import type { Repository } from '../../git/repository.ts';
 import type { Bundle } from '../../model/bundle.ts';
 import { withMessage, type Decision } from '../../model/decision.ts';
+import type { Event } from '../../model/event.ts';
 import type { Finding } from '../../model/finding.ts';
-import type { Call } from '../../rules/call.ts';
 import { activeRules } from '../../rules/active.ts';
+import type { Call } from '../../rules/call.ts';
 import { findingOf } from '../../rules/rule.ts';
 import { TooSlow } from '../../rules/time-limit.ts';
 import { TooComplex } from '../../shell/effects.ts';
 import { shellQuote } from '../../system/text.ts';
 import { uniqueBy } from '../../system/values.ts';
 import { prepareCall } from './call.ts';
-import type { Event } from '../../model/event.ts';
 import { idOf, noteDenial, useException } from './exceptions.ts';
 import { wordingOf } from './wording.ts';
 
@@ -95,7 +95,12 @@ export async function judge(event: Event, workspace: Repository, bundle: Bundle)
 }
 
 /** For `ethos git`, which has git's real arguments. */
-export async function judgeGit(args: string[], cwd: string, workspace: Repository, bundle: Bundle): Promise<CallDecision> {
+export async function judgeGit(
+  args: string[],
+  cwd: string,
+  workspace: Repository,
+  bundle: Bundle,
+): Promise<CallDecision> {
   const argv = ['git', ...args];
   const event: Event = { cwd, call: { kind: 'shell', command: argv.map(shellQuote).join(' ') } };
   const own = await decide(() => prepareCall(event, workspace, bundle, workspace.invocation.env, argv), bundle);

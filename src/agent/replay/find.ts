@@ -5,7 +5,7 @@ import { linesOf } from '../../audit/lines.ts';
 import { findRepository, type Repository } from '../../git/repository.ts';
 import { listIfExists, lstatIfExists, statIfExists } from '../../system/files.ts';
 import { isTable, parseJson } from '../../system/values.ts';
-import type { Format } from '../../providers/codex/transcripts.ts';
+import type { Format } from './formats.ts';
 
 /** The directory is named within a transcript's first lines. */
 const HEAD_LINES = 200;

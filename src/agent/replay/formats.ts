@@ -17,7 +17,9 @@ export async function loadFormats(): Promise<Format[]> {
 }
 
 export function callsIn(formats: Format[], line: Table, fileId: string): (WrittenCall & { provider: Provider })[] {
-  return formats.flatMap((format) => format.callsIn(line, fileId).map((call) => ({ ...call, provider: format.provider })));
+  return formats.flatMap((format) =>
+    format.callsIn(line, fileId).map((call) => ({ ...call, provider: format.provider })),
+  );
 }
 
 export function directoryIn(formats: Format[], line: Table): string | undefined {

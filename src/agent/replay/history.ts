@@ -6,16 +6,15 @@ import { isRecord, lastRecordOf } from '../../audit/read.ts';
 import { AUDIT_VERSION, type DecisionEntry } from '../../audit/record.ts';
 import { STATE_FOLDER, type Repository } from '../../git/repository.ts';
 import { requireKnownVersion } from '../../model/errors.ts';
+import type { Event } from '../../model/event.ts';
 import type { ToolCall } from '../../model/tool-call.ts';
 import { isKnown, UNKNOWN } from '../../model/unknown.ts';
+import { eventOf } from '../../providers/payloads.ts';
 import { escapeRegExp } from '../../system/text.ts';
 import { isTable, parseJson, type Table } from '../../system/values.ts';
-import type { Event } from '../../model/event.ts';
-import { eventOf } from '../../providers/payloads.ts';
 import { ENV_FILE, GIT_SHIM } from '../guard/rewrite.ts';
-import { callsIn, directoryIn } from '../../providers/codex/transcripts.ts';
 import { WHOLE_SESSION_FILE, worktreeAt } from './find.ts';
-import { directoryOfFile, type Format } from '../../providers/codex/transcripts.ts';
+import { callsIn, directoryIn, directoryOfFile, type Format } from './formats.ts';
 
 export interface PastCall extends Event {
   provider?: string;
@@ -58,7 +57,10 @@ function loggedCall({ kind, command = '', targets = [], cut }: DecisionEntry): T
     : { kind: 'other' };
 }
 
-function pastCallOf(record: DecisionEntry & { time?: string; provider?: string }, root: string): Omit<PastCall, 'file' | 'line'> {
+function pastCallOf(
+  record: DecisionEntry & { time?: string; provider?: string },
+  root: string,
+): Omit<PastCall, 'file' | 'line'> {
   const { provider, time, cwd = '' } = record;
   const call = loggedCall(record);
   const isPartial = record.cut === true || call.kind === 'patch' || 'path' in call;
@@ -147,7 +149,11 @@ export class History {
         const { provider, time, tool } = written;
         const json = JSON.stringify({ cwd: written.cwd ?? folder, input: written.input });
         const payload = JSON.parse(relocate?.(json) ?? json) as { input: Table };
-        const { cwd, call } = eventOf({ moment: 'before', eventName: '', tool, input: payload.input, payload }, root, provider);
+        const { cwd, call } = eventOf(
+          { moment: 'before', eventName: '', tool, input: payload.input, payload },
+          root,
+          provider,
+        );
         if (call.kind !== 'other')
           yield { ...source, provider: provider.name, time, cwd, call: unrouted(call), isPartial: !isKnown(json) };
       }

@@ -75,7 +75,12 @@ export class Tally {
     const findings = all
       .filter((each) => all.find(({ rule, severity }) => rule === each.rule && severity === each.severity) === each)
       .filter(({ rule, principle_ids }) => !name || isNamedBy(name, rule, principle_ids))
-      .map(({ rule, severity, principle_ids, message }) => ({ rule, severity, principle_ids, message: excerptOf(message) }));
+      .map(({ rule, severity, principle_ids, message }) => ({
+        rule,
+        severity,
+        principle_ids,
+        message: excerptOf(message),
+      }));
     if (this.findingsByCall.size >= REMEMBERED_CALLS) this.findingsByCall.clear();
     this.findingsByCall.set(key, findings);
     return findings;

@@ -2,12 +2,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { recordDecision } from '../../audit/write.ts';
+import type { Event, ToolResult } from '../../model/event.ts';
 import { isFileTool, targetsOf } from '../../model/tool-call.ts';
 import { isInside, orWithout, relativePath, resolveLinks } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
-import type { Event, ToolResult } from '../../model/event.ts';
 import { wordingOf } from '../guard/wording.ts';
 import { fingerprint, ofKind, sincePrompt, type Recorded, type Start, type Step } from './journal.ts';
 import { noteStep } from './loops.ts';
@@ -112,6 +112,7 @@ export async function afterTool(visit: Visit, event: Event, recent: Recorded[]):
     const { outputFeedback } = await import('./feedback.ts');
     lines.push(...(await outputFeedback(visit, command, cwd, result.output)));
   }
-  if (OWN_TESTS in bundle.rules && TEST_COMMAND.test(command) && !step.files) lines.push(...(await ownTestsNote(visit)));
+  if (OWN_TESTS in bundle.rules && TEST_COMMAND.test(command) && !step.files)
+    lines.push(...(await ownTestsNote(visit)));
   return lines;
 }

@@ -57,9 +57,9 @@ function capture(worktree: Worktree): Omit<Baseline, 'version' | 'time'> {
     const size = stored.length < MOST_FILES ? (lstatIfExists(path.join(worktree.root, file))?.size ?? 0) : Infinity;
     if (size > Math.min(MOST_FILE_BYTES, room)) unread.push(file);
     else {
- stored.push(file);
- room -= size;
- }
+      stored.push(file);
+      room -= size;
+    }
   }
   const move = headMoves(worktree, 1).map(markOf)[0];
   return { head: resolveCommit(worktree, 'HEAD'), move, files: storeVersions(worktree, stored), unread: fewer(unread) };

@@ -1,11 +1,11 @@
 // Before a tool: notes what the call may change, and denies a loop. Nearly every call appends one line and reads nothing.
 import fs from 'node:fs';
 import { withMessage } from '../../model/decision.ts';
+import type { Event } from '../../model/event.ts';
 import { isKnown } from '../../model/unknown.ts';
 import type { Call } from '../../rules/call.ts';
 import { isDevice, isInside, relativePath } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
-import type { Event } from '../../model/event.ts';
 import type { CallDecision } from '../guard/judge.ts';
 import { ONLY_READS } from '../guard/rewrite.ts';
 import { wordingOf } from '../guard/wording.ts';
@@ -17,7 +17,10 @@ const MOST_FILES = 50;
 
 /** What these write, the shell's analysis names. */
 const READERS = new Set(
-'[ awk basename cat cd cut diff dirname du echo false file find git grep head jq ls nl printf pwd rg sed sleep sort stat tail test tr tree true uniq wc which'.split(' '));
+  '[ awk basename cat cd cut diff dirname du echo false file find git grep head jq ls nl printf pwd rg sed sleep sort stat tail test tr tree true uniq wc which'.split(
+    ' ',
+  ),
+);
 /** These git commands may copy content from another commit into the working tree. */
 const BORROWERS = ['checkout', 'restore', 'merge', 'cherry-pick', 'stash'];
 
@@ -80,7 +83,11 @@ export async function beforeTool(visit: Visit, event: Event, decision: CallDecis
   const guard = bundle.rules[LOOP_GUARD];
   if (guard?.mode === 'block' && !decision.isExcepted) {
     const { loopDenial } = await import('./loops.ts');
-    const next = { call: callKey(request, event), intent: intentKey(request, event), isShell: event.call.kind === 'shell' };
+    const next = {
+      call: callKey(request, event),
+      intent: intentKey(request, event),
+      isShell: event.call.kind === 'shell',
+    };
     const loop = loopDenial(journal, guard, next);
     if (loop) return { verdict: 'deny', findings: [loop], message: wordingOf([loop], bundle) };
   }

@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory } from '../../git/repository.ts';
+import { textAt } from '../../providers/request.ts';
 import { readCacheFile, readUnsummedFile, writeCacheFile } from '../../system/cache-file.ts';
 import { orWithout } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { isListOfStrings, unique, type Table } from '../../system/values.ts';
-import { textAt } from '../../providers/request.ts';
 import { safeLine } from './advice.ts';
 import { CONTINUATIONS, LIFETIME_MS } from './expiry.ts';
 import { ofKind, type Recorded } from './journal.ts';

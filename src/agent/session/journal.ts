@@ -1,11 +1,11 @@
 // What has happened in a conversation. Hooks only ever append a line, so parallel calls need no lock.
 import fs from 'node:fs';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
+import { textAt, type Request } from '../../providers/request.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
 import { lstatIfExists, orWithout } from '../../system/files.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { quickHash } from '../../system/text.ts';
-import { textAt, type Request } from '../../providers/request.ts';
 import { isListOfStrings, isTable, parseJson, type Table } from '../../system/values.ts';
 
 const VERSION = 1;
@@ -78,7 +78,6 @@ function nameOf(id: string): string {
 }
 
 const isText = (value: unknown): boolean => typeof value === 'string';
-
 
 /** What the readers of each kind rely on. */
 const HAS_FIELDS: Record<Entry['kind'], (entry: Table) => boolean> = {

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { StopAnswer } from '../../model/decision.ts';
-import { orWithout } from '../../system/files.ts';
 import type { Event } from '../../model/event.ts';
 import { textAt } from '../../providers/request.ts';
+import { orWithout } from '../../system/files.ts';
 import { ofKind, type Recorded } from './journal.ts';
 import {
   baselineFile,

@@ -1,14 +1,14 @@
 import type { Origin } from '../../audit/write.ts';
 import { worktreeName, type Repository } from '../../git/repository.ts';
 import type { Bundle } from '../../model/bundle.ts';
+import type { Provider } from '../../providers/provider.ts';
+import type { Request } from '../../providers/request.ts';
 import { continuation } from '../../rules/agent/continuation.ts';
 import { feedback } from '../../rules/agent/feedback.ts';
 import { loopGuard } from '../../rules/agent/loop-guard.ts';
 import { ownTests } from '../../rules/agent/own-tests.ts';
 import { stopGate } from '../../rules/agent/stop-gate.ts';
 import { lstatIfExists } from '../../system/files.ts';
-import type { Provider } from '../../providers/provider.ts';
-import type { Request } from '../../providers/request.ts';
 import type { Journal, Recorded } from './journal.ts';
 
 /** One run of the hook, with the repository and the conversation that it belongs to. */

@@ -3,15 +3,15 @@ import { judge, type CallDecision } from '../../agent/guard/judge.ts';
 import { routedCommand, routingOf } from '../../agent/guard/rewrite.ts';
 import { beforeTool } from '../../agent/session/before.ts';
 import type { Visit } from '../../agent/session/visit.ts';
-import { withMessage, type Decision } from '../../model/decision.ts';
-import type { Event } from '../../model/event.ts';
-import type { AgentName } from '../../providers/all.ts';
-import type { Provider } from '../../providers/provider.ts';
-import { eventOf } from '../../providers/payloads.ts';
-import type { Request } from '../../providers/request.ts';
 import { recordDecision, type Origin } from '../../audit/write.ts';
 import { brokenPolicyWarning } from '../../bundle/store.ts';
 import type { RepoOption } from '../../bundle/target.ts';
+import { withMessage, type Decision } from '../../model/decision.ts';
+import type { Event } from '../../model/event.ts';
+import type { AgentName } from '../../providers/all.ts';
+import { eventOf } from '../../providers/payloads.ts';
+import type { Provider } from '../../providers/provider.ts';
+import type { Request } from '../../providers/request.ts';
 import { asEthosError } from '../../report/failure.ts';
 import { errorCode, orWithout } from '../../system/files.ts';
 import { absolutePath, type Invocation } from '../../system/invocation.ts';
@@ -34,7 +34,11 @@ function commandIn(request: Request, event: Event | undefined): string {
   return event.call.kind === 'shell' ? event.call.command : '';
 }
 
-function rewriteOf({ request, provider }: Visit, event: Event, { verdict, call, isExcepted }: CallDecision): string | undefined {
+function rewriteOf(
+  { request, provider }: Visit,
+  event: Event,
+  { verdict, call, isExcepted }: CallDecision,
+): string | undefined {
   const { gitRoute } = provider;
   const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
   const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;

@@ -1,14 +1,14 @@
 // Every other event, at which ethos keeps the agent on course.
+import { takeWarnings } from '../../agent/guard/held-warnings.ts';
 import { replyTo } from '../../agent/session/moments.ts';
 import type { Visit } from '../../agent/session/visit.ts';
-import { takeWarnings } from '../../agent/guard/held-warnings.ts';
-import type { AgentName } from '../../providers/all.ts';
-import type { Provider } from '../../providers/provider.ts';
-import { eventOf } from '../../providers/payloads.ts';
-import type { Request } from '../../providers/request.ts';
 import type { RepoOption } from '../../bundle/target.ts';
 import { shareState } from '../../install/git/sharing.ts';
 import { currentNotice } from '../../install/lapses/notices.ts';
+import type { AgentName } from '../../providers/all.ts';
+import { eventOf } from '../../providers/payloads.ts';
+import type { Provider } from '../../providers/provider.ts';
+import type { Request } from '../../providers/request.ts';
 import { asEthosError } from '../../report/failure.ts';
 import { absolutePath, type Invocation } from '../../system/invocation.ts';
 import { writeErr } from '../../system/stdio.ts';
@@ -47,7 +47,8 @@ export async function answerLaterEvent(
     return answers.context(request.eventName, [...held, ...context, ...(await installNotice(visit))]);
   } catch (error) {
     const cause = asEthosError(error).message;
-    if (request.moment === 'stop') return answers.stop({ notice: `ethos could not check the agent's changes: ${cause}` });
+    if (request.moment === 'stop')
+      return answers.stop({ notice: `ethos could not check the agent's changes: ${cause}` });
     writeErr(invocation, `ethos: ${cause}\n`);
     return answers.context(request.eventName, held);
   }

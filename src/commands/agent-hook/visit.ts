@@ -1,12 +1,12 @@
 import { Journal } from '../../agent/session/journal.ts';
 import type { Visit } from '../../agent/session/visit.ts';
+import { loadPolicy, type Policy } from '../../bundle/store.ts';
+import { requireRepository, type RepoOption } from '../../bundle/target.ts';
+import { findRepository, type Repository } from '../../git/repository.ts';
 import type { Event } from '../../model/event.ts';
 import type { AgentName } from '../../providers/all.ts';
 import type { Provider } from '../../providers/provider.ts';
 import { textAt, type Request } from '../../providers/request.ts';
-import { loadPolicy, type Policy } from '../../bundle/store.ts';
-import { requireRepository, type RepoOption } from '../../bundle/target.ts';
-import { findRepository, type Repository } from '../../git/repository.ts';
 import type { Invocation } from '../../system/invocation.ts';
 
 /** The repository that the hook belongs to, or the worktree of it that the agent has moved into. */

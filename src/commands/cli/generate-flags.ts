@@ -46,7 +46,9 @@ export function addGenerateFlags(command: Command): Command {
         'llm',
       ]),
     )
-    .addOption(new Option('--merge-engine <agent>', `the agent that merges (default: ${engine})`).choices(HEADLESS_AGENTS))
+    .addOption(
+      new Option('--merge-engine <agent>', `the agent that merges (default: ${engine})`).choices(HEADLESS_AGENTS),
+    )
     .option('--merge-bin <program>', "the agent's program (default: its name, on PATH)")
     .option('--merge-model <model>', "the model (default: the agent's own)")
     .option('--merge-timeout-seconds <seconds>', `the limit for each file (default: ${timeoutSeconds})`, seconds)

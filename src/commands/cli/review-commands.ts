@@ -38,7 +38,9 @@ export function defineReviewCommands(
     .option('--all', 'every file, old findings included')
     .option('--base <ref>', 'what has changed since HEAD left this ref, uncommitted changes included')
     .option('--apply', 'merge the patch into the working tree')
-    .addOption(new Option('--engine <agent>', 'default: review.engine, or else the first on PATH').choices(HEADLESS_AGENTS))
+    .addOption(
+      new Option('--engine <agent>', 'default: review.engine, or else the first on PATH').choices(HEADLESS_AGENTS),
+    )
     .option('--model <model>', "default: the agent's own")
     .option('--rounds <n>', 'the most runs of the agent; 0 leaves only the fixers (default: 3)', wholeNumber)
     .option('--timeout-seconds <n>', 'for each run of the agent; 0 is no limit (default: 600)', wholeNumber)

@@ -21,7 +21,10 @@ export function describeInstallation({ agents, mcp, chained, foreign, joined = [
     done: [
       ...(chained ? [`Installed git hooks: ${GATE_HOOKS.join(', ')}.${kept}`] : []),
       ...joined.flatMap(({ manager, byHand }) => (byHand ? [] : [`Joined ${manager}: its hooks call ethos too.`])),
-      ...agents.map(({ provider, files }) => `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${files.join(' and ')}.`),
+      ...agents.map(
+        ({ provider, files }) =>
+          `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${files.join(' and ')}.`,
+      ),
     ],
     toDo: [
       ...(byHand ? [byHand.join('\n')] : []),

@@ -42,7 +42,8 @@ function checkHookFile(site: Site, provider: ProviderWithDoctor, hookFile: HookF
     (event) => !hooks.some((hook) => hook.event === event && hook.isCurrent),
   );
   const faults = provider.doctor.checkFile?.(site, hookFile) ?? [];
-  if (outdated.length > 0) faults.push(fail(`the hook for ${outdated.join(', ')} is missing or changed in ${file}`, remedy));
+  if (outdated.length > 0)
+    faults.push(fail(`the hook for ${outdated.join(', ')} is missing or changed in ${file}`, remedy));
   return faults.length > 0 ? faults : [ok(`the hook is in ${file}`)];
 }
 
@@ -50,7 +51,10 @@ export function settingsFilesOf(site: Site, provider: ProviderWithDoctor): strin
   return unique([...hookFilePaths(site, provider), ...provider.doctor.switchFiles(site)]);
 }
 
-function readSettings(site: Site, provider: ProviderWithDoctor): { settings: Check[]; switches: Check[]; hookFile?: HookFile } {
+function readSettings(
+  site: Site,
+  provider: ProviderWithDoctor,
+): { settings: Check[]; switches: Check[]; hookFile?: HookFile } {
   let readable: HookFile | undefined;
   const settings = examine(`${provider.name}.settings`, () => {
     readable = findHookFile(site, provider);

@@ -42,9 +42,7 @@ export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope
         () => policy,
         (error: unknown) => failuresOf(error).map((failure) => ({ check: 'policy', ...failure })),
       );
-  const ignored = examine('policy', () =>
-    sources.warnings.map((problem) => warn(headlineOf(problem), problem.fix)),
-  );
+  const ignored = examine('policy', () => sources.warnings.map((problem) => warn(headlineOf(problem), problem.fix)));
   const basics = [...proof, ...ignored, ...examine('runtime', () => checkRuntime(site))];
   const names = (agents ?? sources.config.settings.generate.agents).filter(isAgentName);
   const providers = await Promise.all(names.map(withDoctor));

@@ -71,7 +71,8 @@ function foreignRemedy(repository: Repository, directory: string, hook: string):
   const scope = storedConfig(repository, 'core.hooksPath')?.scope;
   const script = ownScript(directory, hook);
   const isHusky = huskyFolder(repository.invocation, repository.root) !== undefined;
-  const isInRepository = (file: string): boolean => containedPath(repository.invocation, repository.root, file) !== undefined;
+  const isInRepository = (file: string): boolean =>
+    containedPath(repository.invocation, repository.root, file) !== undefined;
   if (isHusky && !statIfExists(path.join(directory, hook)) && isInRepository(directory)) return REINSTALL;
   if (scope && (!statIfExists(directory)?.isDirectory() || directory === repository.root))
     return `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`;

@@ -1,8 +1,8 @@
 // The last step of an install: it writes down what to expect from now on, and says what is off even so.
 import fs from 'node:fs';
 import path from 'node:path';
-import { AGENTS, PROVIDERS } from '../../providers/all.ts';
 import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
+import { AGENTS, PROVIDERS } from '../../providers/all.ts';
 import { HOOK_SIGNATURE } from '../../providers/shared/hook-command.ts';
 import { orWithout } from '../../system/files.ts';
 import { build } from '../../system/package.ts';

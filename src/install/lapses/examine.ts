@@ -1,9 +1,9 @@
 // Finds lapses with those of the doctor's checks that run no hook. It is loaded only when a watched file has changed.
 import fs from 'node:fs';
 import path from 'node:path';
+import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
 import { AGENTS, PROVIDERS, type AgentName } from '../../providers/all.ts';
 import type { CheckResult, Site } from '../../providers/doctor.ts';
-import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
 import { REINSTALL } from '../../providers/shared/check-results.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { orWithout, readDisposableJson } from '../../system/files.ts';

@@ -1,10 +1,10 @@
 // Keeps personal settings files out of git, and so out of reach of `git add -A`, `git stash -u` and `git clean`.
 import path from 'node:path';
+import type { RepoFile } from '../../compile/generated/repo-file.ts';
 import type { Repository } from '../../git/repository.ts';
+import type { Edit } from '../../providers/setup.ts';
 import { readIfExists, resolveLinks } from '../../system/files.ts';
 import { escapeRegExp, withLineEnd } from '../../system/text.ts';
-import type { RepoFile } from '../../compile/generated/repo-file.ts';
-import type { Edit } from '../../providers/setup.ts';
 
 const NOTE = '# Added by ethos, and removed by `ethos uninstall`:';
 

@@ -1,13 +1,13 @@
 // Remembers the user's settings files as they were before ethos changed them, so that uninstalling restores each byte.
 import path from 'node:path';
+import { editedBytes, textOfFile, type RepoFile } from '../../compile/generated/repo-file.ts';
 import { requireKnownVersion } from '../../model/errors.ts';
+import type { Edit } from '../../providers/setup.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
 import { pruneEmptyDirectories, readDisposableJson } from '../../system/files.ts';
 import { isTable } from '../../system/values.ts';
-import { editedBytes, textOfFile, type RepoFile } from '../../compile/generated/repo-file.ts';
 import type { Transaction } from '../transaction.ts';
-import type { Edit } from '../../providers/setup.ts';
 import { maskSecrets, unmaskSecrets, type Place } from './masked-text.ts';
 
 const VERSION = 1;

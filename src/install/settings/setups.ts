@@ -19,7 +19,8 @@ export function separateMcpEdit({ hookEdits, mcpEdit }: Setup): Edit[] {
 function joined(hookEdit: Edit, mcpEdit: Edit, withMcp: boolean): Edit {
   return {
     file: hookEdit.file,
-    apply: (text, original) => (withMcp ? mcpEdit.apply(hookEdit.apply(text)) : hookEdit.apply(mcpEdit.revert(text, original))),
+    apply: (text, original) =>
+      withMcp ? mcpEdit.apply(hookEdit.apply(text)) : hookEdit.apply(mcpEdit.revert(text, original)),
     revert: (text, original) => hookEdit.revert(mcpEdit.revert(text, original), original),
   };
 }

@@ -20,10 +20,7 @@ const TRUE_VALUE = /^(?:1|true|yes|on)$/i;
 const checkouts = ({ mainRoot, repository }: Site): string[] => unique([mainRoot, repository.root]);
 
 function managedFiles({ systemRoot }: Site): string[] {
-  const folder = path.join(
-    systemRoot,
-    machine.platform === 'darwin' ? MANAGED_FOLDERS.darwin : MANAGED_FOLDERS.linux,
-  );
+  const folder = path.join(systemRoot, machine.platform === 'darwin' ? MANAGED_FOLDERS.darwin : MANAGED_FOLDERS.linux);
   const parts = listIfExists(path.join(folder, 'managed-settings.d')).filter((name) => /^[^.].*\.json$/.test(name));
   return ['managed-settings.json', ...parts.map((name) => `managed-settings.d/${name}`)].map((name) =>
     path.join(folder, name),
@@ -75,10 +72,10 @@ function checkTrust(site: Site): CheckResult {
 }
 
 export const doctor: Doctor<GroupedHook> = {
-checkouts,
-readHookFile: (file) => readHookGroups(file, dialect, handlers),
-checkSwitches,
-switchFiles: (site) => [...managedFiles(site), ...ownFiles(site)],
-checkTrust,
+  checkouts,
+  readHookFile: (file) => readHookGroups(file, dialect, handlers),
+  checkSwitches,
+  switchFiles: (site) => [...managedFiles(site), ...ownFiles(site)],
+  checkTrust,
   probe: { shell: 'sh', payload: shellPayload('PreToolUse', 'Bash'), denialIn: preToolUseDenial },
 };

@@ -32,7 +32,10 @@ export const claude: Provider<'claude'> = {
     managedSettings: Object.values(MANAGED_FOLDERS),
     noteFolders: ['.claude/plans', '.claude/projects'],
   },
-  hooksOffArguments: /^config (?:set|add)\b.*\b(?:disableAllHooks|hooks)\b|^--settings .*"disableAllHooks"\s*:\s*true/s,
+  hooksOff: {
+    pattern: /^config (?:set|add)\b.*\b(?:disableAllHooks|hooks)\b|^--settings .*"disableAllHooks"\s*:\s*true/s,
+    options: 'settings=',
+  },
   docs: { rootFile: 'CLAUDE.md', indexFile: '.claude/ethos/MEMORY.md', skillsFolder: '.claude/skills' },
   loadSetup: async () => (await import('./setup.ts')).setup,
   loadDoctor: async () => (await import('./doctor.ts')).doctor,

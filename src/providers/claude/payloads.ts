@@ -26,15 +26,15 @@ function resultOf({ error, tool_response: response }: Table): ToolResult {
 }
 
 export const payloads: Payloads = {
-events: {
-PreToolUse: 'before',
-PostToolUse: 'after',
-PostToolUseFailure: 'after',
-UserPromptSubmit: 'prompt',
-Stop: 'stop',
-PreCompact: 'compact',
-SessionStart: 'resume',
-},
+  events: {
+    PreToolUse: 'before',
+    PostToolUse: 'after',
+    PostToolUseFailure: 'after',
+    UserPromptSubmit: 'prompt',
+    Stop: 'stop',
+    PreCompact: 'compact',
+    SessionStart: 'resume',
+  },
   tools: {
     Bash: readShell,
     Monitor: readShell,
@@ -46,8 +46,8 @@ SessionStart: 'resume',
     Grep: readRead,
     WebFetch: ({ url }) => (typeof url === 'string' ? { kind: 'fetch', urls: [url] } : undefined),
   },
-mcpToolOf: mcpToolByName,
-resultOf,
-// The end of a background task arrives as a prompt.
-userWordsIn: (prompt) => (prompt.startsWith('<task-notification>') ? undefined : prompt),
+  mcpToolOf: mcpToolByName,
+  resultOf,
+  // The end of a background task arrives as a prompt.
+  userWordsIn: (prompt) => (prompt.startsWith('<task-notification>') ? undefined : prompt),
 };

@@ -109,15 +109,15 @@ function checkTrust(site: Site, { file, hooks }: HookFile<GroupedHook>): CheckRe
 }
 
 export const doctor: Doctor<GroupedHook> = {
-checkouts: ({ mainRoot }) => [mainRoot],
-readHookFile: (file) => readHookGroups(file, { reader: 'Codex' }, handlers),
-checkFile,
-checkSwitches,
+  checkouts: ({ mainRoot }) => [mainRoot],
+  readHookFile: (file) => readHookGroups(file, { reader: 'Codex' }, handlers),
+  checkFile,
+  checkSwitches,
   switchFiles: (site) => [
     userFile(site),
     path.join(site.repository.root, CONFIG_FILE),
     ...['config.toml', 'managed_config.toml', 'requirements.toml'].map((name) => systemFile(site, name)),
   ],
-checkTrust,
+  checkTrust,
   probe: { shell: 'bash', payload: shellPayload('PreToolUse', 'Bash'), denialIn: preToolUseDenial },
 };

@@ -6,7 +6,10 @@ export const headless: Headless = {
   editingArguments: [
     ...['exec', '-', '--sandbox', 'workspace-write', '--skip-git-repo-check'],
     // The sandbox would otherwise open all of /tmp and $TMPDIR, where CI often keeps the checkout.
-    ...asOptions('sandbox_workspace_write.exclude_slash_tmp=true', 'sandbox_workspace_write.exclude_tmpdir_env_var=true'),
+    ...asOptions(
+      'sandbox_workspace_write.exclude_slash_tmp=true',
+      'sandbox_workspace_write.exclude_tmpdir_env_var=true',
+    ),
   ],
   answeringArguments: [
     ...['exec', '-', '--sandbox', 'read-only', '--skip-git-repo-check', '--ephemeral'],

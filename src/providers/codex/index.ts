@@ -12,12 +12,12 @@ export const codex: Provider<'codex'> = {
   toActivate: 'Start `codex` here, then trust the folder and the hooks. Until then Codex skips them without a word.',
   payloads,
   answers: {
-  // Codex ignores a rewrite without `allow`. Its prompts and its sandbox still apply.
-  beforeTool: (decision) =>
-    preToolUse(
-      decision,
-      decision.rewrite ? { permissionDecision: 'allow', updatedInput: { command: decision.rewrite } } : undefined,
-    ),
+    // Codex ignores a rewrite without `allow`. Its prompts and its sandbox still apply.
+    beforeTool: (decision) =>
+      preToolUse(
+        decision,
+        decision.rewrite ? { permissionDecision: 'allow', updatedInput: { command: decision.rewrite } } : undefined,
+      ),
     context: contextAnswer,
     stop: stopAnswer,
   },
@@ -32,7 +32,10 @@ export const codex: Provider<'codex'> = {
     managedSettings: [MANAGED_FOLDER],
     noteFolders: ['.codex/memories'],
   },
-  hooksOffArguments: /^(?:features |--)disable (?:codex_)?hooks\b|^--config features\.(?:codex_)?hooks *= *false/,
+  hooksOff: {
+    pattern: /^(?:features |--)disable (?:codex_)?hooks\b|^--config features\.(?:codex_)?hooks *= *false/,
+    options: 'disable= c|config=',
+  },
   docs: {
     skillsFolder: '.agents/skills',
     readLimit: { bytes: 32_768, howToRaise: `raise project_doc_max_bytes in ${CONFIG_FILE}` },

@@ -4,15 +4,15 @@ import { textAt } from '../request.ts';
 import { asText, mcpToolByName, readRead, readShell } from '../shared/tools.ts';
 
 export const payloads: Payloads = {
-events: {
-PreToolUse: 'before',
-PostToolUse: 'after',
-UserPromptSubmit: 'prompt',
-Stop: 'stop',
-PreCompact: 'compact',
-SessionStart: 'resume',
-},
-isOwn: ({ payload }) => 'turn_id' in payload,
+  events: {
+    PreToolUse: 'before',
+    PostToolUse: 'after',
+    UserPromptSubmit: 'prompt',
+    Stop: 'stop',
+    PreCompact: 'compact',
+    SessionStart: 'resume',
+  },
+  isOwn: ({ payload }) => 'turn_id' in payload,
   tools: {
     Bash: readShell,
     exec_command: readShell,
@@ -24,7 +24,7 @@ isOwn: ({ payload }) => 'turn_id' in payload,
     },
     view_image: readRead,
   },
-mcpToolOf: mcpToolByName,
+  mcpToolOf: mcpToolByName,
   // A command's exit code is not in the payload.
   resultOf: (payload) => ({ output: asText(payload.tool_response) }),
 };

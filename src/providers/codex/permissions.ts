@@ -57,7 +57,9 @@ export function permissionsIn(workspace: Repository): Permissions {
   if (texts.some((text) => GIT_HOST_EXECUTABLE.test(text))) return () => 'restricted';
   const rules = texts.flatMap(prefixRules);
   return (words) => {
-    const matching = rules.filter(({ pattern }) => pattern.every((spellings, index) => spellings.includes(words[index] ?? '')));
+    const matching = rules.filter(({ pattern }) =>
+      pattern.every((spellings, index) => spellings.includes(words[index] ?? '')),
+    );
     if (matching.length === 0) return undefined;
     return matching.every(({ isAllowed }) => isAllowed) ? 'approved' : 'restricted';
   };

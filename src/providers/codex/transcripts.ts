@@ -13,7 +13,9 @@ const SHELL_PROGRAM = /^(?:\S*\/)?(?:ba|z|da)?sh$/;
 
 function find({ repository, transcriptsBelow, startsInRepository }: Search): string[] {
   const home = userFolder(repository.invocation, 'CODEX_HOME', '.codex');
-  return ['archived_sessions', 'sessions'].flatMap((name) => transcriptsBelow(path.join(home, name))).filter(startsInRepository);
+  return ['archived_sessions', 'sessions']
+    .flatMap((name) => transcriptsBelow(path.join(home, name)))
+    .filter(startsInRepository);
 }
 
 /** The `apply_patch` text that would make the changes, which are by path. */

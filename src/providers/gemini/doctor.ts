@@ -74,11 +74,14 @@ function checkTrust(site: Site): CheckResult {
 }
 
 export const doctor: Doctor<GroupedHook> = {
-checkouts: ({ repository }) => [repository.root],
-readHookFile: (file) => readHookGroups(file, dialect, handlers),
-checkSwitches,
-switchFiles,
-checkTrust,
+  checkouts: ({ repository }) => [repository.root],
+  readHookFile: (file) => readHookGroups(file, dialect, handlers),
+  checkSwitches,
+  switchFiles,
+  checkTrust,
   probe: {
-shell: 'bash', payload: shellPayload('BeforeTool', 'run_shell_command'), denialIn: ({ decision, reason }) => (decision === 'deny' || decision === 'block' ? reason : undefined) },
+    shell: 'bash',
+    payload: shellPayload('BeforeTool', 'run_shell_command'),
+    denialIn: ({ decision, reason }) => (decision === 'deny' || decision === 'block' ? reason : undefined),
+  },
 };

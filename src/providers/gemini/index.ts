@@ -11,14 +11,14 @@ export const gemini: Provider<'gemini'> = {
   toActivate: 'Trust the folder, and start `gemini` at the repository root: it loads no hooks from a subdirectory.',
   payloads,
   answers: {
-  beforeTool({ verdict, message, rewrite }, input) {
-    if (verdict === 'deny') return { decision: 'deny', reason: reasonOf(message) };
-    if (!rewrite) return message ? { systemMessage: message } : undefined;
-    return {
-      systemMessage: message,
-      hookSpecificOutput: { hookEventName: 'BeforeTool', tool_input: { ...input, command: rewrite } },
-    };
-  },
+    beforeTool({ verdict, message, rewrite }, input) {
+      if (verdict === 'deny') return { decision: 'deny', reason: reasonOf(message) };
+      if (!rewrite) return message ? { systemMessage: message } : undefined;
+      return {
+        systemMessage: message,
+        hookSpecificOutput: { hookEventName: 'BeforeTool', tool_input: { ...input, command: rewrite } },
+      };
+    },
     context: contextAnswer,
     stop: stopAnswer,
     holdsWarnings: true,
@@ -33,7 +33,7 @@ export const gemini: Provider<'gemini'> = {
     managedSettings: Object.values(MANAGED_FOLDERS),
     noteFolders: ['.gemini/tmp'],
   },
-  hooksOffArguments: /^hooks disable\b/,
+  hooksOff: { pattern: /^hooks disable\b/ },
   docs: { rootFile: 'GEMINI.md', skillsFolder: '.agents/skills' },
   loadSetup: async () => (await import('./setup.ts')).setup,
   loadDoctor: async () => (await import('./doctor.ts')).doctor,

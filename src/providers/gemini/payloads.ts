@@ -40,17 +40,17 @@ function resultOf({ tool_response: response }: Table): ToolResult {
 }
 
 export const payloads: Payloads = {
-events: {
-BeforeTool: 'before',
-AfterTool: 'after',
-BeforeAgent: 'prompt',
-AfterAgent: 'stop',
-PreCompress: 'compact',
-SessionStart: 'resume',
-},
-// PreCompress comes before every request, and only the user's own command is sure to compact.
-isIdle: (moment, { trigger }) => moment === 'compact' && trigger !== 'manual',
-isOwn: ({ eventName }) => OWN_EVENT.test(eventName),
+  events: {
+    BeforeTool: 'before',
+    AfterTool: 'after',
+    BeforeAgent: 'prompt',
+    AfterAgent: 'stop',
+    PreCompress: 'compact',
+    SessionStart: 'resume',
+  },
+  // PreCompress comes before every request, and only the user's own command is sure to compact.
+  isIdle: (moment, { trigger }) => moment === 'compact' && trigger !== 'manual',
+  isOwn: ({ eventName }) => OWN_EVENT.test(eventName),
   tools: {
     run_shell_command: readShell,
     write_file: readWrite,
@@ -59,7 +59,7 @@ isOwn: ({ eventName }) => OWN_EVENT.test(eventName),
     read_many_files: ({ include, paths }) => ({ kind: 'read', paths: [...stringsIn(include), ...stringsIn(paths)] }),
     web_fetch: readFetch,
   },
-mcpToolOf,
-resultOf,
-userWordsIn: (prompt) => prompt.replace(HOOK_CONTEXT, ''),
+  mcpToolOf,
+  resultOf,
+  userWordsIn: (prompt) => prompt.replace(HOOK_CONTEXT, ''),
 };

@@ -8,9 +8,9 @@ import { payloads } from './payloads.ts';
 export const handlers = handlersFor(payloads.events, (moment) => ({
   type: 'command',
   command: hookCommand('gemini', moment),
-name: 'ethos',
-// In milliseconds. The stop gate runs the checks, which the default of a minute would cut short.
-...(moment === 'stop' && { timeout: 600_000 }),
+  name: 'ethos',
+  // In milliseconds. The stop gate runs the checks, which the default of a minute would cut short.
+  ...(moment === 'stop' && { timeout: 600_000 }),
 }));
 
 export const setup: Setup = {

@@ -43,6 +43,7 @@ export const transcripts: Transcripts = {
   marks: ['"toolCalls"'],
   isOwnLine: (line) => 'sessionId' in line || 'toolCalls' in line,
   // A line is one message, a whole session, or an update of the session.
-  callsIn: (line) => [line, ...tablesAt(line, 'messages'), ...tablesAt(line, '$set', 'messages')].flatMap(callsOfMessage),
+  callsIn: (line) =>
+    [line, ...tablesAt(line, 'messages'), ...tablesAt(line, '$set', 'messages')].flatMap(callsOfMessage),
   directoryOfFile,
 };

@@ -16,7 +16,9 @@ const endOf = (node: Node): number => node.offset + node.length;
 
 /** `CommaExpected` becomes "comma expected". */
 export const describeJsonError = ({ error }: ParseError): string =>
-  printParseErrorCode(error).replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+  printParseErrorCode(error)
+    .replace(/(?<=.)[A-Z]/g, ' $&')
+    .toLowerCase();
 
 /** An agent would read the last of two `hooks` keys, or of two keys for one event, and ethos would edit the first. */
 function repeatedHookKey(object: Node, path: JSONPath): Node | undefined {

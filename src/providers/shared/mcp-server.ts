@@ -44,29 +44,29 @@ export function jsonMcpEdit(file: string): Edit {
 
 /** Adds `ethos = { command = "sh", args = […] }` under `[mcp_servers]`. */
 export function tomlMcpEdit(file: string): Edit {
-return {
-  file,
-  apply(text) {
-    const document = new TomlDocument(file, text);
-    const servers = document.data[TOML_TABLE] ?? {};
-    if (!isTable(servers))
-      throw new UsageError({
-        file,
-        message: `${TOML_TABLE} must be a table`,
-        fix: REPAIR,
-      });
-    if (valueAt(servers, [NAME]) === undefined)
-      document.add(TOML_TABLE, `${NAME} = { command = "sh", args = ['${ARGS.join("', '")}'] }`);
-    return document.text;
-  },
-  revert(text, original = '') {
-    if (!isOurs(text)) return text;
-    const document = new TomlDocument(file, text);
-    const entry = document.find(TOML_TABLE, NAME);
-    if (!entry?.valueStart || !isOurs(document.valueOf(entry))) return text;
-    document.remove(entry);
-    if (!new TomlDocument(file, original).find(TOML_TABLE)) document.removeEmptyHeader(TOML_TABLE);
-    return document.text;
-  },
-};
+  return {
+    file,
+    apply(text) {
+      const document = new TomlDocument(file, text);
+      const servers = document.data[TOML_TABLE] ?? {};
+      if (!isTable(servers))
+        throw new UsageError({
+          file,
+          message: `${TOML_TABLE} must be a table`,
+          fix: REPAIR,
+        });
+      if (valueAt(servers, [NAME]) === undefined)
+        document.add(TOML_TABLE, `${NAME} = { command = "sh", args = ['${ARGS.join("', '")}'] }`);
+      return document.text;
+    },
+    revert(text, original = '') {
+      if (!isOurs(text)) return text;
+      const document = new TomlDocument(file, text);
+      const entry = document.find(TOML_TABLE, NAME);
+      if (!entry?.valueStart || !isOurs(document.valueOf(entry))) return text;
+      document.remove(entry);
+      if (!new TomlDocument(file, original).find(TOML_TABLE)) document.removeEmptyHeader(TOML_TABLE);
+      return document.text;
+    },
+  };
 }

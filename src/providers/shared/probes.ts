@@ -16,7 +16,7 @@ export function shellPayload(event: string, tool: string): Probe['payload'] {
 /** The reason, when an agent would take `answer` to its PreToolUse event for a denial. */
 export function preToolUseDenial({ hookSpecificOutput: output, decision, reason }: Table): unknown {
   const isForEvent = valueAt(output, ['hookEventName']) === 'PreToolUse';
-  if (isForEvent && valueAt(output, ['permissionDecision']) === 'deny') return valueAt(output, ['permissionDecisionReason']);
+  if (isForEvent && valueAt(output, ['permissionDecision']) === 'deny')
+    return valueAt(output, ['permissionDecisionReason']);
   return decision === 'block' ? reason : undefined;
 }
-

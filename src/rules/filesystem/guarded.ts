@@ -3,6 +3,7 @@ import path from 'node:path';
 import { isIncludeKey, parseGitConfig } from '../../git/config-text.ts';
 import { STATE_FOLDER, stateDirectory } from '../../git/repository.ts';
 import { isKnown } from '../../model/unknown.ts';
+import { AGENT_SETTINGS, ALL_PROVIDERS } from '../../providers/all.ts';
 import { Disk, readReal } from '../../shell/disk.ts';
 import type { FileEffect } from '../../shell/effects.ts';
 import { BASE_CONFIG_NAME, isBaseConfig } from '../../source/names.ts';
@@ -21,34 +22,18 @@ export interface Guarded {
   isHarmedBy?(effect: FileEffect): boolean;
 }
 
-export const HOOK_SETTINGS = {
-  claude: '.claude/settings.local.json',
-  codex: '.codex/hooks.json',
-  gemini: '.gemini/settings.json',
-};
-const AGENT_SETTINGS = [...Object.values(HOOK_SETTINGS), '.claude/settings.json', '.codex/config.toml'];
-/** These hold the trust without which an agent loads no hook. */
-const TRUST_FILES = ['.claude.json', '.gemini/trustedFolders.json'];
-const MANAGED_SETTINGS = [
-  '/etc/claude-code',
-  '/etc/codex',
-  '/etc/gemini-cli',
-  '/Library/Application Support/ClaudeCode',
-  '/Library/Application Support/GeminiCli',
-];
-
 function agentSettings(call: Call, roots: string[]): Guarded[] {
   const home = homeOf(call);
-  const { CLAUDE_CONFIG_DIR, CODEX_HOME, GEMINI_CLI_HOME } = call.env;
   const below = (folder: string | undefined, names: string[]): string[] =>
     folder ? names.map((name) => path.join(folder, name)) : [];
   return [
     ...roots.flatMap((root) => below(root, AGENT_SETTINGS)),
-    ...below(home, [...AGENT_SETTINGS, ...TRUST_FILES]),
-    ...below(CLAUDE_CONFIG_DIR, ['settings.json', '.claude.json']),
-    ...below(CODEX_HOME, ['config.toml', 'hooks.json']),
-    ...below(GEMINI_CLI_HOME, ['.gemini/settings.json', '.gemini/trustedFolders.json']),
-    ...MANAGED_SETTINGS,
+    ...below(home, AGENT_SETTINGS),
+    ...ALL_PROVIDERS.flatMap(({ places }) => [
+      ...below(home, places.trustFiles),
+      ...Object.entries(places.movedSettings).flatMap(([variable, names]) => below(call.env[variable], names)),
+      ...places.managedSettings,
+    ]),
   ].map((file) => ({
     path: file,
     what: "the settings that load an agent's hooks",

@@ -1,6 +1,7 @@
 // Changes outside the repository's worktrees and the temporary folders.
 import path from 'node:path';
 import { isKnown, knownStart } from '../../model/unknown.ts';
+import { ALL_PROVIDERS } from '../../providers/all.ts';
 import type { FileEffect } from '../../shell/effects.ts';
 import { isInside } from '../../system/files.ts';
 import type { Call } from '../call.ts';
@@ -17,10 +18,7 @@ const DISPOSABLE = [
   '~/.cache',
   '~/Library/Caches',
   '~/.npm',
-  '~/.claude/plans',
-  '~/.claude/projects',
-  '~/.codex/memories',
-  '~/.gemini/tmp',
+  ...ALL_PROVIDERS.flatMap(({ places }) => places.noteFolders.map((folder) => `~/${folder}`)),
 ];
 
 export function temporaryFolders({ env }: Call): string[] {

@@ -1,12 +1,12 @@
 // The commands of ethos and of the agents that would weaken enforcement.
 import path from 'node:path';
 import { STATE_FOLDER } from '../../git/repository.ts';
+import { ALL_PROVIDERS } from '../../providers/all.ts';
 import { readReal } from '../../shell/disk.ts';
 import type { Run } from '../../shell/effects.ts';
 import { parseOptions, type Options } from '../../system/options.ts';
 import type { Call } from '../call.ts';
 import type { Hit } from '../rule.ts';
-import { HOOK_SETTINGS } from './guarded.ts';
 import { worktreeAt } from './places.ts';
 
 const SOURCE_OPTIONS = ['primary', 'repo-ethos', 'repo-config', 'config'];
@@ -37,7 +37,7 @@ export function ethosOptions({ program, args, cwd }: Run, { disk }: Call): Optio
 function dropsAgent({ workspace }: Call, list: string | undefined): boolean {
   if (list === undefined) return false;
   const loadsEthos = (file: string): boolean => readReal(path.join(workspace.root, file)).includes(STATE_FOLDER);
-  return Object.entries(HOOK_SETTINGS).some(([agent, file]) => !list.includes(agent) && loadsEthos(file));
+  return ALL_PROVIDERS.some(({ name, settingsFile }) => !list.includes(name) && loadsEthos(settingsFile));
 }
 
 function howItWeakens(options: Options, call: Call, cwd: string): string | undefined {
@@ -69,18 +69,12 @@ function isGoverned(call: Call, folder: string): boolean {
   return true;
 }
 
-/** Each is matched against the verb with its arguments, and against each option that sets something. */
-const AGENT_SWITCHES: Record<string, RegExp> = {
-  claude: /^config (?:set|add)\b.*\b(?:disableAllHooks|hooks)\b|^--settings .*"disableAllHooks"\s*:\s*true/s,
-  codex: /^(?:features |--)disable (?:codex_)?hooks\b|^--config features\.(?:codex_)?hooks *= *false/,
-  gemini: /^hooks disable\b/,
-};
-
 function switchesHooksOff({ program, args }: Run): boolean {
-  if (!Object.hasOwn(AGENT_SWITCHES, program)) return false;
-  const options = parseOptions(args, 'settings= disable= c|config=');
+  const hooksOff = ALL_PROVIDERS.find(({ name }) => name === program)?.hooksOff;
+  if (!hooksOff) return false;
+  const options = parseOptions(args, hooksOff.options ?? '');
   const settings = options.names().flatMap((name) => options.values(name).map((value) => `--${name} ${value}`));
-  return [args.join(' '), ...settings].some((text) => AGENT_SWITCHES[program]?.test(text));
+  return [args.join(' '), ...settings].some((text) => hooksOff.pattern.test(text));
 }
 
 export function weakeningCommands(call: Call): Hit[] {

@@ -1,6 +1,6 @@
 // Programs that edit files where they are, in ways that policy/shell/files.yaml cannot express.
 import { isKnown } from '../../model/unknown.ts';
-import { applyCodexPatch, applyUnifiedDiff } from '../patch.ts';
+import { applyToolPatch, applyUnifiedDiff } from '../patch.ts';
 import type { Program } from '../process.ts';
 import { sed } from './sed.ts';
 
@@ -30,7 +30,7 @@ const convertsLineEnds: Program = (proc) => {
 };
 
 const applyPatch: Program = (proc) => {
-  applyCodexPatch(proc, proc.args[0] ?? proc.input.rest());
+  applyToolPatch(proc, proc.args[0] ?? proc.input.rest());
   return {};
 };
 

@@ -3,7 +3,7 @@ import type { Program } from '../process.ts';
 
 /** Their arguments are data, whatever they look like. */
 const TAKES_DATA =
-  /^(?:ag|ack|wc|diff|stat|file|du|logger|glab|go|dotnet|swift|pytest|jest|vitest|apt|apt-get|brew|pip3?|tldr|cheat|info|help|whatis|apropos|whereis|pgrep|history|print|say|cowsay|figlet|notify-send|Write-\w+|claude|codex|gemini|llm|(?:coding-)?ethos)$/;
+  /^(?:ag|ack|wc|diff|stat|file|du|logger|glab|go|dotnet|swift|pytest|jest|vitest|apt|apt-get|brew|pip3?|tldr|cheat|info|help|whatis|apropos|whereis|pgrep|history|print|say|cowsay|figlet|notify-send|Write-\w+|llm|(?:coding-)?ethos)$/;
 /** These run the command on another machine, or in a container. */
 const IS_REMOTE =
   /^(?:(?:docker|podman)(?:-compose)?|nerdctl|finch|kubectl|oc|vagrant|lxc|incus|multipass|gcloud|aws|az|heroku|fly(?:ctl)?|limactl|colima|wsl|adb|mosh|tsh|\w*ssh|pdsh|ansible|ddev|lando|sail|devcontainer)$/;
@@ -27,7 +27,9 @@ function startsCommandAt(args: string[], index: number): boolean {
 
 export const unfamiliar: Program = (proc) => {
   const { args, run } = proc;
-  if (TAKES_DATA.test(run.program) || IS_REMOTE.test(run.program)) return undefined;
+  // An agent's arguments are a prompt.
+  const takesData = TAKES_DATA.test(run.program) || proc.machine.agents.names.includes(run.program);
+  if (takesData || IS_REMOTE.test(run.program)) return undefined;
   const at = args.findIndex((_, index) => startsCommandAt(args, index));
   if (at >= 0) return proc.exec(args.slice(at));
   // As in `watcher --exec 'git push'`.

@@ -53,7 +53,11 @@ function linkedIds(principle: DraftPrinciple, anchors: Map<string, string>): str
 /** Anchors drop the punctuation that ids turn into hyphens. */
 const anchorKey = (text: string): string => idFrom(text).replaceAll('-', '');
 
-export function settle(draft: Draft, overlay: Table, agents: KnownAgents): { principles: PrincipleSource[]; skipped: string[] } {
+export function settle(
+  draft: Draft,
+  overlay: Table,
+  agents: KnownAgents,
+): { principles: PrincipleSource[]; skipped: string[] } {
   const idSchema = fileNameSchema(agents);
   const listed = valueAt(overlay, ['principles', 'additional']);
   const added = (isList(listed) ? listed : []).map((item) => ({

@@ -1,6 +1,5 @@
 // The shapes of the files in policy/ that describe their fields in their own comments.
 import * as z from 'zod';
-import { AGENTS } from '../../model/ethos.ts';
 import { regexes, text, texts, textsByName } from './fields.ts';
 
 export const compatibilitySchema = z.strictObject({ renamed: textsByName, without_effect: texts, not_enforced: texts });
@@ -37,7 +36,8 @@ export const reviewChecksSchema = z.strictObject({
 
 export type ShippedChecks = z.infer<typeof reviewChecksSchema>;
 
-const agent = z.enum(AGENTS);
+/** The providers lie above this folder, so tests/providers/registry.test.ts checks these names. */
+const agent = text;
 
 export const stockSchema = z.strictObject({
   notes: z.record(agent, texts),

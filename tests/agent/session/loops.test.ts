@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { evaluate } from '../../../src/agent/guard/judge.ts';
 import { beforeTool } from '../../../src/agent/session/before.ts';
 import { Journal } from '../../../src/agent/session/journal.ts';
 import { replyTo } from '../../../src/agent/session/moments.ts';
-import { evaluate } from '../../../src/agent/guard/judge.ts';
-import { PROVIDERS } from '../../../src/providers/all.ts';
 import { compileFresh } from '../../../src/bundle/store.ts';
 import { findRepository, type Repository } from '../../../src/git/repository.ts';
+import { PROVIDERS } from '../../../src/providers/all.ts';
 import { eventOf, parseRequest } from '../../../src/providers/payloads.ts';
 import { testInvocation } from '../../support/invocation.ts';
 import { repository } from '../../support/sandbox.ts';

@@ -51,10 +51,10 @@ function noteNamedFiles(process: Process, git: GitRun): void {
   for (const file of outputFiles(git)) process.write(at(file), UNKNOWN);
   // Git's own config files are judged by the keys that change.
   const configFile = name === 'config' && configChange(git) ? options.value('file') : undefined;
-  if (configFile && !OWN_CONFIG_FILE.test(at(configFile)))
-    process.write(at(configFile), UNKNOWN);
+  if (configFile && !OWN_CONFIG_FILE.test(at(configFile))) process.write(at(configFile), UNKNOWN);
   if (name === 'init') createRepository(process, at(operands[0] ?? '.'), 'directory');
-  else if (name === 'clone') createRepository(process, at(operands[1] ?? path.basename(operands[0] ?? '', '.git')), 'directory');
+  else if (name === 'clone')
+    createRepository(process, at(operands[1] ?? path.basename(operands[0] ?? '', '.git')), 'directory');
   else if (name === 'worktree' && operands[0] === 'add') createRepository(process, at(operands[1] ?? '.'), 'file');
   else if (name === 'mv') process.exec(['mv', '--', ...operands], { cwd });
   else if (name === 'apply' && (options.has('apply') || !options.has('check', 'stat', 'numstat', 'summary', 'cached')))

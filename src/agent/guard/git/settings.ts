@@ -43,8 +43,7 @@ export function settingsOf(process: Process, globals: Options): Settings {
     const index = /^GIT_CONFIG_KEY_(\d+)$/.exec(name)?.[1];
     // The count may be inherited, as it is in Gemini's shell.
     const isPastCount = Number(index) >= Number(env.GIT_CONFIG_COUNT);
-    if (index && !isPastCount)
-      addSetting(settings, process, key, env[`GIT_CONFIG_VALUE_${index}`] ?? '');
+    if (index && !isPastCount) addSetting(settings, process, key, env[`GIT_CONFIG_VALUE_${index}`] ?? '');
   }
   // `-c core.pager=cat`, or `-c core.bare`, which means true.
   const split = (pair: string): [string, string] => {

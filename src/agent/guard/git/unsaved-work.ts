@@ -66,7 +66,8 @@ const reset: Step = (state, { options, cwd }) =>
     const [target = 'HEAD'] = options.dashesAt === 0 ? [] : options.operands;
     const isPath = fs.existsSync(path.resolve(cwd, target));
     const namesPaths = isPath || options.operands.length > 1;
-    const movesHeadOnly = !namesPaths && !options.has('hard', 'keep', 'merge') && isKnown(target) && !target.startsWith('-');
+    const movesHeadOnly =
+      !namesPaths && !options.has('hard', 'keep', 'merge') && isKnown(target) && !target.startsWith('-');
     // What the undone commits changed is unsaved work again.
     const diff = ['diff', '--name-only', '-z', '--no-relative', '--diff-filter=d', target, 'HEAD', '--'];
     const undone = movesHeadOnly ? probe(state.repository.invocation, cwd, diff) : undefined;

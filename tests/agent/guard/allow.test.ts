@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { shellQuote } from '../../src/system/text.ts';
-import { ETHOS, governed, type Sandbox } from '../support/sandbox.ts';
+import { shellQuote } from '../../../src/system/text.ts';
+import { ETHOS, governed, type Sandbox } from '../../support/sandbox.ts';
 
 const COMMAND = 'git commit --no-verify -m x';
 const STORE = '.git/coding-ethos-hooks/exceptions';

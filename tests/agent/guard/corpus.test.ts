@@ -4,9 +4,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { unique } from '../../src/system/values.ts';
-import { askHook } from '../support/agent-hook.ts';
-import { OUTER_ENV } from '../support/sandbox.ts';
+import { unique } from '../../../src/system/values.ts';
+import { askHook } from '../../support/agent-hook.ts';
+import { OUTER_ENV } from '../../support/sandbox.ts';
 import { guardFixture, guardOf } from './fixture.ts';
 
 const CASES = path.join(import.meta.dirname, 'cases');

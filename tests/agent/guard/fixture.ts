@@ -1,10 +1,10 @@
 // The repository that the guard's cases assume. Their commands are only ever judged: some would delete a home folder.
 import path from 'node:path';
-import { evaluate } from '../../src/agent/guard/judge.ts';
-import { compileFresh } from '../../src/bundle/store.ts';
-import { findRepository } from '../../src/git/repository.ts';
-import { testInvocation } from '../support/invocation.ts';
-import { Sandbox } from '../support/sandbox.ts';
+import { evaluate } from '../../../src/agent/guard/judge.ts';
+import { compileFresh } from '../../../src/bundle/store.ts';
+import { findRepository } from '../../../src/git/repository.ts';
+import { testInvocation } from '../../support/invocation.ts';
+import { Sandbox } from '../../support/sandbox.ts';
 
 export function guardFixture() {
   const sandbox = new Sandbox();

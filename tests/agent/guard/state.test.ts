@@ -1,6 +1,6 @@
 // The same command is harmless in one repository and destroys work in another.
 import { expect, test } from 'vitest';
-import { governed } from '../support/sandbox.ts';
+import { governed } from '../../support/sandbox.ts';
 import { guardOf } from './fixture.ts';
 
 const FILES = { 'a.txt': 'one\n', 'b.txt': 'two\n' };
