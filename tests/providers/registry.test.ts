@@ -36,7 +36,7 @@ describe.each(ALL_PROVIDERS)('$name', ({ name, settingsFile, loadSetup }) => {
         { kind: 'write', path: file, content: '' },
         { kind: 'shell', command: `rm ${file}` },
       ];
-      repo.write({ [file]: '' });
+      repo.write({ [file]: '{}' });
       for (const call of calls)
         expect(await decide(call)).toMatchObject({
           verdict: 'deny',
