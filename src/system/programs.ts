@@ -1,19 +1,24 @@
 // Runs other programs: no shell, no keyboard, a time limit, and nothing left running afterwards.
 import fs from 'node:fs';
 import path from 'node:path';
-import { childProcess } from './builtins.ts';
 import { errorCode, statIfExists } from './files.ts';
 import { cancelled, stopOnCancel } from './interrupts.ts';
 import { absolutePath, type Invocation } from './invocation.ts';
 import { machine } from './machine.ts';
 import { plural } from './text.ts';
+import { once } from './values.ts';
 
 export const MAX_OUTPUT_BYTES = 32 << 20;
 /** Well below the limit of Linux on one command line, and of a wrapper that passes it through `sh -c`. */
 const MAX_ARGUMENT_BYTES = 60_000;
 /** How long a program gets to end by itself, and its children to let go of the pipes. */
 const GRACE_MS = 1000;
+/** Beside its path, an argument takes `./`, a closing NUL and a pointer. */
+const ARGUMENT_OVERHEAD_BYTES = 11;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** Most hook calls run no program, and do not pay for loading it. */
+const loadExeca = once(() => import('execa'));
 
 export interface ProgramOptions {
   cwd: string;
@@ -46,74 +51,104 @@ function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
   }
 }
 
-export function runProgram(
+/** What a program has printed, in the order in which it came. */
+class Output {
+  private readonly chunks: { stream: 'stdout' | 'stderr'; bytes: Buffer }[] = [];
+  private size = 0;
+
+  /** False once both streams together have passed the limit. */
+  add(stream: 'stdout' | 'stderr', bytes: Buffer): boolean {
+    this.size += bytes.length;
+    const fits = this.size <= MAX_OUTPUT_BYTES;
+    if (fits) this.chunks.push({ stream, bytes });
+    return fits;
+  }
+
+  bytesOf(...streams: ('stdout' | 'stderr')[]): Buffer {
+    return Buffer.concat(this.chunks.filter(({ stream }) => streams.includes(stream)).map(({ bytes }) => bytes));
+  }
+}
+
+function failureOf(hasStarted: boolean, { code, signal }: { code?: string; signal?: string }): string | undefined {
+  if (!hasStarted) return code === 'ENOENT' ? 'was not found' : `could not be started (${code})`;
+  return signal && `was ended by ${signal}`;
+}
+
+/**
+ * execa's own `timeout`, `maxBuffer` and `cancelSignal` would end only the program and leave its children running, such
+ * as the workers of a test runner. So the limits are kept here, and end the whole process group.
+ */
+export async function runProgram(
   invocation: Invocation,
   [program = '', ...args]: readonly string[],
   { cwd, env, timeoutSeconds, input }: ProgramOptions,
 ): Promise<ProgramResult> {
+  const { execa } = await loadExeca();
   if (invocation.signal.aborted) return cancelled(invocation);
-  const child = childProcess().spawn(program, args, {
+  const child = execa(program, args, {
     cwd,
     env: { ...env, PWD: cwd },
-    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    extendEnv: false,
+    input,
+    stdin: input === undefined ? 'ignore' : 'pipe',
+    // It leads a process group of its own.
     detached: true,
+    buffer: false,
+    reject: false,
+    verbose: 'none',
   });
-  const { pid } = child;
-  const chunks: { stream: 'stdout' | 'stderr'; bytes: Buffer }[] = [];
+
   const timers: NodeJS.Timeout[] = [];
-  let failure: string | undefined;
-  let isCutShort = false;
-  let total = 0;
-  const stop = (reason: string): void => {
-    if (failure) return;
-    isCutShort = true;
-    failure = reason;
-    signalGroup(pid, 'SIGTERM');
-    timers.push(setTimeout(() => signalGroup(pid, 'SIGKILL'), GRACE_MS));
+  const after = (ms: number, action: () => void): void => {
+    timers.push(setTimeout(action, Math.min(ms, LONGEST_TIMER_MS)));
   };
-  // If ethos was busy meanwhile, it has yet to hear that the program has ended.
-  const timeOut = (): void =>
-    void setImmediate(() => child.exitCode === null && stop(`timed out after ${plural(timeoutSeconds, 'second')}`));
-  if (timeoutSeconds > 0) timers.push(setTimeout(timeOut, Math.min(timeoutSeconds * 1000, LONGEST_TIMER_MS)));
+  let stopReason: string | undefined;
+  const stop = (reason: string): void => {
+    if (stopReason) return;
+    stopReason = reason;
+    signalGroup(child.pid, 'SIGTERM');
+    after(GRACE_MS, () => signalGroup(child.pid, 'SIGKILL'));
+  };
+
+  const stopIfRunning = (): void => {
+    if (child.exitCode === null) stop(`timed out after ${plural(timeoutSeconds, 'second')}`);
+  };
+  // If ethos was busy while the program ended, it hears of that only later in the same turn of the event loop.
+  if (timeoutSeconds > 0) after(timeoutSeconds * 1000, () => setImmediate(stopIfRunning));
   // In a process group of its own, the program does not get the terminal's Ctrl-C.
-  const ended = stopOnCancel(invocation, () => stop('was interrupted'));
-  // A program may end without reading its input, and then its exit code says more than the broken pipe.
-  child.stdin?.on('error', () => undefined).end(input);
+  const stopListening = stopOnCancel(invocation, () => stop('was interrupted'));
+
+  const output = new Output();
   for (const stream of ['stdout', 'stderr'] as const) {
     child[stream]?.on('data', (bytes: Buffer) => {
-      if ((total += bytes.length) > MAX_OUTPUT_BYTES) stop(`printed more than ${MAX_OUTPUT_BYTES >> 20} MiB`);
-      else chunks.push({ stream, bytes });
+      const fits = output.add(stream, bytes);
+      if (!fits) stop(`printed more than ${MAX_OUTPUT_BYTES >> 20} MiB`);
     });
   }
-  child.on('error', (error) => {
-    const code = errorCode(error);
-    failure = code === 'ENOENT' ? 'was not found' : `could not be started (${code})`;
-  });
-  child.on('exit', () => {
+  void child.on('exit', () => {
     timers.forEach(clearTimeout);
-    signalGroup(pid, 'SIGKILL');
-    // A child that left the group may hold the pipes open for ever.
-    timers.push(setTimeout(() => [child.stdout, child.stderr].forEach((pipe) => pipe?.destroy()), GRACE_MS));
-  });
-  return new Promise((resolve) => {
-    child.on('close', (exitCode, signal) => {
-      timers.forEach(clearTimeout);
-      ended();
-      if (invocation.signal.aborted) return resolve(cancelled(invocation));
-      const bytesOf = (stream?: string): Buffer =>
-        Buffer.concat(chunks.filter((chunk) => !stream || chunk.stream === stream).map(({ bytes }) => bytes));
-      const stdoutBytes = bytesOf('stdout');
-      resolve({
-        failure: failure ?? (signal ? `was ended by ${signal}` : undefined),
-        isCutShort,
-        exitCode: exitCode ?? -1,
-        stdout: stdoutBytes.toString(),
-        stdoutBytes,
-        stderr: bytesOf('stderr').toString(),
-        output: bytesOf().toString(),
-      });
+    signalGroup(child.pid, 'SIGKILL');
+    // A daemon that left the group may hold the pipes open for ever.
+    after(GRACE_MS, () => {
+      child.stdout.destroy();
+      child.stderr.destroy();
     });
   });
+
+  const result = await child;
+  timers.forEach(clearTimeout);
+  stopListening();
+  if (invocation.signal.aborted) return cancelled(invocation);
+  const stdoutBytes = output.bytesOf('stdout');
+  return {
+    failure: stopReason ?? failureOf(child.pid !== undefined, result),
+    isCutShort: stopReason !== undefined,
+    exitCode: result.exitCode ?? -1,
+    stdout: stdoutBytes.toString(),
+    stdoutBytes,
+    stderr: output.bytesOf('stderr').toString(),
+    output: output.bytesOf('stdout', 'stderr').toString(),
+  };
 }
 
 /** Paths as arguments, in lists that each fit on a command line. None can be taken for an option. */
@@ -121,25 +156,29 @@ export function argumentBatches(files: readonly string[]): string[][] {
   const batches: string[][] = [];
   let room = 0;
   for (const file of files) {
-    const size = Buffer.byteLength(file) + 11;
-    if (size > room) [room] = [MAX_ARGUMENT_BYTES, batches.push([])];
+    const size = Buffer.byteLength(file) + ARGUMENT_OVERHEAD_BYTES;
+    if (size > room) {
+      batches.push([]);
+      room = MAX_ARGUMENT_BYTES;
+    }
     room -= size;
     batches.at(-1)?.push(`./${file}`);
   }
   return batches;
 }
 
+function isExecutableFile(file: string): boolean {
+  try {
+    fs.accessSync(file, fs.constants.X_OK);
+    return statIfExists(file)?.isFile() === true;
+  } catch (error) {
+    if (!errorCode(error)) throw error;
+    return false;
+  }
+}
+
 export function findProgram(invocation: Invocation, name: string, folders: readonly string[]): string | undefined {
-  return folders
-    .map((folder) => absolutePath(invocation, path.join(folder, name)))
-    .find((file) => {
-      try {
-        fs.accessSync(file, fs.constants.X_OK);
-        return statIfExists(file)?.isFile();
-      } catch {
-        return false;
-      }
-    });
+  return folders.map((folder) => absolutePath(invocation, path.join(folder, name))).find(isExecutableFile);
 }
 
 export const foldersOnPath = (env: NodeJS.ProcessEnv): string[] =>

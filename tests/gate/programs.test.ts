@@ -133,12 +133,15 @@ test.each([
 
 test('a program that ended while ethos was busy has not timed out', async () => {
   const { root, env } = repository();
+  // The first run loads execa. A later one starts its program before the event loop turns.
+  await runProgram(testInvocation(), ['true'], { cwd: root, env, timeoutSeconds: 0 });
   await new Promise(setImmediate);
   const result = runProgram(testInvocation(), ['sh', '-c', 'echo $$ > draft; mv draft pid'], {
     cwd: root,
     env,
     timeoutSeconds: 0.001,
   });
+  await new Promise((resolve) => process.nextTick(resolve));
   // This waits without a turn of the event loop, until the program is a zombie.
   const wait = 'until [ -f pid ] && grep -q ") Z " /proc/$(cat pid)/stat; do sleep 0.02; done';
   execFileSync('sh', ['-c', wait], { cwd: root, env, timeout: 30_000 });
