@@ -1,13 +1,13 @@
 // The settings of Pyright, mypy, Ruff and Pylint.
-import { stringify } from 'smol-toml';
 import type { Settings } from '../../source/config-schema.ts';
 import { compareText } from '../../system/values.ts';
 import { iniText, withoutEmpty } from './formats.ts';
+import { tomlText, type TomlTable } from './toml.ts';
 
-const firstFilled = (...lists: string[][]): string[] => lists.find((list) => list.length > 0) ?? [];
+const firstNonEmpty = (...lists: string[][]): string[] => lists.find((list) => list.length > 0) ?? [];
 
 const sourcePaths = ({ python }: Settings): string[] =>
-  firstFilled(python.source_paths, python.direct_imports.packages);
+  firstNonEmpty(python.source_paths, python.direct_imports.packages);
 
 export function pyrightConfig(settings: Settings): string {
   const { style, python } = settings;
@@ -16,9 +16,9 @@ export function pyrightConfig(settings: Settings): string {
   const venv = pyright.venv || python.venv;
   const config = withoutEmpty({
     typeCheckingMode: pyright.type_checking_mode,
-    include: firstFilled(pyright.include, sourcePaths(settings)),
+    include: firstNonEmpty(pyright.include, sourcePaths(settings)),
     exclude: pyright.exclude,
-    extraPaths: firstFilled(pyright.extra_paths, python.extra_paths),
+    extraPaths: firstNonEmpty(pyright.extra_paths, python.extra_paths),
     // Pyright needs both or neither, and complains of an environment that is not there.
     ...(venvPath || venv ? { venvPath: venvPath || '.', venv: venv || '.venv' } : {}),
     pythonVersion: style.python_version,
@@ -37,9 +37,9 @@ export function mypyConfig(settings: Settings): string {
       strict: mypy.strict,
       warn_unused_configs: mypy.warn_unused_configs,
       python_version: mypy.python_version || style.python_version,
-      files: firstFilled(mypy.files, sources).join(', '),
+      files: firstNonEmpty(mypy.files, sources).join(', '),
       plugins: mypy.plugins.join(', '),
-      mypy_path: firstFilled(mypy.mypy_path, python.stub_paths).join(','),
+      mypy_path: firstNonEmpty(mypy.mypy_path, python.stub_paths).join(','),
       exclude: mypy.exclude_patterns.join('|'),
     },
     'pydantic-mypy': mypy.plugins.includes('pydantic.mypy')
@@ -52,35 +52,42 @@ function sortedTable<T>(entries: [string, T][]): Record<string, T> {
   return withoutEmpty(Object.fromEntries([...new Map(entries)].sort(([a], [b]) => compareText(a, b))));
 }
 
-/** The glob for a folder and all below it, unless `isFile` says that the path names files already. */
-function globOf(written: string, isFile: RegExp): string {
-  const trimmed = written.replace(/^(?:\.\/)+|\/+$/g, '');
+const PYTHON_FILE = /\.pyi?$/;
+const FILE_WITH_EXTENSION = /\.[^/]*$/;
+const LEADING_DOT_OR_TRAILING_SLASH = /^(?:\.\/)+|\/+$/g;
+
+/** `./tests/` gives `tests/**`. A path that matches `fileName`, such as `conftest.py`, stays as it is. */
+function globOf(written: string, fileName: RegExp): string {
+  const trimmed = written.replace(LEADING_DOT_OR_TRAILING_SLASH, '');
   if (trimmed === '' || trimmed === '.') return '**';
-  return trimmed.endsWith('**') || (isFile.test(trimmed) && !written.endsWith('/')) ? trimmed : `${trimmed}/**`;
+  const namesFiles = trimmed.endsWith('**') || (fileName.test(trimmed) && !written.endsWith('/'));
+  return namesFiles ? trimmed : `${trimmed}/**`;
 }
 
 function perFileIgnores({ python, tooling: { ruff } }: Settings): Record<string, string[]> {
-  const each = (paths: string[], isFile: RegExp, codes: string[]): [string, string[]][] =>
-    paths.map((written) => [globOf(written, isFile), codes]);
+  const ignoring = (paths: string[], fileName: RegExp, codes: string[]): [string, string[]][] =>
+    paths.map((written) => [globOf(written, fileName), codes]);
   const sql = python.sql_centralization;
   return sortedTable([
-    ...each(python.stub_paths, /\.pyi?$/, ruff.stub_per_file_ignores),
-    ...each(python.test_paths, /\.pyi?$/, ruff.test_per_file_ignores),
-    ...each(sql.enabled ? sql.central_paths : [], /\.[^/]*$/, ruff.sql_per_file_ignores),
+    ...ignoring(python.stub_paths, PYTHON_FILE, ruff.stub_per_file_ignores),
+    ...ignoring(python.test_paths, PYTHON_FILE, ruff.test_per_file_ignores),
+    ...ignoring(sql.enabled ? sql.central_paths : [], FILE_WITH_EXTENSION, ruff.sql_per_file_ignores),
     ...Object.entries(ruff.extra_per_file_ignores),
   ]);
 }
 
+const BEFORE_PYTHON_3_7 = /^(?:2\.\d+|3\.[0-6])$/;
+
 /** Ruff refuses a target before 3.7. */
 function ruffTarget(version: string): string {
-  return /^(?:2\.\d+|3\.[0-6])$/.test(version) ? 'py37' : `py${version.replace('.', '')}`;
+  return BEFORE_PYTHON_3_7.test(version) ? 'py37' : `py${version.replace('.', '')}`;
 }
 
 export function ruffConfig(settings: Settings): string {
   const { style } = settings;
   const { ruff } = settings.tooling;
   const bans = sortedTable(Object.entries(ruff.banned_api).map(([module, msg]) => [module, withoutEmpty({ msg })]));
-  const text = stringify({
+  return tomlText({
     'target-version': ruff.target_version || ruffTarget(style.python_version),
     'line-length': style.line_length,
     exclude: ruff.exclude,
@@ -88,13 +95,12 @@ export function ruffConfig(settings: Settings): string {
       select: ruff.select,
       ignore: ruff.ignore,
       pylint: { 'max-args': ruff.max_args },
-      ...withoutEmpty({
+      ...withoutEmpty<TomlTable>({
         'per-file-ignores': perFileIgnores(settings),
         'flake8-tidy-imports': withoutEmpty({ 'banned-api': bans }),
       }),
     },
   });
-  return `${text.trimEnd()}\n`;
 }
 
 export function pylintConfig({ style, tooling: { pylint } }: Settings): string {
