@@ -6,7 +6,6 @@ const PROGRAMS = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 
 /** Each is bundled once, apart from the programs, and is read only when a module that imports it is first run. */
 const LARGE_PACKAGES = [
-  '@google/genai',
   '@iarna/toml',
   '@secretlint/secretlint-rule-preset-recommend',
   'ajv',
@@ -47,7 +46,7 @@ const CHUNK = {
   footer: { js: `})\n${COMMON.footer.js}` },
 } satisfies BuildOptions;
 
-/** `@google/genai/web` is in `google-genai-web.cjs`. */
+/** `@iarna/toml` is in `iarna-toml.cjs`. */
 const chunkFileOf = (specifier: string): string => `${specifier.replace('@', '').replaceAll('/', '-')}.cjs`;
 
 /** Turns each import of a large package into a `require` of its chunk, and adds what was imported to `specifiers`. */

@@ -1,85 +1,69 @@
-// The Gemini API as an engine. The SDK's web build looks for no credentials of its own.
-import {
-  ApiError,
-  FinishReason,
-  GoogleGenAI,
-  HarmBlockThreshold,
-  HarmCategory,
-  ServiceTier,
-  type GenerateContentConfig,
-  type GenerateContentResponse,
-  type GoogleGenAIOptions,
-} from '@google/genai/web';
-import { messageOf } from '../model/errors.ts';
-import { errorCode } from '../system/files.ts';
+// The Gemini API as an engine: what is asked of it, and when a request is tried again.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Invocation } from '../system/invocation.ts';
 import { clip, oneLine, plural } from '../system/text.ts';
 import type { Answer, Engine } from './engine.ts';
+import { ApiError, GeminiClient, type GenerateResponse } from './gemini-client.ts';
 import { REPLY_SCHEMA } from './reply.ts';
 import { settingFor, tokensIn, type Request, type ReviewSettings } from './requests.ts';
-import { send } from './transport.ts';
+import { TimeoutError, TransportError } from './transport.ts';
 
-const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
+const TEMPORARY_STATUSES = [408, 429, 500, 502, 503, 504];
+/** These are about one request, such as a prompt that is too long or a model that does not exist. */
+const STATUSES_OF_ONE_REQUEST = [400, 404];
 const LONGEST_WAIT_SECONDS = 65;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** The API stores no shorter prompt for some models, and storing one for fewer requests saves nothing. */
 const STORE_FROM = { tokens: 4096, requests: 3 };
 
-const TIERS = { standard: undefined, flex: ServiceTier.FLEX, priority: ServiceTier.PRIORITY };
-const UNFILTERED = [
-  HarmCategory.HARM_CATEGORY_HARASSMENT,
-  HarmCategory.HARM_CATEGORY_HATE_SPEECH,
-  HarmCategory.HARM_CATEGORY_SEXUALLY_EXPLICIT,
-  HarmCategory.HARM_CATEGORY_DANGEROUS_CONTENT,
-].map((category) => ({ category, threshold: HarmBlockThreshold.BLOCK_NONE }));
+const RETRY_DELAY = /"retryDelay":\s*"([\d.]+)s"/;
+const DAILY_QUOTA = /"quotaId":\s*"[^"]*PerDay/;
 
-/** The SDK has no option for its transport, and sends every request through this one method. */
-class Client extends GoogleGenAI {
-  constructor(invocation: Invocation, options: GoogleGenAIOptions) {
-    super(options);
-    Object.assign(this.apiClient, {
-      apiCall: (address: string, request: RequestInit) => send(invocation, address, request),
-    });
-  }
-}
+const NO_SAFETY_FILTERS = [
+  'HARM_CATEGORY_HARASSMENT',
+  'HARM_CATEGORY_HATE_SPEECH',
+  'HARM_CATEGORY_SEXUALLY_EXPLICIT',
+  'HARM_CATEGORY_DANGEROUS_CONTENT',
+].map((category) => ({ category, threshold: 'BLOCK_NONE' }));
 
-function answerOf(response: GenerateContentResponse): Answer {
+function answerOf(response: GenerateResponse): Answer {
   const blocked = response.promptFeedback?.blockReason;
   if (blocked) return { failure: `the API refused the prompt (${blocked}). Exclude the file, or use another engine.` };
   const { finishReason, content } = response.candidates?.[0] ?? {};
-  if (finishReason === FinishReason.MAX_TOKENS)
+  if (finishReason === 'MAX_TOKENS')
     return { failure: 'the reply was cut off. Review fewer files, or lower gemini.thinking_budget_overrides.' };
-  if (finishReason !== FinishReason.STOP)
+  if (finishReason !== 'STOP')
     return {
       failure: `the model gave no whole answer (${finishReason ?? 'no reason'}). Try again, or use another engine.`,
     };
   return { text: (content?.parts ?? []).map(({ text = '', thought }) => (thought ? '' : text)).join('') };
 }
 
-interface Trouble {
+interface Failure {
   cause: string;
   isGeneral: boolean;
   /** The least wait, when another attempt may succeed. */
   waitSeconds?: number;
 }
 
-/** An ApiError has no headers. Its message is the body, whose details hold a RetryInfo and a QuotaFailure. */
-function troubleOf(error: unknown, timeoutSeconds: number): Trouble {
-  if (error instanceof Error && /^(?:Abort|Timeout)Error$/.test(error.name))
+const isRequestError = (error: unknown): error is ApiError | TransportError =>
+  error instanceof ApiError || error instanceof TransportError;
+
+function ignoreRequestError(error: unknown): undefined {
+  if (!isRequestError(error)) throw error;
+}
+
+function failureOf(error: ApiError | TransportError, timeoutSeconds: number): Failure {
+  if (error instanceof TimeoutError)
     return { cause: `the API gave no answer within ${plural(timeoutSeconds, 'second')}`, isGeneral: true };
-  if (!(error instanceof ApiError)) {
-    // Where a host has several addresses, the error has a code and no message.
-    const reason = messageOf(error) || errorCode(error);
-    return { cause: `the request to the API failed (${reason})`, isGeneral: true, waitSeconds: 0 };
-  }
-  const { status, message: body } = error;
-  const said = /"message":"((?:[^"\\]|\\.)*)"/.exec(body)?.[1] ?? '';
-  const hint = Number(/"retryDelay":"([\d.]+)s"/.exec(body)?.[1] ?? 0);
-  const isLasting = /"quotaId":"[^"]*PerDay/.test(body) || hint > LONGEST_WAIT_SECONDS;
+  if (!(error instanceof ApiError))
+    return { cause: `the request to the API failed (${error.message})`, isGeneral: true, waitSeconds: 0 };
+  const { status, body, message } = error;
+  const retryDelay = Number(RETRY_DELAY.exec(body)?.[1] ?? 0);
+  const isLasting = DAILY_QUOTA.test(body) || retryDelay > LONGEST_WAIT_SECONDS;
   return {
-    cause: `the API answered ${status} (${said})`,
-    isGeneral: ![400, 404].includes(status) || body.includes('API_KEY_INVALID'),
-    waitSeconds: PASSING_STATUSES.includes(status) && !isLasting ? hint : undefined,
+    cause: `the API answered ${status} (${message})`,
+    isGeneral: !STATUSES_OF_ONE_REQUEST.includes(status) || body.includes('API_KEY_INVALID'),
+    waitSeconds: TEMPORARY_STATUSES.includes(status) && !isLasting ? retryDelay : undefined,
   };
 }
 
@@ -89,13 +73,7 @@ export function apiEngine(
   { gemini }: ReviewSettings,
   requests: Request[],
 ): Engine {
-  const client = new Client(invocation, {
-    apiKey,
-    httpOptions: {
-      baseUrl: invocation.env.GOOGLE_GEMINI_BASE_URL || undefined,
-      timeout: Math.min(Math.ceil(gemini.timeout_seconds * 1000), LONGEST_TIMER_MS),
-    },
-  });
+  const client = new GeminiClient(invocation, apiKey, gemini.timeout_seconds);
   const withoutKey = (text: string): string => text.replaceAll(apiKey, '[redacted]');
 
   const stored = new Map<Request['check'], Promise<string | undefined>>();
@@ -105,28 +83,25 @@ export function apiEngine(
     const isWorthIt =
       tokensIn(head) >= STORE_FROM.tokens &&
       requests.filter((request) => request.check === check).length >= STORE_FROM.requests;
-    if (isOn && ttl > 0 && isWorthIt && !stored.has(check)) {
-      const created = client.caches.create({ model, config: { contents: withoutKey(head), ttl: `${ttl}s` } });
-      stored.set(
-        check,
-        created.then(({ name }) => name).catch(() => undefined),
-      );
-    }
+    if (isOn && ttl > 0 && isWorthIt && !stored.has(check))
+      stored.set(check, client.storePrompt(model, withoutKey(head), ttl).catch(ignoreRequestError));
     return stored.get(check);
   }
 
   async function generate({ check, model, head, tail }: Request, cachedContent?: string): Promise<Answer> {
     const thinkingBudget = settingFor(gemini.thinking_budget_overrides, check);
-    const config: GenerateContentConfig = {
-      responseMimeType: 'application/json',
-      responseJsonSchema: REPLY_SCHEMA,
-      serviceTier: TIERS[settingFor(gemini.service_tier_overrides, check) ?? gemini.service_tier],
-      thinkingConfig: thinkingBudget === undefined ? undefined : { thinkingBudget },
-      safetySettings: gemini.disable_safety_filters ? UNFILTERED : undefined,
+    const tier = settingFor(gemini.service_tier_overrides, check) ?? gemini.service_tier;
+    const response = await client.generate(model, withoutKey(cachedContent ? tail : head + tail), {
+      generationConfig: {
+        responseMimeType: 'application/json',
+        responseJsonSchema: REPLY_SCHEMA,
+        thinkingConfig: thinkingBudget === undefined ? undefined : { thinkingBudget },
+      },
+      serviceTier: tier === 'standard' ? undefined : tier,
+      safetySettings: gemini.disable_safety_filters ? NO_SAFETY_FILTERS : undefined,
       cachedContent,
-    };
-    const contents = withoutKey(cachedContent ? tail : head + tail);
-    const answer = answerOf(await client.models.generateContent({ model, contents, config }));
+    });
+    const answer = answerOf(response);
     return 'text' in answer ? { text: withoutKey(answer.text) } : answer;
   }
 
@@ -135,7 +110,8 @@ export function apiEngine(
       try {
         return await generate(request, cachedContent);
       } catch (error) {
-        const { cause, isGeneral, waitSeconds } = troubleOf(error, gemini.timeout_seconds);
+        if (!isRequestError(error)) throw error;
+        const { cause, isGeneral, waitSeconds } = failureOf(error, gemini.timeout_seconds);
         // The stored prompt may have expired.
         if (cachedContent && error instanceof ApiError && waitSeconds === undefined) return ask(request, undefined);
         if (waitSeconds === undefined || attempt >= gemini.max_retries) {
@@ -145,7 +121,7 @@ export function apiEngine(
         }
         const backoff = gemini.initial_backoff_seconds * 2 ** attempt * (1 + Math.random() / 4);
         const seconds = Math.max(waitSeconds, Math.min(backoff, LONGEST_WAIT_SECONDS));
-        await new Promise((resolve) => setTimeout(resolve, seconds * 1000));
+        await sleep(seconds * 1000);
       }
     }
   }
@@ -156,7 +132,10 @@ export function apiEngine(
     // Storage is billed by the hour. What cannot be deleted expires by itself.
     async close() {
       const names = await Promise.all(stored.values());
-      await Promise.allSettled(names.flatMap((name) => (name ? client.caches.delete({ name }) : [])));
+      const deletions = names
+        .filter((name) => name !== undefined)
+        .map((name) => client.deletePrompt(name).catch(ignoreRequestError));
+      await Promise.all(deletions);
     },
   };
 }

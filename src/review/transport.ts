@@ -1,32 +1,56 @@
 // HTTP for the review. Node's `fetch` heeds no proxy, takes no further certificates, and gives up after five minutes.
-import http from 'node:http';
-import https from 'node:https';
 import net from 'node:net';
-import { buffer } from 'node:stream/consumers';
+import querystring from 'node:querystring';
 import tls from 'node:tls';
-import { readTextIfExists } from '../system/files.ts';
+import { Agent, buildConnector, Pool, ProxyAgent, request, type Dispatcher } from 'undici';
+import { messageOf } from '../model/errors.ts';
+import { errorCode, readTextIfExists } from '../system/files.ts';
+import { cancelled } from '../system/interrupts.ts';
 import { absolutePath, type Invocation } from '../system/invocation.ts';
 
-const variable = (env: NodeJS.ProcessEnv, name: string): string => (env[name.toLowerCase()] || env[name] || '').trim();
-const hostOf = ({ hostname }: URL): string => hostname.replace(/^\[|\]$/g, '');
-const authorityOf = ({ hostname, port }: URL): string => `${hostname}:${port || 443}`;
-
-/** An entry of NO_PROXY is `*`, or a host that stands for its subdomains too, with or without a port. */
-function isExempt(target: URL, list: string): boolean {
-  const names = [hostOf(target), target.hostname, authorityOf(target)];
-  return list
-    .toLowerCase()
-    .split(/[\s,]+/)
-    .some((entry) => entry === '*' || names.some((name) => `.${name}`.endsWith(`.${entry.replace(/^\*?\./, '')}`)));
+export interface HttpRequest {
+  method: 'POST' | 'DELETE';
+  headers: Record<string, string>;
+  body?: string;
+  /** 0 is no limit. */
+  timeoutSeconds: number;
 }
 
+/** No usable answer came. */
+export class TransportError extends Error {}
+export class TimeoutError extends TransportError {}
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const IPV6_BRACKETS = /^\[|\]$/g;
+const LEADING_WILDCARD = /^\*?\./;
+const HTTP_SCHEME = /^https?:/i;
+/** undici's words: "Proxy response (407) !== 200 when HTTP Tunneling". */
+const PROXY_REFUSAL = /^Proxy response \((\d+)\)/;
+
+/** As in curl, `https_proxy` wins over `HTTPS_PROXY`. */
+const proxyVariable = (env: NodeJS.ProcessEnv, name: string): string =>
+  (env[name.toLowerCase()] || env[name] || '').trim();
+const bareHostOf = ({ hostname }: URL): string => hostname.replace(IPV6_BRACKETS, '');
+
+/** An entry of NO_PROXY is `*`, or a host that stands for its subdomains too, with or without a port. */
+function isExempt(target: URL, noProxy: string): boolean {
+  const names = [bareHostOf(target), target.hostname, `${target.hostname}:${target.port || 443}`];
+  const coversTarget = (entry: string): boolean =>
+    entry === '*' || names.some((name) => `.${name}`.endsWith(`.${entry.replace(LEADING_WILDCARD, '')}`));
+  return noProxy
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .some(coversTarget);
+}
+
+/** undici's EnvHttpProxyAgent would fall back on the process's environment, which need not be the invocation's. */
 export function proxyFor(target: URL, env: NodeJS.ProcessEnv): URL | undefined {
-  const given = variable(env, 'HTTPS_PROXY');
-  if (!given || target.protocol !== 'https:' || isExempt(target, variable(env, 'NO_PROXY'))) return undefined;
+  const given = proxyVariable(env, 'HTTPS_PROXY');
+  if (!given || target.protocol !== 'https:' || isExempt(target, proxyVariable(env, 'NO_PROXY'))) return undefined;
   const address = given.includes('://') ? given : `http://${given}`;
-  if (/^https?:/i.test(address) && URL.canParse(address)) return new URL(address);
+  if (HTTP_SCHEME.test(address) && URL.canParse(address)) return new URL(address);
   // The value may hold a password, so it is not repeated.
-  throw new Error('HTTPS_PROXY is not an http:// or https:// address');
+  throw new TransportError('HTTPS_PROXY is not an http:// or https:// address');
 }
 
 /** Node reads this variable only as it starts, and the hooks' launcher hides it until then. */
@@ -36,62 +60,53 @@ function trustedCertificates(invocation: Invocation): string[] | undefined {
   return extra ? [...tls.rootCertificates, extra] : undefined;
 }
 
-/** The name that TLS asks for and verifies. An address is verified without one. */
-const servernameOf = (url: URL): string => (net.isIP(hostOf(url)) ? '' : hostOf(url));
+/** A proxy only tunnels: it sees the target's name, and neither the key nor the code. */
+function dispatcherFor(invocation: Invocation, proxy: URL | undefined, signal: AbortSignal): Dispatcher {
+  // undici's own time limits are off. The signal ends a request at any stage, also while it connects.
+  const connection = { ca: trustedCertificates(invocation), signal, timeout: 0 };
+  const noTimeouts = { headersTimeout: 0, bodyTimeout: 0 };
+  if (!proxy) return new Agent({ ...noTimeouts, connect: connection });
 
-/** The proxy sees the target's name, and neither the key nor the code. */
-function tunnel(proxy: URL, target: URL, options: https.RequestOptions): Promise<net.Socket> {
-  const { unescape } = process.getBuiltinModule('node:querystring');
-  const login = Buffer.from(unescape(`${proxy.username}:${proxy.password}`)).toString('base64');
-  const headers = { host: authorityOf(target), ...(proxy.username && { 'proxy-authorization': `Basic ${login}` }) };
-  const connect = { ...options, method: 'CONNECT', path: authorityOf(target), headers, agent: false };
-  return new Promise((resolve, reject) => {
-    (proxy.protocol === 'https:' ? https : http)
-      .request(proxy.origin, { ...connect, servername: servernameOf(proxy) })
-      .on('connect', ({ statusCode }, socket) => {
-        if (statusCode === 200) return resolve(socket);
-        socket.destroy();
-        reject(new Error(`the proxy ${proxy.host} answered ${statusCode}`));
-      })
-      .on('error', reject)
-      .end();
+  const login = Buffer.from(querystring.unescape(`${proxy.username}:${proxy.password}`)).toString('base64');
+  // ProxyAgent would give an IP address as the TLS server name, which Node warns of.
+  const servername = net.isIP(bareHostOf(proxy)) ? undefined : proxy.hostname;
+  const connect = buildConnector(connection);
+  return new ProxyAgent({
+    ...noTimeouts,
+    uri: proxy.origin,
+    token: proxy.username ? `Basic ${login}` : undefined,
+    requestTls: connection,
+    clientFactory: (origin) =>
+      new Pool(origin, { connect: (options, done) => connect({ ...options, servername }, done) }),
   });
 }
 
-/** As `fetch`, for a body of text. It follows no redirect. */
+/** It follows no redirect. Any status is an answer. */
 export async function send(
   invocation: Invocation,
   address: string,
-  { method, headers, body, signal }: RequestInit,
-): Promise<Response> {
-  const target = new URL(address);
-  const options = {
-    ca: trustedCertificates(invocation),
-    signal: AbortSignal.any(signal ? [signal, invocation.signal] : [invocation.signal]),
-  };
-  const proxy = proxyFor(target, invocation.env);
-  const socket = proxy && (await tunnel(proxy, target, options));
-  const secured = (): tls.TLSSocket =>
-    tls.connect({ socket, ca: options.ca, host: hostOf(target), servername: servernameOf(target) });
+  { timeoutSeconds, ...options }: HttpRequest,
+): Promise<{ status: number; body: string }> {
+  const timeout = AbortSignal.timeout(Math.min(Math.ceil(timeoutSeconds * 1000) || Infinity, LONGEST_TIMER_MS));
+  const signal = AbortSignal.any([timeout, invocation.signal]);
+  let proxy: URL | undefined;
+  let dispatcher: Dispatcher | undefined;
   try {
-    const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
-      const route = socket ? { createConnection: secured, defaultPort: 443 } : { agent: false };
-      (target.protocol === 'https:' ? https : http)
-        .request(target, { ...options, ...route, method, headers: Object.fromEntries(new Headers(headers)) }, resolve)
-        .on('error', reject)
-        .end(typeof body === 'string' ? body : undefined);
-    });
-    const bytes = await buffer(response);
-    return new Response(bytes.length > 0 ? bytes : null, {
-      status: response.statusCode,
-      statusText: response.statusMessage,
-      headers: { 'content-type': response.headers['content-type'] ?? '' },
-    });
+    proxy = proxyFor(new URL(address), invocation.env);
+    dispatcher = dispatcherFor(invocation, proxy, signal);
+    const response = await request(address, { ...options, dispatcher, signal });
+    return { status: response.statusCode, body: await response.body.text() };
   } catch (error) {
-    // A reply that the time limit cuts short fails as a reset connection.
-    signal?.throwIfAborted();
-    throw error;
+    if (invocation.signal.aborted) return await cancelled(invocation);
+    if (timeout.aborted) throw new TimeoutError();
+    // Every error of the network, of TLS and of undici has a code.
+    const code = errorCode(error);
+    if (!code) throw error;
+    const proxyStatus = PROXY_REFUSAL.exec(messageOf(error))?.[1];
+    if (proxyStatus) throw new TransportError(`the proxy ${proxy?.host} answered ${proxyStatus}`);
+    // Where a host has several addresses, the error has no message.
+    throw new TransportError(messageOf(error) || code);
   } finally {
-    socket?.destroy();
+    await dispatcher?.destroy();
   }
 }

@@ -1,4 +1,4 @@
-// The real SDK against a mock server.
+// The real client against a mock server.
 import { expect, test } from 'vitest';
 import { ETHOS } from '../support/sandbox.ts';
 import { APP, edited, failing, found, json, KEY, mockApi, replyOf, said, selfSigned, start } from './support.ts';
@@ -86,6 +86,12 @@ test('a timeout is no pass, and is not tried again', async () => {
     exit: 3,
     unchecked: [{ message: expect.stringContaining('no answer within 1 second. ') }],
   });
+});
+
+test('a timeout of 0 is no limit', async () => {
+  const repo = edited({ gemini: { timeout_seconds: 0 } });
+  await mockApi(repo);
+  expect(await json(repo, ['review'])).toMatchObject({ exit: 0, status: 'pass' });
 });
 
 test('a broken reply gets one repair, and a missing key makes no request', async () => {

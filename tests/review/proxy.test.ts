@@ -35,7 +35,9 @@ async function behindProxy(scheme = 'http') {
 
 test.each(['http', 'https'])('a request goes through an %s proxy', async (scheme) => {
   const { repo, requests, asked, api } = await behindProxy(scheme);
-  expect(await json(repo, ['review'])).toMatchObject({ exit: 0, status: 'pass' });
+  const result = await json(repo, ['review']);
+  expect(result).toMatchObject({ exit: 0, status: 'pass' });
+  expect(result.all).not.toContain('Warning');
   expect([asked, requests.length]).toEqual([[api.host], 1]);
 });
 
@@ -49,6 +51,19 @@ test('a proxy that refuses, or an untrusted server behind it, is no pass', async
   expect([asked.length, requests.length]).toEqual([2, 0]);
   expect((await json(repo, ['review'], { NO_PROXY: '127.0.0.1' })).exit).toBe(0);
   expect([asked.length, requests.length]).toEqual([2, 1]);
+});
+
+test('the time limit holds for a proxy that never answers', async () => {
+  const repo = edited({ gemini: { max_retries: 0, timeout_seconds: 1 } });
+  await mockApi(repo, [found()], selfSigned(repo));
+  const silent = net.createServer((client) => client.on('error', () => undefined).resume());
+  await once(silent.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void silent.close());
+  const HTTPS_PROXY = `127.0.0.1:${(silent.address() as net.AddressInfo).port}`;
+  expect(await json(repo, ['review'], { HTTPS_PROXY })).toMatchObject({
+    exit: 3,
+    all: expect.stringContaining('no answer within 1 second'),
+  });
 });
 
 test('NO_PROXY names hosts and their subdomains', () => {

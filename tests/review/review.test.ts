@@ -167,7 +167,7 @@ test('the gate reviews at commit and push once it is on, but not what it has fai
   // Each chunk that a hook loads leaves a code cache.
   const loaded = repo.sh('ls .git/coding-ethos-hooks/runtime/*/dist/cache');
   expect(loaded).toContain('git-hook.pre-commit');
-  expect(loaded).not.toMatch(/ajv|genai|diff/);
+  expect(loaded).not.toMatch(/ajv|undici|diff|simple-git|execa/);
   repo.write({ 'repo_config.yaml': `${repo.read('repo_config.yaml')}\ngemini: { enabled: true }\n` });
   repo.sh(
     'git commit -qnam On && git clone -q --bare . ../origin.git && git remote add origin ../origin.git && git fetch -q',
