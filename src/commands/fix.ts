@@ -10,8 +10,8 @@ import type { Selection } from '../gate/selection.ts';
 import { uncommittedSubject, type Subject } from '../gate/subject.ts';
 import { applyTree } from '../git/apply-tree.ts';
 import { emptyTree, resolveCommit, treeChange } from '../git/changes.ts';
+import { hasTree } from '../git/client.ts';
 import type { Repository } from '../git/repository.ts';
-import { runGit } from '../git/run.ts';
 import { patchBetween } from '../git/trees.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, type ExitCode } from '../model/errors.ts';
@@ -96,7 +96,7 @@ async function resultOf(job: FixJob, start: string, paths: string[], options: Fi
   const shown = new Cache<{ tree: string; stopped?: string }>(repository, 'fix', job.bundle);
   const key = JSON.stringify([start, bases(), paths, options.all, options.only, job.agent, job.rounds]);
   const earlier = options.apply ? shown.get(key) : undefined;
-  if (earlier && earlier.tree !== start && runGit(repository, ['ls-tree', '-r', '-d', earlier.tree]).ok)
+  if (earlier && earlier.tree !== start && (await hasTree(repository, earlier.tree)))
     return { state: await job.judge(earlier.tree), stopped: earlier.stopped, unchecked: [] };
   const result = await fixTree(repository.invocation, start, job);
   shown.set(key, { tree: result.state.tree, stopped: result.stopped });

@@ -64,12 +64,13 @@ function writeStarters(
   transaction: Transaction,
   found: Sources,
   options: InitOptions,
+  commitStyle: StarterChoices['commitStyle'],
 ): string[] {
   const { root, files } = found;
   const choices: StarterChoices = {
     ...options,
     profile: options.profile ?? found.config.settings.profile,
-    commitStyle: files.repoConfig ? undefined : commitStyleOf(invocation, root),
+    commitStyle: files.repoConfig ? undefined : commitStyle,
     schemas: SCHEMA_FOLDER,
   };
   const starters = new Map<string, string>();
@@ -108,11 +109,12 @@ export async function init(invocation: Invocation, options: InitOptions): Promis
   const repository = requireRepository(invocation, options);
   const { root } = repository;
   const load = (): Sources => loadCheckoutSources(invocation, root, storedInputs(repository));
+  const commitStyle = await commitStyleOf(repository);
   let created: string[] = [];
   let tools: string[] = [];
   let generated: Reconciliation = { changes: [], notices: [] };
   const installation = await installWith(repository, options, (transaction) => {
-    created = writeStarters(invocation, transaction, load(), options);
+    created = writeStarters(invocation, transaction, load(), options, commitStyle);
     const sources = load();
     tools = compileChecks(sources).flatMap(({ tool, mode }) =>
       tool ? `${tool}${mode === 'warn' ? ' (warns only)' : ''}` : [],

@@ -42,7 +42,10 @@ function removeSavedMessage(invocation: Invocation, root: string): void {
 }
 
 /** It reads no YAML, so it works however broken the sources are. */
-export function uninstall(invocation: Invocation, { hooksOnly, ...options }: UninstallOptions): ExitCode {
+export async function uninstall(
+  invocation: Invocation,
+  { hooksOnly, ...options }: UninstallOptions,
+): Promise<ExitCode> {
   const repository = requireRepository(invocation, options);
   const { root } = repository;
   const roots = worktreeRoots(repository);
@@ -55,7 +58,7 @@ export function uninstall(invocation: Invocation, { hooksOnly, ...options }: Uni
     applyChanges(invocation, transaction, root, changes);
     return removeHooks(transaction, repository, hooksOnly);
   });
-  const forLfs = wasInstalled ? handBackToLfs(repository) : [];
+  const forLfs = wasInstalled ? await handBackToLfs(repository) : [];
   const stillAdopted = roots.filter(
     (each) => each !== root && isCheckoutFile(invocation, path.join(each, RECORD_FILE)),
   );

@@ -1,34 +1,24 @@
 // Finds out whether a repository's history already follows Conventional Commits.
-import { askGit, fieldsOf } from '../git/run.ts';
+import { recentMessages } from '../git/client.ts';
+import type { Worktree } from '../git/repository.ts';
 import { conventionHits, typeOf, type ConventionOptions } from '../rules/commit/convention.ts';
 import { ruleCatalog } from '../source/catalog.ts';
-import type { Invocation } from '../system/invocation.ts';
 import { unique, type Table } from '../system/values.ts';
 
 const USUAL_TYPES = ['build', 'chore', 'ci', 'docs', 'feat', 'fix', 'perf', 'refactor', 'revert', 'style', 'test'];
-const FEWEST = 5;
-const MOST = 50;
+const FEWEST_COMMITS = 5;
+const MOST_COMMITS = 50;
+const LEAST_SHARE_OF_USUAL_TYPES = 0.8;
 
 /** Settings of `commit.convention` under which every recent commit passes, merges and the first commit aside. */
-export function commitStyleOf(invocation: Invocation, root: string): Table | undefined {
+export async function commitStyleOf(worktree: Worktree): Promise<Table | undefined> {
   const defaults = ruleCatalog()['commit.convention']?.options as unknown as ConventionOptions;
-  const format = ['-z', '--format=%B', '--encoding=UTF-8', '--no-show-signature'];
-  const log = askGit({ root, invocation }, [
-    'log',
-    ...format,
-    '--min-parents=1',
-    '--max-parents=1',
-    `-${MOST}`,
-    'HEAD',
-    '--',
-  ]);
-  const messages = fieldsOf(log ?? '').filter(
-    (text) => !defaults.ignored_prefixes.some((each) => text.startsWith(each)),
-  );
+  const isIgnored = (text: string): boolean => defaults.ignored_prefixes.some((prefix) => text.startsWith(prefix));
+  const messages = (await recentMessages(worktree, MOST_COMMITS)).filter((text) => !isIgnored(text));
   const types = messages.flatMap((text) => typeOf(text) ?? []);
   // Subjects such as "parser: accept tabs" have the same form, but name an area, of which any may come next.
   const usual = types.filter((type) => USUAL_TYPES.includes(type));
-  if (messages.length < FEWEST || usual.length < messages.length * 0.8) return undefined;
+  if (messages.length < FEWEST_COMMITS || usual.length < messages.length * LEAST_SHARE_OF_USUAL_TYPES) return undefined;
 
   const longest = Math.max(...messages.map((text) => text.split('\n', 1).join().length));
   const settings = {

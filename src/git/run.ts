@@ -1,4 +1,4 @@
-// The only place that starts git for ethos's own questions.
+// Starts git for ethos's own questions, and waits for it. Commands that no hook runs use client.ts where they can.
 import { CouldNotCheck } from '../model/errors.ts';
 import { childProcess } from '../system/builtins.ts';
 import { errorCode } from '../system/files.ts';
@@ -19,7 +19,7 @@ export interface GitResult {
 }
 
 /** Ethos's reads take no lock on the index, and a path is never a pattern unless a caller says so. */
-const QUIET_READS = {
+export const QUIET_READS = {
   GIT_OPTIONAL_LOCKS: '0',
   GIT_LITERAL_PATHSPECS: '1',
   GIT_GLOB_PATHSPECS: '0',
