@@ -7,7 +7,6 @@ const PROGRAMS = ['ethos', 'coding-ethos', 'agent-hook', 'git-hook', 'git'];
 /** Each is bundled once, apart from the programs, and is read only when a module that imports it is first run. */
 const LARGE_PACKAGES = [
   '@iarna/toml',
-  '@secretlint/secretlint-rule-preset-recommend',
   'ajv',
   'diff',
   'execa',
