@@ -16,12 +16,14 @@ export function makeLocalFolder(root: string, name: string): boolean {
   if (!fs.existsSync(path.join(root, '.git')) || resolveLinks(folder) !== folder) return false;
   fs.mkdirSync(folder, { recursive: true });
   const ignore = path.join(root, LOCAL_FOLDER, '.gitignore');
-  // An empty one is what a full disk leaves behind.
   const stat = lstatIfExists(ignore);
-  if (stat && !(stat.isFile() && stat.size === 0)) return true;
+  // A full disk leaves an empty one behind, which is written again.
+  const isEmpty = stat?.isFile() && stat.size === 0;
+  if (stat && !isEmpty) return true;
   try {
     fs.writeFileSync(ignore, '*\n', { flag: stat ? 'r+' : 'wx' });
   } catch (error) {
+    // Another hook has just written it.
     if (errorCode(error) !== 'EEXIST') throw error;
   }
   return true;
@@ -36,16 +38,19 @@ export function isoNow(invocation: Invocation): string {
   return `${day}T${time}.${padded(now.getUTCMilliseconds(), 3)}Z`;
 }
 
-/** A name that sorts by time, and that no other process takes. */
+/** `20260131T093000123Z-4711`: it sorts by time, and no other process takes it. */
 export const timedName = (invocation: Invocation): string =>
   `${isoNow(invocation).replace(/[-:.]/g, '')}-${machine.pid}`;
+
+const TIMED_NAME = /^\d{8}T/;
 
 /** Removes the oldest files with a timed name until the others fit. The newest always stays. */
 export function keepNewest(folder: string, mostBytes: number, mostFiles = Infinity): void {
   let total = 0;
-  const names = listIfExists(folder).filter((name) => /^\d{8}T/.test(name));
+  const names = listIfExists(folder).filter((name) => TIMED_NAME.test(name));
   for (const [index, name] of names.reverse().entries()) {
     total += lstatIfExists(path.join(folder, name))?.size ?? 0;
-    if (index > 0 && (total > mostBytes || index >= mostFiles)) fs.rmSync(path.join(folder, name), { force: true });
+    const isOverLimit = total > mostBytes || index >= mostFiles;
+    if (index > 0 && isOverLimit) fs.rmSync(path.join(folder, name), { force: true });
   }
 }

@@ -2,41 +2,64 @@
 import fs from 'node:fs';
 import { UNKNOWN } from '../model/unknown.ts';
 
-const CHUNK = 1 << 20;
-const MOST_LINE = 12 << 20;
-const MOST_STRING = 1 << 20;
+const CHUNK_BYTES = 1 << 20;
+const MAX_LINE_BYTES = 12 << 20;
+const MAX_STRING_BYTES = 1 << 20;
 /** What each further string keeps once a line has filled a third of its room. */
-const SHORT_STRING = 2000;
-const [NEWLINE, QUOTE, BACKSLASH, LETTER_U] = [10, 34, 92, 117];
+const SHORT_STRING_BYTES = 2000;
+
+const NEWLINE = '\n'.charCodeAt(0);
+const QUOTE = '"'.charCodeAt(0);
+const BACKSLASH = '\\'.charCodeAt(0);
+const LETTER_U = 'u'.charCodeAt(0);
 
 /** Collects one line. A string that is too long keeps its start, and ends in the mark for unknown text. */
 class LongLine {
-  private readonly bytes = Buffer.allocUnsafe(MOST_LINE);
+  private readonly bytes = Buffer.allocUnsafe(MAX_LINE_BYTES);
   private length = 0;
   /** Where the open string has to end. Undefined outside a string. */
-  private limit: number | undefined;
+  private stringEnd: number | undefined;
   private isDropping = false;
   private isEscaped = false;
-  private digitsLeft = 0;
+  /** Of an escape such as `\u00e9`, which is never cut in two. */
+  private hexDigitsLeft = 0;
 
   add(piece: Buffer): void {
     for (let at = 0; at < piece.length; at += 1) {
       const byte = piece[at] ?? 0;
-      if (this.limit === undefined) {
-        if (byte === QUOTE) this.limit = this.length + (this.length < MOST_LINE / 3 ? MOST_STRING : SHORT_STRING);
-      } else if (this.isEscaped) {
-        this.isEscaped = false;
-        this.digitsLeft = byte === LETTER_U ? 4 : 0;
-      } else if (byte === QUOTE) {
-        if (this.isDropping && this.length < MOST_LINE) this.length += this.bytes.write(UNKNOWN, this.length);
-        [this.limit, this.isDropping, this.digitsLeft] = [undefined, false, 0];
-      } else if (this.digitsLeft > 0) this.digitsLeft -= 1;
-      else {
-        this.isDropping ||= this.length > this.limit;
-        this.isEscaped = byte === BACKSLASH;
-      }
-      if (!this.isDropping && this.length < MOST_LINE) this.bytes[this.length++] = byte;
+      if (this.stringEnd !== undefined) this.readInString(byte, this.stringEnd);
+      else if (byte === QUOTE) this.openString();
+      if (this.isDropping || this.length >= MAX_LINE_BYTES) continue;
+      this.bytes[this.length] = byte;
+      this.length += 1;
     }
+  }
+
+  private openString(): void {
+    const hasRoom = this.length < MAX_LINE_BYTES / 3;
+    this.stringEnd = this.length + (hasRoom ? MAX_STRING_BYTES : SHORT_STRING_BYTES);
+  }
+
+  private readInString(byte: number, stringEnd: number): void {
+    if (this.isEscaped) {
+      this.isEscaped = false;
+      this.hexDigitsLeft = byte === LETTER_U ? 4 : 0;
+    } else if (byte === QUOTE) {
+      if (this.isDropping && this.length < MAX_LINE_BYTES) this.length += this.bytes.write(UNKNOWN, this.length);
+      this.leaveString();
+    } else if (this.hexDigitsLeft > 0) {
+      this.hexDigitsLeft -= 1;
+    } else {
+      this.isDropping ||= this.length > stringEnd;
+      this.isEscaped = byte === BACKSLASH;
+    }
+  }
+
+  private leaveString(): void {
+    this.stringEnd = undefined;
+    this.isDropping = false;
+    this.isEscaped = false;
+    this.hexDigitsLeft = 0;
   }
 
   get isEmpty(): boolean {
@@ -46,14 +69,15 @@ class LongLine {
   /** A line that did not fit comes out cut short, and so is no JSON. */
   take(): Buffer {
     const line = this.bytes.subarray(0, this.length);
-    [this.length, this.limit, this.isDropping, this.isEscaped, this.digitsLeft] = [0, undefined, false, false, 0];
+    this.length = 0;
+    this.leaveString();
     return line;
   }
 }
 
 /** Each buffer is good until the next is asked for. With `isOneValue`, the whole file is one line. */
 export function* linesOf(descriptor: number, isOneValue = false): Generator<Buffer> {
-  const buffer = Buffer.allocUnsafe(CHUNK);
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   const pending = new LongLine();
   for (let count = fs.readSync(descriptor, buffer); count > 0; count = fs.readSync(descriptor, buffer)) {
     const chunk = buffer.subarray(0, count);

@@ -2,12 +2,13 @@
 import type { Summary } from './summary.ts';
 
 type Sample = [labels: Record<string, string>, value: number];
+type Metric = [name: string, help: string, samples: Sample[]];
 
 const quoted = (value: string): string => `"${value.replace(/[\\"]/g, '\\$&').replaceAll('\n', '\\n')}"`;
 
 export function formatPrometheus(summary: Summary, repository: string): string {
   const counts = (rows: { count: number }[]): Sample[] => rows.map(({ count, ...labels }) => [labels, count]);
-  const timings = (label: string, rows: Summary['hooks']): [string, string, Sample[]][] => [
+  const timings = (label: string, rows: Summary['hooks']): Metric[] => [
     [`${label}_runs`, `Runs of each ${label}.`, rows.map((row) => [{ [label]: row.name }, row.count])],
     [
       `${label}_seconds`,
@@ -19,7 +20,7 @@ export function formatPrometheus(summary: Summary, repository: string): string {
     [{ rule, severity: 'error' }, errors],
     [{ rule, severity: 'warning' }, warnings],
   ]);
-  const metrics: [string, string, Sample[]][] = [
+  const metrics: Metric[] = [
     ['records', 'Records in the audit log.', [[{}, summary.records]]],
     ['decisions', "Decisions about agents' calls.", counts(summary.decisions)],
     ['gate_runs', 'Runs of the gate.', counts(summary.gates)],

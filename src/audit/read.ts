@@ -10,37 +10,62 @@ import { AUDIT_VERSION, type AuditRecord, type RuleCount } from './record.ts';
 
 type Test = (value: unknown) => boolean;
 
-const text: Test = (value) => typeof value === 'string';
-const amount: Test = (value) => Number.isFinite(value) && Number(value) >= 0;
-const time: Test = (value) => typeof value === 'string' && /^\d{4}-\d\d-\d\dT/.test(value) && Date.parse(value) >= 0;
-const maybe =
-  (test: Test): Test =>
-  (value) =>
-    value === undefined || test(value);
-const listOf =
-  (test: Test): Test =>
-  (value) =>
-    isList(value) && value.every(test);
+const isText: Test = (value) => typeof value === 'string';
+const isAmount: Test = (value) => Number.isFinite(value) && Number(value) >= 0;
+const ISO_TIME = /^\d{4}-\d\d-\d\dT/;
+const isTime: Test = (value) => typeof value === 'string' && ISO_TIME.test(value) && Date.parse(value) >= 0;
+
+function optional(test: Test): Test {
+  return (value) => value === undefined || test(value);
+}
+
+function listOf(test: Test): Test {
+  return (value) => isList(value) && value.every(test);
+}
+
 function shape(fields: Record<string, Test>): Test {
   const tests = Object.entries(fields);
   return (value) => isTable(value) && tests.every(([key, test]) => test(value[key]));
 }
 
-const texts = maybe(listOf(text));
-const finding = shape({ rule: text, severity: text, count: amount, message: text, principle_ids: texts });
-const run = { time, outcome: text, hook: text, ms: amount, provider: maybe(text), findings: maybe(listOf(finding)) };
+const optionalText = optional(isText);
+const optionalTexts = optional(listOf(isText));
+const isRuleCount = shape({
+  rule: isText,
+  severity: isText,
+  count: isAmount,
+  message: isText,
+  principle_ids: optionalTexts,
+});
+const isProgramTime = shape({ id: isText, ms: isAmount });
+const RUN_FIELDS = {
+  time: isTime,
+  outcome: isText,
+  hook: isText,
+  ms: isAmount,
+  provider: optionalText,
+  findings: optional(listOf(isRuleCount)),
+};
+/** By a record's `type`. */
 const SHAPES = new Map<unknown, Test>([
-  ['decision', shape({ ...run, kind: text, command: maybe(text), targets: texts, cwd: maybe(text) })],
-  ['gate', shape({ ...run, unchecked: texts, programs: maybe(listOf(shape({ id: text, ms: amount }))) })],
-  ['exception', shape({ time, outcome: text, id: text, subject: text, rules: listOf(text) })],
+  [
+    'decision',
+    shape({ ...RUN_FIELDS, kind: isText, command: optionalText, targets: optionalTexts, cwd: optionalText }),
+  ],
+  ['gate', shape({ ...RUN_FIELDS, unchecked: optionalTexts, programs: optional(listOf(isProgramTime)) })],
+  ['exception', shape({ time: isTime, outcome: isText, id: isText, subject: isText, rules: listOf(isText) })],
 ]);
 
 export const isRecord = (value: unknown): value is AuditRecord =>
   isTable(value) && value.version === AUDIT_VERSION && SHAPES.get(value.type)?.(value) === true;
 
-/** A torn line has no end, so the next record follows on the same line. Inside a record, these quotes would be escaped. */
-const START = '{"version":';
-export const lastRecordOf = (line: string): unknown => parseJson(line.slice(Math.max(0, line.lastIndexOf(START))));
+/**
+ * A write that was cut short leaves no line break, so the next record follows on the same line:
+ * `{"version":1,"ti{"version":1,"time":…}`. Inside a record's text, these quotes would be escaped.
+ */
+const RECORD_START = '{"version":';
+export const lastRecordOf = (line: string): unknown =>
+  parseJson(line.slice(Math.max(0, line.lastIndexOf(RECORD_START))));
 
 /** The files of one working tree's log. */
 export function logFiles(root: string): string[] {
@@ -78,9 +103,10 @@ export class AuditLog {
           const line = bytes.toString().trim();
           const value = lastRecordOf(line);
           requireKnownVersion(file, isTable(value) && value.version, AUDIT_VERSION);
-          const isGood = isRecord(value);
-          if (line && (!isGood || line.lastIndexOf(START) > 0)) this.unreadable += 1;
-          if (isGood) yield value;
+          const isValid = isRecord(value);
+          const startsWithTornRecord = line.lastIndexOf(RECORD_START) > 0;
+          if (line && (!isValid || startsWithTornRecord)) this.unreadable += 1;
+          if (isValid) yield value;
         }
       }
     } finally {
@@ -92,7 +118,7 @@ export class AuditLog {
 export const findingsIn = (record: AuditRecord): RuleCount[] => (record.type !== 'exception' && record.findings) || [];
 
 /** The command, the call's targets, or what ran. */
-export function subjectOf(record: AuditRecord): string {
+export function describeRecord(record: AuditRecord): string {
   if (record.type === 'exception') return record.subject;
   if (record.type === 'gate') return record.hook;
   return record.command ?? `${record.kind} ${record.targets?.join(', ') ?? ''}`;

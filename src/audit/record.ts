@@ -68,25 +68,27 @@ export interface ExceptionEntry {
 export type Entry = DecisionEntry | GateEntry | ExceptionEntry;
 export type AuditRecord = { version: number; time: string } & Entry;
 
-const MOST_COMMAND = 4000;
-const MOST_TEXT = 400;
+const MAX_COMMAND_LENGTH = 4000;
+const MAX_TEXT_LENGTH = 400;
 const MOST_TARGETS = 20;
 const MOST_RULES = 100;
+/** A secret that starts before the cut ends within this many characters after it. */
+const LONGEST_SECRET = 8000;
 
 /** Redacts before it cuts, since half a secret is no longer recognised. */
-export function safeText(text: string, length = MOST_TEXT): string {
-  const reach = length + 8000;
-  const head = text.length > reach ? `${text.slice(0, Math.max(text.lastIndexOf(' ', reach), length))}…` : text;
-  return clip(redact(head), length);
+export function safeText(text: string, length = MAX_TEXT_LENGTH): string {
+  const scanned = length + LONGEST_SECRET;
+  if (text.length <= scanned) return clip(redact(text), length);
+  // A huge text is not scanned whole. Its head ends between two words, if it can.
+  const end = Math.max(text.lastIndexOf(' ', scanned), length);
+  return clip(redact(`${text.slice(0, end)}…`), length);
 }
 
-export function countsOf(findings: Finding[]): RuleCount[] | undefined {
+export function countByRule(findings: Finding[]): RuleCount[] | undefined {
   if (findings.length === 0) return undefined;
-  const groups = [
-    ...groupBy(findings, ({ rule, severity, principle_ids = [] }) =>
-      [rule, severity, ...principle_ids].join(' '),
-    ).values(),
-  ];
+  const keyOf = ({ rule, severity, principle_ids = [] }: Finding): string =>
+    [rule, severity, ...principle_ids].join(' ');
+  const groups = [...groupBy(findings, keyOf).values()];
   return groups.slice(0, MOST_RULES).flatMap((group) =>
     group.slice(0, 1).map(({ rule, severity, principle_ids, file, line, message }) => ({
       rule,
@@ -100,15 +102,15 @@ export function countsOf(findings: Finding[]): RuleCount[] | undefined {
   );
 }
 
-export function summaryOf(call: ToolCall): CallSummary {
+export function summariseCall(call: ToolCall): CallSummary {
   const { kind } = call;
   if (kind === 'shell')
     return {
       kind,
-      command: safeText(call.command, MOST_COMMAND),
-      cut: call.command.length > MOST_COMMAND || undefined,
+      command: safeText(call.command, MAX_COMMAND_LENGTH),
+      cut: call.command.length > MAX_COMMAND_LENGTH || undefined,
     };
   const targets = targetsOf(call);
-  const isCut = targets.length > MOST_TARGETS || targets.some(({ length }) => length > MOST_TEXT);
+  const isCut = targets.length > MOST_TARGETS || targets.some(({ length }) => length > MAX_TEXT_LENGTH);
   return { kind, targets: targets.slice(0, MOST_TARGETS).map((target) => safeText(target)), cut: isCut || undefined };
 }

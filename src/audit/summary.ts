@@ -26,15 +26,20 @@ export interface Summary {
 }
 
 export const meanOf = ({ total_ms, count }: Timing): number => total_ms / count;
-export const countOf = (rows: { outcome: string; count: number }[], outcome?: string): number =>
-  rows.reduce((sum, row) => sum + (row.outcome === (outcome ?? row.outcome) ? row.count : 0), 0);
+
+/** The total of the rows with this outcome, or of all rows. */
+export function countOf(rows: { outcome: string; count: number }[], outcome?: string): number {
+  return rows
+    .filter((row) => outcome === undefined || row.outcome === outcome)
+    .reduce((sum, row) => sum + row.count, 0);
+}
 
 export const duration = (ms: number): string => (ms < 999.5 ? `${Math.round(ms)} ms` : `${(ms / 1000).toFixed(1)} s`);
 
 class Rows<Row> {
   private readonly rows = new Map<string, Row>();
 
-  /** The row that started out equal to `empty`. */
+  /** Finds a row by its labels, or adds it: `at({ outcome: 'deny', count: 0 })` always gives the one row of denials. */
   at(empty: Row): Row {
     const key = JSON.stringify(empty);
     if (!this.rows.has(key)) this.rows.set(key, empty);
@@ -42,7 +47,9 @@ class Rows<Row> {
   }
 
   largestFirst(size: (row: Row) => number): Row[] {
-    return [...this.rows].sort(([x, a], [y, b]) => size(b) - size(a) || compareText(x, y)).map(([, row]) => row);
+    return [...this.rows]
+      .sort(([keyA, a], [keyB, b]) => size(b) - size(a) || compareText(keyA, keyB))
+      .map(([, row]) => row);
   }
 }
 
@@ -59,7 +66,8 @@ export function summarise(records: Iterable<AuditRecord>): Summary {
   const exceptions = new Rows<Summary['exceptions'][number]>();
   const rules = new Rows<Summary['rules'][number]>();
   const principles = new Rows<Summary['principles'][number]>();
-  const [hooks, programs] = [new Rows<Timing>(), new Rows<Timing>()];
+  const hooks = new Rows<Timing>();
+  const programs = new Rows<Timing>();
   const span: Pick<Summary, 'records' | 'from' | 'to'> = { records: 0 };
   for (const record of records) {
     const { outcome, time } = record;

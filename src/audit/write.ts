@@ -5,18 +5,28 @@ import type { Worktree } from '../git/repository.ts';
 import { agentMarkerIn } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import type { Decision } from '../model/decision.ts';
+import { messageOf } from '../model/errors.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
 import { reportOf, type Outcome } from '../model/finding.ts';
 import type { ToolCall } from '../model/tool-call.ts';
 import { errorCode, lstatIfExists, relativePath } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
+import { writeErr } from '../system/stdio.ts';
 import { unique } from '../system/values.ts';
 import { CURRENT_FILE, isoNow, keepNewest, LOG_FOLDER, makeLocalFolder, timedName } from './folder.ts';
 import { storeOutput } from './outputs.ts';
-import { AUDIT_VERSION, countsOf, safeText, summaryOf, type Entry, type ExceptionEntry } from './record.ts';
+import {
+  AUDIT_VERSION,
+  countByRule,
+  safeText,
+  summariseCall,
+  type DecisionEntry,
+  type Entry,
+  type ExceptionEntry,
+} from './record.ts';
 
 export const FILE_BYTES = 4 << 20;
-const OLDER_BYTES = 32 << 20;
+const ROTATED_FILES_BYTES = 32 << 20;
 
 /** Where a record comes from. Without a provider, the environment is asked for one. */
 export interface Origin {
@@ -27,7 +37,8 @@ export interface Origin {
   session?: string;
 }
 
-function open(root: string, folder: string): number | undefined {
+/** Undefined where a link would lead the log somewhere else. */
+function openCurrentFile(root: string, folder: string): number | undefined {
   const { O_WRONLY, O_APPEND, O_CREAT, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
   const flags = O_WRONLY | O_APPEND | O_NOFOLLOW | O_NONBLOCK;
   const file = `${folder}/${CURRENT_FILE}`;
@@ -47,7 +58,7 @@ function rotate(invocation: Invocation, folder: string, full: fs.Stats): void {
   const file = path.join(folder, CURRENT_FILE);
   if (lstatIfExists(file)?.ino !== full.ino) return;
   fs.renameSync(file, path.join(folder, `${timedName(invocation)}.jsonl`));
-  keepNewest(folder, OLDER_BYTES);
+  keepNewest(folder, ROTATED_FILES_BYTES);
 }
 
 /** Never throws: the log must not change a verdict. `describe` runs only when the log is on, and redacts its own text. */
@@ -58,10 +69,10 @@ export function append(
   if (!bundle.audit) return;
   try {
     const line = JSON.stringify({ version: AUDIT_VERSION, time: isoNow(invocation), ...describe() });
-    // A probe comes this far because the first one fills the hook's code cache.
+    // The doctor's probes are not recorded. They still build the line, so that this code gets into the code cache.
     if (invocation.env.ETHOS_PROBE) return;
     const folder = path.join(root, LOG_FOLDER);
-    const descriptor = open(root, folder);
+    const descriptor = openCurrentFile(root, folder);
     if (descriptor === undefined) return;
     try {
       fs.writeSync(descriptor, `${line}\n`);
@@ -70,34 +81,47 @@ export function append(
     } finally {
       fs.closeSync(descriptor);
     }
-  } catch {
-    // A full or read-only disk loses this record only.
+  } catch (error) {
+    // A full or read-only disk loses this record only. Any other error is a fault in ethos, and is said.
+    const isDiskError = error instanceof Error && 'syscall' in error;
+    if (!isDiskError) writeErr(invocation, `ethos: could not write the audit log: ${messageOf(error)}\n`);
   }
 }
 
-function sourceOf({ worktree, bundle, hook, provider, session }: Origin): Omit<Origin, 'worktree' | 'bundle'> {
+function originFields({ worktree, bundle, hook, provider, session }: Origin): Omit<Origin, 'worktree' | 'bundle'> {
   const marker = provider ?? agentMarkerIn(worktree.invocation.env, bundle.hooks.agent_env_markers)?.toLowerCase();
   return { hook, provider: AGENTS.find((agent) => marker?.startsWith(agent)), session: session?.slice(0, 100) };
 }
 
 const elapsed = (invocation: Invocation): number => Math.round(invocation.clock.elapsed());
 
+type LoggedDecision = Decision & { isExcepted?: boolean; isUnchecked?: boolean };
+
+function outcomeOf({ verdict, findings, isExcepted, isUnchecked }: LoggedDecision): DecisionEntry['outcome'] {
+  if (verdict === 'deny') return 'deny';
+  if (isUnchecked) return 'unchecked';
+  if (isExcepted) return 'excepted';
+  return findings.length > 0 ? 'warn' : 'allow';
+}
+
 export function recordDecision(
   origin: Origin,
   { cwd, call }: { cwd: string; call: ToolCall },
-  { verdict, findings, isExcepted, isUnchecked }: Decision & { isExcepted?: boolean; isUnchecked?: boolean },
+  decision: LoggedDecision,
 ): void {
-  const allowed = isUnchecked ? 'unchecked' : isExcepted ? 'excepted' : findings.length > 0 ? 'warn' : 'allow';
   append(origin, () => ({
     type: 'decision',
-    outcome: verdict === 'deny' ? 'deny' : allowed,
-    ...sourceOf(origin),
-    ...summaryOf(call),
+    outcome: outcomeOf(decision),
+    ...originFields(origin),
+    ...summariseCall(call),
     cwd: cwd === origin.worktree.root ? undefined : safeText(relativePath(origin.worktree.root, cwd)),
-    findings: countsOf(findings),
+    findings: countByRule(decision.findings),
     ms: elapsed(origin.worktree.invocation),
   }));
 }
+
+/** A linter that found nothing prints `[]` or `{}`, which is not worth a file. */
+const MORE_THAN_EMPTY_JSON = /[^\s[\]{}]/;
 
 export function recordGate(
   origin: Origin,
@@ -106,13 +130,13 @@ export function recordGate(
   if (origin.worktree.invocation.env.ETHOS_PROBE) return;
   append(origin, () => {
     const printed = outputs
-      .filter(({ output }) => /[^\s[\]{}]/.test(output))
+      .filter(({ output }) => MORE_THAN_EMPTY_JSON.test(output))
       .map(({ id, output }) => `== ${id}\n${output}\n`);
     return {
       type: 'gate',
       outcome: reportOf(findings, unchecked).status,
-      ...sourceOf(origin),
-      findings: countsOf(findings),
+      ...originFields(origin),
+      findings: countByRule(findings),
       unchecked: unchecked.length > 0 ? unique(unchecked.map(({ rule }) => rule)) : undefined,
       programs: outputs.length > 0 ? outputs.map(({ id, ms }) => ({ id, ms })) : undefined,
       output: printed.length > 0 ? storeOutput(origin.worktree, printed.join(''), 'txt') : undefined,

@@ -12,7 +12,17 @@ import { shellQuote } from '../system/text.ts';
 
 const ETHOS_NAMES: readonly string[] = [...PRIMARY_NAMES, ...OVERLAY_NAMES];
 
-/** The answers hold while each config file equals the copy that is kept beside them. */
+const SHELL_VARIABLE_NAME = /^[a-z_]\w*$/i;
+
+/**
+ * The answers hold while each config file equals the copy that is kept beside them. They are written as a script:
+ *
+ *     agent=${CI_AGENT-}${OTHER_AGENT-}
+ *     checks_messages=yes
+ *     cmp -s ./repo_config.yaml "$runtime/idle/3f2a…" &&
+ *     [ ! -f ./repo_config.yml ]
+ *     #end
+ */
 export function storeIdleAnswers(repository: Repository, bundle: Bundle): void {
   const { root } = repository;
   const runtime = path.join(stateDirectory(repository), 'runtime', build.id);
@@ -28,8 +38,8 @@ export function storeIdleAnswers(repository: Repository, bundle: Bundle): void {
       return `cmp -s ${name} "$runtime/${copy}"`;
     });
   const markers = sureMarkers(bundle.hooks.agent_env_markers);
-  // The shell cannot ask for a variable with any other name.
-  const agent = markers.map((name) => (/^[a-z_]\w*$/i.test(name) ? `\${${name}-}` : 'maybe')).join('');
+  // The shell cannot read a marker such as MY-AGENT, so it has to assume that it is set.
+  const agent = markers.map((name) => (SHELL_VARIABLE_NAME.test(name) ? `\${${name}-}` : 'maybe')).join('');
   const checksMessages = Object.keys(bundle.rules).some((id) => id.startsWith('commit.'));
   const lines = [
     `agent=${agent}`,

@@ -20,7 +20,7 @@ const fileIn = (repository: Repository, folder: string, worktree: string): strin
 
 const isEmpty = (inputs: NamedInputs): boolean => Object.keys(inputs).length === 0;
 
-/** Drops the roles for which `change` gives nothing. */
+/** Applies `change` to each file. One for which it gives undefined is left out. */
 function mapInputs(inputs: unknown, change: (file: string) => string | undefined): NamedInputs {
   const mapped: NamedInputs = {};
   for (const role of ROLES) {

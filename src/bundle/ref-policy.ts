@@ -26,21 +26,28 @@ const readFromDisk = (file: string): Buffer | undefined =>
  */
 function optionsOfCommit(repository: Repository, commit: string): LoadOptions {
   const { root } = repository;
-  const isRelated = once(() => askGit(repository, ['merge-base', commit, 'HEAD']) !== undefined);
+  const sharesHistoryWithHead = once(() => askGit(repository, ['merge-base', commit, 'HEAD']) !== undefined);
+  // The tree '' is the index.
   const isOutOfGit = (name: string): boolean => ['', 'HEAD'].every((tree) => !readFromTree(repository, tree, name));
   const read = (file: string): Buffer | undefined => {
     if (!isInside(file, root)) return readFromDisk(file);
     const name = relativePath(root, file);
+    const committed = readFromTree(repository, commit, name);
+    if (committed) return committed;
     const onDisk = readFromDisk(file);
-    return readFromTree(repository, commit, name) ?? (onDisk && isOutOfGit(name) && isRelated() ? onDisk : undefined);
+    return onDisk && isOutOfGit(name) && sharesHistoryWithHead() ? onDisk : undefined;
   };
   // A branch from before adoption lacks the files that were named with flags.
-  const isThere = (file: string | undefined): boolean => file !== undefined && !!read(path.resolve(root, file));
+  const isReadable = (file: string | undefined): boolean => file !== undefined && !!read(path.resolve(root, file));
   const named: NamedInputs = Object.fromEntries(
-    Object.entries(storedInputs(repository)).filter(([, file]: [string, string | undefined]) => isThere(file)),
+    Object.entries(storedInputs(repository)).filter(([, file]: [string, string | undefined]) => isReadable(file)),
   );
   const { CODE_ETHOS_PRECOMMIT_CONFIG: config, ETHOS_PROFILE } = repository.invocation.env;
-  return { ...named, read, env: { ETHOS_PROFILE, CODE_ETHOS_PRECOMMIT_CONFIG: isThere(config) ? config : undefined } };
+  return {
+    ...named,
+    read,
+    env: { ETHOS_PROFILE, CODE_ETHOS_PRECOMMIT_CONFIG: isReadable(config) ? config : undefined },
+  };
 }
 
 /** Whether the disk has each source of `bundle` exactly as `commit` has it, and lacks those that it lacks. */
@@ -51,6 +58,7 @@ function hasSourcesOf(repository: Repository, commit: string, { sources }: Bundl
   const present = names.filter((name) => statIfExists(path.join(repository.root, name))?.isFile());
   const onDisk = present.length > 0 ? linesOf(git(repository, ['hash-object', '--', ...present])) : [];
   const input = names.map((name) => `${commit}:${name}\n`).join('');
+  // Each line is a blob's id, or `COMMIT:NAME missing`.
   const inCommit = linesOf(git(repository, ['cat-file', '--batch-check=%(objectname)'], { input }));
   return names.every((name, index) =>
     present.includes(name) ? inCommit[index] === onDisk[present.indexOf(name)] : inCommit[index]?.endsWith(' missing'),

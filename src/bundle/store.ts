@@ -32,7 +32,7 @@ export interface Policy {
   broken?: EthosError;
 }
 
-const fileOf = (repository: Repository): string =>
+const bundleFile = (repository: Repository): string =>
   path.join(stateDirectory(repository), 'bundles', `${worktreeName(repository)}.json`);
 const keyOf = (repository: Repository, inputs: NamedInputs): string =>
   JSON.stringify([
@@ -43,36 +43,37 @@ const keyOf = (repository: Repository, inputs: NamedInputs): string =>
   ]);
 
 const readStored = (repository: Repository): Stored | undefined =>
-  readCacheFile<Stored>(fileOf(repository), BUNDLE_VERSION);
+  readCacheFile<Stored>(bundleFile(repository), BUNDLE_VERSION);
 
 /** The sources named with flags that apply in this worktree. Relative when inside it. */
 export const storedInputs = (repository: Repository): NamedInputs => effectiveInputs(repository);
 
-/** The patterns of cone mode start so, and it always checks out the files at the root. */
+/** In cone mode the patterns are `/*`, `!/*` with a slash, and then only folders. It always checks out the root's files. */
 const CONE_PATTERNS = /^\/\*\n!\/\*\/\n(?:!?\/.*\/\n)*$/;
 
 /** Git is asked only where a source can be left out. */
-function stampOfLeftOut(repository: Repository, sources: string[]): string {
+function sparseStamp(repository: Repository, sources: string[]): string {
   const patternsFile = sparsePatternsFile(repository);
   if (!statIfExists(patternsFile)) return '';
   const isCone = CONE_PATTERNS.test(readTextIfExists(patternsFile) ?? '');
-  const missing = sources.filter((file) => !statIfExists(file) && !(isCone && path.dirname(file) === repository.root));
+  const isAlwaysCheckedOut = (file: string): boolean => isCone && path.dirname(file) === repository.root;
+  const missing = sources.filter((file) => !statIfExists(file) && !isAlwaysCheckedOut(file));
   return missing.length > 0 ? leftOutStamp(repository, missing) : '';
 }
 
 /** `since` is when the sources were read: one that changed after that counts as stale. */
 export function storeBundle(repository: Repository, bundle: Bundle, since: number): void {
   const inputs = ownInputs(repository, worktreeName(repository));
-  // The bundle is a cache, so it must not be their only home.
+  // Release 0.1 kept the named inputs only in the bundle, which is a cache. This gives them a file of their own.
   if (inputs) storeInputs(repository, inputs);
   const stamps = bundle.sources.map((file) =>
     Math.floor(statIfExists(file)?.ctimeMs ?? 0) > since ? 'stale' : fileStamp(file),
   );
-  const leftOut = stampOfLeftOut(repository, bundle.sources);
+  const leftOut = sparseStamp(repository, bundle.sources);
   const key = keyOf(repository, storedInputs(repository));
   const stored: Stored = { version: BUNDLE_VERSION, key, inputs: inputs ?? {}, stamps, leftOut, bundle };
   // Where .git is read-only or full, each run compiles for itself.
-  const isStored = writeCacheFile(fileOf(repository), stored);
+  const isStored = writeCacheFile(bundleFile(repository), stored);
   if (isStored && !leftOut && !stamps.includes('stale')) orWithout(() => storeIdleAnswers(repository, bundle));
 }
 
@@ -113,7 +114,7 @@ export async function loadPolicy(repository: Repository): Promise<Policy> {
   const inputs = effectiveInputs(repository, stored);
   const isFresh =
     stored?.key === keyOf(repository, inputs) &&
-    stored.leftOut === stampOfLeftOut(repository, stored.bundle.sources) &&
+    stored.leftOut === sparseStamp(repository, stored.bundle.sources) &&
     stored.bundle.sources.every((file, index) => fileStamp(file) === stored.stamps[index]);
   if (isFresh) return { bundle: stored.bundle };
   try {

@@ -41,19 +41,24 @@ export interface Target {
   repository?: Repository;
 }
 
+/** Looks in `start` and the folders above it, up to `top`. */
+function nearestWithSources(start: string, top: string): string | undefined {
+  const names = [...PRIMARY_NAMES, ...OVERLAY_NAMES, RECORD_FILE];
+  for (let folder = start; isInside(folder, top); folder = path.dirname(folder)) {
+    if (names.some((name) => fs.existsSync(path.join(folder, name)))) return folder;
+    if (folder === path.dirname(folder)) break;
+  }
+  return undefined;
+}
+
 /** For commands that also work without git: the nearest folder with ethos sources, or else the one that was asked for. */
 export function findTarget(invocation: Invocation, options: RepoOption & NamedInputs): Target {
   const start = workingDirectory(invocation, options);
   const repository = findRepository(invocation, start);
   const isExact = options.repo !== undefined && (options.primary !== undefined || !fs.existsSync(start));
-  let root = options.repo === undefined ? (repository?.root ?? start) : start;
-  for (let folder = start; !isExact && isInside(folder, repository?.root ?? start); folder = path.dirname(folder)) {
-    const hasSources = [...PRIMARY_NAMES, ...OVERLAY_NAMES, RECORD_FILE].some((name) =>
-      fs.existsSync(path.join(folder, name)),
-    );
-    if (hasSources) root = folder;
-    if (hasSources || folder === path.dirname(folder)) break;
-  }
+  const top = repository?.root ?? start;
+  const withSources = isExact ? undefined : nearestWithSources(start, top);
+  const root = withSources ?? (options.repo === undefined ? top : start);
   return { root, repository: repository?.root === root ? repository : undefined };
 }
 

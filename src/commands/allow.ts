@@ -20,8 +20,9 @@ export interface AllowOptions extends RepoOption {
 function requirePerson(invocation: Invocation, { hooks }: Bundle): void {
   const marker = agentMarkerIn(invocation.env, hooks.agent_env_markers);
   if (!marker && invocation.streams.isTerminal('stdin')) return;
+  const reason = marker ? `${marker} says that an agent is running this` : 'this is not a terminal';
   throw new UsageError({
-    message: `only a person can grant an exception, and ${marker ? `${marker} says that an agent is running this` : 'this is not a terminal'}`,
+    message: `only a person can grant an exception, and ${reason}`,
     fix: 'Run it yourself, in a terminal that no agent started.',
   });
 }
@@ -30,6 +31,17 @@ function deniedCall(repository: Repository, id: string): Exception {
   const denial = recentDenials(repository).find((each) => idOf(each) === id);
   if (denial) return denial;
   throw new UsageError({ message: `no recent denial has the id "${id}"`, fix: 'Run "ethos allow" to list them.' });
+}
+
+async function exceptionForCommand(
+  repository: Repository,
+  bundle: Bundle,
+  command: string,
+  cwd: string,
+): Promise<Exception> {
+  const call = { kind: 'shell', command } as const;
+  const { findings } = await evaluate({ cwd, call }, repository, bundle);
+  return exceptionFor(repository, call, findings);
 }
 
 function listDenials(repository: Repository): ExitCode {
@@ -52,14 +64,8 @@ export async function allow(invocation: Invocation, id: string | undefined, opti
   const { bundle } = await loadPolicy(repository);
   requirePerson(invocation, bundle);
 
-  const call = { kind: 'shell', command: command ?? '' } as const;
-  const exception = id
-    ? deniedCall(repository, id)
-    : exceptionFor(
-        repository,
-        call,
-        (await evaluate({ cwd: workingDirectory(invocation, options), call }, repository, bundle)).findings,
-      );
+  const cwd = workingDirectory(invocation, options);
+  const exception = id ? deniedCall(repository, id) : await exceptionForCommand(repository, bundle, command ?? '', cwd);
   if (exception.rules.length === 0) {
     writeOut(invocation, 'The policy allows this command already.\n');
     return ExitCode.passed;

@@ -5,7 +5,7 @@ import type { Invocation } from '../system/invocation.ts';
 import { writeOut } from '../system/stdio.ts';
 import { shellQuote } from '../system/text.ts';
 
-const visible = (program: Command): Command[] =>
+const visibleCommands = (program: Command): Command[] =>
   program
     .createHelp()
     .visibleCommands(program)
@@ -15,8 +15,8 @@ const choicesOf = (command: Command): string[] => command.registeredArguments[0]
 const words = (list: (string | undefined)[]): string => shellQuote(list.filter(Boolean).join(' '));
 
 /** The arms of a `case` on "COMMAND PREVIOUS-WORD CURRENT-WORD". Where none fits, the shell offers files. */
-function arms(program: Command): string {
-  const lines = visible(program).flatMap((command) => [
+function caseArms(program: Command): string {
+  const lines = visibleCommands(program).flatMap((command) => [
     ...optionsOf(command).flatMap(({ long, argChoices }) =>
       argChoices ? `"${command.name()} ${long} "*) offered=${words(argChoices)} ;;` : [],
     ),
@@ -25,7 +25,7 @@ function arms(program: Command): string {
       ? [`"${command.name()} ${command.name()} "*) offered=${words(choicesOf(command))} ;;`]
       : []),
   ]);
-  const commands = words([...visible(program).map((command) => command.name()), '--help', '--version']);
+  const commands = words([...visibleCommands(program).map((command) => command.name()), '--help', '--version']);
   return [`"- "*) offered=${commands} ;;`, ...lines].map((line) => `    ${line}`).join('\n');
 }
 
@@ -33,7 +33,7 @@ const bash = (program: Command): string => `_ethos() {
   local offered='' command=- current=\${COMP_WORDS[COMP_CWORD]}
   [ "$COMP_CWORD" -lt 2 ] || command=\${COMP_WORDS[1]}
   case "$command \${COMP_WORDS[COMP_CWORD - 1]} $current" in
-${arms(program)}
+${caseArms(program)}
   esac
   COMPREPLY=($(compgen -W "$offered" -- "$current"))
 }
@@ -45,7 +45,7 @@ _ethos() {
   local offered='' command=-
   (( CURRENT < 3 )) || command=$words[2]
   case "$command $words[CURRENT-1] $words[CURRENT]" in
-${arms(program)}
+${caseArms(program)}
   esac
   if [[ -n $offered ]]; then compadd -- \${=offered}; else _files; fi
 }
@@ -54,7 +54,7 @@ if [[ $funcstack[1] == _ethos ]]; then _ethos "$@"; else compdef _ethos ethos; f
 
 function fish(program: Command): string {
   const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
-  const lines = visible(program).flatMap((command) => {
+  const lines = visibleCommands(program).flatMap((command) => {
     const within = `-n '__fish_seen_subcommand_from ${command.name()}'`;
     const offer = (choices: string[] = []): string => (choices.length > 0 ? ` -f -a ${quoted(choices.join(' '))}` : '');
     return [

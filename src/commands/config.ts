@@ -33,18 +33,17 @@ export function showConfig(invocation: Invocation, prefix: string | undefined, o
   });
   const settings = all.filter(({ key }) => !prefix || isUnder(key, prefix));
   if (prefix && settings.length === 0) {
-    const alike = all.map(({ key }) => key.split('.', prefix.split('.').length).join('.'));
+    const depth = prefix.split('.').length;
+    const keysOfSameDepth = all.map(({ key }) => key.split('.', depth).join('.'));
     throw new UsageError({
       message: `there is no setting "${prefix}"`,
-      fix: suggest(prefix, alike, 'Run "ethos config" to see every setting.'),
+      fix: suggest(prefix, keysOfSameDepth, 'Run "ethos config" to see every setting.'),
     });
   }
   const lines = settings.map(({ key, value, file, line }) =>
     printable(`${key}: ${JSON.stringify(value)}  # ${file}${line ? `:${line}` : ''}`),
   );
-  writeOut(
-    invocation,
-    `${options.format === 'json' ? JSON.stringify({ version: 1, settings }, null, 2) : lines.join('\n')}\n`,
-  );
+  const text = options.format === 'json' ? JSON.stringify({ version: 1, settings }, null, 2) : lines.join('\n');
+  writeOut(invocation, `${text}\n`);
   return ExitCode.passed;
 }

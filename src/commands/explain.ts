@@ -23,16 +23,24 @@ export interface ExplainOptions extends RepoOption {
   format?: string;
 }
 
-/** `name` is the code, or its tool. */
-const isCode = (name: string, code: string): boolean => `${code}:`.startsWith(`${name}:`) || wildcard(code).test(name);
+/** `ruff` and `ruff:E501` both name the code `ruff:E501`, and `ruff:E501` also names `ruff:E*`. */
+const namesCode = (name: string, code: string): boolean =>
+  `${code}:`.startsWith(`${name}:`) || wildcard(code).test(name);
 
 const listed = (places: Place[]): string => places.join(', ') || 'nowhere';
 
+function whereModeIsSet({ id, kind }: RuleView): { setting: string; file: string } {
+  if (kind === 'own') return { setting: 'its mode', file: 'the ethos' };
+  if (kind === 'review') {
+    const checkFile = `${REVIEW_FOLDER}/${id.slice(REVIEW.length + 1)}.md`;
+    return { setting: 'mode', file: `${checkFile}. The gate reviews only if review.enabled is set` };
+  }
+  return { setting: kind === 'built-in' ? id : `${id}.mode`, file: 'repo_config.yaml' };
+}
+
 function describeRule(rule: RuleView): string[] {
-  const { id, kind, summary, mode, set_by, places, principle_ids, advice, options } = rule;
-  const setting = { 'built-in': id, own: 'its mode', check: `${id}.mode`, tool: `${id}.mode`, review: 'mode' }[kind];
-  const checkFile = `${REVIEW_FOLDER}/${id.slice(REVIEW.length + 1)}.md. The gate reviews only if review.enabled is set`;
-  const file = kind === 'own' ? 'the ethos' : kind === 'review' ? checkFile : 'repo_config.yaml';
+  const { id, summary, mode, set_by, places, principle_ids, advice, options } = rule;
+  const { setting, file } = whereModeIsSet(rule);
   return [
     `${id}: ${summary}`,
     '',
@@ -56,7 +64,7 @@ function codeRow({ code, places }: PrincipleView['tool_codes'][number]): string[
 
 function describeCode(name: string, principles: PrincipleView[]): string[] {
   const rows = principles.flatMap(({ id, tool_codes }) =>
-    tool_codes.filter(({ code }) => isCode(name, code)).map((each) => [id, ...codeRow(each)]),
+    tool_codes.filter(({ code }) => namesCode(name, code)).map((each) => [id, ...codeRow(each)]),
   );
   return columns([['Principle', 'Code', 'State', 'Checked at'], ...rows]);
 }
@@ -69,8 +77,8 @@ function describePrinciple(
     ...all.filter((rule) => rules.includes(rule.id)).map((rule) => [rule.id, rule.mode, listed(rule.places)]),
     ...tool_codes.map(codeRow),
   ];
-  const verdict = places.length > 0 ? [] : ['Nothing enforces it. It reaches the agent docs only.'];
-  return [`${title} (${id})`, directive, '', ...columns(rows), ...verdict];
+  const unenforcedNote = places.length > 0 ? [] : ['Nothing enforces it. It reaches the agent docs only.'];
+  return [`${title} (${id})`, directive, '', ...columns(rows), ...unenforcedNote];
 }
 
 function describeAll(principles: PrincipleView[], rules: RuleView[]): string[] {
@@ -89,16 +97,26 @@ function describeAll(principles: PrincipleView[], rules: RuleView[]): string[] {
   ];
 }
 
+/** `principles` and `rules` are those that `name` selects. A principle and a rule can have the same id. */
+function describeNamed(name: string, principles: PrincipleView[], rules: RuleView[]): string[] {
+  const principle = principles.find(({ id }) => id === name);
+  const rule = rules.find(({ id }) => id === name);
+  if (principle) return [...describePrinciple(principle, rules), ...(rule ? ['', ...describeRule(rule)] : [])];
+  if (rule) return describeRule(rule);
+  const isFamily = rules.length > 0;
+  return isFamily ? columns(rules.map(({ id, mode, summary }) => [id, mode, summary])) : describeCode(name, principles);
+}
+
 function unknownName(name: string, names: string[]): UsageError {
   const tool = Object.keys(toolCatalog())
     .map((each) => `tools.${each}`)
     .find((id) => id === name || id === `tools.${name}`);
   if (tool && !names.includes(tool))
     return new UsageError({ message: `${tool} is off here`, fix: 'Set it to block or warn in repo_config.yaml.' });
-  const whole = names.find((id) => id.endsWith(`.${name}`));
+  const fullId = names.find((id) => id.endsWith(`.${name}`));
   return new UsageError({
     message: `"${name}" is ${name.includes(':') ? 'a tool code that no principle cites' : 'no rule and no principle'}`,
-    fix: suggest(whole ?? name, names, 'Run "ethos explain" to see them.'),
+    fix: suggest(fullId ?? name, names, 'Run "ethos explain" to see them.'),
   });
 }
 
@@ -118,7 +136,7 @@ export async function explain(
   const all = overviewOf(sources, bundle, reviews);
   const named = all.principles.find(({ id }) => id === name);
   const principles = all.principles.filter(
-    (each) => !name || (named ? each === named : each.tool_codes.some(({ code }) => isCode(name, code))),
+    (each) => !name || (named ? each === named : each.tool_codes.some(({ code }) => namesCode(name, code))),
   );
   const rules = all.rules.filter(({ id }) => !name || isUnder(id, name) || named?.rules.includes(id));
   if (name && principles.length + rules.length === 0) {
@@ -130,12 +148,7 @@ export async function explain(
     writeOut(invocation, await formatData({ version: 1, principles, rules }, format));
     return ExitCode.passed;
   }
-  const exact = rules.find(({ id }) => id === name);
-  let lines: string[];
-  if (!name) lines = describeAll(principles, rules);
-  else if (named) lines = [...describePrinciple(named, rules), ...(exact ? ['', ...describeRule(exact)] : [])];
-  else if (rules.length === 0) lines = describeCode(name, principles);
-  else lines = exact ? describeRule(exact) : columns(rules.map(({ id, mode, summary }) => [id, mode, summary]));
+  const lines = name ? describeNamed(name, principles, rules) : describeAll(principles, rules);
   writeOut(invocation, `${lines.map(printable).join('\n')}\n`);
   return ExitCode.passed;
 }

@@ -38,7 +38,7 @@ export interface FixOptions extends Pick<CheckFlags, 'repo' | 'all' | 'base' | '
   timeoutSeconds?: number;
 }
 
-const MOST_IN_A_ROUND = 100;
+const MOST_FINDINGS_IN_A_ROUND = 100;
 
 function agentOf(
   repository: Repository,
@@ -54,7 +54,7 @@ function agentOf(
 }
 
 function promptOf(invocation: Invocation, root: string, bundle: Bundle, all: Finding[]): string {
-  const findings = redacted(withoutEmpty(all.slice(0, MOST_IN_A_ROUND)));
+  const findings = redacted(withoutEmpty(all.slice(0, MOST_FINDINGS_IN_A_ROUND)));
   const principles = unique(findings.flatMap(({ principle_ids: ids = [] }) => ids)).flatMap((id) =>
     bundle.principles[id] ? { id, ...bundle.principles[id] } : [],
   );
@@ -65,12 +65,14 @@ function promptOf(invocation: Invocation, root: string, bundle: Bundle, all: Fin
 }
 
 /** What `asked` would be if the working tree, which is `start`, held `tree` instead. */
-function subjectsLike(asked: Subject, start: string): (tree: string) => Subject {
+function subjectAtTree(asked: Subject, start: string): (tree: string) => Subject {
   const { repository, stages, isWhole, isPartial } = asked;
-  const [bases, head, nothing] = [asked.bases(), resolveCommit(repository, 'HEAD'), emptyTree(repository)];
+  const bases = asked.bases();
+  const head = resolveCommit(repository, 'HEAD');
+  const baseTree = bases[0] ?? emptyTree(repository);
   const named = new Set(asked.change.files.map(({ path }) => path));
   return (tree) => {
-    const change = treeChange(repository, bases[0] ?? nothing, tree);
+    const change = treeChange(repository, baseTree, tree);
     if (isWhole) {
       const others = treeChange(repository, start, tree).files.filter(({ path }) => !named.has(path));
       change.files = [...change.files.filter(({ path }) => named.has(path)), ...others];
@@ -86,12 +88,14 @@ function judgeOf(subjectAt: FixJob['subjectAt'], bundle: Bundle, selection: Sele
     const subject = subjectAt(tree);
     const all = await judgeSubject(subject, { ...bundle, review: undefined });
     const asked = selection.only ? await judgeSubject(subject, bundle, selection) : all;
-    return { tree, all, asked, open: asked.findings.filter(({ severity }) => selection.only ?? severity === 'error') };
+    // Warnings are repaired only for the rules that `--only` names.
+    const open = selection.only ? asked.findings : asked.findings.filter(({ severity }) => severity === 'error');
+    return { tree, all, asked, open };
   };
 }
 
 /** `--apply` takes the patch that was last shown for the same files, so that what lands is what was read. */
-async function resultOf(job: FixJob, start: string, paths: string[], options: FixOptions): Promise<FixResult> {
+async function fixOrReuse(job: FixJob, start: string, paths: string[], options: FixOptions): Promise<FixResult> {
   const { repository, bases } = job.subjectAt(start);
   const shown = new Cache<{ tree: string; stopped?: string }>(repository, 'fix', job.bundle);
   const key = JSON.stringify([start, bases(), paths, options.all, options.only, job.agent, job.rounds]);
@@ -117,7 +121,7 @@ export async function fix(invocation: Invocation, paths: string[], options: FixO
   const selection = ruleFilter(options.only, bundle);
   const asked = await subjectOf(repository, paths, options);
   const start = (asked.at === 'disk' ? asked : uncommittedSubject(repository)).tree();
-  const subjectAt = subjectsLike(asked, start);
+  const subjectAt = subjectAtTree(asked, start);
   const job: FixJob = {
     bundle,
     selection,
@@ -127,7 +131,7 @@ export async function fix(invocation: Invocation, paths: string[], options: FixO
     agent: agentOf(repository, options),
     rounds: options.rounds ?? 3,
   };
-  const { state, stopped, unchecked } = await resultOf(job, start, paths, options);
+  const { state, stopped, unchecked } = await fixOrReuse(job, start, paths, options);
 
   const patch = patchBetween(repository, start, state.tree);
   const conflicts = patch && options.apply ? applyTree(repository, start, state.tree) : [];

@@ -32,10 +32,13 @@ export async function findSources(
 ): Promise<FoundSources> {
   const { asCodingEthos, seedFromMarkdown, force } = options;
   const inputs = namedInputs(invocation, options);
-  const [first, second] = asCodingEthos ? [invocation.directory, root] : [root, invocation.directory];
-  let primary = inputs.primary ?? findPrimary(seedFromMarkdown === undefined ? [first, second] : [first]);
+  // coding-ethos looks in the working directory first.
+  const preferredFolder = asCodingEthos ? invocation.directory : root;
+  const otherFolder = asCodingEthos ? root : invocation.directory;
+  const searched = seedFromMarkdown === undefined ? [preferredFolder, otherFolder] : [preferredFolder];
+  let primary = inputs.primary ?? findPrimary(searched);
   if (seedFromMarkdown !== undefined) {
-    primary ??= path.join(first, PRIMARY_NAMES[0]);
+    primary ??= path.join(preferredFolder, PRIMARY_NAMES[0]);
     const { importMarkdown } = await import('./import.ts');
     importMarkdown(invocation, absolutePath(invocation, seedFromMarkdown), primary, { force });
   }

@@ -99,19 +99,19 @@ async function generateAll(invocation: Invocation, sources: Sources, options: Ge
   const { check, dryRun, force } = options;
   const plan = compilePlan(invocation, sources);
   // This comes before any merge too, so that no agent is paid for a run that cannot be written.
-  let outcome = reconcile(invocation, root, plan, { force });
+  let reconciliation = reconcile(invocation, root, plan, { force });
   if (options.mergeStrategy === 'llm' && dryRun)
     writeErr(invocation, 'note: no agent runs now; the diffs show marked blocks.\n');
   else if (options.mergeStrategy === 'llm' && !check) {
     const { mergeWithAgent } = await import('../install/generated/llm-merge.ts');
-    outcome = reconcile(invocation, root, plan, {
+    reconciliation = reconcile(invocation, root, plan, {
       force,
       merged: await mergeWithAgent(invocation, sources, plan, mergeAgent(options), force),
     });
   }
-  tell(invocation, 'warning', outcome.notices);
-  if (check || dryRun) return preview(invocation, outcome.changes, check, 'ethos generate');
-  return write(invocation, root, outcome.changes, pointsToSchemas(sources));
+  tell(invocation, 'warning', reconciliation.notices);
+  if (check || dryRun) return preview(invocation, reconciliation.changes, check, 'ethos generate');
+  return write(invocation, root, reconciliation.changes, pointsToSchemas(sources));
 }
 
 export async function generate(invocation: Invocation, options: GenerateOptions): Promise<ExitCode> {

@@ -20,20 +20,25 @@ import { ExitCode, SourceError, UsageError } from '../model/errors.ts';
 import { readIfExists } from '../system/files.ts';
 import { absolutePath, type Invocation } from '../system/invocation.ts';
 import { readStdin } from '../system/stdio.ts';
-import { afterCheckout, afterCommit, blamingDamage, bundleAfterNotices } from './shared/hook-notices.ts';
+import { afterCheckout, afterCommit, explainingDamagedRuntime, bundleAfterNotices } from './shared/hook-notices.ts';
 import { tell } from './shared/main.ts';
 import type { Presentation } from './shared/print-verdict.ts';
 import { withProgress } from './shared/progress.ts';
 
 type Hook = (repository: Repository, args: string[], hook: string) => Promise<ExitCode>;
 
-async function conclude(hook: string, verdict: Verdict, bundle: Bundle, presentation: Presentation): Promise<ExitCode> {
+async function recordAndPrint(
+  hook: string,
+  verdict: Verdict,
+  bundle: Bundle,
+  presentation: Presentation,
+): Promise<ExitCode> {
   recordGate({ worktree: presentation.repository, bundle, hook }, verdict);
   const { fixed = [], notes = [], unchecked = [] } = presentation.fixing ?? {};
-  const hasNews = [verdict.findings, verdict.unchecked, verdict.notes, fixed, notes, unchecked].some(
+  const hasSomethingToSay = [verdict.findings, verdict.unchecked, verdict.notes, fixed, notes, unchecked].some(
     (list) => list?.length,
   );
-  if (!hasNews && bundle.hooks.success_output === 'silent') return ExitCode.passed;
+  if (!hasSomethingToSay && bundle.hooks.success_output === 'silent') return ExitCode.passed;
   return (await import('./shared/print-verdict.ts')).printVerdict(verdict, bundle, { ...presentation, isHook: true });
 }
 
@@ -44,14 +49,16 @@ const beforeCommit =
     const fixing = mayFix && bundle.fixOnCommit ? await fixIndex(repository, bundle) : undefined;
     const staged = readStaged(repository, bundle);
     const verdict = await withProgress(repository.invocation, (progress) => judgeIndex(staged, bundle, progress));
-    return conclude(hook, verdict, bundle, { repository, subject: staged.subject, fixing });
+    return recordAndPrint(hook, verdict, bundle, { repository, subject: staged.subject, fixing });
   };
+
+const BYTE_ORDER_MARK = /^\uFEFF/;
 
 function readMessage(repository: Repository, file: string | undefined): string {
   const bytes = file
     ? (readIfExists(absolutePath(repository.invocation, file)) ?? readIfExists(path.resolve(repository.root, file)))
     : undefined;
-  if (bytes) return cleanMessage(repository, bytes.toString().replace(/^\uFEFF/, ''), repository.invocation.env);
+  if (bytes) return cleanMessage(repository, bytes.toString().replace(BYTE_ORDER_MARK, ''), repository.invocation.env);
   throw new UsageError({
     message: file ? `there is no message file ${file}` : 'the hook was given no message file',
     fix: 'Pass on to it the arguments that git gives the hook.',
@@ -62,7 +69,7 @@ const commitMessage: Hook = async (repository, [file], hook) => {
   const bundle = await currentBundle(repository);
   const message = readMessage(repository, file);
   const { verdict, notes } = judgeMessage(repository, bundle, message);
-  if (verdict.findings.length > 0) return conclude(hook, verdict, bundle, { repository, notes });
+  if (verdict.findings.length > 0) return recordAndPrint(hook, verdict, bundle, { repository, notes });
   recordGate({ worktree: repository, bundle, hook }, verdict);
   return ExitCode.passed;
 };
@@ -77,36 +84,45 @@ const prepareMessage: Hook = async (repository, [file, source], hook) => {
   const verdict = await withProgress(repository.invocation, (progress) => judgeIndex(staged, bundle, progress));
   if (source === 'message') verdict.findings.push(...findingsInMessage(readMessage(repository, file), bundle));
   const notes = ['This commit came without the pre-commit hook, so the gate ran now.'];
-  return conclude(hook, verdict, bundle, { repository, subject: staged.subject, notes });
+  return recordAndPrint(hook, verdict, bundle, { repository, subject: staged.subject, notes });
 };
 
 /** `own` has the settings for the report and the log. */
-async function concludeRefs(hook: string, repository: Repository, refs: PushedRef[], own: Bundle): Promise<ExitCode> {
+async function judgeAndPrintRefs(
+  hook: string,
+  repository: Repository,
+  refs: PushedRef[],
+  own: Bundle,
+): Promise<ExitCode> {
   const { judgeRefs } = await import('../gate/refs.ts');
   const { verdict, notes } = await withProgress(repository.invocation, (progress) => judgeRefs(refs, progress));
   const cited = [own, ...refs.map(({ bundle }) => bundle)].flatMap(({ principles }) => Object.entries(principles));
   const subject = refs.length === 1 ? refs[0]?.subject : undefined;
-  return conclude(hook, verdict, { ...own, principles: Object.fromEntries(cited) }, { repository, subject, notes });
+  return recordAndPrint(
+    hook,
+    verdict,
+    { ...own, principles: Object.fromEntries(cited) },
+    { repository, subject, notes },
+  );
 }
 
 const beforePush: Hook = async (repository, [remote = ''], hook) => {
   const input = readStdin(repository.invocation).toString();
-  const { refs, own } = await (await import('../gate/refs.ts')).outgoingRefs(repository, remote, input);
-  return concludeRefs(hook, repository, refs, own);
+  const { outgoingRefs } = await import('../gate/refs.ts');
+  const { refs, own } = await outgoingRefs(repository, remote, input);
+  return judgeAndPrintRefs(hook, repository, refs, own);
 };
 
-/** The policy is that of the default branch before the push. If it were broken, no push could repair it. */
+/** The policy is that of the default branch before the push. A broken one gives way to the shipped one, or no push could repair it. */
 const beforeReceive: Hook = async (repository, _, hook) => {
-  const subjects = (await import('../gate/pushes.ts')).incomingSubjects(
-    repository,
-    readStdin(repository.invocation).toString(),
-  );
+  const { incomingSubjects } = await import('../gate/pushes.ts');
+  const subjects = incomingSubjects(repository, readStdin(repository.invocation).toString());
   const bundle = await bundleAt(repository, 'HEAD').catch((error: unknown) => {
     if (!(error instanceof SourceError)) throw error;
     tell(repository.invocation, 'warning', error.problems);
     return bundleAt(repository, undefined);
   });
-  return concludeRefs(
+  return judgeAndPrintRefs(
     hook,
     repository,
     subjects.map((subject) => ({ subject, bundle })),
@@ -135,7 +151,7 @@ export function gitHook(
   const hook = Object.hasOwn(HOOKS, name) ? HOOKS[name] : undefined;
   if (hook) {
     const repository = requireRepository(invocation, options);
-    return blamingDamage(repository, hook(repository, args, name));
+    return explainingDamagedRuntime(repository, hook(repository, args, name));
   }
   throw new UsageError({ message: `ethos has no ${name} hook`, fix: `Use one of ${Object.keys(HOOKS).join(', ')}.` });
 }

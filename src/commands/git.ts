@@ -81,13 +81,15 @@ export async function ethosGit(invocation: Invocation, args: string[], options: 
   const isGoverned = Boolean(workspace && repository && isInside(repository.commonDir, workspace.commonDir));
   // With the shim on PATH, a test suite's throwaway repositories come through here too.
   const temporary = resolveLinks(temporaryRoot(invocation));
-  if (!workspace || (!isGoverned && isInside(folder, temporary))) return handOver(invocation, cwd, args);
+  const isThrowaway = !isGoverned && isInside(folder, temporary);
+  if (!workspace || isThrowaway) return handOver(invocation, cwd, args);
 
   const hooksOn = { ...invocation, env: withHooksOn(invocation.env) };
   const governing = { ...workspace, invocation: hooksOn };
   const { bundle, broken } = await loadPolicy(governing);
   const { verdict, message, call } = await judgeGit(args, cwd, governing, bundle);
-  for (const text of [message, broken && brokenPolicyWarning(broken)]) if (text) writeErr(invocation, `${text}\n`);
+  if (message) writeErr(invocation, `${message}\n`);
+  if (broken) writeErr(invocation, `${brokenPolicyWarning(broken)}\n`);
   if (verdict === 'deny') return ExitCode.findings;
   // The hooks of any other repository stay as the agent's shell has set them.
   return runAndCheckHead(

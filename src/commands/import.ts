@@ -25,13 +25,13 @@ export interface ImportOptions extends RepoOption {
   force?: boolean;
 }
 
-const shown = (invocation: Invocation, file: string): string =>
+const displayPath = (invocation: Invocation, file: string): string =>
   (isInside(file, invocation.directory) && relativePath(invocation.directory, file)) || file;
 const firstFileIn = (folder: string, names: readonly string[]): string | undefined =>
   names.map((name) => path.join(folder, name)).find((file) => statIfExists(file)?.isFile());
 
 function markdownOf(invocation: Invocation, file: string): string {
-  const name = shown(invocation, file);
+  const name = displayPath(invocation, file);
   const isFolder = statIfExists(file)?.isDirectory();
   const bytes = isFolder ? undefined : readIfExists(file);
   const message = isFolder ? 'this is a folder' : 'no such file';
@@ -46,10 +46,10 @@ function markdownOf(invocation: Invocation, file: string): string {
 function overlayIn(invocation: Invocation, folder: string): YamlFile | undefined {
   const file = firstFileIn(folder, OVERLAY_NAMES);
   const bytes = file && readIfExists(file);
-  return bytes ? parseYaml(shown(invocation, file), bytes, []) : undefined;
+  return bytes ? parseYaml(displayPath(invocation, file), bytes, []) : undefined;
 }
 
-function faultsOf(name: string, yaml: string, overlay?: YamlFile): Diagnostics['errors'] {
+function loadErrorsOf(name: string, yaml: string, overlay?: YamlFile): Diagnostics['errors'] {
   const diagnostics: Diagnostics = { errors: [], warnings: [] };
   readEthos(parseYaml(name, Buffer.from(yaml), diagnostics.errors), overlay, diagnostics);
   return diagnostics.errors;
@@ -63,7 +63,7 @@ function writePrimary(invocation: Invocation, primaryFile: string, yaml: string,
   if (before?.equals(after)) return;
   if (before && !force) {
     throw new UsageError({
-      file: shown(invocation, primaryFile),
+      file: displayPath(invocation, primaryFile),
       message: 'this file exists, and the import would replace it',
       fix: 'Add --force to replace it and keep a backup, or name another file with --primary. Nothing was written.',
     });
@@ -71,11 +71,9 @@ function writePrimary(invocation: Invocation, primaryFile: string, yaml: string,
   finishKilledRuns(invocation, root);
   const saveAs = before && backupOf(file.path, before);
   transact(invocation, root, (transaction) => applyChanges(invocation, transaction, root, [{ file, after, saveAs }]));
-  if (before)
-    writeErr(
-      invocation,
-      `note: the old ${printable(file.path)} is saved as ${printable(shown(invocation, path.join(root, backupOf(file.path, before))))}\n`,
-    );
+  if (!saveAs) return;
+  const backup = displayPath(invocation, path.join(root, saveAs));
+  writeErr(invocation, `note: the old ${printable(file.path)} is saved as ${printable(backup)}\n`);
 }
 
 /** Both paths are absolute. Returns how many principles the primary now holds. */
@@ -85,7 +83,7 @@ export function importMarkdown(
   primaryFile: string,
   options: { force?: boolean },
 ): number {
-  const file = shown(invocation, markdownFile);
+  const file = displayPath(invocation, markdownFile);
   if (resolveLinks(markdownFile) === resolveLinks(primaryFile))
     throw new UsageError({
       file,
@@ -97,10 +95,10 @@ export function importMarkdown(
   const { principles, skipped } = settle(draft, overlay?.data ?? {});
   const yaml = primaryYaml(draft, principles);
 
-  const faults = faultsOf(file, yaml);
+  const faults = loadErrorsOf(file, yaml);
   if (faults.length > 0)
     throw new UsageError(faults.map(({ message, fix }) => ({ file, message, fix: `${fix} Nothing was written.` })));
-  const clashes = overlay ? faultsOf(shown(invocation, primaryFile), yaml, overlay) : [];
+  const clashes = overlay ? loadErrorsOf(displayPath(invocation, primaryFile), yaml, overlay) : [];
   if (clashes.length > 0 && !options.force) {
     const message = `the imported principles would not load together with ${overlay?.name}`;
     const fix = 'Correct that file first, or add --force and correct it afterwards. Nothing was written.';
@@ -118,8 +116,8 @@ export function importCommand(invocation: Invocation, markdown: string, options:
   const primary = options.primary ? absolutePath(invocation, options.primary) : usual;
   const count = importMarkdown(invocation, absolutePath(invocation, markdown), primary, options);
   const next =
-    primary === usual ? 'ethos generate' : `ethos generate --primary ${shellQuote(shown(invocation, primary))}`;
-  writeOut(invocation, `${printable(shown(invocation, primary))}\n`);
+    primary === usual ? 'ethos generate' : `ethos generate --primary ${shellQuote(displayPath(invocation, primary))}`;
+  writeOut(invocation, `${printable(displayPath(invocation, primary))}\n`);
   writeErr(
     invocation,
     `Imported ${plural(count, 'principle')}. Check each directive, then run "${printable(next)}".\n`,

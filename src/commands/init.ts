@@ -37,7 +37,7 @@ function recordChoices(
   { profile, agents }: InitOptions,
 ): void {
   const { settings } = config;
-  const wanted: [string[], string][] = [];
+  const wanted: [key: string[], yaml: string][] = [];
   if (profile && profile !== settings.profile) wanted.push([['profile'], profile]);
   if (agents && agents.join() !== settings.generate.agents.join())
     wanted.push([['generate', 'agents'], `[${agents.join(', ')}]`]);
@@ -96,11 +96,12 @@ function describeGenerated({ changes }: Reconciliation): string[] {
     Boolean(file.bytes && after?.includes('coding-ethos:begin'));
   const merged = written.filter(isMerged).map(({ file }) => file.path);
   const whole = written.filter((change) => !isMerged(change)).map(({ file }) => file.path);
-  const topFirst = [...whole.filter((file) => !file.includes('/')), ...whole.filter((file) => file.includes('/'))];
+  const atRoot = whole.filter((file) => !file.includes('/'));
+  const nested = whole.filter((file) => file.includes('/'));
+  // Every file at the root is named, since those are the ones that the user will see.
+  const names = someOf([...atRoot, ...nested], Math.max(3, atRoot.length));
   return [
-    whole.length > 0
-      ? `Generated ${plural(whole.length, 'file')}: ${someOf(topFirst, Math.max(3, whole.filter((file) => !file.includes('/')).length))}.`
-      : 'The generated files are up to date.',
+    whole.length > 0 ? `Generated ${plural(whole.length, 'file')}: ${names}.` : 'The generated files are up to date.',
     ...(merged.length > 0 ? [`Kept your text and added a marked block in ${merged.join(', ')}.`] : []),
   ];
 }
@@ -127,7 +128,7 @@ export async function init(invocation: Invocation, options: InitOptions): Promis
   mentionBackups(invocation, generated.changes);
 
   const { done, toDo } = describeInstallation(installation);
-  const hasNews = created.length > 0 || generated.changes.length > 0;
+  const hasWritten = created.length > 0 || generated.changes.length > 0;
   printSummary(
     invocation,
     [
@@ -137,8 +138,10 @@ export async function init(invocation: Invocation, options: InitOptions): Promis
       ...done,
     ],
     [
-      ...(hasNews ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.'] : []),
-      ...(hasNews && tools.length > 0
+      ...(hasWritten
+        ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.']
+        : []),
+      ...(hasWritten && tools.length > 0
         ? [
             'Everyone who commits needs those tools: a missing one stops the commit. "tools" in repo_config.yaml turns them off.',
           ]

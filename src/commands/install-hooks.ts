@@ -34,22 +34,17 @@ export async function installWith(
   finishKilledRuns(repository.invocation, repository.root);
   await proveRules(loadCheckoutSources(repository.invocation, repository.root, storedInputs(repository)));
   const state = stateDirectory(repository);
-  const replaced = installedBuild(state);
-  const [sources, since, installation] = transact(repository.invocation, repository.root, (transaction) => {
-    const prepared = prepare(transaction);
-    return [
-      prepared,
-      Date.now(),
-      installHooks(transaction, repository, {
-        agents: agents ?? prepared.config.settings.generate.agents,
-        agentsOnly,
-        mcp: prepared.config.settings.agent.mcp,
-      }),
-    ] as const;
+  const previousBuild = installedBuild(state);
+  const { sources, since, installation } = transact(repository.invocation, repository.root, (transaction) => {
+    const sources = prepare(transaction);
+    const since = Date.now();
+    const { generate, agent } = sources.config.settings;
+    const scope = { agents: agents ?? generate.agents, agentsOnly, mcp: agent.mcp };
+    return { sources, since, installation: installHooks(transaction, repository, scope) };
   });
   storeBundle(repository, compileBundle(sources), since);
   redactOldExceptions(repository);
-  removeOldRuntimes(state, replaced);
+  removeOldRuntimes(state, previousBuild);
   recordSearchPath(repository, repository.invocation.env);
   if (installation.providers.length > 0) warmUp(repository);
   await afterInstall(repository, { agentsOnly });

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { matching, type Filter } from '../audit/filter.ts';
 import { formatPrometheus } from '../audit/prometheus.ts';
-import { AuditLog, findingsIn, subjectOf } from '../audit/read.ts';
+import { AuditLog, findingsIn, describeRecord } from '../audit/read.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { countOf, duration, meanOf, summarise, type Summary } from '../audit/summary.ts';
 import { requireRepository, type RepoOption } from '../bundle/target.ts';
@@ -20,6 +20,7 @@ export interface LogOptions extends RepoOption, Filter {
 
 const SHOWN_RECORDS = 50;
 const SHOWN_ROWS = 10;
+const WRITE_BUFFER_LENGTH = 65_536;
 
 function lineOf(record: AuditRecord): string {
   const rules = record.type === 'exception' ? record.rules : unique(findingsIn(record).map(({ rule }) => rule));
@@ -28,7 +29,7 @@ function lineOf(record: AuditRecord): string {
     `${record.time.slice(0, 19)}Z`,
     record.outcome.padEnd(10),
     String(who ?? '-').padEnd(6),
-    (record.type === 'decision' && record.hook === 'git' ? 'ethos ' : '') + clip(oneLine(subjectOf(record)), 100),
+    (record.type === 'decision' && record.hook === 'git' ? 'ethos ' : '') + clip(oneLine(describeRecord(record)), 100),
     rules.length > 0 && `[${someOf(rules)}]`,
     ...(record.type === 'gate'
       ? [record.unchecked && `could not run ${someOf(record.unchecked)}`, duration(record.ms), record.output]
@@ -39,17 +40,22 @@ function lineOf(record: AuditRecord): string {
 
 function lastOf<T>(items: Iterable<T>, count: number): T[] {
   let kept: T[] = [];
-  for (const item of items) if (kept.push(item) > 2 * count + 1000) kept = kept.slice(-count);
+  for (const item of items) {
+    kept.push(item);
+    // Trimming only now and then keeps both memory and copying small.
+    if (kept.length > 2 * count + 1000) kept = kept.slice(-count);
+  }
   return kept.slice(-count);
 }
 
 function list(invocation: Invocation, records: Iterable<AuditRecord>, { format, limit }: LogOptions): void {
   const most = limit ?? (format === 'json' ? 0 : SHOWN_RECORDS);
-  let [text, count] = ['', 0];
+  let text = '';
+  let count = 0;
   for (const record of most > 0 ? lastOf(records, most) : records) {
     text += `${format === 'json' ? JSON.stringify(record) : lineOf(record)}\n`;
     count += 1;
-    if (text.length < 65_536) continue;
+    if (text.length < WRITE_BUFFER_LENGTH) continue;
     writeOut(invocation, text);
     text = '';
   }
@@ -58,7 +64,17 @@ function list(invocation: Invocation, records: Iterable<AuditRecord>, { format, 
     writeErr(invocation, `These are the last ${most}. --limit 0 shows all.\n`);
 }
 
-function describe({ records, from, to, decisions, gates, exceptions, rules, hooks, programs }: Summary): string[] {
+function describeSummary({
+  records,
+  from,
+  to,
+  decisions,
+  gates,
+  exceptions,
+  rules,
+  hooks,
+  programs,
+}: Summary): string[] {
   if (records === 0) return ['No records.'];
   const total = (rows: Summary['exceptions']): string => {
     const parts = unique(rows.map(({ outcome }) => outcome)).map((outcome) => `${outcome} ${countOf(rows, outcome)}`);
@@ -85,6 +101,12 @@ function describe({ records, from, to, decisions, gates, exceptions, rules, hook
   ];
 }
 
+function formatSummary(summary: Summary, format: string | undefined, repositoryName: string): string {
+  if (format === 'prometheus') return formatPrometheus(summary, repositoryName);
+  if (format === 'json') return `${JSON.stringify(summary, null, 2)}\n`;
+  return `${describeSummary(summary).map(printable).join('\n')}\n`;
+}
+
 export function mentionUnreadable(invocation: Invocation, { unreadable }: AuditLog): void {
   if (unreadable > 0)
     writeErr(invocation, `warning: passed over ${plural(unreadable, 'damaged line')} of the audit log\n`);
@@ -97,12 +119,7 @@ export function log(invocation: Invocation, options: LogOptions): ExitCode {
   const records = matching(invocation, audit.records(), options);
   if (options.summary || format === 'prometheus') {
     const summary = summarise(limit ? lastOf(records, limit) : records);
-    if (format === 'prometheus') writeOut(invocation, formatPrometheus(summary, path.basename(root)));
-    else
-      writeOut(
-        invocation,
-        `${format === 'json' ? JSON.stringify(summary, null, 2) : describe(summary).map(printable).join('\n')}\n`,
-      );
+    writeOut(invocation, formatSummary(summary, format, path.basename(root)));
   } else list(invocation, records, options);
   mentionUnreadable(invocation, audit);
   return ExitCode.passed;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { matching } from '../audit/filter.ts';
 import { makeLocalFolder, REPORT_FILE } from '../audit/folder.ts';
-import { AuditLog, findingsIn, subjectOf } from '../audit/read.ts';
+import { AuditLog, findingsIn, describeRecord } from '../audit/read.ts';
 import type { AuditRecord } from '../audit/record.ts';
 import { countOf, duration, meanOf, summarise, type Summary } from '../audit/summary.ts';
 import { Timeline } from '../audit/timeline.ts';
@@ -34,8 +34,8 @@ const MOST_DENIALS = 15;
 
 const minuteOf = (time = ''): string => time.slice(0, 16).replace('T', ' ');
 
-/** The template gets no text that is not safe as it stands, in an element or in a quoted attribute. */
-function asHtml(data: object): object {
+/** Redacts and escapes every text, so that the template can put it into an element or a quoted attribute. */
+function escapeTexts(data: object): object {
   const escape = (text: string): string =>
     redact(text)
       .split('\n')
@@ -69,7 +69,7 @@ function denialRow(record: AuditRecord): object {
   return {
     time: minuteOf(record.time),
     provider: (record.type === 'decision' && record.provider) || '',
-    subject: clip(subjectOf(record), 300),
+    subject: clip(describeRecord(record), 300),
     message: errors[0]?.message ?? '',
     rules: unique(errors.map(({ rule }) => rule)),
   };
@@ -84,24 +84,33 @@ function historyOf(
   function* watched(): Generator<AuditRecord> {
     for (const record of records) {
       timeline.add(record);
-      if (record.outcome === 'deny' && denials.unshift(record) > MOST_DENIALS) denials.pop();
+      if (record.outcome === 'deny') denials.unshift(record);
+      if (denials.length > MOST_DENIALS) denials.pop();
       yield record;
     }
   }
   return { summary: summarise(watched()), timeline, denials };
 }
 
-function save(invocation: Invocation, root: string, output: string | undefined, page: string): string {
-  const file = output === undefined ? path.join(root, REPORT_FILE) : absolutePath(invocation, output);
-  const isPossible = output === undefined ? makeLocalFolder(root, LOCAL_FOLDER) : !statIfExists(file)?.isDirectory();
-  if (!isPossible)
+function defaultFile(root: string): string {
+  if (!makeLocalFolder(root, LOCAL_FOLDER))
     throw new UsageError({
-      message: output === undefined ? `${LOCAL_FOLDER} is not a folder of this working tree` : `${output} is a folder`,
+      message: `${LOCAL_FOLDER} is not a folder of this working tree`,
       fix: 'Name a file with --output.',
     });
+  const file = path.join(root, REPORT_FILE);
   // A link that the repository ships in this place is not followed.
-  if (output === undefined) fs.rmSync(file, { force: true });
-  if (statIfExists(file)?.isFile() === false) fs.writeFileSync(file, page);
+  fs.rmSync(file, { force: true });
+  return file;
+}
+
+function save(invocation: Invocation, root: string, output: string | undefined, page: string): string {
+  const file = output === undefined ? defaultFile(root) : absolutePath(invocation, output);
+  const stat = statIfExists(file);
+  if (stat?.isDirectory())
+    throw new UsageError({ message: `${output} is a folder`, fix: 'Name a file with --output.' });
+  // A pipe or a device, such as /dev/stdout, cannot be replaced.
+  if (stat && !stat.isFile()) fs.writeFileSync(file, page);
   else writeAtomically(file, page);
   return file;
 }
@@ -145,11 +154,12 @@ export function report(invocation: Invocation, options: ReportOptions): ExitCode
     hooks: timings(hooks),
     denials: denials.map(denialRow),
   };
-  const page = createRenderer(invocation, root)('report/page', asHtml(data));
-  writeOut(
-    invocation,
-    options.output === '-' ? page : `Wrote ${printable(save(invocation, root, options.output, page))}\n`,
-  );
+  const page = createRenderer(invocation, root)('report/page', escapeTexts(data));
+  if (options.output === '-') writeOut(invocation, page);
+  else {
+    const file = save(invocation, root, options.output, page);
+    writeOut(invocation, `Wrote ${printable(file)}\n`);
+  }
   mentionUnreadable(invocation, audit);
   return ExitCode.passed;
 }

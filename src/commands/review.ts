@@ -50,7 +50,9 @@ function showRequests(invocation: Invocation, job: ReviewJob, format: string): P
     prompt: request.head + request.tail,
   }));
   const tokens = plan.requests.reduce((sum, request) => sum + request.tokens, 0);
-  const [engine, cached, notes] = [job.settings.review.engine, plan.answered.length, skippedNotes(job)];
+  const { engine } = job.settings.review;
+  const cached = plan.answered.length;
+  const notes = skippedNotes(job);
   const lines = [
     ...columns(
       requests.map((each) => [

@@ -66,7 +66,8 @@ export async function uninstall(
   removeState(repository, [...(needsManifest ? [MANIFEST_FILE] : []), ...(needsInputs ? [INPUTS_FOLDER] : [])]);
   removeCopies(repository);
   roots.forEach((root) => removeSavedMessage(invocation, root));
-  const [hasLeftovers] = roots.map((each) => clearLocalFolder(invocation, each, hooksOnly));
+  const hasLeftovers = clearLocalFolder(invocation, root, hooksOnly);
+  for (const other of roots.filter((each) => each !== root)) clearLocalFolder(invocation, other, hooksOnly);
 
   tell(invocation, 'warning', notices);
   mentionBackups(invocation, changes);

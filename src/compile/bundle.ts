@@ -21,18 +21,20 @@ export function compileBundle(sources: Sources): Bundle {
   const { ethos, config, watched } = sources;
   const { settings } = config;
   const rules: Record<string, BundleRule> = {};
-  for (const [id, { advice, steps, group, needs_principle: needed, settings: borrowed = {} }] of Object.entries(
-    ruleCatalog(),
-  )) {
+  for (const [id, entry] of Object.entries(ruleCatalog())) {
+    const { advice, steps, group, needs_principle: neededPrinciple, settings: sharedSettings = {} } = entry;
     const rule = config.rules[id];
     if (!rule || rule.mode === 'off' || !isGroupEnabled(group, settings)) continue;
-    const isByProfile = needed && config.originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
-    if (isByProfile && !ethos.principles.some((principle) => principle.id === needed)) continue;
+    // A profile turns such a rule on only for an ethos that has its principle. The team's own config always does.
+    const isOnByProfile = neededPrinciple && config.originOf([...id.split('.'), 'enabled']).file?.startsWith('ethos:');
+    if (isOnByProfile && !ethos.principles.some((principle) => principle.id === neededPrinciple)) continue;
     rules[id] = {
       mode: rule.mode,
       options: {
         ...rule.options,
-        ...Object.fromEntries(Object.entries(borrowed).map(([name, key]) => [name, valueAt(settings, key.split('.'))])),
+        ...Object.fromEntries(
+          Object.entries(sharedSettings).map(([name, key]) => [name, valueAt(settings, key.split('.'))]),
+        ),
       },
       advice: { summary: advice, steps },
       principle_ids: principlesOf(id, ethos),

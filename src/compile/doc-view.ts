@@ -49,20 +49,22 @@ const linkTo = (principle: Principle): { label: string; file: string } => ({
   file: `${principle.id.replaceAll(' ', '%20')}.md`,
 });
 
+const SENTENCE_END = /[.!?:)`*"]$/;
+
 function viewOf(principle: Principle, byId: Map<string, Principle>, rules: string[]): PrincipleView {
   const directive = oneLine(principle.directive);
   const summary = oneLine(principle.summary);
-  const repeats = (text: string): boolean =>
+  const repeatsDirective = (text: string): boolean =>
     text.length < principle.directive.length * 2 && oneLine(text) === directive;
   // A summary that was not written is the body's first line, which may stop in the middle of a sentence.
   const isCutOff =
-    !/[.!?:)`*"]$/.test(summary) && principle.sections.some(({ body }) => body.startsWith(`${principle.summary}\n`));
+    !SENTENCE_END.test(summary) && principle.sections.some(({ body }) => body.startsWith(`${principle.summary}\n`));
   const printed = {
     own_summary: summary === directive || isCutOff ? '' : summary,
     reminders: unique(principle.quick_ref.map(oneLine)).filter(
       (item) => item !== directive && !(isCutOff && item === summary),
     ),
-    own_sections: principle.sections.filter(({ body }) => !repeats(body)),
+    own_sections: principle.sections.filter(({ body }) => !repeatsDirective(body)),
   };
   return {
     ...principle,

@@ -31,9 +31,11 @@ function command(id: string, group: string, run: string[], files: string[], { co
   };
 }
 
-function testCommand(...parts: Parameters<typeof command>): BundleCheck {
-  const check = command(...parts);
-  const stock = TESTING_PRINCIPLES.filter((id) => parts[4].ethos.principles.some((principle) => principle.id === id));
+function testCommand(id: string, group: string, run: string[], files: string[], sources: Sources): BundleCheck {
+  const check = command(id, group, run, files, sources);
+  const stock = TESTING_PRINCIPLES.filter((stockId) =>
+    sources.ethos.principles.some((principle) => principle.id === stockId),
+  );
   return { ...check, principle_ids: check.principle_ids.length > 0 ? check.principle_ids : stock };
 }
 
@@ -42,8 +44,9 @@ function checkerCheck(checker: Checker, sources: Sources): BundleCheck[] {
   const { config_flags: flags, repo_config: file, command: run = [checker.name] } = checker;
   const name = toolName(checker.name);
   const tool = toolCatalog()[name];
-  const isNamed = run.some((word) => flags.includes(word.split('=')[0] ?? ''));
-  const config = flags[0] && file && !isNamed && fs.existsSync(path.join(sources.root, file)) ? [flags[0], file] : [];
+  const namesConfig = run.some((word) => flags.includes(word.split('=')[0] ?? ''));
+  const config =
+    flags[0] && file && !namesConfig && fs.existsSync(path.join(sources.root, file)) ? [flags[0], file] : [];
   const isUsual = run.every((word, index) => word === tool?.run?.[index]);
   if (isUsual && (config.length === 0 || tool?.configs?.includes(file)))
     return toolCheck(name, toolDefaults(), sources);
@@ -58,6 +61,7 @@ function checkerCheck(checker: Checker, sources: Sources): BundleCheck[] {
 
 function typeChecks(sources: Sources): BundleCheck[] {
   const { enabled, checkers, excluded_path_fragments: fragments } = sources.config.settings.python.type_check;
+  // The fragment `/build/` also matches a path that starts with `build/`.
   const exclude = fragments.map((fragment) => escapeRegExp(fragment).replace(/^\//, '(?:^|/)')).join('|') || undefined;
   return checkers
     .filter((checker) => enabled && checker.enabled)
@@ -65,14 +69,16 @@ function typeChecks(sources: Sources): BundleCheck[] {
     .map((check) => ({ ...check, group: 'python-static', exclude }));
 }
 
-/** A profile alone never starts a test run. */
+/** A profile alone never starts a test run: the team's config has to enable the gate, or give its command. */
 function pytestGate(sources: Sources): BundleCheck[] {
   const { config } = sources;
   const gate = valueAt(config.settings, ['python', 'pytest_gate']);
   const written = stringsIn(valueAt(gate, ['test_command']));
   const isShipped = (key: string): boolean =>
     config.originOf(['python', 'pytest_gate', key]).file?.startsWith('ethos:') ?? true;
-  if (isShipped('enabled') ? isShipped('test_command') || written.length === 0 : !valueAt(gate, ['enabled'])) return [];
+  const hasOwnCommand = !isShipped('test_command') && written.length > 0;
+  const isOn = isShipped('enabled') ? hasOwnCommand : Boolean(valueAt(gate, ['enabled']));
+  if (!isOn) return [];
   const words = written.length === 1 ? (written[0] ?? '').split(/\s+/) : written;
   const check = testCommand('pytest.gate', 'python-policy', words.length > 0 ? words : PYTEST, ['*.py'], sources);
   return [{ ...check, mode: valueAt(gate, ['mode']) === 'warn' ? 'warn' : 'block', forbidsSkips: true }];

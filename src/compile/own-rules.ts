@@ -7,14 +7,18 @@ import { languageOf } from '../syntax/trees.ts';
 import { oneLine } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 
-/** A principle's plain paths start at the root. */
+const GLOB_OR_SLASH = /[*?[{/]/;
+
+/** The rule's own globs, or else its principle's paths. There `src` means `./src`, and not a `src` at any depth. */
 export function filesOf({ files = [] }: OwnRule, { paths }: Principle): string[] {
-  return files.length > 0 ? files : paths.map((each) => (/[*?[{/]/.test(each) ? each : `./${each}`));
+  return files.length > 0 ? files : paths.map((each) => (GLOB_OR_SLASH.test(each) ? each : `./${each}`));
 }
+
+const EXTENSION = /\.([^./]+)$/;
 
 /** Those that the globs name by their extensions, as in `*.py` and `*.{ts,tsx}`. */
 function languagesOf(globs: string[]): string[] {
-  const extensions = globs.flatMap((glob) => /\.([^./]+)$/.exec(glob)?.[1]?.match(/\w+/g) ?? []);
+  const extensions = globs.flatMap((glob) => EXTENSION.exec(glob)?.[1]?.match(/\w+/g) ?? []);
   return unique(extensions.flatMap((extension) => languageOf(`.${extension}`) ?? []));
 }
 

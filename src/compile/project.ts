@@ -9,12 +9,15 @@ export function readProjectFile(invocation: Invocation, root: string, name: stri
   return looseText(readCheckoutFile(invocation, path.join(root, name))) ?? '';
 }
 
+/** The `name = "…"` in a `[project]`, `[package]` or `[tool.poetry]` table. */
 const TOML_NAME = /^\[(?:project|package|tool\.poetry)\]\s*\n(?:(?!\[).*\r?\n)*?name\s*=\s*["']([^"'\n]+)/m;
 
 const NAME_PATTERNS: [file: string, pattern: RegExp][] = [
   ['pyproject.toml', TOML_NAME],
   ['Cargo.toml', TOML_NAME],
+  // `module example.com/team/app/v2` gives `app`.
   ['go.mod', /^module\s+(?:\S*?\/)?([^\s/]+)(?:\/v\d+)?\s*$/m],
+  // The top-level "name", and not that of an object such as "author".
   ['package.json', /^\s*\{(?:[^{]|\{[^{}]*\})*?"name"\s*:\s*"([^"\\\n]+)"/],
 ];
 

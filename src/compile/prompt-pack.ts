@@ -69,10 +69,10 @@ function groundingOf({ sources: { ethos, config } }: CompileContext): Table {
   };
 }
 
-const holdsPlaceholder = (value: unknown): boolean =>
-  typeof value === 'string'
-    ? value.includes(PLACEHOLDER)
-    : typeof value === 'object' && value !== null && Object.values(value).some(holdsPlaceholder);
+function holdsPlaceholder(value: unknown): boolean {
+  if (typeof value === 'string') return value.includes(PLACEHOLDER);
+  return typeof value === 'object' && value !== null && Object.values(value).some(holdsPlaceholder);
+}
 
 /** A copy in which no text of the user's can be taken for the placeholder. */
 function withoutPlaceholder(data: Table): Table {
@@ -115,12 +115,14 @@ export function promptRenderer(context: CompileContext): (name: string, own?: Ta
   };
 }
 
+const NOT_PRINTABLE_ASCII = /[\x7f-\uffff]/g;
+
 /** Sorted keys and ASCII only, as coding-ethos writes it. */
 function formatPack(pack: Table): string {
   const sorted = (_key: string, value: unknown): unknown =>
     isTable(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b))) : value;
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `${JSON.stringify(pack, sorted, 2).replace(/[\x7f-\uffff]/g, escaped)}\n`;
+  return `${JSON.stringify(pack, sorted, 2).replace(NOT_PRINTABLE_ASCII, escaped)}\n`;
 }
 
 export function planPrompts(context: CompileContext): PlannedFile[] {

@@ -20,7 +20,7 @@ const SAMPLE_FILES: Record<Language, string> = {
   javascript: 'example.js',
 };
 
-/** No real file may change what an example means. */
+/** The working directory of an example command, so that no real file can change what it means. */
 const NOWHERE = '/dev/null';
 
 type Fault = Pick<Problem, 'message' | 'fix'> & { path: Path };
@@ -67,8 +67,11 @@ async function isMatch(id: string, settings: BundleRule, example: string, files:
   return false;
 }
 
+/** `*.rb`, `src/*.{c,h}` */
+const ENDS_IN_EXTENSION = /\*\.(?:\w+|\{[\w,]+\})$/;
+
 async function faultsOf({ id, examples = {} }: OwnRule, globs: string[], settings: BundleRule): Promise<Fault[]> {
-  const namesOnlySuffixes = globs.length > 0 && globs.every((glob) => /\*\.(?:\w+|\{[\w,]+\})$/.test(glob));
+  const namesOnlySuffixes = globs.length > 0 && globs.every((glob) => ENDS_IN_EXTENSION.test(glob));
   if (settings.own?.syntax?.languages.length === 0 && namesOnlySuffixes) {
     const message = `can never match, since ethos has no grammar for ${globs.join(', ')}`;
     return [
@@ -83,8 +86,10 @@ async function faultsOf({ id, examples = {} }: OwnRule, globs: string[], setting
       const path = ['examples', kind, index];
       const named = `its ${kind} example ${JSON.stringify(clip(example, 60))}`;
       try {
-        if ((await isMatch(id, settings, example, files)) === (kind === 'bad')) continue;
-        const message = `${kind === 'bad' ? 'does not match' : 'matches'} ${named}`;
+        const shouldMatch = kind === 'bad';
+        const matches = await isMatch(id, settings, example, files);
+        if (matches === shouldMatch) continue;
+        const message = `${shouldMatch ? 'does not match' : 'matches'} ${named}`;
         faults.push({ path, message, fix: 'Correct the rule or the example.' });
       } catch (error) {
         if (!(error instanceof TooSlow || error instanceof TooComplex)) throw error;

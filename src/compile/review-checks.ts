@@ -15,21 +15,28 @@ import { promptRenderer, shippedChecks, type Selector } from './prompt-pack.ts';
 type Draft = Omit<ReviewCheck, 'principle_ids'>;
 type RenderPrompt = ReturnType<typeof promptRenderer>;
 
+const IN_SCRIPTS_FOLDER = /(?:^|\/)scripts\//;
+/** Rust's `#![…]` is no shebang. */
+const SHEBANG = /^#!(?!\[)/;
+/** Splitting at this makes `python` of `python3.12`. */
+const VERSION_AND_SPACE = /[\d.]*(?:\s|$)/;
+
 function selectorOf(selector: Selector): ReviewCheck['selects'] {
   return (file, firstLine) => {
     if (selector.excludeSubstrings.some((part) => file.includes(part))) return false;
     if (selector.excludePrefixes.some((prefix) => file.startsWith(prefix))) return false;
     const extension = path.posix.extname(file).toLowerCase();
     if (selector.includeExtensions.includes(extension)) return true;
-    if (selector.allowExtensionlessInScripts && !extension && /(?:^|\/)scripts\//.test(file)) return true;
-    // Rust's `#![…]` is no shebang.
-    const words = /^#!(?!\[)/.test(firstLine) ? firstLine.split(/[\d.]*(?:\s|$)/) : [];
+    if (selector.allowExtensionlessInScripts && !extension && IN_SCRIPTS_FOLDER.test(file)) return true;
+    const words = SHEBANG.test(firstLine) ? firstLine.split(VERSION_AND_SPACE) : [];
     return words.some((word) => selector.shebangMarkers.some((marker) => word.endsWith(marker)));
   };
 }
 
+const MATCHES_NOTHING = '(?!)';
+
 function globMatcher(globs: string[] = []): (file: string) => boolean {
-  const pattern = new RegExp(globsToRegex(globs) ?? '(?!)', 's');
+  const pattern = new RegExp(globsToRegex(globs) ?? MATCHES_NOTHING, 's');
   return (file) => pattern.test(file);
 }
 
@@ -49,7 +56,7 @@ function packChecks(render: RenderPrompt): Draft[] {
   }));
 }
 
-function principleFile({ id, title, directive, sections, paths }: Principle): CheckFile {
+function checkOfPrinciple({ id, title, directive, sections, paths }: Principle): CheckFile {
   const lead = `Report only breaches of the principle "${oneLine(title)}" (${id}). A plain breach is CRITICAL; a doubtful one is a WARNING.`;
   return {
     name: `principle.${id}`,
@@ -61,7 +68,7 @@ function principleFile({ id, title, directive, sections, paths }: Principle): Ch
 }
 
 /** What `file` leaves out stays as it is in the check of the same name. */
-function laidOver(base: Draft | undefined, file: CheckFile, render: RenderPrompt): Draft {
+function overrideCheck(base: Draft | undefined, file: CheckFile, render: RenderPrompt): Draft {
   const { name, source, body } = file;
   const prompt = body ? render('check', { instructions: body }) : base?.prompt;
   if (!prompt?.includes(PLACEHOLDER)) {
@@ -99,7 +106,7 @@ export function reviewChecks(context: CompileContext, directory: string): Review
       ...file,
       source: `ethos:${file.source}`,
     })),
-    ...claiming(REVIEW).map(principleFile),
+    ...claiming(REVIEW).map(checkOfPrinciple),
     ...readCheckFiles(
       directory,
       REVIEW_FOLDER,
@@ -107,7 +114,7 @@ export function reviewChecks(context: CompileContext, directory: string): Review
       (file) => readCheckoutFile(context.invocation, file),
     ),
   ];
-  for (const file of files) drafts.set(file.name, laidOver(drafts.get(file.name), file, render));
+  for (const file of files) drafts.set(file.name, overrideCheck(drafts.get(file.name), file, render));
   return [...drafts.values()].map((check) => ({
     ...check,
     principle_ids: [

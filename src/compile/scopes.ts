@@ -6,14 +6,17 @@ import { statIfExists } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { unique } from '../system/values.ts';
 
+const GLOB_CHARACTER = /[*?[{]/;
+const HAS_EXTENSION = /.\.\w+$/;
+
 /** The deepest directory that holds everything `pattern` can match; empty for the root. */
 function directoryOf(invocation: Invocation, root: string, pattern: string): string {
   const parts = pattern.split('/').filter((part) => part && part !== '.');
-  const firstGlob = parts.findIndex((part) => /[*?[{]/.test(part));
+  const firstGlob = parts.findIndex((part) => GLOB_CHARACTER.test(part));
   if (firstGlob !== -1) return parts.slice(0, firstGlob).join('/');
   const place = path.join(root, ...parts);
   const isFolder = statIfExists(place)?.isDirectory() ?? listCheckoutFolder(invocation, place).length > 0;
-  const looksLikeFile = !pattern.endsWith('/') && /.\.\w+$/.test(parts.at(-1) ?? '');
+  const looksLikeFile = !pattern.endsWith('/') && HAS_EXTENSION.test(parts.at(-1) ?? '');
   const isFile = !isFolder && (looksLikeFile || isCheckoutFile(invocation, place));
   return parts.slice(0, isFile ? -1 : undefined).join('/');
 }

@@ -15,11 +15,14 @@ import { projectFiles } from './tools/languages.ts';
 
 type Mode = 'block' | 'warn' | 'off';
 
+/** A shell exits with 126 for a program that it cannot run, and with 127 for one that it cannot find. */
+const LOWEST_CANNOT_RUN_STATUS = 126;
+
 /** pyenv and asdf keep a shim for a program that only another version has. It answers as a shell does to an unknown command. */
 function canStart(program: string | undefined, cwd: string, env: NodeJS.ProcessEnv): boolean {
   if (!program || !SHIM.test(program)) return program !== undefined;
   const { status } = childProcess().spawnSync(program, ['--version'], { cwd, env, stdio: 'ignore', timeout: 20_000 });
-  return status !== null && status < 126;
+  return status !== null && status < LOWEST_CANNOT_RUN_STATUS;
 }
 
 function canLoad({ project = [], unusable_project }: CatalogTool, folder: string): boolean {

@@ -20,13 +20,18 @@ export interface StarterChoices {
   schemas: string;
 }
 
-/** Only commands that the repository's own files vouch for. */
+/** The "scripts" of a package.json, up to the closing brace. */
+const SCRIPTS_OBJECT = /"scripts"\s*:\s*\{(?:"(?:[^"\\]|\\.)*"|[^"}])*/;
+
+/** The build, test and lint commands that the repository's Makefile, package.json or manifests show. */
 function commandsOf(invocation: Invocation, root: string): { name: string; line: string }[] {
   const has = (name: string): boolean => fs.existsSync(path.join(root, name));
   const read = (name: string): string => readProjectFile(invocation, root, name);
-  const scripts = /"scripts"\s*:\s*\{(?:"(?:[^"\\]|\\.)*"|[^"}])*/.exec(read('package.json'))?.[0] ?? '';
-  const manager = has('pnpm-lock.yaml') ? 'pnpm' : has('yarn.lock') ? 'yarn' : has('bun.lock') ? 'bun' : 'npm';
-  const python = has('uv.lock') ? 'uv run ' : has('poetry.lock') ? 'poetry run ' : '';
+  const scripts = SCRIPTS_OBJECT.exec(read('package.json'))?.[0] ?? '';
+  const byLockFile = (choices: Record<string, string>): string | undefined =>
+    Object.entries(choices).find(([file]) => has(file))?.[1];
+  const manager = byLockFile({ 'pnpm-lock.yaml': 'pnpm', 'yarn.lock': 'yarn', 'bun.lock': 'bun' }) ?? 'npm';
+  const python = byLockFile({ 'uv.lock': 'uv run ', 'poetry.lock': 'poetry run ' }) ?? '';
   const native: Record<string, (string | false)[]> = {
     build: [has('go.mod') && 'go build ./...', has('Cargo.toml') && 'cargo build'],
     test: [
@@ -37,29 +42,34 @@ function commandsOf(invocation: Invocation, root: string): { name: string; line:
     lint: [has('go.mod') && 'go vet ./...', read('pyproject.toml').includes('[tool.ruff') && `${python}ruff check .`],
   };
   return Object.entries(native).flatMap(([name, fallbacks]) => {
+    // `test:` is a target, and `test := x` is not.
     const inMakefile = new RegExp(`^${name}\\s*:(?!=)`, 'm').test(read('Makefile')) && `make ${name}`;
+    // `npm init` writes a test script that only echoes an error.
     const inScripts = new RegExp(`"${name}"\\s*:(?!\\s*"echo)`).test(scripts) && `${manager} run ${name}`;
     const line = [inMakefile, inScripts, ...fallbacks].find(Boolean);
     return line ? [{ name, line }] : [];
   });
 }
 
+/** `line-length = 100`, `max_line_length = 100` */
+const LINE_LENGTH = /^[ \t]*(?:max[-_])?line[-_]length\s*=\s*(\d+)/m;
+
 /** The limit that the project's formatter or linter has already, so that the generated settings agree with it. */
 function lineLengthOf(invocation: Invocation, root: string): number | undefined {
   const files = ['pyproject.toml', 'ruff.toml', '.ruff.toml', '.flake8', 'setup.cfg', 'tox.ini', '.editorconfig'];
   return files
-    .map((name) =>
-      Number(/^[ \t]*(?:max[-_])?line[-_]length\s*=\s*(\d+)/m.exec(readProjectFile(invocation, root, name))?.[1]),
-    )
+    .map((name) => Number(LINE_LENGTH.exec(readProjectFile(invocation, root, name))?.[1]))
     .find((length) => length >= 40 && length <= 320);
 }
 
+/** `requires-python = ">=3.10"`, `python = "^3.10"`, `python_requires=">=3.10"` */
+const REQUIRED_PYTHON = /(?:^[ \t]*(?:requires-)?python|\bpython_requires)\s*=\s*["']?[>~=^ ]*(3\.\d+)/m;
+
 /** The oldest Python that the project supports: a fixer that aimed at a later one would break it. */
 function pythonVersionOf(invocation: Invocation, root: string): string | undefined {
-  const required = /(?:^[ \t]*(?:requires-)?python|\bpython_requires)\s*=\s*["']?[>~=^ ]*(3\.\d+)/m;
   return (
     ['pyproject.toml', 'setup.cfg', 'setup.py']
-      .map((name) => required.exec(readProjectFile(invocation, root, name))?.[1])
+      .map((name) => REQUIRED_PYTHON.exec(readProjectFile(invocation, root, name))?.[1])
       .find(Boolean) ?? /\b3\.\d+/.exec(readProjectFile(invocation, root, '.python-version'))?.[0]
   );
 }

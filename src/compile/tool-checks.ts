@@ -9,6 +9,7 @@ import { fileOfConfig } from '../tools/projects.ts';
 
 const WITHOUT_EXTENSION = '(?:^|/)[^./]+$';
 
+/** A pattern for the paths that are of the tool's kinds, and that also match the team's globs if there are any. */
 function filesOf({ files, shebang }: CatalogTool, narrowed: string[]): string {
   const kinds = [globsToRegex(files), shebang && WITHOUT_EXTENSION].filter(Boolean).join('|');
   return narrowed.length > 0 ? `^(?=${globsToRegex(narrowed)}).*?(?:${kinds})` : kinds;

@@ -33,8 +33,8 @@ export interface KilledRun {
   steps: Step[];
 }
 
-/** Not the state folder, which an uninstall removes. */
-function homeOf(invocation: Invocation, root: string): { folder: string; top: string } {
+/** The log goes into the git directory, and not into the state folder, which an uninstall removes. Paths start at `top`. */
+function logPlaceOf(invocation: Invocation, root: string): { folder: string; top: string } {
   const repository = findRepository(invocation, root);
   return { folder: repository?.gitDir ?? root, top: repository?.root ?? root };
 }
@@ -45,7 +45,7 @@ export class ProgressLog {
   private readonly folders = new Set<string>();
 
   constructor(invocation: Invocation, root: string) {
-    const { folder, top } = homeOf(invocation, root);
+    const { folder, top } = logPlaceOf(invocation, root);
     this.file = path.join(folder, `.ethos-unfinished-${machine.pid}.jsonl`);
     this.top = top;
   }
@@ -79,6 +79,8 @@ function isRunning(pid: number, log: string): boolean {
   try {
     return machine.kill(pid, 0);
   } catch (error) {
+    if (!errorCode(error)) throw error;
+    // EPERM means that it runs as another user.
     return errorCode(error) === 'EPERM';
   }
 }
@@ -99,7 +101,7 @@ function readRun(log: string, pid: number, root: string): KilledRun {
 }
 
 export function killedRuns(invocation: Invocation, root: string): KilledRun[] {
-  const { folder, top } = homeOf(invocation, root);
+  const { folder, top } = logPlaceOf(invocation, root);
   return listIfExists(folder).flatMap((name) => {
     const pid = Number(LOG_NAME.exec(name)?.[1]);
     const log = path.join(folder, name);

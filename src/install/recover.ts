@@ -10,8 +10,8 @@ import type { Invocation } from '../system/invocation.ts';
 import { killedRuns, type KilledRun, type Step } from './progress-log.ts';
 import { transact } from './transaction.ts';
 
-/** A file that someone has changed since the kill is theirs. */
-function isDue(invocation: Invocation, root: string, { file, before }: Step): boolean {
+/** Whether the file is still as the step found it. One that someone has changed since the kill is left alone. */
+function isUnchangedSince(invocation: Invocation, root: string, { file, before }: Step): boolean {
   const real = containedPath(invocation, root, file);
   if (!real) return false;
   const bytes = readCheckoutFile(invocation, real);
@@ -21,10 +21,10 @@ function isDue(invocation: Invocation, root: string, { file, before }: Step): bo
 function finishSteps(invocation: Invocation, { root, steps }: KilledRun): void {
   // The record is written last. If it has changed, the steps are done, or were meant for another branch.
   const record = steps.findLast(({ file }) => file.endsWith(RECORD_FILE));
-  if (record && !isDue(invocation, root, record)) return;
+  if (record && !isUnchangedSince(invocation, root, record)) return;
   transact(invocation, root, (transaction) => {
     for (const step of steps) {
-      if (!isDue(invocation, root, step)) continue;
+      if (!isUnchangedSince(invocation, root, step)) continue;
       const file = path.join(root, step.file);
       if (step.after === undefined) transaction.remove(file);
       else transaction.write(file, Buffer.from(step.after, 'base64'));

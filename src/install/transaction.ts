@@ -51,8 +51,10 @@ export class Transaction {
   write(file: string, content: string | Buffer, mode?: number): void {
     const target = resolveLinks(file);
     const stat = statIfExists(target);
-    const [before, modeBefore] = stat ? [fs.readFileSync(target), stat.mode & 0o7777] : [];
-    if (before?.equals(Buffer.from(content)) && (mode === undefined || mode === modeBefore)) return;
+    const before = stat && fs.readFileSync(target);
+    const modeBefore = stat && stat.mode & 0o7777;
+    const hasMode = mode === undefined || mode === modeBefore;
+    if (hasMode && before?.equals(Buffer.from(content))) return;
     if (this.sparesTracked && isTracked(this.invocation, target)) return;
     this.makeDirectory(path.dirname(target));
     writeAtomically(target, content, mode);
@@ -113,11 +115,14 @@ export function transact<T>(invocation: Invocation, root: string, work: (transac
   try {
     return work(transaction);
   } catch (error) {
-    const stuck = transaction.rollBack();
-    if (stuck.length === 0 && (error instanceof EthosError || !errorCode(error))) throw error;
+    const notPutBack = transaction.rollBack();
+    const isDiskError = !(error instanceof EthosError) && errorCode(error) !== undefined;
+    if (notPutBack.length === 0 && !isDiskError) throw error;
+    const state =
+      notPutBack.length > 0 ? `Some files were not put back (${notPutBack.join('; ')}).` : 'Nothing was changed.';
     throw new CouldNotCheck({
       message: `could not write: ${messageOf(error)}`,
-      fix: `${stuck.length > 0 ? `Some files were not put back (${stuck.join('; ')}).` : 'Nothing was changed.'} Check the permissions and the free space, then run the command again.`,
+      fix: `${state} Check the permissions and the free space, then run the command again.`,
     });
   } finally {
     log.close();

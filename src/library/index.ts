@@ -74,7 +74,7 @@ export interface Generated {
 }
 
 /** Runs one call in the process's directory and environment of that moment. Every failure leaves as an EthosError. */
-async function answer<T>(work: (invocation: Invocation) => T | Promise<T>): Promise<T> {
+async function runCall<T>(work: (invocation: Invocation) => T | Promise<T>): Promise<T> {
   try {
     return await work(newInvocation({ directory: process.cwd(), env: { ...process.env } }));
   } catch (error) {
@@ -82,7 +82,7 @@ async function answer<T>(work: (invocation: Invocation) => T | Promise<T>): Prom
   }
 }
 
-const plain = <T>(data: T): T => withoutEmpty(redacted(data));
+const forCaller = <T>(data: T): T => withoutEmpty(redacted(data));
 
 function requireText(name: string, value: unknown): void {
   if (typeof value !== 'string') throw new UsageError({ message: `${name} must be a string`, fix: 'Pass one.' });
@@ -90,7 +90,7 @@ function requireText(name: string, value: unknown): void {
 
 /** `repo` is any folder of a git working tree; by default, the working directory. */
 export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
-  return answer(async (invocation): Promise<Policy> => {
+  return runCall(async (invocation): Promise<Policy> => {
     const repo = workingDirectory(invocation, options);
     const repository = requireRepository(invocation, { repo });
     const { root } = repository;
@@ -98,29 +98,29 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
     const folderOf = ({ cwd }: Where = {}): string => path.resolve(root, cwd ?? repo);
     const judge = async (invocation: Invocation, event: Event): Promise<Decision> => {
       const { verdict, findings, message } = await evaluate(event, { ...repository, invocation }, bundle);
-      return plain({ verdict, findings, message });
+      return forCaller({ verdict, findings, message });
     };
     return {
       root,
       principles: Object.entries(bundle.principles).map(([id, { title, directive }]) => ({ id, title, directive })),
       rules: [...Object.keys(bundle.rules), ...bundle.checks.map(({ id }) => id)],
       check: ({ paths, staged, all, base, only, fix } = {}) =>
-        answer(async (invocation) => {
-          // An empty list names no file, which is not the same as naming none.
-          const asksForMore = staged || all || base !== undefined;
-          if (paths?.length === 0 && !asksForMore) return { version: 1, status: 'pass', findings: [] };
+        runCall(async (invocation) => {
+          // `paths: []` checks nothing. Without `paths`, all uncommitted changes are checked.
+          const hasOtherScope = staged || all || base !== undefined;
+          if (paths?.length === 0 && !hasOtherScope) return { version: 1, status: 'pass', findings: [] };
           const named = paths?.map((file) => path.resolve(root, file)) ?? [];
           const flags = { staged: staged || undefined, all: all || undefined, base, only, fix };
           const { verdict, ...run } = await runCheck({ ...repository, invocation }, bundle, named, flags);
-          return plain(verdictReport(verdict, bundle, run));
+          return forCaller(verdictReport(verdict, bundle, run));
         }),
       judgeCommand: (command, where) =>
-        answer((invocation) => {
+        runCall((invocation) => {
           requireText('command', command);
           return judge(invocation, { cwd: folderOf(where), call: { kind: 'shell', command } });
         }),
       judgeToolCall: (tool, input, where) =>
-        answer((invocation) => {
+        runCall((invocation) => {
           requireText('tool', tool);
           return judge(
             invocation,
@@ -128,9 +128,9 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
           );
         }),
       parseDiagnostics: (tool, output, where) =>
-        answer(() => {
+        runCall(() => {
           requireText('output', output);
-          return plain(reportOnOutput(requireParser(tool), output, root, folderOf(where), bundle));
+          return forCaller(reportOnOutput(requireParser(tool), output, root, folderOf(where), bundle));
         }),
     };
   });
@@ -138,7 +138,7 @@ export function loadPolicy(options: { repo?: string } = {}): Promise<Policy> {
 
 /** Writes the generated files, as `ethos generate` does. With `check` it writes nothing. */
 export function generate(options: { repo?: string; check?: boolean; force?: boolean } = {}): Promise<Generated> {
-  return answer(async (invocation) => {
+  return runCall(async (invocation) => {
     const { root, repository } = findTarget(invocation, { repo: options.repo });
     if (!options.check) finishKilledRuns(invocation, root);
     const sources = loadCheckoutSources(invocation, root, repository && storedInputs(repository));
@@ -148,11 +148,10 @@ export function generate(options: { repo?: string; check?: boolean; force?: bool
     });
     if (!options.check)
       transact(invocation, root, (transaction) => applyChanges(invocation, transaction, root, changes));
-    const pathsOf = (keep: (held: boolean) => boolean): string[] =>
-      changes.filter(({ held = false }) => keep(held)).map(({ file }) => file.path);
+    const changed = options.check ? changes : changes.filter(({ held }) => !held);
     return {
-      changed: pathsOf((held) => options.check === true || !held),
-      held: pathsOf((held) => held),
+      changed: changed.map(({ file }) => file.path),
+      held: changes.filter(({ held }) => held).map(({ file }) => file.path),
       warnings: [...sources.warnings, ...notices],
     };
   });

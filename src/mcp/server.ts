@@ -8,7 +8,7 @@ import { ExitCode } from '../model/errors.ts';
 import { newInvocation, NO_STREAMS, type Invocation, type Streams } from '../system/invocation.ts';
 import { build } from '../system/package.ts';
 
-/** An agent's context is small, and a whole repository's findings need not be. */
+/** A whole repository's findings could fill the agent's context, so a longer answer is cut. */
 const MOST_CHARACTERS = 60_000;
 
 /** The commands behind the tools. Each prints its answer, and gives an exit code. */

@@ -16,14 +16,14 @@ export function totalsOf({ findings }: Report): { errors: number; warnings: numb
   return { errors, warnings: findings.length - errors };
 }
 
-/** Errors get their places first. */
+/** The findings that are shown. Where not all fit, errors are kept before warnings. */
 export function withinCap({ findings }: Report, { cap }: ReportContext): Finding[] {
   if (!cap || findings.length <= cap.most) return findings;
   const isWarning = ({ severity }: Finding): number => Number(severity !== 'error');
   return findings.toSorted((a, b) => isWarning(a) - isWarning(b)).slice(0, cap.most);
 }
 
-/** A tool's finding goes by its code, as `enforced_by` writes it. */
+/** `ruff:E501` for a tool's finding, as `enforced_by` writes it. Otherwise the rule's id. */
 export const labelOf = ({ rule, tool, code }: Finding): string => (code ? `${tool ?? rule}:${code}` : rule);
 
 export const commitOf = ({ commit }: Finding): string => (commit ? `in commit ${commit.slice(0, 12)}` : '');

@@ -5,7 +5,11 @@ import { redact } from '../system/secrets.ts';
 export function redacted<T>(data: T): T {
   // Most texts of a report are repeats.
   const known = new Map<string, string>();
-  const hide = (text: string): string => known.get(text) ?? known.set(text, redact(text)).get(text) ?? '';
+  const hide = (text: string): string => {
+    const hidden = known.get(text) ?? redact(text);
+    known.set(text, hidden);
+    return hidden;
+  };
   return JSON.parse(
     JSON.stringify(data, (_key, value: unknown) => (typeof value === 'string' ? hide(value) : value)),
   ) as T;
@@ -23,5 +27,7 @@ export function withoutEmpty<T>(data: T): T {
 
 export async function formatData(data: object, format: string): Promise<string> {
   const plain = withoutEmpty(redacted(data));
-  return `${format === 'toon' ? (await import('@toon-format/toon')).encode(plain) : JSON.stringify(plain, null, 2)}\n`;
+  if (format !== 'toon') return `${JSON.stringify(plain, null, 2)}\n`;
+  const { encode } = await import('@toon-format/toon');
+  return `${encode(plain)}\n`;
 }

@@ -29,10 +29,11 @@ export function chooseFormat(flag: string | undefined, hooks: HookSettings, env:
   const asked = flag ?? (env.ETHOS_FORMAT || hooks.output_format);
   if (!FORMATS.includes(asked))
     throw new UsageError({ message: `unknown format "${asked}"`, fix: `Use one of ${FORMATS.join(', ')}.` });
-  return asked === 'auto' ? (isAgent(hooks, env) ? 'toon' : 'human') : (asked as Format);
+  if (asked !== 'auto') return asked as Format;
+  return isAgent(hooks, env) ? 'toon' : 'human';
 }
 
-/** `ETHOS_FORMAT` may name a format that only findings have. */
+/** For an answer that is no report: with `ETHOS_FORMAT=sarif`, `ethos explain` still prints for people. */
 export function chooseDataFormat(flag: string | undefined, hooks: HookSettings, env: NodeJS.ProcessEnv): Format {
   const format = chooseFormat(flag, hooks, env);
   return DATA_FORMATS.includes(format) ? format : 'human';

@@ -6,6 +6,7 @@ import { fullText, labelOf, linesOf, remarksOf, type ReportContext } from './con
 const escapeData = (text: string): string => linesOf(text.replaceAll('%', '%25')).map(printable).join('%0A');
 const escapeProperty = (text: string): string => escapeData(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
 
+/** `::error file=app.py,line=3,col=1,title=ruff%3AE501::Line too long` */
 function annotation(level: string, { file, line, column }: Partial<Finding>, title: string, text: string): string {
   const properties = Object.entries({ file, line: file && line, col: file && line && column, title })
     .filter(([, value]) => value)

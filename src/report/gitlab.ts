@@ -8,13 +8,14 @@ export function formatGitlab(report: Report, context: ReportContext): string {
   function issue(name: string, severity: string, { file, line, message }: Partial<Finding>, text = message): object {
     // GitLab compares branches by fingerprint, so it leaves out the line, which moves.
     const identity = JSON.stringify([name, file, message]);
-    seen.set(identity, (seen.get(identity) ?? 0) + 1);
+    const occurrence = (seen.get(identity) ?? 0) + 1;
+    seen.set(identity, occurrence);
     return {
       type: 'issue',
       check_name: name,
       description: text,
       severity,
-      fingerprint: sha256(`${identity}${seen.get(identity)}`),
+      fingerprint: sha256(`${identity}${occurrence}`),
       location: { path: file || '.', lines: { begin: line || 1 } },
     };
   }

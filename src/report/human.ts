@@ -69,20 +69,22 @@ export function formatHuman(report: Report, context: ReportContext): string {
   const colours = pc.createColors(colour);
   const { bold, dim, yellow } = colours;
   const shown = withinCap(report, context);
-  // A secret may span lines, and another rule may point to one of them.
-  const secretive = new Set(report.findings.filter(({ rule }) => rule.startsWith('security.')).map(({ file }) => file));
-  const sourceOf = (finding: Finding): string | undefined =>
-    finding.line && !secretive.has(finding.file) ? lineOf?.(finding) : undefined;
+  // No line of such a file is quoted: a private key spans many, and another rule may point to one of them.
+  const filesWithSecrets = new Set(
+    report.findings.filter(({ rule }) => rule.startsWith('security.')).map(({ file }) => file),
+  );
+  const sourceLineOf = (finding: Finding): string | undefined =>
+    finding.line && !filesWithSecrets.has(finding.file) ? lineOf?.(finding) : undefined;
 
   const lines: string[] = [];
-  const chapters = groupBy(shown, ({ principle_ids: [id = ''] = [] }) => (Object.hasOwn(principles, id) ? id : ''));
+  const byPrinciple = groupBy(shown, ({ principle_ids: [id = ''] = [] }) => (Object.hasOwn(principles, id) ? id : ''));
   // Findings with no principle come first, or they would seem to stand under the heading above them.
-  for (const [id, cited] of [...chapters].sort(([a], [b]) => Number(a !== '') - Number(b !== ''))) {
+  for (const [id, cited] of [...byPrinciple].sort(([a], [b]) => Number(a !== '') - Number(b !== ''))) {
     const principle = principles[id];
     if (principle)
       lines.push(`${bold(printable(principle.title))} ${dim(`(${id})`)}`, dim(printable(principle.directive)), '');
     for (const findings of groupBy(cited, (each) => JSON.stringify([each.rule, each.meaning, each.advice])).values()) {
-      for (const finding of findings) lines.push(...findingLines(finding, sourceOf(finding), colours));
+      for (const finding of findings) lines.push(...findingLines(finding, sourceLineOf(finding), colours));
       lines.push(...guidanceLines(findings[0]), '');
     }
   }

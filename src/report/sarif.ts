@@ -6,10 +6,13 @@ import { groupBy } from '../system/values.ts';
 import { fullText, labelOf, remarksOf, type ReportContext } from './context.ts';
 import { withoutEmpty } from './data.ts';
 
+const LINK_LABEL = /\\*\[[^[\]\n]*\](?=\()/g;
+const ARGUMENT_PLACEHOLDER = /\{\d+\}/;
+
 /** A viewer reads `[text](target)` as a link, and `{0}` as a place for an argument. */
-function messageOf(text: string): { text: string } {
-  const unlinked = text.replace(/\\*\[[^[\]\n]*\](?=\()/g, (label) => label.replace(/[\\[\]]/g, '\\$&'));
-  return { text: /\{\d+\}/.test(unlinked) ? unlinked.replace(/[{}]/g, '$&$&') : unlinked };
+function sarifMessage(text: string): { text: string } {
+  const unlinked = text.replace(LINK_LABEL, (label) => label.replace(/[\\[\]]/g, '\\$&'));
+  return { text: ARGUMENT_PLACEHOLDER.test(unlinked) ? unlinked.replace(/[{}]/g, '$&$&') : unlinked };
 }
 
 function locationsOf({ file, line, column }: Partial<Finding>): object[] {
@@ -23,11 +26,11 @@ function locationsOf({ file, line, column }: Partial<Finding>): object[] {
   return [{ physicalLocation: { artifactLocation, region } }];
 }
 
-function ruleOf(id: string, { meaning, advice, principle_ids }: Partial<Finding> = {}): object {
+function ruleDescriptor(id: string, { meaning, advice, principle_ids }: Partial<Finding> = {}): object {
   return {
     id,
-    fullDescription: meaning ? messageOf(meaning) : undefined,
-    help: advice?.summary ? messageOf([advice.summary, ...(advice.steps ?? [])].join('\n')) : undefined,
+    fullDescription: meaning ? sarifMessage(meaning) : undefined,
+    help: advice?.summary ? sarifMessage([advice.summary, ...(advice.steps ?? [])].join('\n')) : undefined,
     properties: principle_ids?.length ? { tags: [...new Set(principle_ids)] } : undefined,
   };
 }
@@ -41,7 +44,7 @@ export function formatSarif(report: Report, context: ReportContext): string {
       ruleId: labelOf(finding),
       ruleIndex: indexes.get(labelOf(finding)),
       level: finding.severity,
-      message: messageOf(fullText(finding, context)),
+      message: sarifMessage(fullText(finding, context)),
       // GitHub refuses a whole log for one result without a location.
       locations: locationsOf(finding),
       properties: withoutEmpty({ rule, commit, tool, code, policy_id, principle_ids, confidence }),
@@ -50,10 +53,10 @@ export function formatSarif(report: Report, context: ReportContext): string {
   const toolExecutionNotifications = remarksOf(report).map(({ level, rule, file, message }) => ({
     level,
     descriptor: { id: rule },
-    message: messageOf(message),
+    message: sarifMessage(message),
     locations: file ? locationsOf({ file }) : undefined,
   }));
-  const rules = [...byRule].map(([id, findings]) => ruleOf(id, findings[0]));
+  const rules = [...byRule].map(([id, findings]) => ruleDescriptor(id, findings[0]));
   const run = {
     tool: { driver: { name: 'ethos', version: build.version, rules } },
     invocations: [{ executionSuccessful: report.status !== 'incomplete', toolExecutionNotifications }],

@@ -8,7 +8,7 @@ import { looseText, printable } from '../system/text.ts';
 const MAX_BYTES = 8 << 20;
 const WIDTH = 120;
 /** East Asian letters and emoji take two cells of a terminal. */
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
+const WIDE_CHARACTER = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\p{Emoji_Presentation}]/gu;
 
 function readLines(root: string, name: string): string[] | undefined {
   const file = resolveLinks(path.resolve(root, name));
@@ -27,18 +27,23 @@ export function linesOnDisk(root: string): (finding: Finding) => string | undefi
   };
 }
 
-const drawn = (text: string): string => printable(text.replaceAll('\t', '  '));
+const displayed = (text: string): string => printable(text.replaceAll('\t', '  '));
+
+const COMBINING_MARK = /\p{M}/gu;
+const cellsOf = (text: string): number => text.replace(COMBINING_MARK, '').replace(WIDE_CHARACTER, '  ').length;
 
 /** The part of a line around `column`, safe to print, and the number of cells before that column. */
 export function excerptOf(line: string, column?: number): { text: string; offset?: number } {
-  const whole = redact(line).trimEnd();
-  const at = column && column <= whole.length + 1 && whole === line.trimEnd() ? column - 1 : undefined;
-  const indent = whole.length - whole.trimStart().length;
-  const isCut = at !== undefined && at - indent > WIDTH - 20;
-  const start = isCut ? at - WIDTH / 2 : Math.min(indent, at ?? indent);
+  const shown = redact(line).trimEnd();
+  // Hiding a secret shifts the columns, so such a line gets no pointer.
+  const isRedacted = shown !== line.trimEnd();
+  const index = column && column <= shown.length + 1 && !isRedacted ? column - 1 : undefined;
+  const indent = shown.length - shown.trimStart().length;
+  const isCut = index !== undefined && index - indent > WIDTH - 20;
+  const start = isCut ? index - WIDTH / 2 : Math.min(indent, index ?? indent);
   const lead = isCut ? '…' : '';
   return {
-    text: lead + drawn(whole.slice(start, start + WIDTH)) + (whole.length > start + WIDTH ? '…' : ''),
-    offset: at && (lead + drawn(whole.slice(start, at))).replace(/\p{M}/gu, '').replace(WIDE, '  ').length,
+    text: lead + displayed(shown.slice(start, start + WIDTH)) + (shown.length > start + WIDTH ? '…' : ''),
+    offset: index && cellsOf(lead + displayed(shown.slice(start, index))),
   };
 }

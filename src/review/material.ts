@@ -39,8 +39,8 @@ export interface Excerpt {
 const linesIn = (text = ''): string[] => (text ? text.replace(/\r?\n$/, '').split(/\r?\n/) : []);
 
 function compare(before: string[], after: string[]): Pick<Material, 'added' | 'removed' | 'changed' | 'rows'> {
-  const isWhole = before.length === 0 || after.length === 0;
-  const parts = (isWhole ? undefined : diffArrays(before, after, { maxEditLength: MOST_EDITS })) ?? [
+  const isAllAddedOrRemoved = before.length === 0 || after.length === 0;
+  const parts = (isAllAddedOrRemoved ? undefined : diffArrays(before, after, { maxEditLength: MOST_EDITS })) ?? [
     { value: before, added: false, removed: true },
     { value: after, added: true, removed: false },
   ];
@@ -48,13 +48,26 @@ function compare(before: string[], after: string[]): Pick<Material, 'added' | 'r
   let number = 0;
   for (const { value, added, removed } of parts) {
     for (const line of value) {
-      if (!removed) number += 1;
-      if (added || removed) result[added ? 'added' : 'removed'].push(line);
-      if (added || removed) result.changed.add(added ? number : Math.min(number + 1, after.length));
-      result.rows.push(removed ? `-| ${line}` : `${added ? '+' : ' '}${number}| ${line}`);
+      if (removed) {
+        result.removed.push(line);
+        result.changed.add(Math.min(number + 1, after.length));
+        result.rows.push(`-| ${line}`);
+        continue;
+      }
+      number += 1;
+      result.rows.push(`${added ? '+' : ' '}${number}| ${line}`);
+      if (added) {
+        result.added.push(line);
+        result.changed.add(number);
+      }
     }
   }
   return result;
+}
+
+function stateOf(text: string | undefined, before: string[]): Material['state'] {
+  if (text === undefined) return 'deleted';
+  return before.length === 0 ? 'new' : 'changed';
 }
 
 export function materialOf({ path, text, before, renamedFrom }: FileTexts): Material {
@@ -66,7 +79,7 @@ export function materialOf({ path, text, before, renamedFrom }: FileTexts): Mate
     ...first,
     path,
     renamedFrom,
-    state: text === undefined ? 'deleted' : before.length === 0 ? 'new' : 'changed',
+    state: stateOf(text, before),
     changed: new Set([...first.changed].filter((line) => others.every((other) => other.has(line)))),
     // The numbers go in first, because hiding a private key takes lines away.
     rows: linesIn(redact(first.rows.join('\n'))),
@@ -79,8 +92,14 @@ function nearChanges(rows: string[]): string[] {
   rows.forEach((row, index) => {
     if (!row.startsWith(' ')) isKept.fill(true, Math.max(0, index - CONTEXT_LINES), index + CONTEXT_LINES + 1);
   });
-  return rows.flatMap((row, index) => (isKept[index] ? row : isKept[index - 1] === false ? [] : '...'));
+  return rows.flatMap((row, index) => {
+    if (isKept[index]) return row;
+    const startsGap = index === 0 || isKept[index - 1];
+    return startsGap ? '...' : [];
+  });
 }
+
+const ROW_NUMBER = /^[ +](\d+)\|/;
 
 export function excerptOf(material: Material, extent: 'whole' | 'changes'): Excerpt {
   const { path, state, renamedFrom } = material;
@@ -93,7 +112,7 @@ export function excerptOf(material: Material, extent: 'whole' | 'changes'): Exce
   return {
     material,
     text: [...header.map(printable), ...rows].join('\n'),
-    lines: new Set(rows.flatMap((row) => /^[ +](\d+)\|/.exec(row)?.slice(1).map(Number) ?? [])),
+    lines: new Set(rows.flatMap((row) => ROW_NUMBER.exec(row)?.slice(1).map(Number) ?? [])),
   };
 }
 

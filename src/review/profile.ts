@@ -15,6 +15,7 @@ export const MODEL_TIERS = {
 } as const satisfies Record<ChangeProfile, string>;
 
 const CONTRACT_FILE = /\.(?:proto|graphql|pyi|d\.ts|h|hpp)$/;
+/** A line that declares something public, such as `export …`, `pub fn …`, `def run(` or Go's `func Run(`. Tests do not count. */
 const PUBLIC_NAME =
   /^(?:export\b|module\.exports\b|__all__\b|\s*(?:pub|public) | {0,4}(?:async def|def|class) (?!_(?!_)|test|Test)|(?:func (?:\([^)]*\) )?|type )(?!Test)[A-Z])/;
 const IMPORT = /^\s*(?:import\b|from \S+ import\b|\} from |use [\w:]+|using [\w.]+;|#include\b)|\brequire\(/;

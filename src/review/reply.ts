@@ -46,13 +46,18 @@ export const REPLY_SCHEMA = {
 
 const validator = once(() => new Ajv({ meta: false, validateSchema: false }).compile<Reply>(REPLY_SCHEMA));
 
+/** Models often wrap their JSON in a Markdown code block. */
+const FENCED_BLOCK = /^```(?:json)?[ \t\r]*\n([^]*?)\n```[ \t\r]*$/gm;
+
 /** `fault` completes "the reply …". */
 export function parseReply(text: string): { violations: Violation[] } | { fault: string } {
-  const blocks = [...text.matchAll(/^```(?:json)?[ \t\r]*\n([^]*?)\n```[ \t\r]*$/gm)];
+  const blocks = [...text.matchAll(FENCED_BLOCK)];
+  const json = (blocks.length === 1 ? blocks[0]?.[1] : undefined) ?? text.trim();
   let reply: unknown;
   try {
-    reply = JSON.parse((blocks.length === 1 ? blocks[0]?.[1] : undefined) ?? text.trim());
+    reply = JSON.parse(json);
   } catch (error) {
+    if (!(error instanceof SyntaxError)) throw error;
     return { fault: `is not JSON (${clip(oneLine(messageOf(error)), 120)})` };
   }
   const isValid = validator();
@@ -64,6 +69,7 @@ export function parseReply(text: string): { violations: Violation[] } | { fault:
   return { violations: reply.violations };
 }
 
+/** Whether the violation is on a line that was sent. Line 0 stands for the whole file. */
 export const isAbout = ({ file, line }: Violation, { material, lines }: Excerpt): boolean =>
   (file === material.path || file === `./${material.path}`) && (line === 0 || lines.has(line));
 
@@ -77,9 +83,10 @@ export function findingsOf(
     .filter(({ severity }) => severity !== 'INFO')
     .map(({ severity, line, message, ethos_section: cited = '' }) => {
       const isChanged = line === 0 ? material.state !== 'changed' : material.changed.has(line);
+      const blocks = severity === 'CRITICAL' && isChanged && check.mode === 'block';
       return {
         rule: ruleOfCheck(check),
-        severity: severity === 'CRITICAL' && isChanged && check.mode === 'block' ? 'error' : 'warning',
+        severity: blocks ? 'error' : 'warning',
         file: material.path,
         line: line || undefined,
         message: clip(oneLine(message), 1000) || check.description,

@@ -89,11 +89,11 @@ function batchesOf<T extends Excerpt>(excerpts: T[], most: number): T[][] {
 /** Nothing when the check has nothing to see in it, and the reason when it cannot be sent. */
 function excerptFor(check: ReviewCheck, material: Material | string): Excerpt | string | undefined {
   if (typeof material === 'string') return material;
-  const isOfChange = check.scope === 'change';
-  if (material.changed.size === 0 && !(isOfChange && material.renamedFrom)) return undefined;
-  if (material.state === 'deleted' && !isOfChange) return undefined;
+  const judgesWholeChange = check.scope === 'change';
+  if (material.changed.size === 0 && !(judgesWholeChange && material.renamedFrom)) return undefined;
+  if (material.state === 'deleted' && !judgesWholeChange) return undefined;
   const fits = ({ text }: Excerpt): boolean => sizeOf(text) <= check.maxFileKb * 1024;
-  const whole = isOfChange ? undefined : excerptOf(material, 'whole');
+  const whole = judgesWholeChange ? undefined : excerptOf(material, 'whole');
   const excerpt = whole && fits(whole) ? whole : excerptOf(material, 'changes');
   if (fits(excerpt)) return excerpt;
   // That a large file is gone can be said without its lines.
@@ -103,9 +103,9 @@ function excerptFor(check: ReviewCheck, material: Material | string): Excerpt | 
 
 function addCheck(plan: ReviewPlan, check: ReviewCheck, job: ReviewJob): void {
   const { settings, store, failed } = job;
-  const isOfChange = check.scope === 'change';
+  const judgesWholeChange = check.scope === 'change';
   const selected = job.candidates.filter(({ checks }) => checks.includes(check));
-  if (isOfChange && selected.some(({ path }) => failed.has(path))) return;
+  if (judgesWholeChange && selected.some(({ path }) => failed.has(path))) return;
   const excerpts: Excerpt[] = [];
   for (const { path, material } of selected.filter((candidate) => !failed.has(candidate.path))) {
     const excerpt = excerptFor(check, material);
@@ -115,11 +115,11 @@ function addCheck(plan: ReviewPlan, check: ReviewCheck, job: ReviewJob): void {
 
   const model = modelOf(check, plan.profile, settings);
   const [head = '', foot = ''] = redact(check.prompt).split(PLACEHOLDER);
-  const messages = isOfChange ? job.messages : [];
+  const messages = judgesWholeChange ? job.messages : [];
   const thinking = settingFor(settings.gemini.thinking_budget_overrides, check);
-  const open: Item[][] = [];
-  // An answer about a change holds only beside the same other files.
-  for (const unit of batchesOf(excerpts, isOfChange ? Infinity : 1)) {
+  const unanswered: Item[][] = [];
+  // An answer about one file is stored for that file. One about the whole change holds only for the same set of files.
+  for (const unit of batchesOf(excerpts, judgesWholeChange ? Infinity : 1)) {
     const question = sha256(
       JSON.stringify([settings.review.engine, model, thinking, head, foot, fenced(unit, messages)]),
     );
@@ -129,12 +129,22 @@ function addCheck(plan: ReviewPlan, check: ReviewCheck, job: ReviewJob): void {
       return violations ? { check, item, violations } : [];
     });
     if (answers.length === items.length) plan.answered.push(...answers);
-    else open.push(items);
+    else unanswered.push(items);
   }
-  for (const items of isOfChange ? open : batchesOf(open.flat(), check.batchSize)) {
+  for (const items of judgesWholeChange ? unanswered : batchesOf(unanswered.flat(), check.batchSize)) {
     const tail = fenced(items, messages) + foot;
     plan.requests.push({ check, model, items, head, tail, tokens: tokensIn(head + tail) });
   }
+}
+
+/** How many requests, from the first on, the budget covers. */
+function countWithin(budgetTokens: number, requests: Request[]): number {
+  let spent = 0;
+  for (const [index, { tokens }] of requests.entries()) {
+    spent += tokens;
+    if (spent > budgetTokens) return index;
+  }
+  return requests.length;
 }
 
 export function planReview(job: ReviewJob): ReviewPlan {
@@ -146,7 +156,6 @@ export function planReview(job: ReviewJob): ReviewPlan {
     if (isDue || job.isNamed(check)) addCheck(plan, check, job);
   }
   plan.requests.sort((a, b) => a.tokens - b.tokens);
-  let room = job.settings.review.budget_tokens || Infinity;
-  const first = plan.requests.findIndex(({ tokens }) => (room -= tokens) < 0);
-  return { ...plan, overBudget: first < 0 ? [] : plan.requests.splice(first) };
+  const fitting = countWithin(job.settings.review.budget_tokens || Infinity, plan.requests);
+  return { ...plan, requests: plan.requests.slice(0, fitting), overBudget: plan.requests.slice(fitting) };
 }

@@ -15,7 +15,7 @@ export interface Reviewed extends Outcome {
 
 type Result = { violations: Violation[] } | { failure: string; isGeneral?: boolean };
 
-/** Or why there is none. */
+/** The engine, or the reason why there is none. */
 async function engineFor(
   invocation: Invocation,
   settings: ReviewSettings,
@@ -30,7 +30,7 @@ async function engineFor(
   return (await import('./gemini-api.ts')).apiEngine(invocation, key, settings, requests);
 }
 
-async function resultOf(engine: Engine, request: Request, isRepair = false): Promise<Result> {
+async function askAndParse(engine: Engine, request: Request, isRepair = false): Promise<Result> {
   const answer = await engine.ask(request);
   if ('failure' in answer) return answer;
   const reply = parseReply(answer.text);
@@ -38,7 +38,7 @@ async function resultOf(engine: Engine, request: Request, isRepair = false): Pro
   if (isRepair)
     return { failure: `the reply ${reply.fault}, also at the second attempt. Try again, or use another model.` };
   const tail = `${request.tail}\n\nYour last reply ${reply.fault}. Reply again, with only the JSON object that is described above.`;
-  return resultOf(engine, { ...request, tail }, true);
+  return askAndParse(engine, { ...request, tail }, true);
 }
 
 /** One entry for each cause, however many requests it stopped. */
@@ -61,16 +61,18 @@ export async function runReview(
   const overBudget = `the budget of ${settings.review.budget_tokens} tokens does not cover the whole review. Run it again to go on from the answers so far, or raise review.budget_tokens.`;
   const failures = plan.overBudget.map((request) => ({ request, cause: overBudget }));
   const queue = [...plan.requests];
-  const giveUp = (cause: string): unknown => failures.push(...queue.splice(0).map((request) => ({ request, cause })));
+  const failQueued = (cause: string): void => {
+    for (const request of queue.splice(0)) failures.push({ request, cause });
+  };
   let dropped = 0;
 
-  async function work(engine: Engine): Promise<void> {
+  async function drainQueue(engine: Engine): Promise<void> {
     for (let request = queue.shift(); request; request = queue.shift()) {
       progress?.([`review, request ${plan.requests.length - queue.length} of ${plan.requests.length}`]);
-      const result = await resultOf(engine, request);
+      const result = await askAndParse(engine, request);
       if ('failure' in result) {
         failures.push({ request, cause: result.failure });
-        if (result.isGeneral) giveUp(result.failure);
+        if (result.isGeneral) failQueued(result.failure);
         continue;
       }
       dropped += result.violations.length;
@@ -86,10 +88,10 @@ export async function runReview(
   }
 
   const engine = queue.length > 0 ? await engineFor(invocation, settings, plan.requests) : undefined;
-  if (typeof engine === 'string') giveUp(engine);
+  if (typeof engine === 'string') failQueued(engine);
   else if (engine) {
     store.dropExpired();
-    await Promise.all(Array.from({ length: Math.min(engine.concurrency, queue.length) }, () => work(engine)));
+    await Promise.all(Array.from({ length: Math.min(engine.concurrency, queue.length) }, () => drainQueue(engine)));
     await engine.close?.();
   }
   const findings = answered

@@ -23,7 +23,7 @@ export class AnswerStore {
   }
 
   /** A folder that cannot be written only costs another request. */
-  private attempt(write: () => void): void {
+  private writeIfPossible(write: () => void): void {
     if (this.ttlSeconds > 0) orWithout(write);
   }
 
@@ -34,11 +34,11 @@ export class AnswerStore {
 
   set(key: string, violations: Violation[]): void {
     const stored: Stored = { version: 1, violations };
-    this.attempt(() => writeCacheFile(path.join(this.folder, `${key}.json`), stored, 0o600));
+    this.writeIfPossible(() => writeCacheFile(path.join(this.folder, `${key}.json`), stored, 0o600));
   }
 
   dropExpired(): void {
-    this.attempt(() => {
+    this.writeIfPossible(() => {
       for (const file of listIfExists(this.folder).map((name) => path.join(this.folder, name)))
         if (!this.isFresh(file)) removeTree(file);
     });

@@ -49,7 +49,9 @@ export async function runProgram(invocation: Invocation, argv: string[]): Promis
     )
     .exitOverride();
 
-  const define = definer(program, (code) => (exitCode = code));
+  const define = definer(program, (code) => {
+    exitCode = code;
+  });
 
   define(
     'init',

@@ -2,7 +2,7 @@
 import type { FileChange } from '../../compile/generated/reconcile.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { writeErr, writeOut } from '../../system/stdio.ts';
-import { decodeLoosely, printable } from '../../system/text.ts';
+import { looseText, printable } from '../../system/text.ts';
 
 const MAX_DIFF_LINES = 200;
 
@@ -20,13 +20,12 @@ export function mentionBackups(invocation: Invocation, changes: readonly FileCha
 
 export async function showDiffs(invocation: Invocation, changes: readonly FileChange[]): Promise<void> {
   const { structuredPatch } = await import('diff');
-  const textOf = (bytes: Buffer): string => decodeLoosely(bytes)?.text ?? '';
   for (const { file, after } of changes) {
     if (!file.bytes || !after) {
       writeErr(invocation, `${printable(file.path)}: ${after ? 'missing' : 'left over; it is no longer generated'}\n`);
       continue;
     }
-    const patch = structuredPatch(file.path, file.path, textOf(file.bytes), textOf(after), '', '', {
+    const patch = structuredPatch(file.path, file.path, looseText(file.bytes) ?? '', looseText(after) ?? '', '', '', {
       context: 2,
       maxEditLength: 2000,
       stripTrailingCr: true,

@@ -19,7 +19,7 @@ export async function bundleAfterNotices(repository: Repository, occasion: Occas
 }
 
 /** A damaged grammar or data file surfaces as some unexpected error, which would be called a fault in ethos. */
-export async function blamingDamage(repository: Repository, run: Promise<ExitCode>): Promise<ExitCode> {
+export async function explainingDamagedRuntime(repository: Repository, run: Promise<ExitCode>): Promise<ExitCode> {
   try {
     return await run;
   } catch (error) {

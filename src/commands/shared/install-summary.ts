@@ -21,12 +21,10 @@ export function describeInstallation({ providers, mcp, chained, foreign, joined 
     done: [
       ...(chained ? [`Installed git hooks: ${GATE_HOOKS.join(', ')}.${kept}`] : []),
       ...joined.flatMap(({ manager, byHand }) => (byHand ? [] : [`Joined ${manager}: its hooks call ethos too.`])),
-      ...providers.map(
-        (provider) =>
-          `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${editsOf(provider, mcp)
-            .map(({ file }) => file)
-            .join(' and ')}.`,
-      ),
+      ...providers.map((provider) => {
+        const files = editsOf(provider, mcp).map(({ file }) => file);
+        return `Installed the ${provider.title} hook${mcp ? ' and MCP server' : ''} in ${files.join(' and ')}.`;
+      }),
     ],
     toDo: [
       ...(byHand ? [byHand.join('\n')] : []),

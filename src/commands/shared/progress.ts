@@ -6,6 +6,7 @@ import { clip, printable } from '../../system/text.ts';
 
 /** A run that ends sooner shows nothing. */
 const PROGRESS_MS = 1000;
+const CLEAR_LINE = '\r\x1b[K';
 
 export async function withProgress<T>(
   invocation: Invocation,
@@ -13,11 +14,12 @@ export async function withProgress<T>(
 ): Promise<T> {
   const start = Date.now();
   let timer: NodeJS.Timeout | undefined;
-  let [running, isShown] = [[] as string[], false];
+  let running: string[] = [];
+  let isShown = false;
   const show = (): void => {
     if (running.length === 0) return;
     const line = `ethos: running ${running.join(', ')} (${Math.round((Date.now() - start) / 1000)} s)`;
-    writeErr(invocation, `\r\x1b[K${clip(printable(line), 78)}`);
+    writeErr(invocation, CLEAR_LINE + clip(printable(line), 78));
     isShown = true;
   };
   try {
@@ -28,6 +30,6 @@ export async function withProgress<T>(
     });
   } finally {
     clearInterval(timer);
-    if (isShown) writeErr(invocation, '\r\x1b[K');
+    if (isShown) writeErr(invocation, CLEAR_LINE);
   }
 }

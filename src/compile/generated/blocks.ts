@@ -20,6 +20,8 @@ interface Line {
   number: number;
 }
 
+const CODE_FENCE = /^ {0,3}(`{3,}|~{3,})(.*)/;
+
 /** The lines that are not inside a closed code fence, where a marker or an import is only an example. */
 function proseLines(text: string): Line[] {
   const lines: Line[] = [];
@@ -29,13 +31,19 @@ function proseLines(text: string): Line[] {
     const line = raw.replace(/\r$/, '');
     lines.push({ text: line, start, number: index + 1 });
     start += raw.length + 1;
-    const [, run, rest = ''] = /^ {0,3}(`{3,}|~{3,})(.*)/.exec(line) ?? [];
+    const [, run, rest = ''] = CODE_FENCE.exec(line) ?? [];
     if (!run) continue;
-    if (!fence && !rest.includes('`')) fence = { run, from: lines.length - 1 };
-    else if (fence && run.startsWith(fence.run) && !rest.trim()) [lines.length, fence] = [fence.from, undefined];
+    if (!fence && !rest.includes('`')) {
+      fence = { run, from: lines.length - 1 };
+    } else if (fence && run.startsWith(fence.run) && !rest.trim()) {
+      lines.splice(fence.from);
+      fence = undefined;
+    }
   }
   return lines;
 }
+
+const LOOKS_LIKE_MARKER = /^\s*<!--\s*coding-ethos:\s*(?:begin|end)\b/;
 
 function findBlocks(file: string, text: string): Block[] {
   const blocks: Block[] = [];
@@ -51,23 +59,29 @@ function findBlocks(file: string, text: string): Block[] {
   for (const line of proseLines(text)) {
     const [, edge, kind] = MARKER.exec(line.text) ?? [];
     if (!edge) {
-      if (/^\s*<!--\s*coding-ethos:\s*(?:begin|end)\b/.test(line.text))
-        throw broken(line, 'this coding-ethos marker is damaged');
-    } else if (open && (edge === 'begin' || kind !== open.kind)) break;
-    else if (edge === 'begin') open = { ...line, kind: kind as Kind };
-    else if (!open) throw broken(line, `this "end ${kind}" marker has no begin marker`);
-    else {
-      blocks.push({ kind: open.kind, start: open.start, end: line.start + line.text.length });
-      open = undefined;
+      if (LOOKS_LIKE_MARKER.test(line.text)) throw broken(line, 'this coding-ethos marker is damaged');
+      continue;
     }
+    const leavesBlockOpen = open !== undefined && (edge === 'begin' || kind !== open.kind);
+    if (leavesBlockOpen) break;
+    if (edge === 'begin') {
+      open = { ...line, kind: kind as Kind };
+      continue;
+    }
+    if (!open) throw broken(line, `this "end ${kind}" marker has no begin marker`);
+    blocks.push({ kind: open.kind, start: open.start, end: line.start + line.text.length });
+    open = undefined;
   }
   if (open) throw broken(open, `this "begin ${open.kind}" marker has no end marker`);
   return blocks;
 }
 
+const FINAL_BLANK_LINE = /(?<=(?:^|\n))\r?\n$/;
+
 /** The inverse of `atTop` and `atEnd`. */
-function cut(text: string, { start, end }: Block): string {
-  const [before, after] = [text.slice(0, start), text.slice(end)];
+function cutBlock(text: string, { start, end }: Block): string {
+  const before = text.slice(0, start);
+  const after = text.slice(end);
   if (!before) return after.replace(/^(?:\r?\n){1,2}/, '');
   if (!after) {
     // The gap has the block's own line ends. In "text\r\n\n" above a block with LF, the CR is the user's.
@@ -76,30 +90,33 @@ function cut(text: string, { start, end }: Block): string {
   }
   const rest = after.replace(/^\r?\n/, '');
   const hasGapBelow = !rest || /^\r?\n/.test(rest);
-  return (hasGapBelow ? before.replace(/(?<=(?:^|\n))\r?\n$/, '') : before) + rest;
+  return (hasGapBelow ? before.replace(FINAL_BLANK_LINE, '') : before) + rest;
 }
+
+/** From `---` and a `key:` line to the next `---` that has a blank line below it. */
+const FRONT_MATTER = /^---\r?\n(?:[\w-]+:.*\r?\n)(?:.*\r?\n)*?---\r?\n(?=\r?\n)/;
 
 function atTop(text: string, block: string, eol: string): string {
   // Front matter only counts as such on the first line.
-  const frontMatter = /^---\r?\n(?:[\w-]+:.*\r?\n)(?:.*\r?\n)*?---\r?\n(?=\r?\n)/.exec(text)?.[0];
+  const frontMatter = FRONT_MATTER.exec(text)?.[0];
   if (frontMatter) return frontMatter + eol + block + eol + text.slice(frontMatter.length);
   return text ? block + eol + eol + text : block + eol;
 }
 
-/** A file that had no final line break still has none, which is how `cut` knows. */
+/** A file that had no final line break still has none, which is how `cutBlock` knows. */
 function atEnd(text: string, block: string, eol: string): string {
   if (!text) return block + eol;
   return text.endsWith('\n') ? text + eol + block + eol : text + eol + eol + block;
 }
 
 export function removeBlocks(file: string, text: string): string {
-  return findBlocks(file, text).reduceRight(cut, text);
+  return findBlocks(file, text).reduceRight(cutBlock, text);
 }
 
 function setBlock(file: string, original: string, kind: Kind, body: string, eol: string): string {
   const [first, ...extra] = findBlocks(file, original).filter((block) => block.kind === kind);
-  const text = extra.reduceRight(cut, original);
-  if (!body) return first ? cut(text, first) : text;
+  const text = extra.reduceRight(cutBlock, original);
+  if (!body) return first ? cutBlock(text, first) : text;
 
   const name = file.slice(file.lastIndexOf('/') + 1);
   const block = withLineEnd(
@@ -110,7 +127,7 @@ function setBlock(file: string, original: string, kind: Kind, body: string, eol:
     name === 'AGENTS.md' && Buffer.byteLength(above + block) + 4 > CODEX_DOC_BYTES;
   if (first && (first.start === 0 || !isCutOff(text.slice(0, first.start))))
     return text.slice(0, first.start) + block + text.slice(first.end);
-  const rest = first ? cut(text, first) : text;
+  const rest = first ? cutBlock(text, first) : text;
   return kind === 'imports' || isCutOff(rest) ? atTop(rest, block, eol) : atEnd(rest, block, eol);
 }
 

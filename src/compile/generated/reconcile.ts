@@ -47,29 +47,30 @@ export interface ReconcileOptions {
   merged?: ReadonlyMap<string, string>;
 }
 
-const textOf = (file: RepoFile): string => looseText(file.bytes) ?? '';
+const contentOf = (file: RepoFile): string => looseText(file.bytes) ?? '';
 
 /** Generated files start with the mark, after at most front matter, licence lines and an imports block. */
-const OPENING = new RegExp(
+const GENERATED_OPENING = new RegExp(
   String.raw`^(?:---\r?\n[^]*?\n---\r?\n)?(?:\s*(?:(?:<!--|#|//) (?:SPDX-|coding-ethos:).*|@\S+)\r?\n)*\s*(?:<!--|#|//) ${GENERATED_MARK}`,
 );
 
 /** The linter settings that coding-ethos writes carry only its copyright line. */
 const UPSTREAM_HEADER = /^(?:#|<!--) SPDX-FileCopyrightText: \d+ Blackcat Informatics/;
+const UPSTREAM_PYRIGHT_OPENING = /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/;
 
 /** JSON carries no mark. coding-ethos opens this file in one way, and always writes mypy.ini beside it. */
 function isUpstreamPyright(invocation: Invocation, root: string, file: RepoFile): boolean {
   return (
     file.path === 'pyrightconfig.json' &&
-    /^\{\r?\n {4}"typeCheckingMode": "\w+",\r?\n {4}"include"/.test(textOf(file)) &&
+    UPSTREAM_PYRIGHT_OPENING.test(contentOf(file)) &&
     UPSTREAM_HEADER.test(readProjectFile(invocation, root, 'mypy.ini'))
   );
 }
 
 export function looksGenerated(file: RepoFile, planned?: PlannedFile): boolean {
-  const head = textOf(file).slice(0, 4096);
+  const head = contentOf(file).slice(0, 4096);
   return (
-    OPENING.test(head) ||
+    GENERATED_OPENING.test(head) ||
     planned?.group === 'prompts' ||
     ((planned?.group === 'tools' || file.path.startsWith('.agent-context/prompt-addons/')) &&
       UPSTREAM_HEADER.test(head))
@@ -79,7 +80,7 @@ export function looksGenerated(file: RepoFile, planned?: PlannedFile): boolean {
 const ownsWhole = (entry: RecordEntry | undefined): boolean =>
   entry?.ownership === 'whole' || entry?.ownership === 'forced';
 
-const KEEP = 'Nothing needs doing. "ethos generate --force" would let ethos take over.';
+const TAKEOVER_HINT = 'Nothing needs doing. "ethos generate --force" would let ethos take over.';
 
 function takeoverNotice({ path: file, shadows }: PlannedFile): Problem {
   return {
@@ -90,7 +91,7 @@ function takeoverNotice({ path: file, shadows }: PlannedFile): Problem {
 }
 
 /** Whether a file can be written here without leaving the repository or replacing a folder. */
-function isPlainPlace(invocation: Invocation, root: string, name: string): boolean {
+function isWritablePlace(invocation: Invocation, root: string, name: string): boolean {
   const real = containedPath(invocation, root, name);
   return real !== undefined && statIfExists(real)?.isFile() !== false;
 }
@@ -115,15 +116,16 @@ class Reconciler {
 
   private change(change: FileChange): void {
     const { bytes } = change.file;
-    if (change.after ? !bytes?.equals(change.after) : bytes) this.changes.push(change);
+    const differs = change.after ? !bytes?.equals(change.after) : bytes !== undefined;
+    if (differs) this.changes.push(change);
   }
 
   /** Replaces or removes a file that ethos owns, without losing what someone may have written into it. */
   private overwrite(file: RepoFile, entry: RecordEntry | undefined, after: Buffer | undefined): void {
     if (!file.bytes || after?.equals(file.bytes)) return this.change({ file, after });
-    const digest = digestOf(textOf(file));
+    const digest = digestOf(contentOf(file));
     const isUnedited =
-      entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !textOf(file).trim();
+      entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !contentOf(file).trim();
     if (isUnedited) return this.change({ file, after });
     if (entry && ownsWhole(entry) && !this.options.force && !this.options.sync) {
       this.after.set(file.path, entry);
@@ -162,32 +164,34 @@ class Reconciler {
   place(planned: PlannedFile): void {
     const { force, sync } = this.options;
     const entry = this.before.get(planned.path);
-    const isUnasked = planned.optional && !entry && !sync;
-    // That a team keeps its own linter settings is news once, unless it asks for ours.
-    const isOldNews = planned.group === 'tools' && !planned.customised && !entry && !sync && this.before.size > 0;
-    const keep = (message: string): void => {
-      if (!isOldNews) this.notices.push({ file: planned.path, message, fix: KEEP });
+    const isUnwanted = planned.optional && !entry && !sync;
+    // "This file is yours" is said of linter settings on the first run only, unless the config customises ours.
+    const wasSaidBefore = planned.group === 'tools' && !planned.customised && !entry && !sync && this.before.size > 0;
+    const noteKept = (message: string): void => {
+      if (!wasSaidBefore) this.notices.push({ file: planned.path, message, fix: TAKEOVER_HINT });
     };
     // Teams link their linter settings to a shared copy elsewhere.
-    if (planned.group === 'tools' && !isPlainPlace(this.invocation, this.root, planned.path) && (isUnasked || !force))
-      return isUnasked ? undefined : keep('this is a folder or a link out of the repository, so it was left as it is');
+    const isLinkOrFolder = planned.group === 'tools' && !isWritablePlace(this.invocation, this.root, planned.path);
+    if (isLinkOrFolder && isUnwanted) return;
+    if (isLinkOrFolder && !force)
+      return noteKept('this is a folder or a link out of the repository, so it was left as it is');
     const file = openRepoFile(this.invocation, this.root, planned.path, Buffer.from(planned.content));
     // CLAUDE.md is often a link to AGENTS.md, or the reverse. The one file gets the content of the first.
     if (this.taken.has(file.real)) return;
 
     const isMarked = looksGenerated(file, planned) || isUpstreamPyright(this.invocation, this.root, file);
-    const isInherited = !entry && file.bytes && isMarked;
-    if (isUnasked && !isInherited) return;
+    const isFromCodingEthos = !entry && file.bytes && isMarked;
+    if (isUnwanted && !isFromCodingEthos) return;
     const after = bytesReplacing(file, planned.content);
     const isOurs = !file.bytes || isMarked || file.bytes.equals(after) || (ownsWhole(entry) && !planned.blocks);
-    // What coding-ethos wrote has been in charge all along.
-    if (planned.shadows && !isInherited && entry?.ownership !== 'forced') {
+    // A file that coding-ethos wrote has overridden the user's other settings all along, so it may go on doing so.
+    if (planned.shadows && !isFromCodingEthos && entry?.ownership !== 'forced') {
       if (force) this.notices.push(takeoverNotice(planned));
-      else if (isOurs) return keep(`not generated, because it would override your ${planned.shadows}`);
+      else if (isOurs) return noteKept(`not generated, because it would override your ${planned.shadows}`);
     }
     this.taken.add(file.real);
     if (!isOurs && planned.blocks) return this.placeBlocks(file, planned, planned.blocks);
-    if (!isOurs && !force) return keep('this file is yours, so it was left as it is');
+    if (!isOurs && !force) return noteKept('this file is yours, so it was left as it is');
 
     this.after.set(file.path, {
       group: planned.group,
@@ -205,7 +209,7 @@ class Reconciler {
     this.taken.add(real);
     const file = openRepoFile(this.invocation, this.root, name);
     const entry = this.before.get(name);
-    const text = textOf(file);
+    const text = contentOf(file);
     if (!entry && this.options.onlyOurs && !text.includes(REGENERATE_HINT)) return;
     const isShared = (ROOT_FILES as readonly string[]).includes(path.basename(name));
     if (looksGenerated(file) || (ownsWhole(entry) && !isShared)) {
@@ -259,7 +263,7 @@ export function reconcile(
 ): Reconciliation {
   const reconciler = new Reconciler(invocation, root, plan, options);
   const problems: Problem[] = [];
-  const attempt = (step: () => void): void => {
+  const collectingProblems = (step: () => void): void => {
     try {
       step();
     } catch (error) {
@@ -267,7 +271,7 @@ export function reconcile(
       problems.push(...error.problems);
     }
   };
-  for (const planned of plan.files) attempt(() => reconciler.place(planned));
+  for (const planned of plan.files) collectingProblems(() => reconciler.place(planned));
   if (problems.length > 0) throw new UsageError(problems.slice(0, 10));
 
   const leftovers = [...reconciler.before].flatMap(([name, { group }]) => (plan.groups.includes(group) ? [name] : []));
@@ -276,7 +280,7 @@ export function reconcile(
     (name) => `${DETAIL_FOLDER}/${name}`,
   );
   if (plan.groups.includes('docs')) leftovers.push(...details, ...(options.onlyOurs ? ROOT_FILES : []));
-  for (const name of leftovers) attempt(() => reconciler.withdraw(name));
+  for (const name of leftovers) collectingProblems(() => reconciler.withdraw(name));
   if (problems.length > 0) throw new UsageError(problems);
 
   const { changes, notices } = reconciler.finish();

@@ -12,6 +12,7 @@ import { looseText } from '../../system/text.ts';
 import { compareText } from '../../system/values.ts';
 
 const VERSION = 1;
+const VERSION_LINE = /^version (\d+)/m;
 
 export interface RecordEntry {
   group: FileGroup;
@@ -29,7 +30,8 @@ export type GeneratedRecord = Map<string, RecordEntry>;
 export function readRecord(invocation: Invocation, root: string): GeneratedRecord {
   const bytes = readCheckoutFile(invocation, path.join(root, RECORD_FILE));
   const text = looseText(bytes) ?? '';
-  requireKnownVersion(RECORD_FILE, Number(/^version (\d+)/m.exec(text)?.[1] ?? VERSION), VERSION);
+  const version = Number(VERSION_LINE.exec(text)?.[1] ?? VERSION);
+  requireKnownVersion(RECORD_FILE, version, VERSION);
   const record: GeneratedRecord = new Map();
   for (const [, group, ownership, digest = '', file = ''] of text.matchAll(RECORD_LINE)) {
     record.set(file, { group, ownership, digests: [digest, ...(record.get(file)?.digests ?? [])] } as RecordEntry);

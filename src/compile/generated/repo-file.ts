@@ -13,10 +13,13 @@ export interface RepoFile {
   bytes?: Buffer;
 }
 
+/** In any case of letters, since `.GIT` is the same folder on macOS and Windows. */
+const IN_GIT_DIRECTORY = /(?:^|[\\/])\.git(?:[\\/]|$)/i;
+
 /** Undefined when `file` leads out of the working tree, or into git's own directory. */
 export function containedPath(invocation: Invocation, root: string, file: string): string | undefined {
   const real = resolveCheckoutLinks(invocation, path.resolve(root, file));
-  return isInside(real, root) && !/(?:^|[\\/])\.git(?:[\\/]|$)/i.test(real.slice(root.length)) ? real : undefined;
+  return isInside(real, root) && !IN_GIT_DIRECTORY.test(real.slice(root.length)) ? real : undefined;
 }
 
 /** `root` must have no symlink in it. A file outside a sparse checkout is read from git, unless it holds `expected`. */

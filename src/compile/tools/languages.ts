@@ -7,7 +7,7 @@ import { CouldNotCheck } from '../../model/errors.ts';
 import { CI_FILES } from '../../model/markers.ts';
 import type { Sources } from '../../source/load.ts';
 import { OVERLAY_NAMES, PRIMARY_NAMES } from '../../source/names.ts';
-import { relativePath } from '../../system/files.ts';
+import { errorCode, relativePath } from '../../system/files.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { compareText } from '../../system/values.ts';
 
@@ -49,7 +49,8 @@ function walk(root: string): string[] {
 function entriesOf(folder: string): fs.Dirent[] {
   try {
     return fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => compareText(a.name, b.name));
-  } catch {
+  } catch (error) {
+    if (!errorCode(error)) throw error;
     // No linter could read this folder either.
     return [];
   }

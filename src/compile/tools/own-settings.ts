@@ -3,7 +3,7 @@ import path from 'node:path';
 import { parse, TomlError } from 'smol-toml';
 import { isCheckoutFile } from '../../git/sparse.ts';
 import type { Invocation } from '../../system/invocation.ts';
-import { valueAt } from '../../system/values.ts';
+import { parseJson, valueAt } from '../../system/values.ts';
 import { readProjectFile } from '../project.ts';
 
 export interface SettingsPlaces {
@@ -31,18 +31,20 @@ function hasToolTable(text: string, table: string): boolean {
 }
 
 function hasPackageKey(text: string, key: string): boolean {
-  try {
-    return valueAt(JSON.parse(text), [key]) !== undefined;
-  } catch {
-    return text.includes(`"${key}"`);
-  }
+  const manifest = parseJson(text);
+  return manifest === undefined ? text.includes(`"${key}"`) : valueAt(manifest, [key]) !== undefined;
 }
+
+/** `extend = "ruff.toml"`, `extends: .yamllint.yml`, `import base from "./eslint.config.mjs"` */
+const EXTENDED_FILE = /^[ \t]*(?:extends?\s*[=:]|import\b.*\bfrom)\s*["']?(?:\.\/)?([^\s"']+)/gm;
 
 /** A file that extends or imports the generated one needs it to be there. */
 function buildsOn(text: string, generated: string): boolean {
-  const references = text.matchAll(/^[ \t]*(?:extends?\s*[=:]|import\b.*\bfrom)\s*["']?(?:\.\/)?([^\s"']+)/gm);
+  const references = text.matchAll(EXTENDED_FILE);
   return [...references].some(([, name]) => name === generated);
 }
+
+const INI_SECTION = /^[ \t]*\[([^\]\n]+)\]/gm;
 
 /** Names each place, such as `[tool.ruff] in pyproject.toml`. `projectFiles` are searched for nested projects. */
 export function ownSettings(
@@ -61,7 +63,7 @@ export function ownSettings(
       tables.filter((table) => hasToolTable(read(file), table)).map((table) => `[tool.${table}] in ${file}`),
     ),
     ...(sections?.files ?? []).flatMap((file) => {
-      const names = [...read(file).matchAll(/^[ \t]*\[([^\]\n]+)\]/gm)].map(([, name = '']) => name);
+      const names = [...read(file).matchAll(INI_SECTION)].map(([, name = '']) => name);
       const found = names.find((name) => sections?.name.test(name));
       return found ? [`[${found}] in ${file}`] : [];
     }),

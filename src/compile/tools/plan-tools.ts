@@ -10,7 +10,7 @@ import { editorConfig, eslintConfig, golangciConfig, yamllintConfig } from './ot
 import { ownSettings, type SettingsPlaces } from './own-settings.ts';
 import { mypyConfig, pylintConfig, pyrightConfig, ruffConfig } from './python.ts';
 
-interface Tool {
+interface ToolFile {
   /** Its section of `tooling`. */
   key: keyof Settings['tooling'];
   path: string;
@@ -22,9 +22,9 @@ interface Tool {
   places: SettingsPlaces;
 }
 
-const endings = (stem: string, ...list: string[]): string[] => list.map((ending) => stem + ending);
+const withEndings = (stem: string, ...list: string[]): string[] => list.map((ending) => stem + ending);
 
-const TOOLS: Tool[] = [
+const TOOL_FILES: ToolFile[] = [
   {
     key: 'pyright',
     path: 'pyrightconfig.json',
@@ -54,7 +54,7 @@ const TOOLS: Tool[] = [
     comments: 'hash',
     language: 'yaml',
     write: yamllintConfig,
-    places: { files: endings('.yamllint', '', '.yaml') },
+    places: { files: withEndings('.yamllint', '', '.yaml') },
   },
   {
     key: 'golangci_lint',
@@ -62,7 +62,7 @@ const TOOLS: Tool[] = [
     comments: 'hash',
     language: 'go',
     write: golangciConfig,
-    places: { files: endings('.golangci', '.yaml', '.toml', '.json') },
+    places: { files: withEndings('.golangci', '.yaml', '.toml', '.json') },
   },
   {
     key: 'eslint',
@@ -71,8 +71,8 @@ const TOOLS: Tool[] = [
     write: eslintConfig,
     places: {
       files: [
-        ...endings('eslint.config', '.js', '.cjs', '.ts', '.mts', '.cts'),
-        ...endings('.eslintrc', '', '.js', '.cjs', '.json', '.yaml', '.yml'),
+        ...withEndings('eslint.config', '.js', '.cjs', '.ts', '.mts', '.cts'),
+        ...withEndings('.eslintrc', '', '.js', '.cjs', '.json', '.yaml', '.yml'),
       ],
       packageKey: 'eslintConfig',
     },
@@ -94,11 +94,11 @@ const TOOLS: Tool[] = [
 export function planTools({ invocation, sources }: CompileContext): PlannedFile[] {
   const { settings, originOf } = sources.config;
   // `ethos init` writes mypy's python_version by itself.
-  const isCustomised = (key: Tool['key']): boolean =>
+  const isCustomised = (key: ToolFile['key']): boolean =>
     Object.keys(settings.tooling[key]).some(
       (name) => name !== 'python_version' && !originOf(['tooling', key, name]).file?.startsWith('ethos:'),
     );
-  const enabled = TOOLS.filter(({ key }) => flagOf(settings.tooling[key].enabled) !== false);
+  const enabled = TOOL_FILES.filter(({ key }) => flagOf(settings.tooling[key].enabled) !== false);
   const files = enabled.some(({ language }) => language) ? projectFiles(invocation, sources) : [];
   return enabled.map(({ key, path, comments, language, write, places }) => {
     const own = ownSettings(invocation, sources.root, path, places, files);

@@ -18,7 +18,7 @@ import {
 } from '../git/git-hooks.ts';
 import { isStandIn } from '../git/husky-stand-ins.ts';
 import { huskyFolder } from '../git/husky.ts';
-import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textOf } from '../git/join.ts';
+import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, readFileOrEmpty } from '../git/join.ts';
 import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../git/lefthook.ts';
 import { overwritingManager } from '../git/overwriters.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
@@ -48,7 +48,7 @@ function checkCaller(site: Site, directory: string, hook: string): Outcome | und
   const entry = path.join(directory, hook);
   const script = isStandIn(entry) ? entry : ownScript(directory, hook);
   if (!isExecutable(entry)) return undefined;
-  const text = textOf(script);
+  const text = readFileOrEmpty(script);
   const isLefthook = isLefthookScript(text);
   const rc = isLefthook ? rcOfScript(text) : undefined;
   if (hasJoin(text) || (rc && rcJoins(site.repository.invocation, root, rc))) {
@@ -59,7 +59,9 @@ function checkCaller(site: Site, directory: string, hook: string): Outcome | und
   }
   const configs = isLefthook ? lefthookConfigs(root) : text.includes('hook-impl') ? ['.pre-commit-config.yaml'] : [];
   const call = new RegExp(`^(?![ \\t]*#).*ethos.*\\bgit-hook\\W+${hook}(?![\\w-])`, 'm');
-  const caller = [script, ...configs.map((name) => path.join(root, name))].find((file) => call.test(textOf(file)));
+  const caller = [script, ...configs.map((name) => path.join(root, name))].find((file) =>
+    call.test(readFileOrEmpty(file)),
+  );
   return caller ? ok(`${hook} calls ethos from ${caller}`) : undefined;
 }
 
@@ -75,9 +77,9 @@ function foreignRemedy(repository: Repository, directory: string, hook: string):
     return REINSTALL;
   if (scope && (!statIfExists(directory)?.isDirectory() || directory === repository.root))
     return `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`;
-  if (!isShellScript(textOf(script)))
+  if (!isShellScript(readFileOrEmpty(script)))
     return `Have ${script} run \`ethos git-hook ${hook}\` with its own arguments and input, and fail when that fails.`;
-  if (hasJoin(textOf(script))) return `Make ${path.join(directory, hook)} executable.`;
+  if (hasJoin(readFileOrEmpty(script))) return `Make ${path.join(directory, hook)} executable.`;
   return isHusky && containedPath(repository.invocation, repository.root, script)
     ? REINSTALL
     : `Make this the first command of ${script}, an executable shell script: ${JOIN_LINE}`;
@@ -102,7 +104,7 @@ function checkShim(site: Site, hook: string): Outcome {
   }
   if (!isExecutable(file)) return fail(`${file} is not executable, so git skips it`, REINSTALL);
   if (!isExecutable(entry)) return fail(`${entry} is not executable, so git skips it`, 'Make it executable.');
-  if (textOf(file) === shellScript('git-hook.sh', { HOOK: hook }))
+  if (readFileOrEmpty(file) === shellScript('git-hook.sh', { HOOK: hook }))
     return ok(file === entry ? `${hook} is installed` : `${hook} reaches ethos through ${file}`);
   return installedBuild(stateDirectory(repository)) === build.id
     ? fail(`${file} has been edited`, `Move your own lines to another script, then run \`ethos install-hooks\`.`)

@@ -16,7 +16,7 @@ import {
 import { readExpected } from '../lapses/expected.ts';
 import { shellScript } from '../runtime.ts';
 import type { Transaction } from '../transaction.ts';
-import { hasJoin, MARK, textOf, withJoin, withoutLine } from './join.ts';
+import { hasJoin, MARK, readFileOrEmpty, withJoin, withoutLine } from './join.ts';
 import { isLefthookScript } from './lefthook.ts';
 
 export const GATE_HOOKS = ['pre-commit', 'pre-merge-commit', 'prepare-commit-msg', 'commit-msg', 'pre-push'];
@@ -41,14 +41,14 @@ export interface ForeignHooks {
   reason: string;
 }
 
+const LEADING_TILDE = /^~(?=\/)/;
+
 export function foreignHooks(repository: Repository): ForeignHooks | undefined {
   const { hooks } = foldersOf(repository);
   const setting = storedConfig(repository, 'core.hooksPath');
-  const directory = resolveLinks(
-    setting
-      ? path.resolve(repository.root, setting.value.replace(/^~(?=\/)/, repository.invocation.env.HOME ?? '~'))
-      : hooks,
-  );
+  const home = repository.invocation.env.HOME ?? '~';
+  const configured = setting && path.resolve(repository.root, setting.value.replace(LEADING_TILDE, home));
+  const directory = resolveLinks(configured ?? hooks);
   if (directory === hooks) return undefined;
   if (!setting) return { directory, reason: `.git/hooks is a link to ${directory}` };
   const isShared = setting.scope === 'global' || setting.scope === 'system';
@@ -61,7 +61,7 @@ export function foreignHooks(repository: Repository): ForeignHooks | undefined {
 /** The pre-commit framework and prek keep the hook's own name for themselves, and run `.legacy` beside it first. */
 export function shimPath(repository: Repository, hook: string): string {
   const file = path.join(foldersOf(repository).hooks, hook);
-  const script = textOf(file);
+  const script = readFileOrEmpty(file);
   return script.includes('hook-impl') && script.includes('--hook-dir') ? `${file}.legacy` : file;
 }
 
@@ -74,26 +74,24 @@ export const hasAnyShim = (repository: Repository): boolean =>
   GIT_HOOKS.some((hook) => isShim(shimPath(repository, hook)));
 
 /** What a crash leaves of a shim: nothing, zeros, or its first few bytes. It is no hook of the user's to keep. */
-function isRemnant(file: string): boolean {
+function isTornShim(file: string): boolean {
   if (!lstatIfExists(file)?.isFile()) return false;
-  const text = textOf(file);
+  const text = readFileOrEmpty(file);
   const written = text.replaceAll('\0', '');
   const isCutShort = written !== text || !written.endsWith('\n');
   return isCutShort && `#!/bin/sh\n${SIGNATURE}`.startsWith(written);
 }
 
 export const hookScripts = (repository: Repository): string[] =>
-  GIT_HOOKS.map((hook) => textOf(path.join(foldersOf(repository).hooks, hook)));
+  GIT_HOOKS.map((hook) => readFileOrEmpty(path.join(foldersOf(repository).hooks, hook)));
 
 function linkNeighbours(transaction: Transaction, hooks: string, saved: string): void {
   for (const name of listIfExists(hooks)) {
     const file = path.join(hooks, name);
-    if (name.endsWith('.sample') || GIT_HOOKS.includes(name) || isShim(file) || lstatIfExists(path.join(saved, name)))
-      continue;
-    transaction.link(
-      path.join(saved, name),
-      lstatIfExists(file)?.isSymbolicLink() ? fs.readlinkSync(file) : `../hooks/${name}`,
-    );
+    const isNeighbour = !name.endsWith('.sample') && !GIT_HOOKS.includes(name) && !isShim(file);
+    if (!isNeighbour || lstatIfExists(path.join(saved, name))) continue;
+    const target = lstatIfExists(file)?.isSymbolicLink() ? fs.readlinkSync(file) : `../hooks/${name}`;
+    transaction.link(path.join(saved, name), target);
   }
 }
 
@@ -103,14 +101,16 @@ export function installGitHooks(transaction: Transaction, repository: Repository
   const wasInstalled = readExpected(repository)?.gitHooks === true || hasAnyShim(repository);
   for (const hook of GIT_HOOKS) {
     const file = shimPath(repository, hook);
-    const script = isShim(file) ? '' : textOf(file);
+    const script = isShim(file) ? '' : readFileOrEmpty(file);
     // Lefthook would take its place back, and it calls Git LFS itself.
     if (isLefthookScript(script) && lstatIfExists(file)?.isFile()) {
       if (GATE_HOOKS.includes(hook)) transaction.write(file, withJoin(script), 0o755);
       continue;
     }
-    if (hasJoin(script) && GATE_HOOKS.includes(hook) && path.basename(file) === hook) continue;
-    if (lstatIfExists(file) && !isShim(file) && !(wasInstalled && isRemnant(file))) {
+    const callsEthosItself = hasJoin(script) && GATE_HOOKS.includes(hook) && path.basename(file) === hook;
+    if (callsEthosItself) continue;
+    const isOurs = isShim(file) || (wasInstalled && isTornShim(file));
+    if (lstatIfExists(file) && !isOurs) {
       // Another tool wrote over the shim. Its hook is the one to chain; the one saved earlier is kept beside it.
       const slot = path.join(saved, hook);
       if (lstatIfExists(slot)) transaction.move(slot, `${slot}.replaced-${repository.invocation.clock.now()}`);
@@ -127,12 +127,14 @@ export function installGitHooks(transaction: Transaction, repository: Repository
   return chained;
 }
 
+const REPLACED_SUFFIX = /\.replaced-\d+$/;
+
 /** Returns the saved hooks that could not go back, because another hook has taken their place. */
 export function removeGitHooks(transaction: Transaction, repository: Repository): string[] {
   const { hooks, saved } = foldersOf(repository);
   for (const hook of GIT_HOOKS) {
     const places = ['', '.legacy', '.old'].map((suffix) => path.join(hooks, hook + suffix));
-    const script = textOf(path.join(hooks, hook));
+    const script = readFileOrEmpty(path.join(hooks, hook));
     if (isLefthookScript(script) && script.includes(MARK))
       transaction.write(path.join(hooks, hook), withoutLine(script));
     const shims = places.filter(isShim);
@@ -142,7 +144,7 @@ export function removeGitHooks(transaction: Transaction, repository: Repository)
     for (const shim of shims.filter(isShim)) transaction.remove(shim);
   }
   for (const name of listIfExists(saved)) {
-    const isSavedHook = GIT_HOOKS.includes(name.replace(/\.replaced-\d+$/, ''));
+    const isSavedHook = GIT_HOOKS.includes(name.replace(REPLACED_SUFFIX, ''));
     if (!isSavedHook && lstatIfExists(path.join(saved, name))?.isSymbolicLink())
       transaction.remove(path.join(saved, name));
   }

@@ -7,7 +7,7 @@ import { listIfExists, lstatIfExists, pruneEmptyDirectories } from '../../system
 import type { Invocation } from '../../system/invocation.ts';
 import type { Transaction } from '../transaction.ts';
 import { GATE_HOOKS } from './git-hooks.ts';
-import { textOf, withJoin } from './join.ts';
+import { readFileOrEmpty, withJoin } from './join.ts';
 
 /** Git runs post-checkout in a worktree that it has just added. */
 export const HUSKY_HOOKS = [...GATE_HOOKS, 'post-checkout'];
@@ -20,7 +20,7 @@ function generatedFolder(invocation: Invocation, root: string): string | undefin
   return GENERATED_FOLDER.test(setting) ? containedPath(invocation, root, setting) : undefined;
 }
 
-export const isStandIn = (file: string): boolean => textOf(file) === STAND_IN;
+export const isStandIn = (file: string): boolean => readFileOrEmpty(file) === STAND_IN;
 
 export function addStandIns(invocation: Invocation, transaction: Transaction, root: string): void {
   const folder = generatedFolder(invocation, root);

@@ -14,6 +14,7 @@ export const JOIN_LINE = `ethos=${JOIN_PATH}; [ ! -f "$ethos" ] || . "$ethos"`;
 
 /** Ends each line that ethos adds to someone's file. Shell, YAML and TOML all read it as a comment. */
 export const MARK = ' # added by ethos';
+/** With its line break. A last line that has none takes the one before it, which `withLine` added. */
 const MARKED_LINE = new RegExp(String.raw`^.*${MARK}\r?\n|(?:\r?\n)?^.*${MARK}$(?![\r\n])`, 'gm');
 
 /** What a manager that is in use needs from the user, and the files that ethos has changed for it. */
@@ -23,27 +24,38 @@ export interface Joined {
   byHand?: string;
 }
 
-export const textOf = (file: string): string => (statIfExists(file)?.isFile() && readTextIfExists(file)) || '';
+/** Empty for a missing file, a folder or a pipe. */
+export const readFileOrEmpty = (file: string): string => (statIfExists(file)?.isFile() && readTextIfExists(file)) || '';
 
-export const commandsOf = (script: string): string[] => script.split('\n').filter((line) => /^\s*[^\s#]/.test(line));
+const NEITHER_BLANK_NOR_COMMENT = /^\s*[^\s#]/;
+
+export const commandsOf = (script: string): string[] =>
+  script.split('\n').filter((line) => NEITHER_BLANK_NOR_COMMENT.test(line));
 
 export const isJoin = (command: string): boolean => command.includes(`${STATE_FOLDER}/${JOIN_FILE}`);
 export const hasJoin = (script: string): boolean => commandsOf(script).some(isJoin);
 
-export const isShellScript = (script: string): boolean =>
-  !script.startsWith('#!') || /^#!.*\b(?:ba|da|k|z)?sh\b/.test(script);
+const SHELL_SHEBANG = /^#!.*\b(?:ba|da|k|z)?sh\b/;
+
+export const isShellScript = (script: string): boolean => !script.startsWith('#!') || SHELL_SHEBANG.test(script);
 
 /** `index` is the start of a line, or the end of the text. */
 export function withLine(text: string, index: number, line: string): string {
-  const [before, eol] = [text.slice(0, index), lineEndOf(text)];
-  return before + (/[^\n]$/.test(before) ? `${eol}${line}${MARK}` : `${line}${MARK}${eol}`) + text.slice(index);
+  const before = text.slice(0, index);
+  const eol = lineEndOf(text);
+  // A file without a final line break stays without one.
+  const isAtLineStart = before === '' || before.endsWith('\n');
+  const added = isAtLineStart ? `${line}${MARK}${eol}` : `${eol}${line}${MARK}`;
+  return before + added + text.slice(index);
 }
 
 export const withoutLine = (text: string): string => text.replace(MARKED_LINE, '');
 
+const OPENING_COMMENTS = /^(?:#.*\r?\n?)*/;
+
 /** The line goes after the comments that open the script. */
 export function withJoin(script: string): string {
-  return hasJoin(script) ? script : withLine(script, /^(?:#.*\r?\n?)*/.exec(script)?.[0].length ?? 0, JOIN_LINE);
+  return hasJoin(script) ? script : withLine(script, OPENING_COMMENTS.exec(script)?.[0].length ?? 0, JOIN_LINE);
 }
 
 /** Returns whether the file changed. */
@@ -62,6 +74,7 @@ export function editFile(
 }
 
 export function removeLine(invocation: Invocation, transaction: Transaction, root: string, name: string): boolean {
-  const isMarked = containedPath(invocation, root, name) !== undefined && textOf(path.join(root, name)).includes(MARK);
+  const isMarked =
+    containedPath(invocation, root, name) !== undefined && readFileOrEmpty(path.join(root, name)).includes(MARK);
   return isMarked && editFile(invocation, transaction, root, name, withoutLine);
 }

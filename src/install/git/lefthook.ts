@@ -6,7 +6,17 @@ import { containedPath } from '../../compile/generated/repo-file.ts';
 import { statIfExists } from '../../system/files.ts';
 import { homeFolder, type Invocation } from '../../system/invocation.ts';
 import type { Transaction } from '../transaction.ts';
-import { editFile, hasJoin, isJoin, JOIN_LINE, JOIN_PATH, removeLine, textOf, withLine, type Joined } from './join.ts';
+import {
+  editFile,
+  hasJoin,
+  isJoin,
+  JOIN_LINE,
+  JOIN_PATH,
+  removeLine,
+  readFileOrEmpty,
+  withLine,
+  type Joined,
+} from './join.ts';
 
 const namesOf = (stem: string): string[] =>
   ['yml', 'yaml', 'json', 'jsonc', 'toml'].flatMap((extension) =>
@@ -20,25 +30,37 @@ export function lefthookConfigs(root: string): string[] {
   );
 }
 
-export const isLefthookScript = (script: string): boolean => /^call_lefthook run /m.test(script);
+const LEFTHOOK_CALL = /^call_lefthook run /m;
 
-const rcOfConfig = (text: string): string | undefined =>
-  /(?:^rc\s*[:=]|"rc"\s*:)[ \t]*(.*?),?(?: #.*)?\r?$/m.exec(text)?.[1];
-export const rcOfScript = (script: string): string | undefined => /^\[ -f (.+) \] && \. \1$/m.exec(script)?.[1];
+export const isLefthookScript = (script: string): boolean => LEFTHOOK_CALL.test(script);
+
+/** `rc: FILE` in YAML, `rc = FILE` in TOML, `"rc": FILE,` in JSON. */
+const RC_SETTING = /(?:^rc\s*[:=]|"rc"\s*:)[ \t]*(.*?),?(?: #.*)?\r?$/m;
+/** `[ -f FILE ] && . FILE` */
+const RC_IN_HOOK = /^\[ -f (.+) \] && \. \1$/m;
+
+const rcOfConfig = (text: string): string | undefined => RC_SETTING.exec(text)?.[1];
+export const rcOfScript = (script: string): string | undefined => RC_IN_HOOK.exec(script)?.[1];
+
+const QUOTE = /\\?["']/g;
+/** `${XDG_CONFIG_HOME:-$HOME/.config}` */
+const VARIABLE_WITH_DEFAULT = /\$\{(\w+):-([^}]*)\}/g;
+const VARIABLE = /\$\{?(\w+)\}?/g;
+const LEADING_TILDE = /^~(?=\/)/;
 
 /** Whether this value of `rc` is ethos's file, or a file of the user's that has the line. */
 export function rcJoins(invocation: Invocation, root: string, rc: string): boolean {
   const file = rc
-    .replace(/\\?["']/g, '')
-    .replace(/\$\{(\w+):-([^}]*)\}/g, (_, name: string, fallback: string) => invocation.env[name] || fallback)
-    .replace(/\$\{?(\w+)\}?/g, (_, name: string) => invocation.env[name] ?? '')
-    .replace(/^~(?=\/)/, () => homeFolder(invocation));
-  return isJoin(rc) || hasJoin(textOf(path.resolve(root, file)));
+    .replace(QUOTE, '')
+    .replace(VARIABLE_WITH_DEFAULT, (_, name: string, fallback: string) => invocation.env[name] || fallback)
+    .replace(VARIABLE, (_, name: string) => invocation.env[name] ?? '')
+    .replace(LEADING_TILDE, () => homeFolder(invocation));
+  return isJoin(rc) || hasJoin(readFileOrEmpty(path.resolve(root, file)));
 }
 
 /** `scripts` are the present hooks, which also show an `rc` that comes from `extends` or `remotes`. */
 function rcInUse(root: string, scripts: string[]): string | undefined {
-  const configured = lefthookConfigs(root).flatMap((name) => rcOfConfig(textOf(path.join(root, name))) ?? []);
+  const configured = lefthookConfigs(root).flatMap((name) => rcOfConfig(readFileOrEmpty(path.join(root, name))) ?? []);
   return configured.at(-1) ?? scripts.flatMap((script) => rcOfScript(script) ?? []).find((rc) => !isJoin(rc));
 }
 
@@ -56,7 +78,9 @@ function withRc(name: string, text: string): string {
   if (name.endsWith('.toml')) return withLine(text, 0, `rc = '${JOIN_PATH}'`);
   const edited = withLine(text, text.length, `rc: '${JOIN_PATH}'`);
   const document = parseDocument(edited);
-  return /\.ya?ml$/.test(name) && document.errors.length === 0 && document.get('rc') === JOIN_PATH ? edited : text;
+  const isYaml = name.endsWith('.yml') || name.endsWith('.yaml');
+  const readsBack = document.errors.length === 0 && document.get('rc') === JOIN_PATH;
+  return isYaml && readsBack ? edited : text;
 }
 
 export function joinLefthook(
@@ -67,9 +91,9 @@ export function joinLefthook(
 ): Joined | undefined {
   const [config] = lefthookConfigs(root);
   if (!config) return undefined;
-  const isFree = rcInUse(root, scripts) === undefined && containedPath(invocation, root, config) !== undefined;
-  const changed =
-    isFree && editFile(invocation, transaction, root, config, (text) => withRc(config, text)) ? [config] : [];
+  const maySetRc = rcInUse(root, scripts) === undefined && containedPath(invocation, root, config) !== undefined;
+  const isEdited = maySetRc && editFile(invocation, transaction, root, config, (text) => withRc(config, text));
+  const changed = isEdited ? [config] : [];
   const step = lefthookStep(invocation, root, scripts);
   return { manager: 'lefthook', changed, byHand: step && `its next install would drop ethos. ${step}` };
 }

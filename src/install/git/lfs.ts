@@ -5,8 +5,11 @@ import { storedConfig } from '../../git/config.ts';
 import type { Repository } from '../../git/repository.ts';
 import { statIfExists } from '../../system/files.ts';
 import { foreignHooks } from './git-hooks.ts';
-import { textOf } from './join.ts';
+import { readFileOrEmpty } from './join.ts';
 import { isLefthookScript } from './lefthook.ts';
+
+/** `git lfs pre-push` or `git-lfs pre-push` */
+const LFS_UPLOAD = /git.lfs pre-push/;
 
 /** Returns what is left for the user to do. */
 export async function handBackToLfs(repository: Repository): Promise<string[]> {
@@ -16,8 +19,8 @@ export async function handBackToLfs(repository: Repository): Promise<string[]> {
   await restoreLfsHooks(repository);
   const hook = path.join(commonDir, 'hooks', 'pre-push');
   const uploads = [hook, `${hook}.legacy`]
-    .map(textOf)
-    .some((text) => /git.lfs pre-push/.test(text) || isLefthookScript(text));
+    .map(readFileOrEmpty)
+    .some((text) => LFS_UPLOAD.test(text) || isLefthookScript(text));
   return uploads
     ? []
     : [

@@ -4,8 +4,12 @@ import path from 'node:path';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { listIfExists, lstatIfExists, orWithout, readTextIfExists, statIfExists } from '../../system/files.ts';
 
+/** The line of .git/config, with any value but those that turn it off. */
 const IS_SHARED = /^\s*sharedrepository\b(?!\s*=\s*(?:0|false|no|off|umask)\s*$)/im;
 const SET_GROUP_ID = 0o2000;
+const OWNER_EXECUTES = 0o100;
+const GROUP_WRITES = 0o020;
+const GROUP_AND_OTHERS = { read: 0o044, readAndExecute: 0o055, all: 0o077 };
 
 /** A copy of one person's settings, which may hold tokens. */
 const PRIVATE_FILES = ['install.json'];
@@ -17,9 +21,9 @@ function share(file: string, granted: number): void {
   const name = path.basename(file);
   const stat = lstatIfExists(file);
   if (!stat || stat.isSymbolicLink() || PRIVATE_FILES.includes(name)) return;
-  const fileBits = stat.mode & 0o100 ? 0o055 : 0o044;
+  const fileBits = stat.mode & OWNER_EXECUTES ? GROUP_AND_OTHERS.readAndExecute : GROUP_AND_OTHERS.read;
   const mode = stat.mode | (stat.isDirectory() ? granted : granted & fileBits);
-  // Only its owner may change a file's mode, and has done so.
+  // This fails for a teammate's file, which that teammate's own run has shared.
   if (mode !== stat.mode) orWithout(() => fs.chmodSync(file, mode & 0o7777));
   if (!stat.isDirectory() || PRIVATE_CONTENTS.includes(name)) return;
   for (const child of orWithout(() => listIfExists(file)) ?? []) share(path.join(file, child), granted);
@@ -28,8 +32,8 @@ function share(file: string, granted: number): void {
 /** Files are replaced and never written in place, so only folders have to be writable. */
 export function shareState(repository: Repository): void {
   const { commonDir } = repository;
-  const granted = (statIfExists(path.join(commonDir, 'objects'))?.mode ?? 0) & (SET_GROUP_ID | 0o077);
-  const isOpenToGroup = (granted & (SET_GROUP_ID | 0o020)) !== 0;
+  const granted = (statIfExists(path.join(commonDir, 'objects'))?.mode ?? 0) & (SET_GROUP_ID | GROUP_AND_OTHERS.all);
+  const isOpenToGroup = (granted & (SET_GROUP_ID | GROUP_WRITES)) !== 0;
   if (!isOpenToGroup || !IS_SHARED.test(readTextIfExists(path.join(commonDir, 'config')) ?? '')) return;
   for (const folder of ['hooks', 'hooks.before-ethos'].map((name) => path.join(commonDir, name))) {
     const stat = lstatIfExists(folder);

@@ -10,7 +10,7 @@ import { build } from '../../system/package.ts';
 import { writeErr } from '../../system/stdio.ts';
 import { printable } from '../../system/text.ts';
 import { hasAnyShim } from '../git/git-hooks.ts';
-import { textOf } from '../git/join.ts';
+import { readFileOrEmpty } from '../git/join.ts';
 import { overwritingManager } from '../git/overwriters.ts';
 import { shareState } from '../git/sharing.ts';
 import { runtimeDigests } from '../runtime.ts';
@@ -23,7 +23,7 @@ export async function afterInstall(repository: Repository, { agentsOnly = false 
   const earlier = readExpected(repository);
   // An agent that was left out this time keeps the hook that it had, if any. One that has none is not missed.
   const agents = AGENTS.filter((name) =>
-    orWithout(() => textOf(path.join(root, PROVIDERS[name].settingsFile)).includes(HOOK_SIGNATURE)),
+    orWithout(() => readFileOrEmpty(path.join(root, PROVIDERS[name].settingsFile)).includes(HOOK_SIGNATURE)),
   );
   const keepsGitHooks = (): boolean =>
     hasAnyShim(repository) || (earlier?.gitHooks === true && !examinePart(repository, 'gitHooks').lapse);

@@ -47,7 +47,7 @@ export class Notices {
     const examined = (await import('./examine.ts')).examinePart(this.repository, part);
     this.stored.parts[part] = { ...examined, stamps: stampsOf(examined.watched) };
     this.isChanged = true;
-    // A lapse that was repaired is news if it comes back, at whichever occasion.
+    // A lapse that was repaired is said again if it comes back, at whichever occasion.
     if (known?.lapse && known.lapse.message !== examined.lapse?.message) this.forget(known.lapse);
     return examined.lapse;
   }
@@ -71,20 +71,20 @@ export class Notices {
   }
 
   /** Those of `lapses` that are due at `occasion`, which then count as said. */
-  takeNews(lapses: Lapse[], occasion: Occasion): Lapse[] {
+  takeDue(lapses: Lapse[], occasion: Occasion): Lapse[] {
     const now = this.repository.invocation.clock.now();
     const before = this.stored.said[occasion] ?? {};
     const said: Record<string, number> = {};
-    const news: Lapse[] = [];
+    const due: Lapse[] = [];
     for (const lapse of lapses) {
       const time = before[lapse.message];
       const isRecent = time !== undefined && (lapse.isStanding === true || now - time < REPEAT_AFTER_MS);
       said[lapse.message] = isRecent ? time : now;
-      if (!isRecent) news.push(lapse);
+      if (!isRecent) due.push(lapse);
     }
     this.stored.said[occasion] = said;
     this.isChanged ||= JSON.stringify(said) !== JSON.stringify(before);
-    return news;
+    return due;
   }
 
   /** Where .git is read-only or full, a notice is repeated. */
@@ -96,9 +96,9 @@ export class Notices {
 /** Writes to standard error, so that a report on standard output stays as it is. */
 export async function tellLapses(repository: Repository, occasion: Occasion, bundle?: Bundle): Promise<void> {
   const notices = new Notices(repository);
-  const news = notices.takeNews(await notices.lapses(bundle), occasion);
+  const due = notices.takeDue(await notices.lapses(bundle), occasion);
   notices.save();
-  if (news.length > 0) writeErr(repository.invocation, `${noticeOf(news)}\n`);
+  if (due.length > 0) writeErr(repository.invocation, `${noticeOf(due)}\n`);
 }
 
 /** For a caller that has its own memory of what was said, or needs none. */
