@@ -37,7 +37,7 @@ function recordChoices(
   { profile, agents }: InitOptions,
 ): void {
   const { settings } = config;
-  const wanted: [string[], string][] = [];
+  const wanted: [key: string[], yaml: string][] = [];
   if (profile && profile !== settings.profile) wanted.push([['profile'], profile]);
   if (agents && agents.join() !== settings.generate.agents.join())
     wanted.push([['generate', 'agents'], `[${agents.join(', ')}]`]);
@@ -64,12 +64,13 @@ function writeStarters(
   transaction: Transaction,
   found: Sources,
   options: InitOptions,
+  commitStyle: StarterChoices['commitStyle'],
 ): string[] {
   const { root, files } = found;
   const choices: StarterChoices = {
     ...options,
     profile: options.profile ?? found.config.settings.profile,
-    commitStyle: files.repoConfig ? undefined : commitStyleOf(invocation, root),
+    commitStyle: files.repoConfig ? undefined : commitStyle,
     schemas: SCHEMA_FOLDER,
   };
   const starters = new Map<string, string>();
@@ -95,11 +96,12 @@ function describeGenerated({ changes }: Reconciliation): string[] {
     Boolean(file.bytes && after?.includes('coding-ethos:begin'));
   const merged = written.filter(isMerged).map(({ file }) => file.path);
   const whole = written.filter((change) => !isMerged(change)).map(({ file }) => file.path);
-  const topFirst = [...whole.filter((file) => !file.includes('/')), ...whole.filter((file) => file.includes('/'))];
+  const atRoot = whole.filter((file) => !file.includes('/'));
+  const nested = whole.filter((file) => file.includes('/'));
+  // Every file at the root is named, since those are the ones that the user will see.
+  const names = someOf([...atRoot, ...nested], Math.max(3, atRoot.length));
   return [
-    whole.length > 0
-      ? `Generated ${plural(whole.length, 'file')}: ${someOf(topFirst, Math.max(3, whole.filter((file) => !file.includes('/')).length))}.`
-      : 'The generated files are up to date.',
+    whole.length > 0 ? `Generated ${plural(whole.length, 'file')}: ${names}.` : 'The generated files are up to date.',
     ...(merged.length > 0 ? [`Kept your text and added a marked block in ${merged.join(', ')}.`] : []),
   ];
 }
@@ -108,11 +110,12 @@ export async function init(invocation: Invocation, options: InitOptions): Promis
   const repository = requireRepository(invocation, options);
   const { root } = repository;
   const load = (): Sources => loadCheckoutSources(invocation, root, storedInputs(repository));
+  const commitStyle = await commitStyleOf(repository);
   let created: string[] = [];
   let tools: string[] = [];
   let generated: Reconciliation = { changes: [], notices: [] };
   const installation = await installWith(repository, options, (transaction) => {
-    created = writeStarters(invocation, transaction, load(), options);
+    created = writeStarters(invocation, transaction, load(), options, commitStyle);
     const sources = load();
     tools = compileChecks(sources).flatMap(({ tool, mode }) =>
       tool ? `${tool}${mode === 'warn' ? ' (warns only)' : ''}` : [],
@@ -125,7 +128,7 @@ export async function init(invocation: Invocation, options: InitOptions): Promis
   mentionBackups(invocation, generated.changes);
 
   const { done, toDo } = describeInstallation(installation);
-  const hasNews = created.length > 0 || generated.changes.length > 0;
+  const hasWritten = created.length > 0 || generated.changes.length > 0;
   printSummary(
     invocation,
     [
@@ -135,8 +138,10 @@ export async function init(invocation: Invocation, options: InitOptions): Promis
       ...done,
     ],
     [
-      ...(hasNews ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.'] : []),
-      ...(hasNews && tools.length > 0
+      ...(hasWritten
+        ? ['Review the new files and commit them. Each teammate then runs `ethos install-hooks` once.']
+        : []),
+      ...(hasWritten && tools.length > 0
         ? [
             'Everyone who commits needs those tools: a missing one stops the commit. "tools" in repo_config.yaml turns them off.',
           ]

@@ -60,7 +60,7 @@ export async function uninstall(
     applyChanges(invocation, transaction, root, changes);
     return removeHooks(transaction, repository, setups, hooksOnly);
   });
-  const forLfs = wasInstalled ? handBackToLfs(repository) : [];
+  const forLfs = wasInstalled ? await handBackToLfs(repository) : [];
   const stillAdopted = roots.filter(
     (each) => each !== root && isCheckoutFile(invocation, path.join(each, RECORD_FILE)),
   );
@@ -68,7 +68,8 @@ export async function uninstall(
   removeState(repository, [...(needsManifest ? [MANIFEST_FILE] : []), ...(needsInputs ? [INPUTS_FOLDER] : [])]);
   removeCopies(repository);
   roots.forEach((root) => removeSavedMessage(invocation, root));
-  const [hasLeftovers] = roots.map((each) => clearLocalFolder(invocation, each, hooksOnly));
+  const hasLeftovers = clearLocalFolder(invocation, root, hooksOnly);
+  for (const other of roots.filter((each) => each !== root)) clearLocalFolder(invocation, other, hooksOnly);
 
   tell(invocation, 'warning', notices);
   mentionBackups(invocation, changes);

@@ -20,7 +20,7 @@ import {
 } from '../git/git-hooks.ts';
 import { isStandIn } from '../git/husky-stand-ins.ts';
 import { huskyFolder } from '../git/husky.ts';
-import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, textOf } from '../git/join.ts';
+import { commandsOf, hasJoin, isJoin, isShellScript, JOIN_FILE, JOIN_LINE, readFileOrEmpty } from '../git/join.ts';
 import { isLefthookScript, lefthookConfigs, lefthookStep, rcJoins, rcOfScript } from '../git/lefthook.ts';
 import { overwritingManager } from '../git/overwriters.ts';
 import { installedBuild, shellScript } from '../runtime.ts';
@@ -49,7 +49,7 @@ function checkCaller(site: Site, directory: string, hook: string): CheckResult |
   const entry = path.join(directory, hook);
   const script = isStandIn(entry) ? entry : ownScript(directory, hook);
   if (!isExecutable(entry)) return undefined;
-  const text = textOf(script);
+  const text = readFileOrEmpty(script);
   const isLefthook = isLefthookScript(text);
   const rc = isLefthook ? rcOfScript(text) : undefined;
   if (hasJoin(text) || (rc && rcJoins(site.repository.invocation, root, rc))) {
@@ -63,7 +63,9 @@ function checkCaller(site: Site, directory: string, hook: string): CheckResult |
   const configs = isLefthook ? lefthookConfigs(root) : preCommitConfigs;
   // As in `npx ethos git-hook pre-commit`, outside a comment.
   const call = new RegExp(`^(?![ \\t]*#).*ethos.*\\bgit-hook\\W+${hook}(?![\\w-])`, 'm');
-  const caller = [script, ...configs.map((name) => path.join(root, name))].find((file) => call.test(textOf(file)));
+  const caller = [script, ...configs.map((name) => path.join(root, name))].find((file) =>
+    call.test(readFileOrEmpty(file)),
+  );
   return caller ? ok(`${hook} calls ethos from ${caller}`) : undefined;
 }
 
@@ -76,9 +78,9 @@ function foreignRemedy(repository: Repository, directory: string, hook: string):
   if (isHusky && !statIfExists(path.join(directory, hook)) && isInRepository(directory)) return REINSTALL;
   if (scope && (!statIfExists(directory)?.isDirectory() || directory === repository.root))
     return `Run \`git config --${scope} --unset core.hooksPath\`, then \`ethos install-hooks\`. If a hook manager owns that folder, set the manager up instead.`;
-  if (!isShellScript(textOf(script)))
+  if (!isShellScript(readFileOrEmpty(script)))
     return `Have ${script} run \`ethos git-hook ${hook}\` with its own arguments and input, and fail when that fails.`;
-  if (hasJoin(textOf(script))) return `Make ${path.join(directory, hook)} executable.`;
+  if (hasJoin(readFileOrEmpty(script))) return `Make ${path.join(directory, hook)} executable.`;
   return isHusky && isInRepository(script)
     ? REINSTALL
     : `Make this the first command of ${script}, an executable shell script: ${JOIN_LINE}`;
@@ -103,7 +105,7 @@ function checkShim(site: Site, hook: string): CheckResult {
   }
   if (!isExecutable(file)) return fail(`${file} is not executable, so git skips it`, REINSTALL);
   if (!isExecutable(entry)) return fail(`${entry} is not executable, so git skips it`, 'Make it executable.');
-  if (textOf(file) === shellScript('git-hook.sh', { HOOK: hook }))
+  if (readFileOrEmpty(file) === shellScript('git-hook.sh', { HOOK: hook }))
     return ok(file === entry ? `${hook} is installed` : `${hook} reaches ethos through ${file}`);
   return installedBuild(stateDirectory(repository)) === build.id
     ? fail(`${file} has been edited`, `Move your own lines to another script, then run \`ethos install-hooks\`.`)
