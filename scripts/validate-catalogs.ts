@@ -8,9 +8,11 @@ import { messageOf } from '../src/model/errors.ts';
 import { programTableSchema } from '../src/shell/table/schema.ts';
 import {
   compatibilitySchema,
+  editionSchema,
   fixLimitsSchema,
   reviewChecksSchema,
   stockSchema,
+  type EditionFile,
 } from '../src/source/policy-schemas/others.ts';
 import { placesSchema } from '../src/source/policy-schemas/places.ts';
 import { ruleSchema, type CatalogRule } from '../src/source/policy-schemas/rules.ts';
@@ -26,6 +28,7 @@ const SCHEMAS: Record<string, z.ZodType> = {
   tools: z.record(z.string(), toolSchema),
   evidence: z.record(z.string(), z.array(evidenceSchema)),
   shell: programTableSchema,
+  editions: editionSchema,
   'compatibility.yaml': compatibilitySchema,
   'fix-limits.yaml': fixLimitsSchema,
   'places.yaml': placesSchema,
@@ -172,6 +175,13 @@ function profileRegexProblems({ file, data }: Catalog, rules: Entry<CatalogRule>
   );
 }
 
+/** What an edition sets for a profile is checked as that profile is. */
+function profilesIn(catalog: Catalog): Catalog[] {
+  if (catalog.kind === 'profiles') return [catalog];
+  if (catalog.kind !== 'editions') return [];
+  return Object.values((catalog.data as EditionFile).profiles).map((data) => ({ ...catalog, data }));
+}
+
 function failFor(problems: string[]): void {
   if (problems.length > 0) throw new Error(['The shipped policy has mistakes:', ...problems].join('\n  '));
 }
@@ -184,7 +194,7 @@ export async function validateCatalogs(policyFolder = 'policy', sourceFolder = '
   const rules = entriesOf(catalogs, 'rules') as Entry<CatalogRule>[];
   const tools = entriesOf(catalogs, 'tools');
   const evidence = entriesOf(catalogs, 'evidence');
-  const profiles = catalogs.filter(({ kind }) => kind === 'profiles');
+  const profiles = catalogs.flatMap(profilesIn);
   const ids = rules.map(({ name }) => name);
   const ofUnknownTools = evidence.filter(({ name }) => !tools.some((tool) => tool.name === name));
   const settingsSchema = await profileSchema();

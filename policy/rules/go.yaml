@@ -1,5 +1,6 @@
 go.comment_suppressions:
   tier: standard
+  against_silencing: true
   group: go
   summary: Comments that switch off golangci-lint, Staticcheck, gosec or revive, unless they name the check and give a reason. Under `strict`, all of them.
   advice: 'Repair what the tool found. If the tool is wrong, name the linter and say why, as in "//nolint:errcheck // the file is only read". The strict profile allows no suppression.'
@@ -17,6 +18,7 @@ go.comment_suppressions:
 
 go.swallowed_errors:
   tier: standard
+  against_silencing: true
   group: go
   summary: An empty `if err != nil`, `return nil` in its place, `_ = err` and a dropped `recover()`, outside tests. Under `standard`, one with a comment is fine.
   advice: Return the error or log it. If it is safe to ignore, say why in a comment; the strict profile does not allow that.

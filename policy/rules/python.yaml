@@ -1,5 +1,6 @@
 python.comment_suppressions:
   tier: standard
+  against_silencing: true
   group: python-policy
   summary: Comments that switch off a linter or type checker, unless they name the code and give a reason. Under `strict`, all of them.
   advice: 'Repair what the tool found. If the tool is wrong, name the code and say why, as in "# noqa: E501 - a URL cannot be split". The strict profile allows no suppression.'
@@ -30,6 +31,7 @@ python.unexplained_type_ignore:
 
 python.bare_except:
   tier: standard
+  against_silencing: true
   group: python-policy
   follows: python.catch_and_silence
   summary: An `except:` that names no exception. Under `standard`, one that raises again is fine.
@@ -40,6 +42,7 @@ python.bare_except:
 
 python.catch_and_silence:
   tier: standard
+  against_silencing: true
   group: python-policy
   summary: A handler that only passes, continues or returns None, outside tests/. Under `standard`, only one that catches everything and has no comment.
   advice: Handle the error, log it or let it through. If it is safe to ignore, catch just that exception or say why in a comment; the strict profile allows neither.

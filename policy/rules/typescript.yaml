@@ -1,6 +1,7 @@
 # These rules read JavaScript too.
 typescript.comment_suppressions:
   tier: standard
+  against_silencing: true
   summary: Comments that switch off TypeScript, ESLint, Biome or another linter, unless they name the rule and give a reason. Under `strict`, all of them.
   advice: 'Repair what the tool found. If the tool is wrong, say why, as in "// eslint-disable-next-line no-console -- this is the output" or "// @ts-expect-error the types lack this field". The strict profile allows no suppression.'
   principles: [linting-as-code-quality-enforcement, static-analysis-is-the-first-line-of-defense]
@@ -22,6 +23,7 @@ typescript.comment_suppressions:
 
 typescript.catch_and_silence:
   tier: standard
+  against_silencing: true
   summary: An empty `catch` block or `.catch()` handler, outside tests. Under `standard`, one with a comment is fine.
   advice: Handle the error, log it or let it through. If it is safe to ignore, say why in a comment in the block; the strict profile does not allow that.
   principles: [exception-hierarchy-and-error-messages, fail-fast-fail-hard-overview]

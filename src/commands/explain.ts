@@ -38,6 +38,7 @@ function describeRule(rule: RuleView): string[] {
     '',
     ...columns([
       ['Mode', `${mode}, set by ${set_by}`],
+      ...(rule.warns_people ? [['For a person', 'only a warning, except for a blanket suppression']] : []),
       ['Checked at', listed(places)],
       ['Principle', principle_ids.join(', ') || 'none claims it'],
       ...(advice ? [['Repair', advice]] : []),

@@ -84,8 +84,8 @@ function subjectsLike(asked: Subject, start: string): (tree: string) => Subject 
 function judgeOf(subjectAt: FixJob['subjectAt'], bundle: Bundle, selection: Selection): FixJob['judge'] {
   return async (tree) => {
     const subject = subjectAt(tree);
-    const all = await judgeSubject(subject, { ...bundle, review: undefined });
-    const asked = selection.only ? await judgeSubject(subject, bundle, selection) : all;
+    const all = await judgeSubject(subject, { ...bundle, review: undefined }, { isForAgent: true });
+    const asked = selection.only ? await judgeSubject(subject, bundle, { ...selection, isForAgent: true }) : all;
     return { tree, all, asked, open: asked.findings.filter(({ severity }) => selection.only ?? severity === 'error') };
   };
 }

@@ -7,7 +7,8 @@ import { explain } from './explain.ts';
 import { runCommand } from './shared/main.ts';
 
 const COMMANDS: Commands = {
-  checkFiles: (invocation, paths) => runCommand(invocation, () => check(invocation, paths, { format: 'json' })),
+  checkFiles: (invocation, paths) =>
+    runCommand(invocation, () => check(invocation, paths, { format: 'json', isForAgent: true })),
   judgeCommand: (invocation, command) =>
     runCommand(invocation, () => explain(invocation, undefined, { command, format: 'json' })),
   explain: (invocation, name) => runCommand(invocation, () => explain(invocation, name, { format: 'human' })),

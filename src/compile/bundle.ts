@@ -30,6 +30,7 @@ export function compileBundle(sources: Sources): Bundle {
     if (isByProfile && !ethos.principles.some((principle) => principle.id === needed)) continue;
     rules[id] = {
       mode: rule.mode,
+      warnsPeople: rule.warnsPeople || undefined,
       options: {
         ...rule.options,
         ...Object.fromEntries(Object.entries(borrowed).map(([name, key]) => [name, valueAt(settings, key.split('.'))])),

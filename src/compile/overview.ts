@@ -23,6 +23,8 @@ export interface RuleView {
   summary: string;
   advice: string;
   mode: Mode;
+  /** The mode holds for an agent. A person is stopped only by a blanket suppression. */
+  warns_people?: true;
   /** The file and line that turned it on or off. */
   set_by: string;
   places: Place[];
@@ -64,6 +66,7 @@ function builtInViews({ ethos, config }: Sources, bundle: Bundle): RuleView[] {
     summary,
     advice,
     mode: bundle.rules[id]?.mode ?? 'off',
+    warns_people: bundle.rules[id]?.warnsPeople,
     set_by: placeText(config.originOf([...id.split('.'), 'enabled'])),
     places: placesOf(id),
     principle_ids: principlesOf(id, ethos),

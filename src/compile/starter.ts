@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Profile } from '../model/bundle.ts';
 import { AGENTS, type AgentName } from '../model/ethos.ts';
+import { latestEdition } from '../source/editions.ts';
 import { listIfExists } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { setValueAt, type Table } from '../system/values.ts';
@@ -106,6 +107,7 @@ export function starterConfig(
   if (commitStyle) setValueAt(settings, ['commit', 'convention'], commitStyle);
   return createRenderer(invocation, root)('starter/repo_config', {
     schemas,
+    edition: latestEdition(),
     profile,
     settings: Object.keys(settings).length > 0 ? yamlText(settings).trimEnd() : '',
   });

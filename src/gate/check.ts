@@ -24,6 +24,7 @@ export interface CheckOptions extends RepoOption {
   fix?: boolean;
   shard?: string;
   progress?: GateOptions['progress'];
+  isForAgent?: boolean;
 }
 
 /** A path is looked for from the working directory, and then from --repo. */
@@ -108,9 +109,10 @@ export async function runCheck(
   const fixing = options.fix ? await (await import('./fix/fix.ts')).fixSubject(subject, bundle, selection) : undefined;
   if (fixing?.fixed.length) subject = await subjectOf(repository, paths, options);
   const source = policyFrom === undefined ? undefined : sourceAt(repository.invocation, repository.root, policyFrom);
+  const { progress, isForAgent } = options;
   return {
     subject,
     fixing,
-    verdict: await judgeSubject(subject, bundle, { ...selection, progress: options.progress }, source),
+    verdict: await judgeSubject(subject, bundle, { ...selection, progress, isForAgent }, source),
   };
 }

@@ -5,7 +5,6 @@ import { isEmpty, stagedChange } from '../git/changes.ts';
 import { hasMark } from '../git/operations.ts';
 import type { Repository } from '../git/repository.ts';
 import { indexFile } from '../git/trees.ts';
-import { agentMarkerIn } from '../model/agent-markers.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
 import { reportOf, type Finding } from '../model/finding.ts';
@@ -16,11 +15,10 @@ import { messageFindings, selectedRules } from './check-rules.ts';
 import type { Fixing } from './fix/fix.ts';
 import type { GateOptions, Verdict } from './gate.ts';
 import { judgeSubject } from './judge-subject.ts';
+import { isRunByAgent } from './leniency.ts';
 import { Passed } from './passed.ts';
 import { stagedSubject, type Subject } from './subject.ts';
 
-const isAgent = (repository: Repository, { hooks }: Bundle): boolean =>
-  agentMarkerIn(repository.invocation.env, hooks.agent_env_markers) !== undefined;
 const blocks = ({ findings, unchecked }: Verdict): boolean => reportOf(findings, unchecked).status !== 'pass';
 
 interface Staged {
@@ -31,7 +29,7 @@ interface Staged {
 
 export function readStaged(repository: Repository, bundle: Bundle): Staged {
   const stamp = fileStamp(indexFile(repository));
-  return { stamp, subject: { ...stagedSubject(repository), isAgentCommit: isAgent(repository, bundle) } };
+  return { stamp, subject: { ...stagedSubject(repository), isAgentCommit: isRunByAgent(repository, bundle) } };
 }
 
 /** Git commits what the index holds when the hook ends. */
@@ -91,9 +89,9 @@ const REPLAYS = ['rebase-merge', 'rebase-apply', 'CHERRY_PICK_HEAD', 'sequencer'
 
 /** What an agent is about to commit without a pass from the gate, as under --no-verify. Undefined for any other commit. */
 export function stagedPastTheGate(repository: Repository, bundle: Bundle): Staged | undefined {
-  if (!isAgent(repository, bundle) || bundle.rules['git.hook_bypass']?.mode !== 'block') return undefined;
+  if (!isRunByAgent(repository, bundle) || bundle.rules['git.hook_bypass']?.mode !== 'block') return undefined;
   if (REPLAYS.some((name) => hasMark(repository, name))) return undefined;
   const staged = readStaged(repository, bundle);
-  const isSeen = isEmpty(staged.subject.change) || new Passed(repository, bundle).has(staged.subject);
+  const isSeen = isEmpty(staged.subject.change) || new Passed(repository, bundle).hasForAgent(staged.subject);
   return isSeen ? undefined : staged;
 }

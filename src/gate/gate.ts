@@ -10,6 +10,8 @@ import type { Subject } from './subject.ts';
 
 export interface GateOptions extends Selection {
   progress?: Progress;
+  /** An agent asks, although the environment may have no marker, as in the MCP server. */
+  isForAgent?: boolean;
 }
 
 export interface Verdict extends Outcome {

@@ -11,6 +11,7 @@ import { matcherOf } from '../system/text.ts';
 import { Cache } from './caches.ts';
 import { runGate, sumOf, type GateOptions, type Verdict } from './gate.ts';
 import { generatedFiles } from './generated.ts';
+import { bundleForPerson, isRunByAgent } from './leniency.ts';
 import { isFirstShard, type Selection } from './selection.ts';
 import type { Subject } from './subject.ts';
 
@@ -66,7 +67,8 @@ export async function judgeSubject(
   options: GateOptions = {},
   policyFrom?: PolicySource,
 ): Promise<Verdict> {
-  const verdict = await runGate(subject, bundle, options);
+  const isAgent = options.isForAgent || isRunByAgent(subject.repository, bundle);
+  const verdict = await runGate(subject, isAgent ? bundle : bundleForPerson(bundle), options);
   const settings = bundle.rules[FRESHNESS];
   const isAsked = settings && (options.only?.(FRESHNESS) ?? true) && isFirstShard(options);
   if (isAsked && concernsGenerated(subject, bundle)) {

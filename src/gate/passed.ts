@@ -28,12 +28,16 @@ export class Passed {
   }
 
   add(subject: Subject, isProvisional = false): void {
-    this.cache.set(this.subjectKey(subject), isProvisional ? 'provisional' : 'full');
+    const key = this.subjectKey(subject);
+    const pass = isProvisional ? 'provisional' : 'full';
+    this.cache.set(key, pass);
+    if (subject.isAgentCommit) this.cache.set(`agent ${key}`, pass);
     this.cache.save();
   }
 
-  has(subject: Subject): boolean {
-    return this.cache.get(this.subjectKey(subject)) !== undefined;
+  /** A person's pass does not count, since some rules stop only an agent. */
+  hasForAgent(subject: Subject): boolean {
+    return this.cache.get(`agent ${this.subjectKey(subject)}`) !== undefined;
   }
 
   hasCommit(commit: Commit): boolean {

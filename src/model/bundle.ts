@@ -22,6 +22,10 @@ export interface BundleOwnRule {
 
 export interface BundleRule {
   mode: 'block' | 'warn';
+  /** `mode` holds for an agent. A person is stopped only by a blanket suppression. */
+  warnsPeople?: true;
+  /** Set while such a rule judges a person: a blanket suppression blocks although `mode` is `warn`. */
+  blocksBlanket?: true;
   options: Record<string, unknown>;
   advice?: Advice;
   principle_ids: string[];

@@ -55,6 +55,15 @@ export const touchedPaths = ({ changed, deleted }: Project): string[] => [
   ...deleted,
 ];
 
+/** How much a suppression silences. */
+export interface Reach {
+  /** Which directive it is, such as `type: ignore`. */
+  label: string;
+  /** Empty for every code. */
+  codes: string[];
+  isFileWide: boolean;
+}
+
 export interface Hit {
   message: string;
   /** For the facet `project`. */
@@ -67,6 +76,10 @@ export interface Hit {
   instead?: string;
   /** Only a warning, even where the rule blocks. */
   isAdvisory?: boolean;
+  /** A suppression that covers a whole file, or names no code although the tool allows one. It stops a person too. */
+  isBlanket?: boolean;
+  /** A suppression that takes the place of a wider one is not new. */
+  reach?: Reach;
 }
 
 /** A rule has one facet or more. Its texts and the defaults of its `Options` are in policy/rules/. */
@@ -78,6 +91,10 @@ export interface Rule<Options = never> {
   file?(file: SourceFile, options: Options): Hit[] | Promise<Hit[]>;
   /** What it finds does harm anywhere in the history, so `file` sees each outgoing commit and not only their sum. */
   everyCommit?: boolean;
+  /** What `file` finds is old when its line comes unchanged from another file of the change. */
+  followsMoves?: boolean;
+  /** `file` sees vendored code too, as it does with `everyCommit`. */
+  judgesVendored?: boolean;
   /** Repairs what `file` found. The text is a file's bytes read as Latin-1, so that every other byte is kept. */
   fix?(text: string, path: string, options: Options): string;
   /** Judges files in relation to each other. Where the scope is `introduced`, a hit that was there before is dropped. */
@@ -106,12 +123,13 @@ export interface ActiveRule {
 
 export function findingOf(
   { rule, settings }: ActiveRule,
-  { message, file: named, line, column, instead, isAdvisory }: Hit,
+  { message, file: named, line, column, instead, isAdvisory, isBlanket }: Hit,
   file = named,
 ): Finding {
+  const blocks = settings.mode === 'block' || (settings.blocksBlanket && isBlanket);
   return {
     rule: rule.id,
-    severity: settings.mode === 'block' && !isAdvisory ? 'error' : 'warning',
+    severity: blocks && !isAdvisory ? 'error' : 'warning',
     file,
     line,
     column,

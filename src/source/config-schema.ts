@@ -7,6 +7,7 @@ import { isList, isTable, once, type Table } from '../system/values.ts';
 import { compilePattern } from '../system/wildcards.ts';
 import { ruleCatalog, type CatalogRule } from './catalog.ts';
 import { checkSchema } from './check-schema.ts';
+import { latestEdition } from './editions.ts';
 import {
   atLeast,
   field,
@@ -33,6 +34,19 @@ const pythonVersion = field(
   'Write the major and the minor number.',
   { type: ['string', 'number'] },
   versionOf,
+);
+
+/** Undefined for an edition that this build does not know. */
+export function editionOf(value: unknown): number | undefined {
+  const number = Number(textOf(value));
+  return Number.isInteger(number) && number >= 1 && number <= latestEdition() ? number : undefined;
+}
+
+const edition = field(
+  `a number from 1 to ${latestEdition()}`,
+  'A later edition needs a newer ethos: upgrade it, then run "ethos install-hooks".',
+  { type: 'integer', minimum: 1, maximum: latestEdition() },
+  editionOf,
 );
 
 const agentNames = lines.pipe(z.array(oneOf(AGENTS)) as z.ZodType<(typeof AGENTS)[number][], string[]>);
@@ -105,6 +119,7 @@ const settingsSchema = z.object({
   version: field('the number 1', 'Write "version: 1". A higher number needs a newer ethos.', { const: 1 }, (value) =>
     textOf(value) === '1' ? 1 : undefined,
   ),
+  edition: edition.describe('Which defaults apply. An upgrade of ethos changes none until this is raised.'),
   profile: oneOf(PROFILES).describe(
     '"standard" stops real harm that a change introduces; "strict" turns on the house rules too, on whole files.',
   ),
@@ -120,6 +135,9 @@ const settingsSchema = z.object({
       'Report only what a change introduces, or all that is in the files it touches.',
     ),
     exclude: lines.describe('Globs for paths that no file rule judges.'),
+    silencing_stops: oneOf(['everyone', 'agents']).describe(
+      'Whom the rules against suppressions, empty catches and weakened configs stop. With "agents", a person is warned.',
+    ),
     fix_on_commit: flag.describe('Whether the pre-commit hook applies the fixers to what is being committed.'),
     link: lines.describe(
       'Globs for ignored files and folders that a copy of the tree gets as links, and not as copies.',

@@ -3,7 +3,8 @@ import { PROFILES, type Profile } from '../model/bundle.ts';
 import { isList, isTable, setValueAt, stringsIn, unique, valueAt, type Table } from '../system/values.ts';
 import { ruleCatalog } from './catalog.ts';
 import { conformLayer } from './config-layer.ts';
-import { configSchema, type Settings } from './config-schema.ts';
+import { configSchema, editionOf, type Settings } from './config-schema.ts';
+import { editionLayers } from './editions.ts';
 import type { Mode } from './fields.ts';
 import { textOf } from './scalars.ts';
 import { shippedFile } from './shipped.ts';
@@ -12,6 +13,8 @@ import type { Path, Place, YamlFile } from './yaml-file.ts';
 
 export interface RuleSettings {
   mode: Mode;
+  /** It blocks an agent, and only warns a person. */
+  warnsPeople: boolean;
   exclude: string[];
   options: Table;
 }
@@ -70,7 +73,12 @@ function ruleSettingsOf(settings: Settings, originOf: Config['originOf']): Recor
     const leader = valueAt(settings, leaderId.split('.')) as Table & RuleSettings;
     const isOn = enabled && leader.enabled;
     const modeWhenOn = mode === 'block' ? leader.mode : mode;
-    return [id, { mode: isOn ? modeWhenOn : 'off', exclude: unique([...exclude, ...leader.exclude]), options }];
+    const hasDefaultMode = [id, leaderId].every((each) => isShipped(originOf([...each.split('.'), 'mode'])));
+    const warnsPeople = Boolean(rule.against_silencing) && hasDefaultMode && settings.gate.silencing_stops === 'agents';
+    return [
+      id,
+      { mode: isOn ? modeWhenOn : 'off', warnsPeople, exclude: unique([...exclude, ...leader.exclude]), options },
+    ];
   });
   return Object.fromEntries(entries);
 }
@@ -88,7 +96,7 @@ function checkGroups({ hooks, checks }: Settings, originOf: Config['originOf'], 
   }
 }
 
-/** Precedence, from the bottom: shipped defaults, `base`, the profile, then each of `overrides`. */
+/** Precedence, from the bottom: shipped defaults, `base`, the profile, the edition, then each of `overrides`. */
 export function readConfig(
   base: YamlFile | undefined,
   overrides: YamlFile[],
@@ -102,7 +110,9 @@ export function readConfig(
   const chosenProfile = [...below, ...above]
     .map(({ data }) => textOf(data.profile)?.trim().toLowerCase())
     .findLast(Boolean);
-  const layers = [...below, profileLayer(PROFILES.find((name) => name === chosenProfile) ?? 'standard'), ...above];
+  const profile = PROFILES.find((name) => name === chosenProfile) ?? 'standard';
+  const edition = [...below, ...above].map(({ data }) => editionOf(data.edition)).findLast(Boolean) ?? 1;
+  const layers = [...below, profileLayer(profile), ...editionLayers(edition, profile), ...above];
 
   const originOf = (path: Path): Place => {
     for (let length = path.length; length > 0; length -= 1) {

@@ -11,6 +11,7 @@ import type { Scope } from '../hooks.ts';
 import { checkAgent } from './agents.ts';
 import { examine, fail, hasFailed, ok, problemsOf, warn, type Check, type Site } from './check.ts';
 import { checkClients } from './clients.ts';
+import { checkEdition } from './edition.ts';
 import { checkGitHooks } from './git.ts';
 import { checkRuntime } from './runtime.ts';
 
@@ -42,7 +43,8 @@ export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope
   const ignored = examine('policy', () =>
     sources.warnings.map((problem) => warn(describeProblem({ ...problem, fix: '' }).trimEnd(), problem.fix)),
   );
-  const basics = [...proof, ...ignored, ...examine('runtime', () => checkRuntime(site))];
+  const edition = hasFailed(policy) ? [] : examine('edition', () => checkEdition(sources.config.settings));
+  const basics = [...proof, ...ignored, ...edition, ...examine('runtime', () => checkRuntime(site))];
   const checks = [
     ...basics,
     ...(agentsOnly ? [] : examine('git.hooks', () => checkGitHooks(site))),

@@ -1,8 +1,8 @@
 // Comments that switch a linter or a type checker off, in any language.
 import { nodeAt } from '../../syntax/search.ts';
-import { withTree } from '../../syntax/trees.ts';
+import { withTree, type Node } from '../../syntax/trees.ts';
 import { compilePattern } from '../../system/wildcards.ts';
-import type { Hit, Rule, SourceFile } from '../rule.ts';
+import type { Hit, Reach, Rule, SourceFile } from '../rule.ts';
 import { commentAbove, isReason } from './reasons.ts';
 import { isMachineWritten } from './sources.ts';
 
@@ -19,15 +19,21 @@ export interface Dialect {
   example?: string;
   /** The files in which it is a test's assertion, which is reason enough. */
   assertsIn?: (path: string) => boolean;
+  /** Matches the spelling that holds to the end of the file, in the text from the start of the directive's line. */
+  fileWide?: RegExp;
+  /** The later directive that switches the tool on again, so that only a part of the file is covered. */
+  resumedBy?: RegExp;
 }
 
-interface Suppression {
+interface Suppression extends Reach {
   offset: number;
-  label: string;
-  codes: string[];
-  /** What it lacks to be a deliberate exception. */
-  lack?: string;
+  /** How it could have named a code, when it names none. */
+  narrowerForm?: string;
+  hasReason: boolean;
 }
+
+/** Whether the code at `offset`, the first on the directive's line, needs a suppression for a reason that it shows itself. */
+export type IsIdiom = (root: Node, offset: number, path: string) => boolean;
 
 const MOST_CHARACTERS = 1000;
 
@@ -36,6 +42,14 @@ function commentBefore(text: string, offset: number): string {
   const near = text.slice(Math.max(0, offset - MOST_CHARACTERS), offset);
   const line = near.slice(near.lastIndexOf('\n') + 1);
   return /(?:^|\s)(?:#|\/\/)\s[^'"`]*$/.exec(line)?.[0] ?? '';
+}
+
+const lineStartAt = (text: string, offset: number): number => text.lastIndexOf('\n', offset) + 1;
+
+function coversFile({ fileWide, resumedBy }: Dialect, text: string, offset: number): boolean {
+  const fromLineStart = text.slice(lineStartAt(text, offset), offset + MOST_CHARACTERS);
+  if (!fileWide?.test(fromLineStart)) return false;
+  return !resumedBy?.test(text.slice(offset));
 }
 
 function suppressionAt(
@@ -56,10 +70,23 @@ function suppressionAt(
     isReason(comment.slice(directive.length)) ||
     isReason(commentBefore(text, offset), 2) ||
     isReason(commentAbove(text, offset), 3);
+  return {
+    offset,
+    label,
+    codes: codes.sort(),
+    isFileWide: dialect !== undefined && coversFile(dialect, text, offset),
+    narrowerForm: codes.length === 0 ? dialect?.example : undefined,
+    hasReason,
+  };
+}
+
+/** What it lacks to be a deliberate exception. Empty when it is one. */
+function lackOf({ narrowerForm, hasReason, isFileWide }: Suppression): string {
   const lacks: string[] = [];
-  if (dialect?.example && codes.length === 0) lacks.push(`is not narrowed to one finding, as in "${dialect.example}"`);
+  if (narrowerForm) lacks.push(`is not narrowed to one finding, as in "${narrowerForm}"`);
+  else if (isFileWide && !hasReason) lacks.push('covers the whole file');
   if (!hasReason) lacks.push('gives no reason');
-  return { offset, label, codes: codes.sort(), lack: lacks.join(', and ') || undefined };
+  return lacks.join(', and ');
 }
 
 /** Whether a comment only speaks of the directive at `offset`. `lead` is the part of the comment before it. */
@@ -72,20 +99,32 @@ function isMention(lead: string, text: string, offset: number): boolean {
 }
 
 /** Only a file that has a suspect is parsed, to tell a comment from a string. */
-async function confirm(file: SourceFile, suspects: Suppression[], mayExplain: boolean): Promise<Hit[]> {
+async function confirm(
+  file: SourceFile,
+  suspects: Suppression[],
+  mayExplain: boolean,
+  isIdiom?: IsIdiom,
+): Promise<Hit[]> {
   const text = file.text ?? '';
   const hits = await withTree(file, (root) =>
-    suspects.flatMap(({ offset, label, codes, lack }): Hit[] => {
+    suspects.flatMap((suspect): Hit[] => {
+      const { offset, label, codes, isFileWide, narrowerForm } = suspect;
       const comment = nodeAt(root, offset, ['comment']);
       if (!comment) return [];
       const lead = text.slice(comment.startIndex, offset);
       if (isMention(lead, text, offset)) return [];
+      const isBlanket = isFileWide || narrowerForm !== undefined;
+      const lineStart = lineStartAt(text, offset);
+      const codeStart = lineStart + text.slice(lineStart, offset + 1).search(/\S/);
+      if (mayExplain && !isBlanket && isIdiom?.(root, codeStart, file.path)) return [];
       return [
         {
-          message: `the suppression "${label}" ${mayExplain ? lack : 'is not allowed'}`,
+          message: `the suppression "${label}" ${mayExplain ? lackOf(suspect) : 'is not allowed'}`,
           line: comment.startPosition.row + lead.split('\n').length,
           column: offset - text.lastIndexOf('\n', offset),
-          key: `${label} ${codes.join()}`,
+          key: `${label} ${codes.join()} ${isFileWide}`,
+          isBlanket,
+          reach: { label, codes, isFileWide },
         },
       ];
     }),
@@ -93,10 +132,16 @@ async function confirm(file: SourceFile, suspects: Suppression[], mayExplain: bo
   return hits ?? [];
 }
 
-export function suppressionRule(id: string, applies: (path: string) => boolean, dialects: Dialect[]): Rule<Options> {
+export function suppressionRule(
+  id: string,
+  applies: (path: string) => boolean,
+  dialects: Dialect[],
+  isIdiom?: IsIdiom,
+): Rule<Options> {
   return {
     id,
     applies,
+    followsMoves: true,
     file(file, { patterns, allow_explained }) {
       const text = file.text ?? '';
       const found = new Map<number, Suppression>();
@@ -106,12 +151,13 @@ export function suppressionRule(id: string, applies: (path: string) => boolean, 
         for (const match of text.matchAll(pattern))
           if (!found.has(match.index)) found.set(match.index, suppressionAt(file, match, label || match[0], dialects));
       }
-      const suspects = [...found.values()].filter(({ lack }) => lack !== undefined || !allow_explained);
+      const suspects = [...found.values()].filter((each) => lackOf(each) !== '' || !allow_explained);
       if (suspects.length === 0 || isMachineWritten(file)) return [];
       return confirm(
         file,
         suspects.sort((a, b) => a.offset - b.offset),
         allow_explained,
+        isIdiom,
       );
     },
   };

@@ -1,11 +1,21 @@
 // The shapes of the files in policy/ that describe their fields in their own comments.
 import * as z from 'zod';
+import { PROFILES } from '../../model/bundle.ts';
 import { AGENTS } from '../../model/ethos.ts';
-import { regexes, text, texts, textsByName } from './fields.ts';
+import { regexes, table, text, texts, textsByName } from './fields.ts';
 
 export const compatibilitySchema = z.strictObject({ renamed: textsByName, without_effect: texts, not_enforced: texts });
 
 export type Compatibility = z.infer<typeof compatibilitySchema>;
+
+export const editionSchema = z.strictObject({
+  /** Completes the doctor's sentence "With edition N, …". */
+  brings: text,
+  /** The settings that it changes under each profile. */
+  profiles: z.partialRecord(z.enum(PROFILES), table),
+});
+
+export type EditionFile = z.infer<typeof editionSchema>;
 
 export const fixLimitsSchema = z.strictObject({
   policy_files: regexes,

@@ -8,6 +8,8 @@ export const ruleSchema = z.strictObject({
   tier: z.enum(['standard', 'strict', 'opt-in']),
   /** For a rule that does not block by default. */
   mode: z.enum(['warn']).optional(),
+  /** It is against silencing a checker or an error, so `gate.silencing_stops` says whom it stops. */
+  against_silencing: z.literal(true).optional(),
   /** For a rule of the gate: its name in `hooks.enabled_groups`. Without one it always runs. */
   group: text.optional(),
   /** What the rule stops. */
