@@ -2,6 +2,7 @@
 // an agent can repair a file one fault at a time.
 import path from 'node:path';
 import { fileRules, findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from '../gate/file-rules.ts';
+import { withoutCommittedElsewhere } from '../gate/moved-hits.ts';
 import type { Finding } from '../model/finding.ts';
 import { isKnown, shown, UNKNOWN } from '../model/unknown.ts';
 import type { Call } from '../rules/call.ts';
@@ -83,6 +84,7 @@ async function findingsFor(
   for (const text of hits.length > 0 ? earlier : [])
     hits = onAddedLines(withoutEarlier(hits, await hitsIn(sourceFile(name, text, false), firing)), text, content);
   hits = unique([...hits, ...own]);
+  hits = await withoutCommittedElsewhere({ root, invocation: call.workspace.invocation }, name, hits);
   // What git ignores never reaches the gate, and is the right place for a secret.
   return hits.length > 0 && notIgnored(call.workspace.invocation, root, [file]).length > 0
     ? findingsOf(name, hits)

@@ -9,8 +9,10 @@ import { looseText } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
 import type { Cache } from './caches.ts';
 import { findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from './file-rules.ts';
+import { departedHits, mayHaveMoved } from './moved-hits.ts';
+import { byIdentityAndCode, subtract } from './old-hits.ts';
 
-export type StoredHits = { rule: string; hit: Hit; identity: string; source?: string }[];
+export type StoredHits = { rule: string; hit: Hit; identity: string; source?: string; code?: string }[];
 
 export interface FileJob {
   files: (ChangedFile & { commit?: string })[];
@@ -21,6 +23,8 @@ export interface FileJob {
   /** Files as they are, so that none has a past. */
   isWhole?: boolean;
   project: () => Project;
+  /** The changed and deleted files as they were, for finding code that has moved between them. */
+  projectBefore?: () => Project | undefined;
   cache?: Cache<StoredHits>;
 }
 
@@ -37,7 +41,7 @@ function sourceFile({ path, mode }: Version, content: Content, isNew: boolean, i
 
 /** An identity may hold a secret, and these are stored. */
 const hashed = (hits: RuleHit[]): RuleHit[] =>
-  hits.map((each) => ({ ...each, identity: sha256(each.identity), source: each.source && sha256(each.source) }));
+  hits.map((each) => ({ ...each, identity: sha256(each.identity), source: each.source && sha256(each.source), code: each.code && sha256(each.code) }));
 
 const tooLarge = (file: string): Unchecked => ({
   rule: 'gate',
@@ -52,11 +56,12 @@ const cacheKeyOf = ({ oid, mode, before, path }: ChangedFile, { isMerge }: FileJ
 
 /** A rule's own `key` may hold a secret, so it is left out. */
 const asStored = (hits: RuleHit[]): StoredHits =>
-  hits.map(({ active, hit, identity, source }) => ({
+  hits.map(({ active, hit, identity, source, code }) => ({
     rule: active.rule.id,
     hit: { ...hit, key: undefined },
     identity,
     source,
+    code,
   }));
 
 /** Undefined when the file has yet to be judged. */
@@ -128,6 +133,16 @@ async function presentHits(worktree: Worktree, job: FileJob, unchecked: Unchecke
   return hits;
 }
 
+/** Those of `added` that another file of the change has lost. */
+async function movedHits(added: RuleHit[], job: FileJob): Promise<Set<RuleHit>> {
+  const movable = added.filter(mayHaveMoved);
+  const before = job.onlyNew && movable.length > 0 ? job.projectBefore?.() : undefined;
+  if (!before) return new Set();
+  const departed = await departedHits(before, job.project(), job.rules, unique(movable.map(({ active }) => active)));
+  const fresh = new Set(subtract(movable, hashed(departed), byIdentityAndCode));
+  return new Set(movable.filter((hit) => !fresh.has(hit)));
+}
+
 export async function checkFiles(worktree: Worktree, job: FileJob): Promise<Outcome> {
   const unchecked: Unchecked[] = [];
   const hits = await presentHits(worktree, job, unchecked);
@@ -144,8 +159,10 @@ export async function checkFiles(worktree: Worktree, job: FileJob): Promise<Outc
     hits.set(version.file, withoutEarlier(present, hashed(old)));
   }
 
-  const findings = [...hits].flatMap(([{ path, commit }, found]) =>
-    findingsOf(path, found).map((finding) => (commit ? { ...finding, commit } : finding)),
-  );
+  const moved = await movedHits([...hits.values()].flat(), job);
+  const findings = [...hits].flatMap(([{ path, commit }, found]) => {
+    const added = found.filter((hit) => !moved.has(hit));
+    return findingsOf(path, added).map((finding) => (commit ? { ...finding, commit } : finding));
+  });
   return { findings, unchecked };
 }

@@ -69,6 +69,7 @@ async function judge(
     files,
     rules: chosen(() => true),
     isMerge: change.isMerge,
+    projectBefore: () => subject.bases().map((base) => projectBefore(subject, base))[0],
     cache,
   });
   const outcomes = [sum];

@@ -2,28 +2,35 @@
 import type { Bundle } from '../model/bundle.ts';
 import type { Finding, Unchecked } from '../model/finding.ts';
 import { activeRules } from '../rules/active.ts';
+import { isVendored } from '../rules/code/vendored.ts';
 import { findingOf, type ActiveRule, type Hit, type SourceFile } from '../rules/rule.ts';
 import { TooSlow } from '../rules/time-limit.ts';
 import { matcherOf } from '../system/text.ts';
-import { groupBy } from '../system/values.ts';
+
+export { withoutEarlier } from './old-hits.ts';
 
 export interface FileRules {
   /** The rules that want to see `path`. */
   select(path: string): ActiveRule[];
 }
 
+/** Vendored code is not the team's to fix, but a secret or a conflict in it is, and so is what their own rules name. */
+const judgesVendored = ({ rule, settings }: ActiveRule): boolean =>
+  Boolean(rule.judgesVendored ?? rule.everyCommit ?? settings.own);
+
 export function fileRules(bundle: Bundle, only?: (id: string) => boolean): FileRules {
   const isExcluded = matcherOf(bundle.exclude);
   const rules = activeRules(bundle)
     .filter(({ rule }) => rule.file && (only?.(rule.id) ?? true))
     .map((active) => ({ ...active, isSpared: matcherOf(active.settings.exclude) }));
+  const vendoredRules = rules.filter(judgesVendored);
   return {
-    select: (path) =>
-      isExcluded(path)
-        ? []
-        : rules.filter(
-            ({ rule, settings, isSpared }) => !isSpared(path) && (rule.applies?.(path, settings.options) ?? true),
-          ),
+    select(path) {
+      if (isExcluded(path)) return [];
+      return (isVendored(path) ? vendoredRules : rules).filter(
+        ({ rule, settings, isSpared }) => !isSpared(path) && (rule.applies?.(path, settings.options) ?? true),
+      );
+    },
   };
 }
 
@@ -32,8 +39,10 @@ export interface RuleHit {
   hit: Hit;
   /** Equal for the same fault in two versions of a file, wherever its line has moved. */
   identity: string;
-  /** The text of its line, and of the one above. */
+  /** The text of the line above, and its `code`. */
   source?: string;
+  /** The text of its line. For a comment that has its line to itself, also of the line that it is about. */
+  code?: string;
 }
 
 type GiveUp = (unchecked: Unchecked) => void;
@@ -49,6 +58,8 @@ async function hitsOf({ rule, settings }: ActiveRule, file: SourceFile, giveUp?:
   }
 }
 
+const COMMENT_LINE = /^(?:#|\/\/|\{?\/\*)/;
+
 /** `giveUp` is told of a rule that ran out of time. Without it, that is an error. */
 export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[], giveUp?: GiveUp): Promise<RuleHit[]> {
   const found: RuleHit[] = [];
@@ -60,36 +71,11 @@ export async function hitsIn(file: SourceFile, rules: readonly ActiveRule[], giv
       const own = lines[index]?.trim();
       const above = lines[index - 1]?.trim();
       const key = hit.key ?? `${hit.message}\0${own}`;
-      found.push({ active, hit, identity: `${active.rule.id}\0${key}`, source: `${above}\n${own}` });
+      const code = COMMENT_LINE.test(own ?? '') ? `${own}\n${lines[index + 1]?.trim()}` : own;
+      found.push({ active, hit, identity: `${active.rule.id}\0${key}`, source: `${above}\n${code}`, code });
     }
   }
   return found;
-}
-
-type Fault = Pick<RuleHit, 'identity' | 'source'>;
-
-const byIdentity = ({ identity }: Fault): string => identity;
-const byIdentityAndLine = ({ identity, source }: Fault): string => `${identity}\0${source}`;
-
-/** Each of `others` takes away one of `faults` that has its key. */
-function subtract<T extends Fault>(
-  faults: readonly T[],
-  others: readonly Fault[],
-  keyOf: (fault: Fault) => string,
-): T[] {
-  const excuses = groupBy(others, keyOf);
-  return faults.filter((fault) => !excuses.get(keyOf(fault))?.pop());
-}
-
-/**
- * Each earlier hit excuses one present hit, so a second copy of an old fault is new. Hits on an unchanged line are
- * excused first, so that the one which is left is the one that was added.
- */
-export function withoutEarlier<T extends Fault>(hits: readonly T[], earlier: readonly Fault[]): T[] {
-  const onChangedLines = subtract(hits, earlier, byIdentityAndLine);
-  const unmatchedEarlier = subtract(earlier, hits, byIdentityAndLine);
-  // A fault whose line only moved is still old.
-  return subtract(onChangedLines, unmatchedEarlier, byIdentity);
 }
 
 export const findingsOf = (path: string, hits: readonly RuleHit[]): Finding[] =>

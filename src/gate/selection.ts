@@ -1,6 +1,7 @@
 // Which part of the work one run does.
 import { isRegular } from '../git/changes.ts';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
+import { isVendored } from '../rules/code/vendored.ts';
 import { isGarbled } from '../system/files.ts';
 import { matcherOf, quickHash } from '../system/text.ts';
 import { generatedFiles } from './generated.ts';
@@ -45,8 +46,10 @@ function filesFor(
   const isWanted = matcherOf(check.files ?? '^');
   const isExcluded = matcherOf(bundle.exclude, check.exclude);
   // Whatever a tool asked of a generated file would be drift, and the next `generate` would undo it.
-  const spared = new Set(check.tool && check.scope === 'files' ? generatedFiles(repository) : []);
-  const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !spared.has(path);
+  const isFileTool = check.tool !== undefined && check.scope === 'files';
+  const generated = new Set(isFileTool ? generatedFiles(repository) : []);
+  const isSpared = (path: string): boolean => isFileTool && (generated.has(path) || isVendored(path));
+  const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !isSpared(path);
   const changed = change.files.filter(({ path }) => concerns(path));
   if (check.scope === 'project')
     return { files: [...changed.map(({ path }) => path), ...change.deleted.filter(concerns)], garbled: [] };

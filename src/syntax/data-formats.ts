@@ -1,6 +1,8 @@
 // Finds the first syntax error in JSON, YAML or TOML. Each parser loads only when a file needs it.
+import type { YAMLError } from 'yaml';
 import { positionAt } from '../system/text.ts';
 import { documentData } from '../system/yaml-data.ts';
+import { mendedYaml } from './loose-yaml.ts';
 
 export interface SyntaxFault {
   message: string;
@@ -50,17 +52,29 @@ export async function yamlData(text: string): Promise<unknown> {
   return documentData(parseDocument(text, { uniqueKeys: false, merge: true, logLevel: 'error' }));
 }
 
+/** Each one costs another parse. A file that needs more is taken to be written in that style throughout. */
+const MOST_MENDS = 20;
+
 export async function yamlFault(text: string): Promise<SyntaxFault | undefined> {
   const { parseAllDocuments } = await import('yaml');
   // The failsafe schema accepts every tag, such as CloudFormation's `!Ref`.
-  const documents = parseAllDocuments(text, {
-    schema: 'failsafe',
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: 'silent',
-  });
-  const error = documents.flatMap(({ errors }) => errors)[0];
-  return error && { message: error.message, ...positionAt(text, error.pos[0]) };
+  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, logLevel: 'silent' } as const;
+  let mended = text;
+  for (let mends = 0; mends < MOST_MENDS; mends += 1) {
+    const [error] = parseAllDocuments(mended, options).flatMap(({ errors }) => errors);
+    if (!error) return undefined;
+    const next = mendedYaml(mended, error);
+    if (next === undefined || next === mended) return faultIn(text, mended, error);
+    mended = next;
+  }
+  return undefined;
+}
+
+/** Mending only adds spaces, so the line holds, and the column does when it is counted from the line's end. */
+function faultIn(text: string, mended: string, { message, pos }: YAMLError): SyntaxFault {
+  const { line, column } = positionAt(mended, pos[0]);
+  const lengthIn = (version: string): number => version.split('\n')[line - 1]?.length ?? 0;
+  return { message, line, column: Math.max(1, column - (lengthIn(mended) - lengthIn(text))) };
 }
 
 export async function tomlFault(text: string): Promise<SyntaxFault | undefined> {

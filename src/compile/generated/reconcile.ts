@@ -18,6 +18,7 @@ import { lineEndOf, looseText, someOf, withLineEnd } from '../../system/text.ts'
 import { readProjectFile } from '../project.ts';
 import { backupOf, originalOf } from './backups.ts';
 import { injectBlocks, removeBlocks } from './blocks.ts';
+import { digestsBeforeFormatting, isMixedByMerge, isReformatted } from './other-hands.ts';
 import { formatRecord, readRecord, type GeneratedRecord, type RecordEntry } from './record.ts';
 import { bytesReplacing, containedPath, editedBytes, openRepoFile, type RepoFile } from './repo-file.ts';
 
@@ -122,10 +123,11 @@ class Reconciler {
   private overwrite(file: RepoFile, entry: RecordEntry | undefined, after: Buffer | undefined): void {
     if (!file.bytes || after?.equals(file.bytes)) return this.change({ file, after });
     const digest = digestOf(textOf(file));
+    const isRecorded = digestsBeforeFormatting(textOf(file)).some((each) => entry?.digests.includes(each));
     const isUnedited =
-      entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !textOf(file).trim();
+      isRecorded || (after && digest === digestOf(after.toString())) || !textOf(file).trim();
     if (isUnedited) return this.change({ file, after });
-    if (entry && ownsWhole(entry) && !this.options.force && !this.options.sync) {
+    if (entry && ownsWhole(entry) && !isMixedByMerge(textOf(file), entry) && !this.options.force && !this.options.sync) {
       this.after.set(file.path, entry);
       this.notices.push({
         file: file.path,
@@ -153,10 +155,8 @@ class Reconciler {
       });
     }
     this.after.set(file.path, { group: planned.group, ownership: 'blocks', digests: [] });
-    this.change({
-      file,
-      after: editedBytes(file, (text) => injectBlocks(file.path, text, { ...blocks, managed: blocks.managed() })),
-    });
+    const after = editedBytes(file, (text) => injectBlocks(file.path, text, { ...blocks, managed: blocks.managed() }));
+    if (this.options.force || !isReformatted(file.path, textOf(file), looseText(after) ?? '')) this.change({ file, after });
   }
 
   place(planned: PlannedFile): void {
@@ -194,6 +194,8 @@ class Reconciler {
       ownership: planned.shadows ? 'forced' : 'whole',
       digests: [digestOf(planned.content)],
     });
+    const isCurrent = entry?.digests.includes(digestOf(planned.content)) && !force && !sync;
+    if (isCurrent && isReformatted(file.path, textOf(file), planned.content)) return;
     if (isOurs) this.overwrite(file, entry, after);
     else this.change({ file, after, saveAs: originalOf(file.path) });
   }

@@ -13,6 +13,7 @@ const UNSPACED_SCRIPT = /[\u0e00-\u0e7f\u3040-\u9fff]{2}/;
 const WORD = /[A-Za-z\u00c0-\u1fff\uac00-\ud7af]{2,}/g;
 const COMMENT_START = /^(?:#(?!!)|\/\/|\{?\/\*)/;
 const FILE_HEADER = /copyright|licen[sc]e|coding[:=]/i;
+const MOST_COMMENT_LINES = 20;
 /** Captures a comment that has only punctuation before it. */
 const TRAILING_COMMENT = /^[\s;,)}(]*((?:#|\/\/|\/\*).*)/;
 
@@ -23,11 +24,20 @@ export function isReason(text: string, leastWords = 1): boolean {
   return words.filter((word) => !FILLER.test(word)).length >= leastWords;
 }
 
-/** The comment that has the line before `offset` to itself, or nothing. */
+/** The comment that has the lines before `offset` to itself, or nothing. */
 export function commentAbove(text: string, offset: number): string {
-  const end = text.lastIndexOf('\n', offset - 1);
-  const line = end > 0 ? text.slice(text.lastIndexOf('\n', end - 1) + 1, end).trim() : '';
-  return COMMENT_START.test(line) && !FILE_HEADER.test(line) ? line : '';
+  const lines: string[] = [];
+  let end = text.lastIndexOf('\n', offset - 1);
+  while (end > 0 && lines.length < MOST_COMMENT_LINES) {
+    const previousEnd = text.lastIndexOf('\n', end - 1);
+    const line = text.slice(previousEnd + 1, end).trim();
+    if (!COMMENT_START.test(line)) break;
+    // Of a licence header, only a last line that follows it can be about the code.
+    if (FILE_HEADER.test(line)) return lines.at(-1) ?? '';
+    lines.unshift(line);
+    end = previousEnd;
+  }
+  return lines.join('\n');
 }
 
 /** Whether a comment in the node, at the end of its last line or on the line above it says anything. */

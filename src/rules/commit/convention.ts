@@ -13,6 +13,9 @@ const HEADER = /^([A-Za-z][\w-]*)(?:\(([^()]*)\))?!?: +\S/;
 /** One name or several: `api`, `@app/web, docs`. */
 const SCOPE = /^[\p{L}\p{N}_./@-]+(?:, ?[\p{L}\p{N}_./@-]+)*$/u;
 
+/** What `npm version`, `yarn version` and `lerna version` write: `1.2.3`, `v2.0.0-rc.1`. */
+const BARE_VERSION = /^v?\d+\.\d+\.\d+(?:[-+][\w.+-]+)?$/;
+
 export const typeOf = (message: string): string | undefined => HEADER.exec(message)?.[1];
 
 function headerFaults(header: string, options: ConventionOptions): string[] {
@@ -34,6 +37,7 @@ function headerFaults(header: string, options: ConventionOptions): string[] {
 export function conventionHits(text: string, options: ConventionOptions): Hit[] {
   const [header = '', second = ''] = text.trim().split(/\r?\n/, 2);
   if (!header) return [{ message: 'the message is empty', line: 1 }];
+  if (BARE_VERSION.test(header.trimEnd())) return [];
   if (options.ignored_prefixes.some((prefix) => header.startsWith(prefix))) return [];
   return [
     ...headerFaults(header.trimEnd(), options).map((message) => ({ message, line: 1 })),

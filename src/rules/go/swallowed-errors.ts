@@ -45,6 +45,7 @@ function relatedStatement(node: Node): Node | undefined {
 
 export const swallowedErrors: Rule<{ allow_deliberate: boolean }> = {
   id: 'go.swallowed_errors',
+  followsMoves: true,
   applies: (path) => isGo(path) && !isGoTest(path),
   file: (file, { allow_deliberate }) =>
     judgeNodes(file, SUSPECTS, ['if_statement', 'assignment_statement', 'expression_statement'], (node) => {

@@ -37,6 +37,15 @@ const COMMENT = /(?:^|\s)(?:#|;|\/\/|\/\*|\*(?=\s))(.*)/;
 /** A comment such as `strict = true` or `- errcheck` is a setting, and no reason. */
 const SWITCHED_OFF_SETTING = /^\s*(?:["']?[\w./@-]+["']?\s*(?:=|:\s*(?:["'[{\d]|\w+,?\s*$))|[["']|- )/;
 
+/** Captures the words after a setting that is switched off: `- dupl: our tests repeat`, `strict = true  # too slow`. */
+const REASON_AFTER_SETTING = /(?:^- [\w./@-]+(?::| -| \()|\s(?:#|\/\/|--))\s*(.*)/;
+
+/** The part of a comment that could be a reason. */
+function proseOf(comment: string): string {
+  const isSetting = SWITCHED_OFF_SETTING.test(comment);
+  return isSetting ? (REASON_AFTER_SETTING.exec(comment)?.[1] ?? '') : comment;
+}
+
 /** A string before any comment, in which a `#` or a `//` starts none. */
 const FIRST_STRING = /^([^#/]*?)"[^"]*"/;
 /** Such a value is on many lines, so its setting is looked for by its key. */
@@ -56,7 +65,7 @@ class Reasons {
     const old = new Set(before.split('\n').map((line) => line.trim()));
     for (const [index, line] of this.lines.entries()) {
       if (line.trim() && !old.has(line.trim())) this.newLines.add(index + 1);
-      const comment = COMMENT.exec(line.replace(FIRST_STRING, '$1""'))?.[1]?.trim() ?? '';
+      const comment = proseOf(COMMENT.exec(line.replace(FIRST_STRING, '$1""'))?.[1]?.trim() ?? '');
       if (!isReason(comment, 2) || SWITCHED_OFF_SETTING.test(comment)) continue;
       const occursMoreOften = after.split(comment).length > before.split(comment).length;
       if (occursMoreOften) this.reasonLines.add(index + 1);

@@ -1,6 +1,7 @@
 // Finds where one version of a tool's settings is laxer than another.
 import type { Setting } from '../../syntax/settings.ts';
 import { wildcard } from '../../system/wildcards.ts';
+import { currentLinterName } from './golangci-linters.ts';
 import { IMPLIED_BY_STRICT, MEANINGS, type Meaning } from './meanings.ts';
 
 export interface Weakening {
@@ -99,9 +100,10 @@ function labelOf(tool: string, name: string, keys: string[]): string {
 }
 
 function factsOf(tool: string, setting: Setting): Fact[] {
-  const { name, keys, value, scopes } = setting;
+  const { name, keys, scopes } = setting;
+  const value = tool === 'golangci-lint' ? currentLinterName(setting.value) : setting.value;
   const meaning = meaningOf(tool, setting);
-  if (!meaning) return [];
+  if (!meaning || value === undefined) return [];
   if (meaning === 'ignoresByKey') {
     const label = labelOf(tool, name, keys.slice(0, -1));
     return [{ setting, meaning: 'ignores', id: 'ignore', label, value, scope: keys.at(-1) ?? '' }];

@@ -11,6 +11,7 @@ function raisesAgain(clause: Node): boolean {
 
 export const bareExcept: Rule<{ allow_reraise: boolean }> = {
   id: 'python.bare_except',
+  followsMoves: true,
   applies: isPython,
   file: (file, { allow_reraise }) =>
     judgeNodes(

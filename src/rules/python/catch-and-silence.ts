@@ -2,6 +2,7 @@
 import { argumentsOf, bareString, caughtBy, lastName, statementsOf } from '../../syntax/python.ts';
 import { fieldText } from '../../syntax/search.ts';
 import type { Node } from '../../syntax/trees.ts';
+import { isBestEffort } from '../code/best-effort.ts';
 import { isCommented } from '../code/reasons.ts';
 import { isPythonOutsideTests, isPythonTest, judgeNodes } from '../code/sources.ts';
 import type { Rule } from '../rule.ts';
@@ -22,7 +23,8 @@ function silentHandler(clause: Node, text: string, allowDeliberate: boolean): st
   const isNarrow = caught.length > 0 && !caught.some(isBroad);
   // A bare string in the handler serves as a comment.
   const hasString = all.length > 1;
-  if (allowDeliberate && (isNarrow || hasString || isCommented(clause, text))) return undefined;
+  const isDeliberate = isNarrow || hasString || isCommented(clause, text) || isBestEffort(clause, text);
+  if (allowDeliberate && isDeliberate) return undefined;
   return `${caught.join(', ') || 'every exception'} is caught and dropped in silence`;
 }
 
@@ -37,6 +39,7 @@ function silentSuppress(statement: Node, text: string): string | undefined {
 
 export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
   id: 'python.catch_and_silence',
+  followsMoves: true,
   applies: (path, { allow_deliberate }) => isPythonOutsideTests(path) && !(allow_deliberate && isPythonTest(path)),
   async file(file, { allow_deliberate }) {
     const text = file.text ?? '';

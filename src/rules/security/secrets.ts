@@ -5,7 +5,7 @@ import { isPlaceholder, isRealPassword } from './placeholders.ts';
 
 /** What other scanners accept on a line, so that a repository's existing exceptions hold. */
 const ALLOWS_THIS_LINE = /secretlint-disable-line|gitleaks:allow|pragma: allowlist secret/;
-const ALLOWS_NEXT_LINE = /secretlint-disable-next-line/;
+const ALLOWS_NEXT_LINE = /secretlint-disable-next-line|pragma: allowlist[ -]nextline[ -]secret/;
 
 const FIREBASE_CONFIG = /(?:google-services\.json|GoogleService-Info\.plist)$/;
 

@@ -8,8 +8,8 @@ interface Options {
 
 /** JSON files whose readers accept comments and trailing commas. */
 const JSONC = new RegExp(
-  String.raw`\.jsonc$|(?:^|/)(?:\.(?:vscode|devcontainer|zed|gemini|theia|cursor|vs)/.*|[^/]*(?:tsconfig|jsconfig)[^/]*|` +
-    String.raw`\.?(?:eslintrc|babelrc|swcrc|jshintrc|oxlintrc|oxfmtrc|mocharc|markdownlint|cspell|devcontainer|renovate|luarc|hintrc)[^/]*|` +
+  String.raw`\.jsonc$|(?:^|/)(?:\.(?:vscode|devcontainer|zed|gemini|theia|cursor|vs)/.*|common/config/.*|config/(?:heft|rig|rush-project|typescript|sass|jest\.config)|[^/]*(?:tsconfig|jsconfig)[^/]*|` +
+    String.raw`\.?(?:eslintrc|babelrc|swcrc|jshintrc|oxlintrc|oxfmtrc|mocharc|markdownlint|cspell|devcontainer|renovate|luarc|hintrc|dprint)[^/]*|` +
     String.raw`(?:pyrightconfig|deno|turbo|nx|project|angular|rush|typedoc|tsdoc(?:-metadata)?|tslint|api-extractor[^/]*|biome|knip|opencode|wrangler|babel\.config|` +
     String.raw`appsettings[^/]*|launchSettings|global|omnisharp|language-configuration|[^/]*-color-theme|coc-settings))\.json$`,
   'i',
@@ -18,10 +18,26 @@ const JSONC = new RegExp(
 /** Helm, Jinja, Cookiecutter and ERB files become valid only once they are rendered. `${{ … }}` is plain YAML. */
 const TEMPLATE = /(?<!\$)\{\{[^{}\n]*\}\}|\{\{-|\{%[^\n]{0,300}%\}|<%[^\n]{0,300}%>/;
 
+/** Maven's `@project.version@` and Terraform's `%{ for … }`. No YAML value can start with either sign. */
+const BUILD_PLACEHOLDER = /(?:^|[\s[,])@[\w.-]+@|%\{~?\s*(?:for|if)\s/;
+/** A line that Terraform or envsubst replaces whole: `${extra_settings}`. */
+const INTERPOLATION = /^\s*\$\{[^{}\n]+\}\s*$/m;
+
+/** No list of names is complete. A file that names its schema is a tool's settings, and its comments are meant. */
+const NAMES_SCHEMA = /^\s*"\$schema"\s*:/m;
+const NEVER_JSONC = /(?:^|\/)(?:package|composer)\.json$/;
+
+function allowsComments(path: string, text: string, { jsonc_names }: Options): boolean {
+  if (JSONC.test(path) || jsonc_names.includes(path.slice(path.lastIndexOf('/') + 1))) return true;
+  return NAMES_SCHEMA.test(text) && /^\s*\/[/*]/m.test(text) && !NEVER_JSONC.test(path);
+}
+
+const isTemplate = (text: string): boolean => [TEMPLATE, BUILD_PLACEHOLDER, INTERPOLATION].some((sign) => sign.test(text));
+
 function faultOf(path: string, text: string, options: Options): Promise<SyntaxFault | undefined> {
   if (/\.ya?ml$/i.test(path)) return yamlFault(text);
   if (/\.toml$/i.test(path)) return tomlFault(text);
-  return jsonFault(text, JSONC.test(path) || options.jsonc_names.includes(path.slice(path.lastIndexOf('/') + 1)));
+  return jsonFault(text, allowsComments(path, text, options));
 }
 
 export const fileSyntax: Rule<Options> = {
@@ -30,7 +46,7 @@ export const fileSyntax: Rule<Options> = {
     /\.(?:jsonc?|ya?ml|toml)$/i.test(path) && !skip_directories.some((name) => `/${path}`.includes(`/${name}/`)),
   async file({ path, text }, options) {
     const fault = text === undefined ? undefined : await faultOf(path, text, options);
-    if (!fault || TEMPLATE.test(text ?? '')) return [];
+    if (!fault || isTemplate(text ?? '')) return [];
     const format = path
       .slice(path.lastIndexOf('.') + 1)
       .toUpperCase()

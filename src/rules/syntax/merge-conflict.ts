@@ -6,6 +6,7 @@ const MARKER = /^(<{7}|>{7})(?: .*)?\r?$/;
 
 export const mergeConflict: Rule = {
   id: 'syntax.merge_conflict',
+  judgesVendored: true,
   file({ path, text = '', isMerged }) {
     if (!text.includes('<<<<<<<') && !text.includes('>>>>>>>')) return [];
     // Documentation shows conflicts in code fences, but a merge can leave a real one there too.

@@ -1,5 +1,6 @@
 import { enclosing, partsOf } from '../../syntax/search.ts';
 import { placeOf, type Node } from '../../syntax/trees.ts';
+import { isBestEffort } from '../code/best-effort.ts';
 import { isCommented } from '../code/reasons.ts';
 import { isScript, isScriptTest, judgeNodes } from '../code/sources.ts';
 import type { Hit, Rule } from '../rule.ts';
@@ -29,6 +30,9 @@ const USES = [
 
 type Excuse = (place: Node | null | undefined) => boolean;
 
+const isDeliberate = (place: Node, text: string): boolean =>
+  isCommented(place, text) || (place.type === 'catch_clause' && isBestEffort(place, text));
+
 /** `try { … } catch {}` */
 function silentClause(clause: Node, isExcused: Excuse): string | undefined {
   return isEmpty(clause.childForFieldName('body')) && !isExcused(clause)
@@ -51,9 +55,10 @@ function silentCall(member: Node, isExcused: Excuse): Hit | undefined {
 
 export const catchAndSilence: Rule<{ allow_deliberate: boolean }> = {
   id: 'typescript.catch_and_silence',
+  followsMoves: true,
   applies: (path) => isScript(path) && !isScriptTest(path),
   file(file, { allow_deliberate }) {
-    const isExcused: Excuse = (place) => allow_deliberate && !!place && isCommented(place, file.text ?? '');
+    const isExcused: Excuse = (place) => allow_deliberate && !!place && isDeliberate(place, file.text ?? '');
     const suspects = allow_deliberate ? EMPTY_HANDLER : /\bcatch\b/g;
     return judgeNodes(file, suspects, ['catch_clause', 'member_expression'], (node) =>
       node.type === 'catch_clause' ? silentClause(node, isExcused) : silentCall(node, isExcused),
