@@ -41,7 +41,12 @@ function sourceFile({ path, mode }: Version, content: Content, isNew: boolean, i
 
 /** An identity may hold a secret, and these are stored. */
 const hashed = (hits: RuleHit[]): RuleHit[] =>
-  hits.map((each) => ({ ...each, identity: sha256(each.identity), source: each.source && sha256(each.source), code: each.code && sha256(each.code) }));
+  hits.map((each) => ({
+    ...each,
+    identity: sha256(each.identity),
+    source: each.source && sha256(each.source),
+    code: each.code && sha256(each.code),
+  }));
 
 const tooLarge = (file: string): Unchecked => ({
   rule: 'gate',

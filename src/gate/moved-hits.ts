@@ -18,7 +18,12 @@ function hitsInText(file: string, text: string | undefined, rules: ActiveRule[])
 }
 
 /** The hits of the `firing` rules that the changed and deleted files of `before` have lost in `now`. */
-export async function departedHits(before: Project, now: Project, rules: FileRules, firing: ActiveRule[]): Promise<RuleHit[]> {
+export async function departedHits(
+  before: Project,
+  now: Project,
+  rules: FileRules,
+  firing: ActiveRule[],
+): Promise<RuleHit[]> {
   const rulesFor = (file: string): ActiveRule[] => rules.select(file).filter((active) => firing.includes(active));
   const files = before.changed.map((file) => file.path).filter((file) => rulesFor(file).length > 0);
   const hitsByFile = new Map<string, RuleHit[]>();

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { withTree } from '../../src/syntax/trees.ts';
+import { AGENT } from '../gate/support.ts';
 import { edit, judgeIn, write } from '../rules/support.ts';
 import { governed, repository, type Sandbox } from '../support/sandbox.ts';
 import { findingsIn } from './support.ts';
@@ -11,13 +12,16 @@ function found(repo: Sandbox, ...args: string[]) {
 test('the installed hook parses every language, and names the fault that is new', () => {
   const repo = governed({ 'a.py': 'x = 1  # noqa\n' });
   expect(repo.commit({ 'a.py': '\nx = 2  # noqa\n' }).status).toBe(0);
-  const { status, all } = repo.commit({
-    'a.py': 'y = 1  # noqa\n\nx = 2  # noqa\n',
-    'b.go': 'package b //nolint\n',
-    'c.ts': 'try { a(); } catch {}\n',
-    'd.tsx': '// @ts-ignore\n',
-    'e.test.js': "it.only('a', () => {});\n",
-  });
+  const { status, all } = repo.commit(
+    {
+      'a.py': 'y = 1  # noqa\n\nx = 2  # noqa\n',
+      'b.go': 'package b //nolint\n',
+      'c.ts': 'try { a(); } catch {}\n',
+      'd.tsx': '// @ts-ignore\n',
+      'e.test.js': "it.only('a', () => {});\n",
+    },
+    { env: { ...AGENT.env, ETHOS_FORMAT: 'human' } },
+  );
   expect(status).toBe(1);
   for (const file of ['a.py', 'b.go', 'c.ts', 'd.tsx', 'e.test.js']) expect(all).toContain(`${file}:1`);
   expect(all).not.toContain('a.py:3');

@@ -62,6 +62,16 @@ describe('syntax', () => {
     ['a.yaml', 'base: &b {x: 1}\nc:\n  <<: *b\n'],
     ['a.yaml', '{{- if .Values.on }}\na: {{ .Values.a }}\n{{- end }}\n'],
     ['a.yaml', '# nothing\n'],
+    ['a.yaml', 'build:\n  name: @project.name@\n'],
+    ['a.yaml', 'users:\n%{ if admin ~}\n  - root\n%{ endif ~}\n'],
+    ['a.yaml', 'a: 1\n${more_settings}\nb: 2\n'],
+    ['a.yaml', 'job:\n  name: !Ref a\n  args: [\n  "a]", [b,\nc]\n]\n  next: 1\n'],
+    ['a.yaml', "job:\n  text: \"one\ntwo\"\n  more: 'it''s\n\n  three'\n"],
+    ['a.yaml', 'job:\r\n  text: "one\r\ntwo"\r\n  env: {\r\n  a: 1\r\n  }\r\n'],
+    ['a.yaml', 'a: "b"# why\n'],
+    ['dprint.json', '{ // why\n "a": 1 }'],
+    ['common/config/rush/command-line.json', '/** why */\n{}'],
+    ['tool.json', '{\n  "$schema": "./tool.schema.json",\n  // why\n  "a": 1\n}'],
     ['tsconfig.json', '{ // why\n "a": 1, }'],
   ])('%s: %j parses', async (path, text) => {
     expect(await syntax.hits(path, text)).toEqual([]);
@@ -75,6 +85,11 @@ describe('syntax', () => {
   test.each([
     ['a.yaml', 'a: 1\nb: c: d\n'],
     ['a.yaml', 'a:\n\tb: 1\n'],
+    ['a.yaml', 'a: "b"# why\nb: c: d\n'],
+    ['a.yaml', 'a: [b,\nc: d\n'],
+    ['a.yaml', 'a: 1\nb: @c\n'],
+    ['a.json', '{\n// why\n"a": 1}'],
+    ['package.json', '{\n// why\n"$schema": "a"}'],
     ['a.json', '{\n"a": 1,}'],
     ['a.json', `\n${'['.repeat(100_000)}`],
     ['a.toml', 'a = 1\nb =\n'],

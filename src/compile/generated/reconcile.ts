@@ -124,10 +124,15 @@ class Reconciler {
     if (!file.bytes || after?.equals(file.bytes)) return this.change({ file, after });
     const digest = digestOf(textOf(file));
     const isRecorded = digestsBeforeFormatting(textOf(file)).some((each) => entry?.digests.includes(each));
-    const isUnedited =
-      isRecorded || (after && digest === digestOf(after.toString())) || !textOf(file).trim();
+    const isUnedited = isRecorded || (after && digest === digestOf(after.toString())) || !textOf(file).trim();
     if (isUnedited) return this.change({ file, after });
-    if (entry && ownsWhole(entry) && !isMixedByMerge(textOf(file), entry) && !this.options.force && !this.options.sync) {
+    if (
+      entry &&
+      ownsWhole(entry) &&
+      !isMixedByMerge(textOf(file), entry) &&
+      !this.options.force &&
+      !this.options.sync
+    ) {
       this.after.set(file.path, entry);
       this.notices.push({
         file: file.path,
@@ -156,7 +161,8 @@ class Reconciler {
     }
     this.after.set(file.path, { group: planned.group, ownership: 'blocks', digests: [] });
     const after = editedBytes(file, (text) => injectBlocks(file.path, text, { ...blocks, managed: blocks.managed() }));
-    if (this.options.force || !isReformatted(file.path, textOf(file), looseText(after) ?? '')) this.change({ file, after });
+    if (this.options.force || !isReformatted(file.path, textOf(file), looseText(after) ?? ''))
+      this.change({ file, after });
   }
 
   place(planned: PlannedFile): void {

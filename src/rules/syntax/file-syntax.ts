@@ -32,7 +32,8 @@ function allowsComments(path: string, text: string, { jsonc_names }: Options): b
   return NAMES_SCHEMA.test(text) && /^\s*\/[/*]/m.test(text) && !NEVER_JSONC.test(path);
 }
 
-const isTemplate = (text: string): boolean => [TEMPLATE, BUILD_PLACEHOLDER, INTERPOLATION].some((sign) => sign.test(text));
+const isTemplate = (text: string): boolean =>
+  [TEMPLATE, BUILD_PLACEHOLDER, INTERPOLATION].some((sign) => sign.test(text));
 
 function faultOf(path: string, text: string, options: Options): Promise<SyntaxFault | undefined> {
   if (/\.ya?ml$/i.test(path)) return yamlFault(text);
