@@ -9,8 +9,8 @@ import { looseText } from '../system/text.ts';
 import { once, unique } from '../system/values.ts';
 import type { Cache } from './caches.ts';
 import { findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from './file-rules.ts';
-import { departedHits, mayHaveMoved } from './moved-hits.ts';
-import { byIdentityAndCode, subtract } from './old-hits.ts';
+import { byMovedCode, departedHits, mayHaveMoved } from './moved-hits.ts';
+import { subtract } from './old-hits.ts';
 
 export type StoredHits = { rule: string; hit: Hit; identity: string; source?: string; code?: string }[];
 
@@ -139,12 +139,14 @@ async function presentHits(worktree: Worktree, job: FileJob, unchecked: Unchecke
 }
 
 /** Those of `added` that another file of the change has lost. */
-async function movedHits(added: RuleHit[], job: FileJob): Promise<Set<RuleHit>> {
-  const movable = added.filter(mayHaveMoved);
+async function movedHits(added: Map<JobFile, RuleHit[]>, job: FileJob): Promise<Set<RuleHit>> {
+  const movable = [...added].flatMap(([file, hits]) =>
+    hits.filter((hit) => mayHaveMoved(hit, file.before.length === 0)),
+  );
   const before = job.onlyNew && movable.length > 0 ? job.projectBefore?.() : undefined;
   if (!before) return new Set();
   const departed = await departedHits(before, job.project(), job.rules, unique(movable.map(({ active }) => active)));
-  const fresh = new Set(subtract(movable, hashed(departed), byIdentityAndCode));
+  const fresh = new Set(subtract(movable, hashed(departed), byMovedCode));
   return new Set(movable.filter((hit) => !fresh.has(hit)));
 }
 
@@ -164,7 +166,7 @@ export async function checkFiles(worktree: Worktree, job: FileJob): Promise<Outc
     hits.set(version.file, withoutEarlier(present, hashed(old)));
   }
 
-  const moved = await movedHits([...hits.values()].flat(), job);
+  const moved = await movedHits(hits, job);
   const findings = [...hits].flatMap(([{ path, commit }, found]) => {
     const added = found.filter((hit) => !moved.has(hit));
     return findingsOf(path, added).map((finding) => (commit ? { ...finding, commit } : finding));

@@ -7,11 +7,15 @@ import type { ActiveRule, Project } from '../rules/rule.ts';
 import { looseText } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import { hitsIn, type FileRules, type RuleHit } from './file-rules.ts';
-import { byIdentityAndCode, subtract } from './old-hits.ts';
+import { byIdentityAndCode, subtract, type Fault } from './old-hits.ts';
 
-/** A suppression for a whole file would cover other code in its new place. */
-export const mayHaveMoved = ({ active, hit }: RuleHit): boolean =>
-  active.rule.followsMoves === true && !hit.reach?.isFileWide;
+const isFileWide = ({ hit }: Fault): boolean => hit?.reach?.isFileWide === true;
+
+/** A suppression for a whole file moves only with the file: one that was renamed, and changed too much for git to tell. */
+export const mayHaveMoved = (found: RuleHit, isWholeFileNew = false): boolean =>
+  found.active.rule.followsMoves === true && (isWholeFileNew || !isFileWide(found));
+
+export const byMovedCode = (fault: Fault): string => (isFileWide(fault) ? fault.identity : byIdentityAndCode(fault));
 
 function hitsInText(file: string, text: string | undefined, rules: ActiveRule[]): Promise<RuleHit[]> {
   return hitsIn({ path: file, text, size: text?.length ?? 0, isNew: false }, rules);
@@ -33,7 +37,11 @@ export async function departedHits(
   }
   for (const { path: file, text } of now.readAll([...hitsByFile.keys()])) {
     const kept = await hitsInText(file, text, rulesFor(file));
-    hitsByFile.set(file, subtract(hitsByFile.get(file) ?? [], kept, byIdentityAndCode));
+    const lost = subtract(hitsByFile.get(file) ?? [], kept, byIdentityAndCode);
+    hitsByFile.set(
+      file,
+      lost.filter((hit) => !isFileWide(hit)),
+    );
   }
   return [...hitsByFile.values()].flat();
 }
@@ -50,7 +58,7 @@ function filesWithLines(worktree: Worktree, file: string, lines: string[]): stri
 }
 
 /** `} catch {}` is the same everywhere, so at an edit it has to match together with the line above. */
-const byIdentityAndWords = (hit: Pick<RuleHit, 'identity' | 'source' | 'code'>): string =>
+const byIdentityAndWords = (hit: Fault): string =>
   /^\W*(?:catch|except)\b/.test(hit.code ?? '') ? `${hit.identity}\0${hit.source}` : byIdentityAndCode(hit);
 
 /**
@@ -58,12 +66,16 @@ const byIdentityAndWords = (hit: Pick<RuleHit, 'identity' | 'source' | 'code'>):
  * edit. If it was only copied, the agent's stop and its commit are refused.
  */
 export async function withoutCommittedElsewhere(worktree: Worktree, file: string, hits: RuleHit[]): Promise<RuleHit[]> {
-  const movable = hits.filter(mayHaveMoved);
+  const movable = hits.filter((hit) => mayHaveMoved(hit));
   const lines = unique(movable.flatMap(({ code }) => code?.split('\n').findLast(Boolean) ?? []));
   if (lines.length === 0) return hits;
   const firing = unique(movable.map(({ active }) => active));
   const committed: RuleHit[] = [];
   for (const origin of filesWithLines(worktree, file, lines))
     committed.push(...(await hitsInText(origin, looseText(readFromTree(worktree, 'HEAD', origin)), firing)));
-  return subtract(hits, committed.filter(mayHaveMoved), byIdentityAndWords);
+  return subtract(
+    hits,
+    committed.filter((hit) => mayHaveMoved(hit)),
+    byIdentityAndWords,
+  );
 }

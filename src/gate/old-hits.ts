@@ -3,7 +3,7 @@ import type { Reach } from '../rules/rule.ts';
 import { groupBy } from '../system/values.ts';
 
 /** As much of a `RuleHit` as it takes to recognise it. */
-interface Fault {
+export interface Fault {
   identity: string;
   source?: string;
   code?: string;

@@ -62,6 +62,14 @@ test('a suppression that moves to another file is old, and a copy of it is new',
   expect(files()).toHaveLength(1);
 });
 
+test('a suppression for a whole file follows that file to a new name, and no further', () => {
+  const header = '# ruff: noqa: E501\n';
+  const repo = repository({ 'a.py': header + STAYS }).write({ 'a.py': STAYS, 'b.py': `${header}rewritten = 1\n` });
+  expect(findingsIn(repo).map(({ file }) => file)).toEqual(['b.py']);
+  repo.sh('git rm -qf a.py');
+  expect(findingsIn(repo)).toEqual([]);
+});
+
 test('an agent may write the first half of a move, but no suppression of its own', async () => {
   const { rules } = await judgeIn(repository({ 'shop/a.py': MOVED }));
   expect(await rules(write('b.py', MOVED))).toEqual([]);

@@ -3,7 +3,7 @@ import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js'
 import { expect, onTestFinished, test } from 'vitest';
 import { AGENT, withRemote } from '../gate/support.ts';
 import { edit, judgeIn, write } from '../rules/support.ts';
-import { Conversation } from '../support/conversation.ts';
+import { Conversation, hiddenAppend } from '../support/conversation.ts';
 import { ETHOS, governed, repository } from '../support/sandbox.ts';
 
 const RULE = 'python.comment_suppressions';
@@ -12,7 +12,7 @@ const EDITION_2 = { 'repo_config.yaml': 'edition: 2\n' };
 const ended = (status: number, text = RULE) => ({ status, all: expect.stringContaining(text) as string });
 
 test("after init, a suppression with no reason stops an agent's commit and push, and warns a person", () => {
-  const repo = withRemote(governed());
+  const repo = withRemote(governed({ 'a.py': '' }));
   expect(repo.read('repo_config.yaml')).toMatch(/^edition: 2$/m);
   expect(repo.commit(SILENCED, AGENT)).toMatchObject(ended(1));
   expect(repo.commit()).toMatchObject(ended(0));
@@ -29,7 +29,7 @@ test("an agent's hooks stop it without any marker, at its edit and at its stop",
   expect((await judge(edit('ruff.toml', ', "F"', ''))).verdict).toBe('deny');
   const talk = new Conversation(repo);
   talk.prompt();
-  talk.write('a.py', SILENCED['a.py']);
+  talk.shell(hiddenAppend('a.py', SILENCED['a.py'].trim()));
   expect(talk.stop()).toMatchObject({ decision: 'block', reason: expect.stringContaining(RULE) as string });
 });
 
