@@ -86,8 +86,8 @@ function subjectAtTree(asked: Subject, start: string): (tree: string) => Subject
 function judgeOf(subjectAt: FixJob['subjectAt'], bundle: Bundle, selection: Selection): FixJob['judge'] {
   return async (tree) => {
     const subject = subjectAt(tree);
-    const all = await judgeSubject(subject, { ...bundle, review: undefined });
-    const asked = selection.only ? await judgeSubject(subject, bundle, selection) : all;
+    const all = await judgeSubject(subject, { ...bundle, review: undefined }, { isForAgent: true });
+    const asked = selection.only ? await judgeSubject(subject, bundle, { ...selection, isForAgent: true }) : all;
     // Warnings are repaired only for the rules that `--only` names.
     const open = selection.only ? asked.findings : asked.findings.filter(({ severity }) => severity === 'error');
     return { tree, all, asked, open };

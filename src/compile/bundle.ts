@@ -30,6 +30,7 @@ export function compileBundle(sources: Sources): Bundle {
     if (isOnByProfile && !ethos.principles.some((principle) => principle.id === neededPrinciple)) continue;
     rules[id] = {
       mode: rule.mode,
+      warnsPeople: rule.warnsPeople || undefined,
       options: {
         ...rule.options,
         ...Object.fromEntries(

@@ -15,7 +15,18 @@ import type { Problem } from '../model/errors.ts';
 import { positionAt } from '../system/text.ts';
 import { isTable, type Table } from '../system/values.ts';
 import { foldKey, plainScalar } from './scalars.ts';
-import type { Path, Place, YamlFile } from './yaml-file.ts';
+
+export type Path = readonly PropertyKey[];
+export type Place = Pick<Problem, 'file' | 'line' | 'column'>;
+
+export interface YamlFile {
+  /** The name that messages use. */
+  name: string;
+  data: Table;
+  warnings?: Problem[];
+  /** The place of the value at `path`, or of the nearest ancestor that exists. */
+  locate(path: Path, part?: 'key'): Place;
+}
 
 const MAX_DEPTH = 100;
 const MAX_VALUES = 1_000_000;

@@ -2,6 +2,7 @@
 // an agent can repair a file one fault at a time.
 import path from 'node:path';
 import { fileRules, findingsOf, hitsIn, withoutEarlier, type FileRules, type RuleHit } from '../../gate/file-rules.ts';
+import { withoutCommittedElsewhere } from '../../gate/moved-hits.ts';
 import type { Event } from '../../model/event.ts';
 import type { Finding } from '../../model/finding.ts';
 import { isKnown, shown, UNKNOWN } from '../../model/unknown.ts';
@@ -89,6 +90,7 @@ async function findingsFor(
     hits = onAddedLines(withoutEarlier(hits, earlierHits), text, content);
   }
   hits = unique([...hits, ...ofPastCall]);
+  hits = await withoutCommittedElsewhere({ root, invocation: call.workspace.invocation }, name, hits);
   // What git ignores never reaches the gate, and is the right place for a secret.
   return hits.length > 0 && notIgnored(call.workspace.invocation, root, [file]).length > 0
     ? findingsOf(name, hits)

@@ -12,6 +12,7 @@ import { lineEndOf, looseText, someOf, withLineEnd } from '../../system/text.ts'
 import { readProjectFile } from '../project.ts';
 import { backupOf, originalOf } from './backups.ts';
 import { injectBlocks, removeBlocks } from './blocks.ts';
+import { digestsBeforeFormatting, isMixedByMerge, isReformatted } from './other-hands.ts';
 import { formatRecord, readRecord, type GeneratedRecord, type RecordEntry } from './record.ts';
 import { bytesReplacing, containedPath, editedBytes, openRepoFile, type RepoFile } from './repo-file.ts';
 
@@ -118,10 +119,16 @@ class Reconciler {
   private overwrite(file: RepoFile, entry: RecordEntry | undefined, after: Buffer | undefined): void {
     if (!file.bytes || after?.equals(file.bytes)) return this.change({ file, after });
     const digest = digestOf(contentOf(file));
-    const isUnedited =
-      entry?.digests.includes(digest) || (after && digest === digestOf(after.toString())) || !contentOf(file).trim();
+    const isRecorded = digestsBeforeFormatting(contentOf(file)).some((each) => entry?.digests.includes(each));
+    const isUnedited = isRecorded || (after && digest === digestOf(after.toString())) || !contentOf(file).trim();
     if (isUnedited) return this.change({ file, after });
-    if (entry && ownsWhole(entry) && !this.options.force && !this.options.sync) {
+    if (
+      entry &&
+      ownsWhole(entry) &&
+      !isMixedByMerge(contentOf(file), entry) &&
+      !this.options.force &&
+      !this.options.sync
+    ) {
       this.after.set(file.path, entry);
       this.notices.push({
         file: file.path,
@@ -149,10 +156,9 @@ class Reconciler {
       });
     }
     this.after.set(file.path, { group: planned.group, ownership: 'blocks', digests: [] });
-    this.change({
-      file,
-      after: editedBytes(file, (text) => injectBlocks(file.path, text, { ...blocks, managed: blocks.managed() })),
-    });
+    const after = editedBytes(file, (text) => injectBlocks(file.path, text, { ...blocks, managed: blocks.managed() }));
+    if (this.options.force || !isReformatted(file.path, contentOf(file), looseText(after) ?? ''))
+      this.change({ file, after });
   }
 
   place(planned: PlannedFile): void {
@@ -192,6 +198,8 @@ class Reconciler {
       ownership: planned.shadows ? 'forced' : 'whole',
       digests: [digestOf(planned.content)],
     });
+    const isCurrent = entry?.digests.includes(digestOf(planned.content)) && !force && !sync;
+    if (isCurrent && isReformatted(file.path, contentOf(file), planned.content)) return;
     if (isOurs) this.overwrite(file, entry, after);
     else this.change({ file, after, saveAs: originalOf(file.path) });
   }

@@ -13,6 +13,7 @@ import type { Scope } from '../hooks.ts';
 import { checkAgent, withDoctor } from './agents.ts';
 import { examine, hasFailed, type Check } from './check.ts';
 import { checkClients } from './clients.ts';
+import { checkEdition } from './edition.ts';
 import { checkGitHooks } from './git.ts';
 import { checkRuntime } from './runtime.ts';
 
@@ -43,7 +44,8 @@ export async function diagnose(site: Site, { agents, agentsOnly }: Partial<Scope
         (error: unknown) => failuresOf(error).map((failure) => ({ check: 'policy', ...failure })),
       );
   const ignored = examine('policy', () => sources.warnings.map((problem) => warn(headlineOf(problem), problem.fix)));
-  const basics = [...proof, ...ignored, ...examine('runtime', () => checkRuntime(site))];
+  const edition = hasFailed(policy) ? [] : examine('edition', () => checkEdition(sources.config.settings));
+  const basics = [...proof, ...ignored, ...edition, ...examine('runtime', () => checkRuntime(site))];
   const names = (agents ?? sources.config.settings.generate.agents).filter(isAgentName);
   const providers = await Promise.all(names.map(withDoctor));
   const checks = [
