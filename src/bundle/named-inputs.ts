@@ -7,7 +7,7 @@ import type { NamedInputs } from '../model/bundle.ts';
 import { requireKnownVersion } from '../model/errors.ts';
 import { RECORD_FILE } from '../model/markers.ts';
 import { makeRoomFor } from '../system/cache-file.ts';
-import { isInside, listIfExists, orWithout, readDisposableJson, writeAtomically } from '../system/files.ts';
+import { isInside, listIfExists, ignoringIoErrors, readDisposableJson, writeAtomically } from '../system/files.ts';
 import { isTable, valueAt } from '../system/values.ts';
 
 const VERSION = 1;
@@ -91,7 +91,7 @@ export function storeInputs(repository: Repository, named: NamedInputs): void {
   if (isEmpty(inputs) && hasNothingToReplace) return;
   const file = fileIn(repository, INPUTS_FOLDER, worktree);
   const text = `${JSON.stringify({ version: VERSION, inputs })}\n`;
-  orWithout(() => {
+  ignoringIoErrors(() => {
     makeRoomFor(file);
     writeAtomically(file, text);
   });

@@ -8,7 +8,7 @@ import { describeProblem, EthosError } from '../model/errors.ts';
 import type { LoadOptions } from '../source/load.ts';
 import { SOURCE_VARIABLES } from '../source/names.ts';
 import { readCacheFile, writeCacheFile } from '../system/cache-file.ts';
-import { fileStamp, isInside, orWithout, readTextIfExists, statIfExists } from '../system/files.ts';
+import { fileStamp, isInside, ignoringIoErrors, readTextIfExists, statIfExists } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { build } from '../system/package.ts';
 import { storeIdleAnswers } from './idle.ts';
@@ -74,7 +74,7 @@ export function storeBundle(repository: Repository, bundle: Bundle, since: numbe
   const stored: Stored = { version: BUNDLE_VERSION, key, inputs: inputs ?? {}, stamps, leftOut, bundle };
   // Where .git is read-only or full, each run compiles for itself.
   const isStored = writeCacheFile(bundleFile(repository), stored);
-  if (isStored && !leftOut && !stamps.includes('stale')) orWithout(() => storeIdleAnswers(repository, bundle));
+  if (isStored && !leftOut && !stamps.includes('stale')) ignoringIoErrors(() => storeIdleAnswers(repository, bundle));
 }
 
 export async function compileFresh(invocation: Invocation, root: string, options: LoadOptions = {}): Promise<Bundle> {

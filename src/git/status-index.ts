@@ -3,14 +3,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { crypto } from '../system/builtins.ts';
 import { makeRoomFor } from '../system/cache-file.ts';
-import { errorCode, fileStamp, listIfExists, orWithout, removeTree } from '../system/files.ts';
+import { errorCode, fileStamp, listIfExists, ignoringIoErrors, removeTree } from '../system/files.ts';
 import { machine } from '../system/machine.ts';
 import { stateDirectory, worktreeName, type Repository } from './repository.ts';
 import { indexFile } from './trees.ts';
 
 /** An index ends in the hash of all before it, which git does not check when it reads one. */
 function isWholeIndex(file: string): boolean {
-  const bytes = orWithout(() => fs.readFileSync(file));
+  const bytes = ignoringIoErrors(() => fs.readFileSync(file));
   const endsInHash = (algorithm: string, length: number): boolean =>
     bytes !== undefined &&
     crypto().createHash(algorithm).update(bytes.subarray(0, -length)).digest().equals(bytes.subarray(-length));

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { findRepository } from '../git/repository.ts';
 import { requireKnownVersion } from '../model/errors.ts';
-import { errorCode, listIfExists, lstatIfExists, orWithout } from '../system/files.ts';
+import { errorCode, listIfExists, lstatIfExists, ignoringIoErrors } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
 import { machine } from '../system/machine.ts';
 import { isList, parseJson, stringsIn, valueAt } from '../system/values.ts';
@@ -53,7 +53,7 @@ export class ProgressLog {
   /** An agent's sandbox may keep .git read-only, and the work goes on without notes there. */
   private add(note: object): void {
     const line = `\n${JSON.stringify({ version: VERSION, ...note })}`;
-    orWithout(() => fs.appendFileSync(this.file, line, { mode: 0o600 }));
+    ignoringIoErrors(() => fs.appendFileSync(this.file, line, { mode: 0o600 }));
   }
 
   /** A kill may leave a draft in this folder, or leave it empty. */
@@ -69,7 +69,7 @@ export class ProgressLog {
   }
 
   close(): void {
-    orWithout(() => fs.rmSync(this.file, { force: true }));
+    ignoringIoErrors(() => fs.rmSync(this.file, { force: true }));
   }
 }
 
@@ -92,7 +92,7 @@ function isStep(value: unknown): value is Step {
 
 /** A torn line is passed over: what it announced had not begun. */
 function readRun(log: string, pid: number, root: string): KilledRun {
-  const text = orWithout(() => fs.readFileSync(log, 'utf8')) ?? '';
+  const text = ignoringIoErrors(() => fs.readFileSync(log, 'utf8')) ?? '';
   const notes = text.split('\n').map(parseJson);
   for (const note of notes) requireKnownVersion(log, valueAt(note, ['version']), VERSION);
   const lists = notes.map((note) => valueAt(note, ['steps'])).filter(isList);

@@ -1,7 +1,7 @@
 // The line of source that the human format shows below a finding.
 import path from 'node:path';
 import type { Finding } from '../model/finding.ts';
-import { isInside, orWithout, readIfExists, resolveLinks, statIfExists } from '../system/files.ts';
+import { isInside, ignoringIoErrors, readIfExists, resolveLinks, statIfExists } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { looseText, printable } from '../system/text.ts';
 
@@ -21,7 +21,7 @@ export function linesOnDisk(root: string): (finding: Finding) => string | undefi
   const files = new Map<string, string[]>();
   return ({ file, line, commit }) => {
     if (!file || !line || commit) return undefined;
-    const lines = files.get(file) ?? orWithout(() => readLines(root, file)) ?? [];
+    const lines = files.get(file) ?? ignoringIoErrors(() => readLines(root, file)) ?? [];
     files.set(file, lines);
     return lines[line - 1];
   };

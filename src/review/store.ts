@@ -1,7 +1,7 @@
 // The answers that were paid for, one file each, so that an interrupted review loses none.
 import path from 'node:path';
 import { readCacheFile, writeCacheFile } from '../system/cache-file.ts';
-import { listIfExists, orWithout, removeTree, statIfExists } from '../system/files.ts';
+import { listIfExists, ignoringIoErrors, removeTree, statIfExists } from '../system/files.ts';
 import type { Invocation } from '../system/invocation.ts';
 import type { Violation } from './reply.ts';
 
@@ -24,7 +24,7 @@ export class AnswerStore {
 
   /** A folder that cannot be written only costs another request. */
   private writeIfPossible(write: () => void): void {
-    if (this.ttlSeconds > 0) orWithout(write);
+    if (this.ttlSeconds > 0) ignoringIoErrors(write);
   }
 
   get(key: string): Violation[] | undefined {

@@ -2,7 +2,7 @@
 //   {"version":1,"keys":[],"checksum":"1x9k2f"}
 import fs from 'node:fs';
 import path from 'node:path';
-import { lstatIfExists, orWithout, removeTree, statIfExists, writeAtomically } from './files.ts';
+import { lstatIfExists, ignoringIoErrors, removeTree, statIfExists, writeAtomically } from './files.ts';
 import { isTable, parseJson, type Table } from './values.ts';
 
 const CHECKSUM_KEY = ',"checksum":"';
@@ -25,7 +25,7 @@ export function makeRoomFor(file: string): void {
 }
 
 export function readCacheFile<T extends { version: number }>(file: string, version: T['version']): T | undefined {
-  const text = orWithout(() => fs.readFileSync(file, 'utf8')) ?? '';
+  const text = ignoringIoErrors(() => fs.readFileSync(file, 'utf8')) ?? '';
   const end = text.lastIndexOf(CHECKSUM_KEY);
   if (end < 0 || text.slice(end) !== endingFor(text.slice(0, end))) return undefined;
   const stored = parseJson(text) as T | undefined;
@@ -38,7 +38,7 @@ export function readUnsummedFile<T extends { version: number }>(
   version: T['version'],
   hasShape: (stored: Table) => boolean,
 ): T | undefined {
-  const stored = parseJson(orWithout(() => fs.readFileSync(file, 'utf8')) ?? '');
+  const stored = parseJson(ignoringIoErrors(() => fs.readFileSync(file, 'utf8')) ?? '');
   const isWhole = isTable(stored) && !('checksum' in stored) && stored.version === version && hasShape(stored);
   return isWhole ? (stored as T) : undefined;
 }
@@ -46,7 +46,7 @@ export function readUnsummedFile<T extends { version: number }>(
 /** False where the disk is full or read-only, which only costs time. */
 export function writeCacheFile<T extends { version: number }>(file: string, data: T, mode?: number): boolean {
   const body = JSON.stringify(data).slice(0, -'}'.length);
-  const isWritten = orWithout(() => {
+  const isWritten = ignoringIoErrors(() => {
     makeRoomFor(file);
     return writeAtomically(file, body + endingFor(body), mode);
   });

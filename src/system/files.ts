@@ -9,7 +9,7 @@ export function errorCode(error: unknown): string | undefined {
 }
 
 /** For state that ethos can do without. Undefined where the disk refuses. */
-export function orWithout<T>(work: () => T): T | undefined {
+export function ignoringIoErrors<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
@@ -53,7 +53,7 @@ export function readHead(file: string, maxBytes: number): string {
 
 /** Reads JSON that ethos can rebuild, such as a cache: a missing, torn or unreadable file counts as absent. */
 export function readDisposableJson<T>(file: string): T | undefined {
-  return parseJson(orWithout(() => fs.readFileSync(file, 'utf8')) ?? '') as T | undefined;
+  return parseJson(ignoringIoErrors(() => fs.readFileSync(file, 'utf8')) ?? '') as T | undefined;
 }
 
 /** Where a write to `file` would land: `realpath`, but also for files that do not exist and links that dangle. */

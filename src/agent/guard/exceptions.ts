@@ -7,7 +7,13 @@ import type { Finding } from '../../model/finding.ts';
 import { summariseToolCall, type ToolCall } from '../../model/tool-call.ts';
 import { sha256 } from '../../system/builtins.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
-import { listIfExists, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../../system/files.ts';
+import {
+  listIfExists,
+  ignoringIoErrors,
+  readDisposableJson,
+  statIfExists,
+  writeAtomically,
+} from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
 import { denyingRules } from './wording.ts';
 
@@ -83,7 +89,7 @@ function filesIn(repository: Repository, stage: Stage): { file: string; time: nu
 /** Returns the id by which a person can allow the call. There is none where .git is read-only. */
 export function noteDenial(repository: Repository, call: ToolCall, findings: Finding[]): string | undefined {
   const exception = exceptionFor(repository, call, findings);
-  return orWithout(() => {
+  return ignoringIoErrors(() => {
     write(fileOf(repository, 'denied', idOf(exception)), exception);
     for (const { file } of filesIn(repository, 'denied').slice(MOST_NOTES))
       fs.rmSync(file, { force: true, recursive: true });
@@ -108,7 +114,7 @@ export function useException(repository: Repository, call: ToolCall): Exception 
   const age = repository.invocation.clock.now() - Date.parse(exception?.granted ?? '');
   const isFresh = age < GRANT_MINUTES * 60_000;
   if (exception?.digest !== digest || !isFresh) return undefined;
-  return orWithout(() => {
+  return ignoringIoErrors(() => {
     fs.mkdirSync(folderOf(repository, 'used'), { recursive: true });
     fs.renameSync(file, fileOf(repository, 'used', `${repository.invocation.clock.now()}-${id}`));
     return exception;
@@ -125,7 +131,7 @@ export function redactOldExceptions(repository: Repository): void {
       const hasRunOut =
         stage === 'used' && !file.endsWith(SPENT) && repository.invocation.clock.now() - time >= BYPASS_MS;
       const place = hasRunOut ? file.replace(/\.json$/, SPENT) : file;
-      orWithout(() => {
+      ignoringIoErrors(() => {
         fs.renameSync(file, place);
         write(place, exception);
       });

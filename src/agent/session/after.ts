@@ -4,7 +4,7 @@ import path from 'node:path';
 import { recordDecision } from '../../audit/write.ts';
 import type { Event, ToolResult } from '../../model/event.ts';
 import { isFileTool, targetsOf } from '../../model/tool-call.ts';
-import { isInside, orWithout, relativePath, resolveLinks } from '../../system/files.ts';
+import { isInside, ignoringIoErrors, relativePath, resolveLinks } from '../../system/files.ts';
 import { redact } from '../../system/secrets.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
@@ -35,9 +35,9 @@ function filesNamed({ cwd, call }: Event, root: string): string[] {
 /** Only for a call that wrote a single small file. */
 function contentFingerprint(root: string, files: string[]): string | undefined {
   const [file] = files.map((name) => path.join(root, name));
-  const stat = file && files.length === 1 ? orWithout(() => fs.statSync(file)) : undefined;
+  const stat = file && files.length === 1 ? ignoringIoErrors(() => fs.statSync(file)) : undefined;
   if (!file || !stat?.isFile() || stat.size > MOST_COMPARED_BYTES) return undefined;
-  return orWithout(() => fingerprint(fs.readFileSync(file, 'latin1')));
+  return ignoringIoErrors(() => fingerprint(fs.readFileSync(file, 'latin1')));
 }
 
 async function ownTestsNote({ journal }: Visit): Promise<string[]> {

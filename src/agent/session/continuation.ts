@@ -4,7 +4,7 @@ import path from 'node:path';
 import { stateDirectory } from '../../git/repository.ts';
 import { textAt } from '../../providers/request.ts';
 import { readCacheFile, readUnsummedFile, writeCacheFile } from '../../system/cache-file.ts';
-import { orWithout } from '../../system/files.ts';
+import { ignoringIoErrors } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { isListOfStrings, unique, type Table } from '../../system/values.ts';
 import { safeLine } from './advice.ts';
@@ -73,7 +73,7 @@ export function takeDigest(visit: Visit): string[] {
   const isFresh =
     stored !== undefined && visit.workspace.invocation.clock.now() - Date.parse(stored.captured_at_utc) < LIFETIME_MS;
   const { task, files, findings, denials } = isFresh ? stored : digestOf(visit);
-  orWithout(() => fs.rmSync(fileOf(visit), { force: true, recursive: true }));
+  ignoringIoErrors(() => fs.rmSync(fileOf(visit), { force: true, recursive: true }));
   visit.journal.add({ kind: 'resumed' });
   const section = (title: string, items: string[]): string[] =>
     items.length > 0 ? [title, ...items.map((item) => `- ${item}`)] : [];

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
-import { listIfExists, lstatIfExists, orWithout } from '../../system/files.ts';
+import { listIfExists, lstatIfExists, ignoringIoErrors } from '../../system/files.ts';
 import { CONVERSATIONS } from './journal.ts';
 
 export const CONTINUATIONS = 'continuation';
@@ -15,7 +15,7 @@ const lastUse = (entry: string): number =>
 
 export function removeExpired(repository: Repository): void {
   for (const folder of [CONVERSATIONS, CONTINUATIONS].map((name) => path.join(stateDirectory(repository), name))) {
-    orWithout(() => {
+    ignoringIoErrors(() => {
       const newestFirst = listIfExists(folder)
         .map((name) => path.join(folder, name))
         .map((entry) => ({ entry, time: lastUse(entry) }))

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
 import { textAt, type Request } from '../../providers/request.ts';
 import { makeRoomFor } from '../../system/cache-file.ts';
-import { lstatIfExists, orWithout } from '../../system/files.ts';
+import { lstatIfExists, ignoringIoErrors } from '../../system/files.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { quickHash } from '../../system/text.ts';
 import { isListOfStrings, isTable, parseJson, type Table } from '../../system/values.ts';
@@ -106,7 +106,7 @@ function entriesIn(text = ''): Recorded[] {
   return lines.map(parseJson).filter(isEntry);
 }
 
-const readEntries = (file: string): Recorded[] => entriesIn(orWithout(() => fs.readFileSync(file, 'utf8')));
+const readEntries = (file: string): Recorded[] => entriesIn(ignoringIoErrors(() => fs.readFileSync(file, 'utf8')));
 
 export class Journal {
   /** Holds the journals of the conversation and its subagents, and its baselines. */
@@ -155,7 +155,7 @@ export class Journal {
       fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
       return this.append(line);
     };
-    return this.isKept && (orWithout(() => this.append(line)) ?? orWithout(createAndAppend) ?? false);
+    return this.isKept && (ignoringIoErrors(() => this.append(line)) ?? ignoringIoErrors(createAndAppend) ?? false);
   }
 
   /** The latest entries, at a cost that does not grow. */
@@ -168,7 +168,7 @@ export class Journal {
       fs.closeSync(descriptor);
       return bytes.toString('utf8', 0, count);
     };
-    return entriesIn(orWithout(read));
+    return entriesIn(ignoringIoErrors(read));
   }
 
   all(): Recorded[] {
@@ -180,7 +180,7 @@ export class Journal {
     const promptTime = ofKind(this.all(), 'prompt').at(-1)?.time ?? 0;
     const changed = this.files().filter((file) => (lstatIfExists(file)?.mtimeMs ?? 0) >= promptTime);
     return changed.some((file) => {
-      const text = orWithout(() => fs.readFileSync(file, 'utf8')) ?? '';
+      const text = ignoringIoErrors(() => fs.readFileSync(file, 'utf8')) ?? '';
       const entries = text.split('\n').filter(Boolean).map(parseJson);
       const lastPrompt = entries.findLastIndex((entry) => isEntry(entry) && entry.kind === 'prompt');
       return entries.length === 0 || !entries.slice(lastPrompt + 1).every(isEntry);
@@ -189,7 +189,7 @@ export class Journal {
 
   /** `main.jsonl.old` comes before `main.jsonl`, since its name is longer. */
   private files(): string[] {
-    const names = orWithout(() => fs.readdirSync(this.folder)) ?? [];
+    const names = ignoringIoErrors(() => fs.readdirSync(this.folder)) ?? [];
     return names
       .filter((name) => name.includes('.jsonl'))
       .sort((a, b) => b.length - a.length)

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { StopAnswer } from '../../model/decision.ts';
 import type { Event } from '../../model/event.ts';
 import { textAt } from '../../providers/request.ts';
-import { orWithout } from '../../system/files.ts';
+import { ignoringIoErrors } from '../../system/files.ts';
 import { ofKind, type Recorded } from './journal.ts';
 import {
   baselineFile,
@@ -42,8 +42,8 @@ const wasLastStopRefused = (entries: Recorded[]): boolean => ofKind(entries, 'st
 
 /** Between turns the files are the user's. */
 function dropBaselines({ journal: { folder } }: Visit): void {
-  for (const name of orWithout(() => fs.readdirSync(folder)) ?? [])
-    if (name.startsWith('baseline-')) orWithout(() => fs.rmSync(path.join(folder, name), { recursive: true }));
+  for (const name of ignoringIoErrors(() => fs.readdirSync(folder)) ?? [])
+    if (name.startsWith('baseline-')) ignoringIoErrors(() => fs.rmSync(path.join(folder, name), { recursive: true }));
 }
 
 async function beginTurn(visit: Visit, userWords: string): Promise<void> {

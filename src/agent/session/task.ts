@@ -1,5 +1,5 @@
 // What the user asked for, short and redacted.
-import { orWithout, readHead } from '../../system/files.ts';
+import { ignoringIoErrors, readHead } from '../../system/files.ts';
 import { isList, parseJson, valueAt } from '../../system/values.ts';
 import { safeLine } from './advice.ts';
 
@@ -22,7 +22,7 @@ function textsIn(line: string): unknown[] {
 
 /** For a conversation that began before the hooks were installed: its first prompt, or ''. */
 export function taskInTranscript(file = ''): string {
-  const head = orWithout(() => readHead(file, HEAD_BYTES));
+  const head = ignoringIoErrors(() => readHead(file, HEAD_BYTES));
   const texts = (head ?? '').split('\n').flatMap(textsIn);
   const prompts = texts.filter((text) => typeof text === 'string').filter((text) => !AGENT_CONTEXT.test(text));
   return taskOf(prompts[0] ?? '');

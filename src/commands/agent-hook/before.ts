@@ -13,7 +13,7 @@ import { eventOf } from '../../providers/payloads.ts';
 import type { Provider } from '../../providers/provider.ts';
 import type { Request } from '../../providers/request.ts';
 import { asEthosError } from '../../report/failure.ts';
-import { errorCode, orWithout } from '../../system/files.ts';
+import { errorCode, ignoringIoErrors } from '../../system/files.ts';
 import { absolutePath, type Invocation } from '../../system/invocation.ts';
 import { visitOf } from './visit.ts';
 
@@ -43,7 +43,7 @@ function rewriteOf(
   const mayRoute = verdict === 'allow' && !isExcepted && typeof request.input.command === 'string';
   const routing = mayRoute && call ? routingOf(call, event.cwd) : undefined;
   // Where the user's permission rules cannot be read, the command stays as it is.
-  return routing && gitRoute && orWithout(() => routedCommand(routing, gitRoute));
+  return routing && gitRoute && ignoringIoErrors(() => routedCommand(routing, gitRoute));
 }
 
 /** The policy's decision stands if this fails. Unless the disk merely refused, the agent is told what it goes without. */

@@ -1,7 +1,7 @@
 // Files as they were at one moment, and how to put them back or into a copy.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isBeyondLink, lstatIfExists, orWithout, removeTree, writeAtomically } from '../../system/files.ts';
+import { isBeyondLink, lstatIfExists, ignoringIoErrors, removeTree, writeAtomically } from '../../system/files.ts';
 
 const LARGEST_FILE_BYTES = 16 << 20;
 
@@ -11,7 +11,7 @@ export type FileState =
 /** Undefined for what cannot be held in memory: a folder, a device, or a file that is large or unreadable. */
 export function readState(directory: string, file: string): FileState | undefined {
   const real = path.join(directory, file);
-  return orWithout((): FileState | undefined => {
+  return ignoringIoErrors((): FileState | undefined => {
     const stat = isBeyondLink(directory, file) ? undefined : lstatIfExists(real);
     if (!stat) return { kind: 'absent' };
     if (stat.isSymbolicLink()) return { kind: 'link', target: fs.readlinkSync(real) };
@@ -38,7 +38,7 @@ export function writeState(directory: string, file: string, state: FileState): v
 }
 
 function stampOf(file: string): string {
-  const stat = orWithout(() => lstatIfExists(file));
+  const stat = ignoringIoErrors(() => lstatIfExists(file));
   return stat && !stat.isDirectory() ? `${stat.size}:${stat.mtimeMs}:${stat.ctimeMs}:${stat.ino}` : '';
 }
 

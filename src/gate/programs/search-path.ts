@@ -1,7 +1,7 @@
 // The PATH of the terminal in which the hooks were installed, for commits from a client that has a bare one.
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
-import { isInside, orWithout, readDisposableJson, statIfExists, writeAtomically } from '../../system/files.ts';
+import { isInside, ignoringIoErrors, readDisposableJson, statIfExists, writeAtomically } from '../../system/files.ts';
 import { machine } from '../../system/machine.ts';
 import { foldersOnPath } from '../../system/programs.ts';
 import { stringsIn, unique, valueAt } from '../../system/values.ts';
@@ -21,7 +21,7 @@ export function recordSearchPath(repository: Repository, env: NodeJS.ProcessEnv)
 export function recordedSearchPath(repository: Repository): string[] {
   const file = fileOf(repository);
   // In a shared repository, one member's folders are not for another to run programs from.
-  const owner = orWithout(() => statIfExists(file))?.uid;
+  const owner = ignoringIoErrors(() => statIfExists(file))?.uid;
   const stored = owner === (machine.uid ?? owner) ? readDisposableJson<unknown>(file) : undefined;
   return valueAt(stored, ['version']) === VERSION ? stringsIn(valueAt(stored, ['folders'])) : [];
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { FileMode } from '../../git/changes.ts';
 import { git } from '../../git/run.ts';
 import { storeBlob } from '../../git/trees.ts';
-import { orWithout, pruneEmptyDirectories } from '../../system/files.ts';
+import { ignoringIoErrors, pruneEmptyDirectories } from '../../system/files.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { someOf } from '../../system/text.ts';
 import { unique } from '../../system/values.ts';
@@ -33,7 +33,7 @@ export function saveWork({ disk, checkout }: Places): SavedWork {
 export function putInCopy(copy: Copy, file: string, state: FileState): void {
   copy.removeAtRelease(file);
   // A file and a folder of one name may have changed places. Then the copy differs, and has yet to earn its verdict.
-  orWithout(() => writeState(copy.checkout.directory, file, state));
+  ignoringIoErrors(() => writeState(copy.checkout.directory, file, state));
 }
 
 export interface WatchedRun {

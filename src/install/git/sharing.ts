@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory, type Repository } from '../../git/repository.ts';
-import { listIfExists, lstatIfExists, orWithout, readTextIfExists, statIfExists } from '../../system/files.ts';
+import { listIfExists, lstatIfExists, ignoringIoErrors, readTextIfExists, statIfExists } from '../../system/files.ts';
 
 /** The line of .git/config, with any value but those that turn it off. */
 const IS_SHARED = /^\s*sharedrepository\b(?!\s*=\s*(?:0|false|no|off|umask)\s*$)/im;
@@ -24,9 +24,9 @@ function share(file: string, granted: number): void {
   const fileBits = stat.mode & OWNER_EXECUTES ? GROUP_AND_OTHERS.readAndExecute : GROUP_AND_OTHERS.read;
   const mode = stat.mode | (stat.isDirectory() ? granted : granted & fileBits);
   // This fails for a teammate's file, which that teammate's own run has shared.
-  if (mode !== stat.mode) orWithout(() => fs.chmodSync(file, mode & 0o7777));
+  if (mode !== stat.mode) ignoringIoErrors(() => fs.chmodSync(file, mode & 0o7777));
   if (!stat.isDirectory() || PRIVATE_CONTENTS.includes(name)) return;
-  for (const child of orWithout(() => listIfExists(file)) ?? []) share(path.join(file, child), granted);
+  for (const child of ignoringIoErrors(() => listIfExists(file)) ?? []) share(path.join(file, child), granted);
 }
 
 /** Files are replaced and never written in place, so only folders have to be writable. */
@@ -37,7 +37,7 @@ export function shareState(repository: Repository): void {
   if (!isOpenToGroup || !IS_SHARED.test(readTextIfExists(path.join(commonDir, 'config')) ?? '')) return;
   for (const folder of ['hooks', 'hooks.before-ethos'].map((name) => path.join(commonDir, name))) {
     const stat = lstatIfExists(folder);
-    if (stat?.isDirectory()) orWithout(() => fs.chmodSync(folder, (stat.mode | granted) & 0o7777));
+    if (stat?.isDirectory()) ignoringIoErrors(() => fs.chmodSync(folder, (stat.mode | granted) & 0o7777));
   }
   share(stateDirectory(repository), granted);
 }

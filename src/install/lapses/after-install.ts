@@ -4,7 +4,7 @@ import path from 'node:path';
 import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
 import { AGENTS, PROVIDERS } from '../../providers/all.ts';
 import { HOOK_SIGNATURE } from '../../providers/shared/hook-command.ts';
-import { orWithout } from '../../system/files.ts';
+import { ignoringIoErrors } from '../../system/files.ts';
 import { build } from '../../system/package.ts';
 import { writeErr } from '../../system/stdio.ts';
 import { printable } from '../../system/text.ts';
@@ -22,7 +22,7 @@ export async function afterInstall(repository: Repository, { agentsOnly = false 
   const earlier = readExpected(repository);
   // An agent that was left out this time keeps the hook that it had, if any. One that has none is not missed.
   const agents = AGENTS.filter((name) =>
-    orWithout(() => readFileOrEmpty(path.join(root, PROVIDERS[name].settingsFile)).includes(HOOK_SIGNATURE)),
+    ignoringIoErrors(() => readFileOrEmpty(path.join(root, PROVIDERS[name].settingsFile)).includes(HOOK_SIGNATURE)),
   );
   const keepsGitHooks = (): boolean =>
     hasAnyShim(repository) || (earlier?.gitHooks === true && hasWorkingGitHooks(repository));

@@ -6,7 +6,7 @@ import { AGENTS, PROVIDERS, type AgentName } from '../../providers/all.ts';
 import type { CheckResult, Site } from '../../providers/doctor.ts';
 import { REINSTALL } from '../../providers/shared/check-results.ts';
 import { sha256 } from '../../system/builtins.ts';
-import { orWithout, readDisposableJson } from '../../system/files.ts';
+import { ignoringIoErrors, readDisposableJson } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { valueAt } from '../../system/values.ts';
 import { checkAgentSettings, settingsFilesOf, withDoctor, type ProviderWithDoctor } from '../doctor/agents.ts';
@@ -39,12 +39,12 @@ function examineRuntime({ repository }: Site, expected: Expected): Examined {
   const state = stateDirectory(repository);
   const launcher = launcherPath(state);
   if (!expected.gitHooks && agentsOf(expected, repository).length === 0) return { watched: [launcher] };
-  const build = orWithout(() => installedBuild(state));
+  const build = ignoringIoErrors(() => installedBuild(state));
   // An earlier release may have been installed since, which leaves the record as it was.
   const digests = Object.entries(build === expected.build ? expected.digests : {});
   const watched = [launcher, ...digests.map(([name]) => path.join(state, name))];
   const damaged = digests
-    .filter(([name, digest]) => orWithout(() => sha256(fs.readFileSync(path.join(state, name)))) !== digest)
+    .filter(([name, digest]) => ignoringIoErrors(() => sha256(fs.readFileSync(path.join(state, name)))) !== digest)
     .map(([name]) => path.basename(name));
   if (!build) damaged.push(path.basename(launcher));
   if (damaged.length === 0) return { watched };

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { stateDirectory, worktreeName, type Repository } from '../../git/repository.ts';
 import type { Bundle } from '../../model/bundle.ts';
-import { fileStamp, orWithout, readDisposableJson, writeAtomically } from '../../system/files.ts';
+import { fileStamp, ignoringIoErrors, readDisposableJson, writeAtomically } from '../../system/files.ts';
 import { writeErr } from '../../system/stdio.ts';
 import { isList, isTable } from '../../system/values.ts';
 import { noticeOf, PARTS, policyLapse, type Examined, type Lapse, type Part } from './lapse.ts';
@@ -25,7 +25,7 @@ interface Stored {
 
 export const noticesFolder = (repository: Repository): string => path.join(stateDirectory(repository), 'notices');
 
-const stampsOf = (files: string[]): string => files.map((file) => orWithout(() => fileStamp(file))).join();
+const stampsOf = (files: string[]): string => files.map((file) => ignoringIoErrors(() => fileStamp(file))).join();
 
 export class Notices {
   private readonly file: string;
@@ -90,7 +90,7 @@ export class Notices {
 
   /** Where .git is read-only or full, a notice is repeated. */
   save(): void {
-    if (this.isChanged) orWithout(() => writeAtomically(this.file, JSON.stringify(this.stored)));
+    if (this.isChanged) ignoringIoErrors(() => writeAtomically(this.file, JSON.stringify(this.stored)));
   }
 }
 

@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { placeFacts } from '../../../source/places.ts';
-import { isBeyondLink, isInside, lstatIfExists, orWithout, resolveLinks } from '../../../system/files.ts';
+import { isBeyondLink, isInside, lstatIfExists, ignoringIoErrors, resolveLinks } from '../../../system/files.ts';
 import { linkNodeModules, sourceInCopy, type Folders } from './packages.ts';
 
 const LARGEST_FILE_BYTES = 16 << 20;
@@ -74,7 +74,7 @@ export function planAdditions(entries: string[], survey: Survey): Addition[] {
   return entries.flatMap((file): Addition[] => {
     const granted = Math.min(left.files, MOST_FILES_OF_ONE_FOLDER);
     const budget = { files: granted, bytes: left.bytes };
-    const additions = orWithout(() => additionsFor(file, survey, budget));
+    const additions = ignoringIoErrors(() => additionsFor(file, survey, budget));
     if (!additions) return [{ file, treatment: 'too large' }];
     left.files -= granted - budget.files;
     left.bytes = budget.bytes;
@@ -110,7 +110,7 @@ export function addToCopy(folders: Folders, additions: Addition[]): string[] {
     if (!isInLastMade && (isBeyondLink(folders.directory, file) || lstatIfExists(copy))) continue;
     if (!isInLastMade) made.push(file);
     // A build may be at work on the user's files. A copy that lacks one has yet to earn its verdict.
-    orWithout(() => add(folders, addition));
+    ignoringIoErrors(() => add(folders, addition));
   }
   return made;
 }

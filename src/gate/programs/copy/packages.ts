@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { placeFacts } from '../../../source/places.ts';
-import { isInside, listIfExists, orWithout, readTextIfExists, resolveLinks } from '../../../system/files.ts';
+import { isInside, listIfExists, ignoringIoErrors, readTextIfExists, resolveLinks } from '../../../system/files.ts';
 
 export interface Folders {
   /** The user's working tree. */
@@ -35,7 +35,7 @@ export function linkNodeModules(folders: Folders, real: string, copy: string): v
     // A package manager rewrites its own records, such as .modules.yaml.
     else if (entry.isFile() && entry.name.startsWith('.')) fs.copyFileSync(from, to);
     else {
-      const target = entry.isSymbolicLink() ? orWithout(() => resolveLinks(from)) : undefined;
+      const target = entry.isSymbolicLink() ? ignoringIoErrors(() => resolveLinks(from)) : undefined;
       const own = target && sourceInCopy(folders, target);
       // A workspace's program may be built into a folder that the copy does without.
       const isUsable = own && (path.basename(real) !== '.bin' || fs.existsSync(own));

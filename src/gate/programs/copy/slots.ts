@@ -9,7 +9,7 @@ import {
   isInside,
   listIfExists,
   lstatIfExists,
-  orWithout,
+  ignoringIoErrors,
   readTextIfExists,
   removeTree,
 } from '../../../system/files.ts';
@@ -34,7 +34,8 @@ function homes(invocation: Invocation): string[] {
 /** Two repositories that shared a name would only have to write more files. */
 const nameOf = ({ gitDir }: Repository): string => quickHash(gitDir).toString(36);
 
-const originOf = (folder: string): string | undefined => orWithout(() => readTextIfExists(path.join(folder, 'origin')));
+const originOf = (folder: string): string | undefined =>
+  ignoringIoErrors(() => readTextIfExists(path.join(folder, 'origin')));
 
 function isRunning(pid: number): boolean {
   try {
@@ -91,7 +92,7 @@ function claimIn(home: string, repository: Repository, role: string): string | u
 function claim(repository: Repository, role: string): string {
   for (const home of homes(repository.invocation)) {
     // An agent's sandbox may leave only the temporary folder open.
-    const folder = orWithout(() => claimIn(home, repository, role));
+    const folder = ignoringIoErrors(() => claimIn(home, repository, role));
     if (folder) return folder;
   }
   throw new CouldNotCheck({
@@ -139,7 +140,7 @@ export class Slot {
 /** Removes the copies that were not given back in order, as after a power cut. They may hold decrypted files. */
 export function removeUntidyCopies(repository: Repository): void {
   for (const folder of homes(repository.invocation).map((home) => path.join(home, nameOf(repository)))) {
-    orWithout(() => {
+    ignoringIoErrors(() => {
       for (const slot of listIfExists(folder).map((name) => path.join(folder, name))) {
         const isUntidy = lstatIfExists(slot)?.isDirectory() && !lstatIfExists(path.join(slot, TIDY_MARK));
         if (isUntidy && tryToLock(slot)) removeTree(slot);
@@ -151,7 +152,7 @@ export function removeUntidyCopies(repository: Repository): void {
 /** Removes the copies of every worktree, also of one that no longer exists. */
 export function removeCopies(repository: Repository): void {
   for (const home of homes(repository.invocation)) {
-    for (const name of orWithout(() => listIfExists(home)) ?? []) {
+    for (const name of ignoringIoErrors(() => listIfExists(home)) ?? []) {
       const origin = originOf(path.join(home, name)) ?? '';
       const isOfWorktree =
         origin === repository.commonDir || isInside(origin, path.join(repository.commonDir, 'worktrees'));

@@ -2,7 +2,7 @@
 // that the real one holds, so `../sibling`, a go.work one level up and a parent's node_modules are where programs expect.
 import fs from 'node:fs';
 import path from 'node:path';
-import { listIfExists, orWithout, removeTree } from '../../../system/files.ts';
+import { listIfExists, ignoringIoErrors, removeTree } from '../../../system/files.ts';
 
 /** A folder with more entries is a temporary folder or a heap of downloads, and not part of any project. */
 const MOST_ENTRIES = 1000;
@@ -25,7 +25,7 @@ export function unlinkSurroundings(top: string, root: string): void {
 
 export function linkSurroundings(top: string, root: string): void {
   for (const { folder, next } of stepsDownTo(root)) {
-    const names = orWithout(() => fs.readdirSync(folder)) ?? [];
+    const names = ignoringIoErrors(() => fs.readdirSync(folder)) ?? [];
     if (names.length > MOST_ENTRIES) continue;
     for (const name of names.filter((each) => each !== next && each !== '.git'))
       fs.symlinkSync(path.join(folder, name), path.join(top, folder, name));
