@@ -1,4 +1,5 @@
-import { ok, type CheckResult } from '../../providers/shared/check-results.ts';
+import type { CheckResult } from '../../providers/doctor.ts';
+import { ok } from '../../providers/shared/check-results.ts';
 import type { Settings } from '../../source/config-schema.ts';
 import { newsAfter } from '../../source/editions.ts';
 
