@@ -8,6 +8,7 @@ import { ethosSchemas } from '../src/source/ethos-schema.ts';
 import { toolCatalog } from '../src/source/tool-catalog.ts';
 import { readTextIfExists } from '../src/system/files.ts';
 import { setValueAt, valueAt } from '../src/system/values.ts';
+import { ethosReference } from './ethos-reference.ts';
 import { reportSchema } from './report-schema.ts';
 import { ruleReference } from './rule-reference.ts';
 
@@ -35,11 +36,16 @@ function configJsonSchema(): Record<string, unknown> {
 
 const asJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
+const { primary, overlay } = ethosSchemas(KNOWN_AGENTS);
+const primaryJson = jsonSchema('coding_ethos.yml', primary);
+const overlayJson = jsonSchema('repo_ethos.yml', overlay);
+
 const derived: Record<string, string> = {
-  'schemas/coding_ethos.schema.json': asJson(jsonSchema('coding_ethos.yml', ethosSchemas(KNOWN_AGENTS).primary)),
-  'schemas/repo_ethos.schema.json': asJson(jsonSchema('repo_ethos.yml', ethosSchemas(KNOWN_AGENTS).overlay)),
+  'schemas/coding_ethos.schema.json': asJson(primaryJson),
+  'schemas/repo_ethos.schema.json': asJson(overlayJson),
   'schemas/repo_config.schema.json': asJson(configJsonSchema()),
   'schemas/report.schema.json': asJson(jsonSchema('The JSON report of ethos', reportSchema)),
+  'docs/ethos-files.md': ethosReference(primaryJson, overlayJson),
   'docs/rules.md': ruleReference(),
 };
 

@@ -1,0 +1,3 @@
+export function totalCents(items) {
+  return items.reduce((total, item) => total + item.priceCents * item.quantity, 0);
+}
