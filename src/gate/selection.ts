@@ -1,6 +1,7 @@
 // Which part of the work one run does.
 import { isRegular } from '../git/changes.ts';
 import type { Bundle, BundleCheck } from '../model/bundle.ts';
+import { AGENT_SETTINGS } from '../providers/all.ts';
 import { isVendored } from '../rules/code/vendored.ts';
 import { isGarbled } from '../system/files.ts';
 import { matcherOf, quickHash } from '../system/text.ts';
@@ -36,6 +37,9 @@ export interface PlannedCheck {
   skipped?: string;
 }
 
+/** `install-hooks` writes into these, in a layout that a team's formatter need not share. */
+const INSTALLED_FILES = [...AGENT_SETTINGS, '.mcp.json'];
+
 function filesFor(
   check: BundleCheck,
   subject: Subject,
@@ -47,7 +51,7 @@ function filesFor(
   const isExcluded = matcherOf(bundle.exclude, check.exclude);
   // Whatever a tool asked of a generated file would be drift, and the next `generate` would undo it.
   const isFileTool = check.tool !== undefined && check.scope === 'files';
-  const generated = new Set(isFileTool ? generatedFiles(repository) : []);
+  const generated = new Set(isFileTool ? [...generatedFiles(repository), ...INSTALLED_FILES] : []);
   const isSpared = (path: string): boolean => isFileTool && (generated.has(path) || isVendored(path));
   const concerns = (path: string): boolean => isWanted(path) && !isExcluded(path) && !isSpared(path);
   const changed = change.files.filter(({ path }) => concerns(path));

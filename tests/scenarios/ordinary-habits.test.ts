@@ -55,6 +55,15 @@ test('tools and rules leave vendored code alone, but not a secret in it', () => 
   expect(all).toContain('vendor/key.pem');
 });
 
+test('a linter that also formats is given nothing that ethos wrote', () => {
+  const repo = repository({ 'a.py': '', 'biome.json': '{}\n', '.gitignore': 'node_modules\n' });
+  repo.write({ 'node_modules/.bin/biome': '#!/bin/sh\nprintf "%s\\n" "$@" >> "$HOME/given"\n' }, 0o755);
+  repo.write({ 'repo_config.yaml': 'tools: { biome: block }\nagent: { mcp: true }\n' });
+  expect(repo.ethos(['init']).status).toBe(0);
+  expect(repo.commit({ 'own.json': '{}\n' })).toMatchObject({ status: 0 });
+  expect(repo.read(`${repo.home}/given`).match(/[\w-]+\.json$/gm)).toEqual(['own.json']);
+});
+
 test.each([
   ['2.0.1', 0],
   ['v2.0.0-rc.1', 0],
