@@ -8,7 +8,6 @@ import { indexFile } from '../git/trees.ts';
 import type { Bundle } from '../model/bundle.ts';
 import { CouldNotCheck, UsageError } from '../model/errors.ts';
 import { reportOf, type Finding } from '../model/finding.ts';
-import { agentMarkerIn } from '../providers/markers.ts';
 import { fileStamp } from '../system/files.ts';
 import { redact } from '../system/secrets.ts';
 import { shellQuote } from '../system/text.ts';
