@@ -53,7 +53,13 @@ function rowsOf({ properties = {}, required = [] }: Schema, prefix = ''): string
 }
 
 function section(heading: string, introduction: string, schema: Schema): string {
-  return [`## ${heading}\n`, `${introduction}\n`, '| Key | Value | Meaning |', '| --- | --- | --- |', ...rowsOf(schema)].join('\n');
+  return [
+    `## ${heading}\n`,
+    `${introduction}\n`,
+    '| Key | Value | Meaning |',
+    '| --- | --- | --- |',
+    ...rowsOf(schema),
+  ].join('\n');
 }
 
 export function ethosReference(primary: Table, overlay: Table): string {

@@ -43,10 +43,21 @@ git commit -am 'Add payments'`,
 const DATE = '2026-01-01T12:00:00Z';
 
 const home = fs.mkdtempSync(path.join(os.tmpdir(), 'ethos-picture-'));
-const env = { PATH: process.env.PATH, HOME: home, PROJECT, GIT_CONFIG_NOSYSTEM: '1', GIT_AUTHOR_DATE: DATE, GIT_COMMITTER_DATE: DATE };
+const env = {
+  PATH: process.env.PATH,
+  HOME: home,
+  PROJECT,
+  GIT_CONFIG_NOSYSTEM: '1',
+  GIT_AUTHOR_DATE: DATE,
+  GIT_COMMITTER_DATE: DATE,
+};
 try {
   const expected = [{ command: SET_UP, isRefused: false }, ...SHOWN];
-  const steps = runSession(expected.map(({ command }) => command), home, env);
+  const steps = runSession(
+    expected.map(({ command }) => command),
+    home,
+    env,
+  );
   const surprise = steps.find((step, index) => step.hasFailed !== expected[index]?.isRefused);
   if (surprise) throw new Error(`This did not end as the picture says:\n${surprise.command}\n${surprise.output}`);
   fs.writeFileSync(path.join(PROJECT, 'docs/session.svg'), terminalSvg(steps.slice(1)));

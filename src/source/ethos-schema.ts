@@ -100,14 +100,23 @@ export function ethosSchemas(agents: KnownAgents) {
       { const: 2 },
       (value) => (value === 2 ? 2 : undefined),
     ).describe('The version of this format.'),
-    metadata: z.object({ title: text.optional().describe('The title of the ethos. Default: Coding Ethos.'), overview: text.optional().describe('Its introduction.'), source_markdown: withoutEffect }).prefault({}),
-    agents: perAgent(z.object({ notes: lines.default([]), root_file: ignored, supporting_files: ignored })).prefault(
-      {},
-    ).describe(`For each agent (${agentNames}), a list "notes" that replaces the shipped notes.`),
-    principles: z.array(principle).refine((items) => items.length > 0, {
-      message: 'a list of one principle or more',
-      params: { fix: 'Add a principle with id, order, title and body.' },
-    }).describe('One or more. They replace the shipped principles.'),
+    metadata: z
+      .object({
+        title: text.optional().describe('The title of the ethos. Default: Coding Ethos.'),
+        overview: text.optional().describe('Its introduction.'),
+        source_markdown: withoutEffect,
+      })
+      .prefault({}),
+    agents: perAgent(z.object({ notes: lines.default([]), root_file: ignored, supporting_files: ignored }))
+      .prefault({})
+      .describe(`For each agent (${agentNames}), a list "notes" that replaces the shipped notes.`),
+    principles: z
+      .array(principle)
+      .refine((items) => items.length > 0, {
+        message: 'a list of one principle or more',
+        params: { fix: 'Add a principle with id, order, title and body.' },
+      })
+      .describe('One or more. They replace the shipped principles.'),
     skills,
   });
 
@@ -121,7 +130,9 @@ export function ethosSchemas(agents: KnownAgents) {
   const overlay = z.object({
     repo: z
       .object({
-        name: text.optional().describe('Default: project.name of the config, or the name in a manifest such as package.json.'),
+        name: text
+          .optional()
+          .describe('Default: project.name of the config, or the name in a manifest such as package.json.'),
         overview: text.default('').describe('What the repository is for.'),
         notes: lines.default([]).describe('What every agent should know about it.'),
         commands: z
