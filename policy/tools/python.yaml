@@ -84,6 +84,8 @@ pylint:
   run: [pylint, --output-format=json, --persistent=n, --reports=n, --exit-zero]
   exit_codes: [0]
   no_input: ^No files to lint
+  # With any config, it infers through all that a file imports.
+  slow_config: '^'
 
 vulture:
   summary: Finds Python code that nothing uses.

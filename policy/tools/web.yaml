@@ -18,6 +18,8 @@ eslint:
     - .eslintrc.yml
     - package.json#"eslintConfig"
   npm_package: eslint
+  # Rules that need types make it load the whole program.
+  slow_config: 'projectService|TypeChecked|type-check|\bproject["'']?\s*:'
   # It takes no stream: in a single run, typescript-eslint reads the file on the disk in place of it.
   reads_imports: true
   reads: [.eslintignore, eslint-suppressions.json, 'tsconfig*.json', '.prettierrc*', .editorconfig]

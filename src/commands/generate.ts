@@ -59,7 +59,8 @@ async function preview(
   await showDiffs(invocation, changes);
   listPaths(invocation, changes);
   if (changes.length === 0 || !check) return ExitCode.passed;
-  const edits = changes.some(({ held }) => held) ? ', with --force to replace what was edited by hand' : '';
+  const hasHandEdits = changes.some(({ held, needsMerge }) => held && !needsMerge);
+  const edits = hasHandEdits ? ', with --force to replace what was edited by hand' : '';
   writeErr(invocation, `${plural(changes.length, 'generated file')} out of date. Run "${repair}"${edits}.\n`);
   return ExitCode.findings;
 }
@@ -87,6 +88,8 @@ async function runStep(
   const plan = compilePlan(invocation, sources, [step.group]);
   const { changes, notices } = reconcile(invocation, sources.root, plan, { force: options.force, sync: true });
   tell(invocation, 'warning', notices);
+  if (step.group === 'prompts' && plan.files.length === 0)
+    writeErr(invocation, 'note: with generate.lean, there is a prompt pack only while review.enabled is set.\n');
   const check = step.check || options.check;
   if (!check && !options.dryRun) return write(invocation, sources.root, changes);
   // These flags ask about the files of one group, and the record belongs to none.
@@ -99,7 +102,7 @@ async function generateAll(invocation: Invocation, sources: Sources, options: Ge
   const { check, dryRun, force } = options;
   const plan = compilePlan(invocation, sources);
   // This comes before any merge too, so that no agent is paid for a run that cannot be written.
-  let reconciliation = reconcile(invocation, root, plan, { force });
+  let reconciliation = reconcile(invocation, root, plan, { force, unmerge: options.mergeStrategy === 'inject' });
   if (options.mergeStrategy === 'llm' && dryRun)
     writeErr(invocation, 'note: no agent runs now; the diffs show marked blocks.\n');
   else if (options.mergeStrategy === 'llm' && !check) {
@@ -110,7 +113,9 @@ async function generateAll(invocation: Invocation, sources: Sources, options: Ge
     });
   }
   tell(invocation, 'warning', reconciliation.notices);
-  if (check || dryRun) return preview(invocation, reconciliation.changes, check, 'ethos generate');
+  const needsMerge = reconciliation.changes.some((change) => change.needsMerge);
+  const repair = needsMerge ? 'ethos generate --merge-strategy llm' : 'ethos generate';
+  if (check || dryRun) return preview(invocation, reconciliation.changes, check, repair);
   return write(invocation, root, reconciliation.changes, pointsToSchemas(sources));
 }
 

@@ -2,28 +2,21 @@
 import { DETAIL_FOLDER } from '../model/markers.ts';
 import type { PlannedFile } from '../model/plan.ts';
 import { isAgentName, PROVIDERS } from '../providers/all.ts';
+import type { Provider } from '../providers/provider.ts';
 import { unique } from '../system/values.ts';
 import type { CompileContext } from './context.ts';
+import { sharedDoc, wholeDoc } from './doc-files.ts';
 import { docView } from './doc-view.ts';
-import { blockHeader, fileHeader } from './header.ts';
+import { planLeanDocs } from './lean-docs.ts';
 import { planSkills } from './skills.ts';
 
-export function planDocs(context: CompileContext): PlannedFile[] {
+function planFullDocs(context: CompileContext, providers: Provider[]): PlannedFile[] {
   const { settings } = context.sources.config;
-  const providers = unique(settings.generate.agents.filter(isAgentName)).map((name) => PROVIDERS[name]);
   const view = docView(context);
   const render = (name: string, data: object = {}): string => context.render(`docs/${name}`, { ...view, ...data });
-  const header = fileHeader(settings, 'markdown');
-  const whole = (path: string, body: string): PlannedFile => ({
-    path,
-    group: 'docs',
-    content: `${header}${body.trimEnd()}\n`,
-  });
-  const headed = (block: string): string => block && blockHeader(settings) + block.trimEnd();
-  const shared = (path: string, body: string, block: () => string, imports: string[] = []): PlannedFile => ({
-    ...whole(path, imports.length > 0 ? `${imports.join('\n')}\n\n${body}` : body),
-    blocks: { imports, managed: () => headed(block()) },
-  });
+  const whole = (path: string, body: string): PlannedFile => wholeDoc(settings, path, body);
+  const shared = (path: string, body: string, block: () => string, imports?: string[]): PlannedFile =>
+    sharedDoc(settings, path, body, block, imports);
 
   const repo_context = render('repo-context').trimEnd();
   const files = [
@@ -51,5 +44,12 @@ export function planDocs(context: CompileContext): PlannedFile[] {
     const folder = '../'.repeat(indexFile.split('/').length - 1) + `${DETAIL_FOLDER}/`;
     files.push(whole(indexFile, render('index', { folder })));
   }
-  return [...files, ...planSkills(context, view)];
+  return files;
+}
+
+export function planDocs(context: CompileContext): PlannedFile[] {
+  const { settings } = context.sources.config;
+  const providers = unique(settings.generate.agents.filter(isAgentName)).map((name) => PROVIDERS[name]);
+  const plan = settings.generate.lean ? planLeanDocs : planFullDocs;
+  return [...plan(context, providers), ...planSkills(context, docView(context))];
 }

@@ -126,7 +126,8 @@ function formatPack(pack: Table): string {
 }
 
 export function planPrompts(context: CompileContext): PlannedFile[] {
-  const { root, files } = context.sources;
+  const { root, files, config } = context.sources;
+  if (config.settings.generate.lean && !config.settings.review.enabled) return [];
   const { selectors, checks } = shippedChecks();
   const render = promptRenderer(context);
   const content = formatPack({

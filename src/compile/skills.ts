@@ -39,7 +39,8 @@ export function planSkills({ sources: { ethos, config }, render }: CompileContex
       const isDistinct = namesakes.length === 1 || skill.id === slug;
       const name = isDistinct ? slug : `${slugUpTo(slug, MAX_NAME - 9)}-${sha256(skill.id).slice(0, 8)}`;
       const cited = unique(skill.principle_ids).flatMap((id) => byId.get(id) ?? []);
-      const body = render('docs/skill', { ...view, skill, cited, folder: `../../../${DETAIL_FOLDER}/` });
+      const { lean } = config.settings.generate;
+      const body = render('docs/skill', { ...view, skill, cited, lean, folder: `../../../${DETAIL_FOLDER}/` });
       // A JSON string is a YAML string too. A bare name such as 404 or no would not be one.
       const spelled = /^(?:\d.*|y|n|yes|no|on|off|true|false|null)$/.test(name) ? JSON.stringify(name) : name;
       const frontMatter = `---\nname: ${spelled}\ndescription: ${JSON.stringify(descriptionOf(skill))}\n---\n\n`;

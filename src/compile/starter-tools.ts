@@ -1,5 +1,7 @@
 // The tools that `ethos init` turns on: those that are installed and that the repository has files for.
+// With `--lean`, only those of them that the project uses already.
 import path from 'node:path';
+import type { Stage } from '../model/bundle.ts';
 import type { Sources } from '../source/load.ts';
 import { globsToRegex } from '../source/patterns.ts';
 import { toolCatalog, type CatalogTool } from '../source/tool-catalog.ts';
@@ -11,6 +13,7 @@ import { SHIM } from '../tools/fingerprint.ts';
 import { findTool, projectBins } from '../tools/installed.ts';
 import { programOf } from '../tools/invocations.ts';
 import { configIn, projectFinder, upFrom } from '../tools/projects.ts';
+import { namesTool, toolingText } from './tool-mentions.ts';
 import { projectFiles } from './tools/languages.ts';
 
 type Mode = 'block' | 'warn' | 'off';
@@ -31,13 +34,16 @@ function canLoad({ project = [], unusable_project }: CatalogTool, folder: string
   return !project.some((name) => unusable.test(readTextIfExists(path.join(folder, name)) ?? ''));
 }
 
-function modeFor(
-  invocation: Invocation,
-  tool: CatalogTool,
-  files: string[],
-  root: string,
-  env: NodeJS.ProcessEnv,
-): Mode | undefined {
+/** How a tool stands to a repository that has files for it. */
+interface Fit {
+  isInstalled: boolean;
+  /** The texts of the project's own configs for it. */
+  configs: string[];
+}
+
+/** Undefined when the repository has no files for the tool, or has projects or configs that the tool cannot read. */
+function fitOf(invocation: Invocation, tool: CatalogTool, files: string[], root: string): Fit | undefined {
+  const { env } = invocation;
   const kinds = new RegExp(globsToRegex(tool.files) ?? '', 's');
   const projectOf = projectFinder(root, tool);
   const own = files.filter((file) => kinds.test(file) && (!tool.needs_project || projectOf(file)));
@@ -54,28 +60,63 @@ function modeFor(
     );
     return canStart(program, path.join(root, folder), env);
   };
-  if (folders.length === 0 || !folders.every(isInstalled)) return undefined;
+  if (folders.length === 0) return undefined;
   if (!folders.every((folder) => canLoad(tool, path.join(root, folder)))) return undefined;
   const configs = unique(own.flatMap((file) => upFrom(path.dirname(file)))).flatMap(
-    (folder) => configIn(path.join(root, folder), tool) ?? [],
+    (folder) => configIn(path.join(root, folder), tool)?.text ?? [],
   );
   const usable = new RegExp(tool.usable_config ?? '', 'm');
-  if (configs.length > 0) return configs.every(({ text }) => usable.test(text)) ? 'block' : undefined;
+  if (!configs.every((text) => usable.test(text))) return undefined;
+  return { isInstalled: folders.every(isInstalled), configs };
+}
+
+function modeFor(tool: CatalogTool, { configs }: Fit): Mode | undefined {
+  if (configs.length > 0) return 'block';
   // Mere warnings are not worth a wait for the whole project at every commit.
   return tool.unconfigured === 'warn' && tool.scope === 'project' ? 'off' : tool.unconfigured;
 }
 
+export interface StarterTools {
+  /** The value of `tools` in repo_config.yaml. */
+  settings: Record<string, Mode | { mode: Mode; stages: Stage[] }>;
+  /** Those that were put at the push, since they would make every commit wait. */
+  slow: string[];
+  /** Those that the project uses, but that stay off because they are not installed. */
+  missing: string[];
+}
+
 /** A tool that would judge by settings which the team did not choose warns at most, unless the profile is strict. */
-export function fittingTools(
-  invocation: Invocation,
-  sources: Sources,
-  isStrict: boolean,
-  env: NodeJS.ProcessEnv,
-): Record<string, Mode> {
+export function fittingTools(invocation: Invocation, sources: Sources, isStrict: boolean): StarterTools {
   const files = projectFiles(invocation, sources);
-  const modes = Object.entries(toolCatalog()).flatMap(([name, tool]): [string, Mode][] => {
-    const mode = modeFor(invocation, tool, files, sources.root, env);
-    return mode ? [[name, isStrict ? 'block' : mode]] : [];
-  });
-  return Object.fromEntries(modes);
+  const tools: StarterTools = { settings: {}, slow: [], missing: [] };
+  for (const [name, tool] of Object.entries(toolCatalog())) {
+    const fit = fitOf(invocation, tool, files, sources.root);
+    const mode = fit?.isInstalled && modeFor(tool, fit);
+    if (mode) tools.settings[name] = isStrict ? 'block' : mode;
+  }
+  return tools;
+}
+
+function isSlow({ scope, slow_config }: CatalogTool, { configs }: Fit): boolean {
+  return scope === 'project' || (slow_config !== undefined && new RegExp(slow_config, 'm').test(configs.join('\n')));
+}
+
+/** The tools for which the project has a config, a dependency or a script. */
+export function usedTools(invocation: Invocation, sources: Sources, isStrict: boolean): StarterTools {
+  const files = projectFiles(invocation, sources);
+  const tooling = toolingText(invocation, sources.root, files);
+  const tools: StarterTools = { settings: {}, slow: [], missing: [] };
+  for (const [name, tool] of Object.entries(toolCatalog())) {
+    const fit = fitOf(invocation, tool, files, sources.root);
+    if (!fit) continue;
+    const isConfigured = fit.configs.length > 0;
+    if (!isConfigured && !namesTool(tooling, name, tool)) continue;
+    const mode = isConfigured || isStrict ? 'block' : (tool.unconfigured ?? 'warn');
+    if (!fit.isInstalled) tools.missing.push(name);
+    else if (isSlow(tool, fit)) {
+      tools.settings[name] = { mode, stages: ['push'] };
+      tools.slow.push(name);
+    } else tools.settings[name] = mode;
+  }
+  return tools;
 }

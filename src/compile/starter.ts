@@ -14,7 +14,8 @@ import { yamlText } from './tools/formats.ts';
 export interface StarterChoices {
   profile?: Profile;
   agents?: AgentName[];
-  tools?: Record<string, string>;
+  lean?: boolean;
+  tools?: Table;
   /** Settings of the rule for commit messages. */
   commitStyle?: Table;
   /** Where the JSON Schemas are, from the root. */
@@ -75,9 +76,10 @@ function pythonVersionOf(invocation: Invocation, root: string): string | undefin
   );
 }
 
-function settingsOf(invocation: Invocation, root: string, agents: AgentName[] | undefined): Table {
+function settingsOf(invocation: Invocation, root: string, { agents, lean }: StarterChoices): Table {
   const settings: Table = {};
-  if (agents && agents.toSorted().join() !== DEFAULT_AGENTS.join())
+  if (lean) setValueAt(settings, ['generate', 'lean'], true);
+  if (agents && (lean || agents.toSorted().join() !== DEFAULT_AGENTS.join()))
     setValueAt(settings, ['generate', 'agents'], agents);
   const version = pythonVersionOf(invocation, root);
   if (version) setValueAt(settings, ['style', 'python_version'], version);
@@ -108,12 +110,9 @@ export function starterOverlay(invocation: Invocation, root: string, { schemas }
   });
 }
 
-export function starterConfig(
-  invocation: Invocation,
-  root: string,
-  { schemas, profile = 'standard', agents, tools = {}, commitStyle }: StarterChoices,
-): string {
-  const settings = settingsOf(invocation, root, agents);
+export function starterConfig(invocation: Invocation, root: string, choices: StarterChoices): string {
+  const { schemas, profile = 'standard', tools = {}, commitStyle } = choices;
+  const settings = settingsOf(invocation, root, choices);
   if (Object.keys(tools).length > 0) settings.tools = tools;
   if (commitStyle) setValueAt(settings, ['commit', 'convention'], commitStyle);
   return createRenderer(invocation, root)('starter/repo_config', {

@@ -29,6 +29,7 @@ export interface Provider<Name extends string = string> {
   gitRoute?: GitRoute;
   environment: Environment;
   places: Places;
+  signs: Signs;
   hooksOff?: HooksOff;
   docs: Docs;
 
@@ -105,6 +106,14 @@ export interface Places {
   managedSettings: string[];
   /** Below the home folder. The agent keeps its own notes there, and is free to change them. */
   noteFolders: string[];
+}
+
+/** Files and folders which show that the agent is in use. So do its program on PATH and its variables. */
+export interface Signs {
+  /** From the repository's root. */
+  inRepository: string[];
+  /** Below the home folder. */
+  inHome: string[];
 }
 
 /** The command lines with which the agent's own program turns hooks off. The guard denies them. */

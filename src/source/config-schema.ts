@@ -129,6 +129,9 @@ const settingsSchema = (agents: KnownAgents) =>
       agents: lines
         .pipe(z.array(oneOf(agents.names)) as z.ZodType<string[], string[]>)
         .describe('The agents that get instruction files and hooks.'),
+      lean: flag.describe(
+        'Write short agent docs, no detail pages, and linter settings and the prompt pack only on request.',
+      ),
       ci: ciNames.describe('The CI services that get a job which runs the gate.'),
       ci_install: text.describe('The shell command by which that job gets ethos, on PATH or in node_modules/.bin.'),
       spdx: z.object({ copyright: text, license: text }).describe('SPDX lines for the top of generated files.'),

@@ -59,6 +59,7 @@ export async function runProgram(invocation: Invocation, argv: string[]): Promis
     `ethos init --agents ${DEFAULT_AGENTS.slice(0, 2).join(',')}`,
     async (options: object) => (await import('../init.ts')).init(invocation, options),
   )
+    .option('--lean', 'write only what this repository uses: its agents, its tools, and short docs')
     .addOption(new Option('--profile <profile>', 'how much to enforce (default: standard)').choices(PROFILES))
     .addOption(agentsOption());
 

@@ -5,6 +5,8 @@ import type { Installation } from '../../install/hooks.ts';
 import type { Invocation } from '../../system/invocation.ts';
 import { writeOut } from '../../system/stdio.ts';
 
+export const RUN_DOCTOR = 'Run `ethos doctor` to see that the hooks work.';
+
 export function describeInstallation({ agents, mcp, chained, foreign, joined = [], adopted }: Installation): {
   done: string[];
   toDo: string[];
@@ -39,7 +41,7 @@ export function describeInstallation({ agents, mcp, chained, foreign, joined = [
         ...(byHand ? [`${manager}: ${byHand}`] : []),
       ]),
       ...agents.map(({ provider }) => `${provider.title}: ${provider.toActivate}`),
-      'Run `ethos doctor` to see that the hooks work.',
+      RUN_DOCTOR,
     ],
   };
 }

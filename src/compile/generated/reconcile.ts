@@ -24,6 +24,8 @@ export interface FileChange {
   saveAs?: string;
   /** The change would discard an edit made by hand, so it is drift but is not applied. */
   held?: boolean;
+  /** It is held because an agent merged an earlier text into the file, beside which a block would be a second copy. */
+  needsMerge?: boolean;
 }
 
 export interface Reconciliation {
@@ -40,6 +42,8 @@ export interface ReconcileOptions {
   onlyOurs?: boolean;
   /** Text that an agent merged, by path, to use in place of managed blocks. */
   merged?: ReadonlyMap<string, string>;
+  /** Give a merged file that is out of date a managed block again. */
+  unmerge?: boolean;
 }
 
 const contentOf = (file: RepoFile): string => looseText(file.bytes) ?? '';
@@ -142,6 +146,17 @@ class Reconciler {
     this.change({ file, after, saveAs: backupOf(file.path, file.bytes) });
   }
 
+  private holdForMerge(file: RepoFile, entry: RecordEntry, withBlocks: Buffer): void {
+    this.after.set(file.path, entry);
+    if (file.bytes?.equals(withBlocks)) return;
+    this.notices.push({
+      file: file.path,
+      message: 'the generated text has changed since an agent merged it into this file, which was left as it is',
+      fix: 'Run "ethos generate --merge-strategy llm" again. Or delete the merged text, and use "--merge-strategy inject".',
+    });
+    this.change({ file, after: withBlocks, held: true, needsMerge: true });
+  }
+
   private placeBlocks(file: RepoFile, planned: PlannedFile, blocks: NonNullable<PlannedFile['blocks']>): void {
     const digest = digestOf(planned.content);
     const entry = this.before.get(file.path);
@@ -155,8 +170,9 @@ class Reconciler {
         saveAs: backupOf(file.path, file.bytes),
       });
     }
-    this.after.set(file.path, { group: planned.group, ownership: 'blocks', digests: [] });
     const after = editedBytes(file, (text) => injectBlocks(file.path, text, { ...blocks, managed: blocks.managed() }));
+    if (entry?.ownership === 'merged' && !this.options.unmerge) return this.holdForMerge(file, entry, after);
+    this.after.set(file.path, { group: planned.group, ownership: 'blocks', digests: [] });
     if (this.options.force || !isReformatted(file.path, contentOf(file), looseText(after) ?? ''))
       this.change({ file, after });
   }

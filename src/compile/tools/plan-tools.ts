@@ -102,13 +102,14 @@ export function planTools({ invocation, sources }: CompileContext): PlannedFile[
   const files = enabled.some(({ language }) => language) ? projectFiles(invocation, sources) : [];
   return enabled.map(({ key, path, comments, language, write, places }) => {
     const own = ownSettings(invocation, sources.root, path, places, files);
+    const lacksLanguage = language && !files.some((file) => LANGUAGES[language].test(file));
     return {
       path,
       group: 'tools',
       content: (comments ? fileHeader(settings, comments) : '') + write(settings),
       shadows: own.length > 0 ? someOf(own, 3) : undefined,
       customised: isCustomised(key),
-      optional: language && !files.some((file) => LANGUAGES[language].test(file)),
+      optional: settings.generate.lean ? !isCustomised(key) : lacksLanguage,
     };
   });
 }

@@ -32,6 +32,7 @@ export const claude: Provider<'claude'> = {
     managedSettings: Object.values(MANAGED_FOLDERS),
     noteFolders: ['.claude/plans', '.claude/projects'],
   },
+  signs: { inRepository: ['CLAUDE.md', '.claude'], inHome: ['.claude', '.claude.json'] },
   hooksOff: {
     pattern: /^config (?:set|add)\b.*\b(?:disableAllHooks|hooks)\b|^--settings .*"disableAllHooks"\s*:\s*true/s,
     options: 'settings=',

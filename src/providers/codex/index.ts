@@ -32,6 +32,8 @@ export const codex: Provider<'codex'> = {
     managedSettings: [MANAGED_FOLDER],
     noteFolders: ['.codex/memories'],
   },
+  // AGENTS.md is no sign, since many agents read it.
+  signs: { inRepository: ['.codex'], inHome: ['.codex'] },
   hooksOff: {
     pattern: /^(?:features |--)disable (?:codex_)?hooks\b|^--config features\.(?:codex_)?hooks *= *false/,
     options: 'disable= c|config=',

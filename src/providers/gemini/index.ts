@@ -33,6 +33,8 @@ export const gemini: Provider<'gemini'> = {
     managedSettings: Object.values(MANAGED_FOLDERS),
     noteFolders: ['.gemini/tmp'],
   },
+  // Other products keep files in .gemini/ too.
+  signs: { inRepository: ['GEMINI.md', SETTINGS_FILE], inHome: [SETTINGS_FILE] },
   hooksOff: { pattern: /^hooks disable\b/ },
   docs: { rootFile: 'GEMINI.md', skillsFolder: '.agents/skills' },
   loadSetup: async () => (await import('./setup.ts')).setup,

@@ -87,6 +87,8 @@ export const toolSchema = z.strictObject({
   usable_config: regex.optional(),
   /** `ethos init` leaves it off where a `project` file matches this. */
   unusable_project: regex.optional(),
+  /** `ethos init --lean` runs it at the push where its config matches this, as it does every tool with a `scope`. */
+  slow_config: regex.optional(),
   /** The mode that `ethos init` gives it in a project that has no config for it. By default it stays off there. */
   unconfigured: z.enum(['block', 'warn']).optional(),
   /** Ids of principles, cited for a formatter's findings when the repository's ethos has them. */

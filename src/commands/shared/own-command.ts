@@ -1,0 +1,24 @@
+// How the user can start this same ethos again, from the shell that they are in.
+import path from 'node:path';
+import { isInside, resolveLinks } from '../../system/files.ts';
+import type { Invocation } from '../../system/invocation.ts';
+import { packagePath } from '../../system/package.ts';
+import { findProgram, foldersOnPath } from '../../system/programs.ts';
+import { shellQuote } from '../../system/text.ts';
+
+/** npx and `npm run` put such folders on PATH, for their own child only. */
+const PACKAGE_BIN = /node_modules[\\/]\.bin[\\/]?$/;
+
+function launcher(invocation: Invocation): string[] {
+  const script = resolveLinks(packagePath('dist/ethos.cjs'));
+  const usersPath = foldersOnPath(invocation.env).filter((folder) => !PACKAGE_BIN.test(folder));
+  const onPath = findProgram(invocation, 'ethos', usersPath);
+  if (onPath && resolveLinks(onPath) === script) return ['ethos'];
+  return ['node', isInside(script, invocation.directory) ? path.relative(invocation.directory, script) : script];
+}
+
+/** Such as `ethos doctor`, or `node dist/ethos.cjs doctor --repo /home/me/app` in a clone of ethos. */
+export function ownCommand(invocation: Invocation, command: string, repoFlag: string | undefined): string {
+  const target = repoFlag === undefined ? [] : ['--repo', repoFlag];
+  return [...launcher(invocation), command, ...target].map(shellQuote).join(' ');
+}
