@@ -21,6 +21,7 @@ const EXCEPTIONS = [
       'src/gate/review-job.ts',
       'src/review/engine.ts',
       'src/review/gemini-api.ts',
+      'src/review/gemini-client.ts',
       'src/review/requests.ts',
       'src/review/run.ts',
       'src/rules/lint/meanings.ts',

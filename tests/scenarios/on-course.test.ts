@@ -164,7 +164,7 @@ describe('at every event', () => {
     tool_input: { command: 'git log' },
   };
   const later = AGENTS.flatMap((agent) =>
-    Object.keys(PROVIDERS[agent].hooks)
+    Object.keys(PROVIDERS[agent].payloads.events)
       .slice(1)
       .map((hook_event_name) => ({ agent, payload: { ...FIELDS, hook_event_name } })),
   );
