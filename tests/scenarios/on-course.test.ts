@@ -191,7 +191,7 @@ describe('at every event', () => {
     const repo = governed(linted());
     const talk = new Conversation(repo);
     talk.write('a.txt', 'BAD\n');
-    for (const hook_event_name of Object.keys(PROVIDERS.claude.hooks).reverse()) {
+    for (const hook_event_name of Object.keys(PROVIDERS.claude.payloads.events).reverse()) {
       const input = JSON.stringify({ ...FIELDS, ...talk.fields, hook_event_name });
       const script = `mount --bind -o ro .git .git && sh ${STATE}/run agent-hook claude`;
       const { status, stdout, stderr } = repo.run('unshare', ['-rm', 'sh', '-c', script], { input });
