@@ -23,7 +23,7 @@ function commonNotes(repoNotes: string[], providers: Provider[], view: DocView):
 }
 
 export function planLeanDocs(context: CompileContext, providers: Provider[]): PlannedFile[] {
-  const { config, ethos } = context.sources;
+  const { config, ethos, files: sourceFiles } = context.sources;
   const view = docView(context);
   const common = commonNotes(ethos.repo.notes, providers, view);
   const agents = providers.map((provider) => ({
@@ -33,6 +33,8 @@ export function planLeanDocs(context: CompileContext, providers: Provider[]): Pl
   }));
   const leanView = {
     ...view,
+    // The shipped overview promises a reason for each principle, and these files give none.
+    purpose: ethos.repo.overview || (sourceFiles.primary ? ethos.overview : ''),
     limits: limitsOf(context),
     common_notes: common,
     notes_in_agents_md: agents.filter(({ rootFile, notes }) => !rootFile && notes.length > 0),

@@ -34,7 +34,7 @@ test('init --lean writes what is in use, and a teammate with other agents genera
   expect(config).toHaveProperty('tools', { ruff: 'warn', mypy: { mode: 'block', stages: ['push'] } });
   expect(stdout).toMatch(/left off: pyright\.[^]*Now enforced:[^]*commit runs ruff[^]*push runs mypy[^]*Claude Code/);
   expect(repo.read('AGENTS.md').length).toBeLessThan(3000);
-  expect(repo.read('AGENTS.md')).not.toMatch(/tags:|hook_bypass|\.agents|Codex/);
+  expect(repo.read('AGENTS.md')).not.toMatch(/tags:|hook_bypass|\.agents|Codex|its reason/);
   expect(repo.read('CLAUDE.md').match(/^@.*/gm)).toEqual(['@AGENTS.md']);
   expect(repo.sh(nextCommand(stdout))).toContain('claude');
 
