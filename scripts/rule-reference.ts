@@ -26,7 +26,10 @@ function optionsText(id: string): string | undefined {
   return text.slice(start, node.range[1]).replace(/^ {4}/gm, '').trim();
 }
 
-function entryOf(id: string, { tier, mode, group, summary, advice, needs_principle: needed }: CatalogRule): string {
+function entryOf(
+  id: string,
+  { tier, mode, group, summary, details, advice, needs_principle: needed }: CatalogRule,
+): string {
   const options = optionsText(id);
   const facts = [
     `- Tier: ${tier}${needed ? `, for an ethos with the principle \`${needed}\`` : ''}; ${mode ? 'warns' : 'blocks'}`,
@@ -34,7 +37,10 @@ function entryOf(id: string, { tier, mode, group, summary, advice, needs_princip
     `- Repair: ${advice}`,
     `- Options: ${options ? 'these, with their defaults' : 'none'}`,
   ];
-  return [`### ${id}`, summary, facts.join('\n'), ...(options ? [`\`\`\`yaml\n${options}\n\`\`\``] : [])].join('\n\n');
+  const description = details ? `${summary} ${details}` : summary;
+  return [`### ${id}`, description, facts.join('\n'), ...(options ? [`\`\`\`yaml\n${options}\n\`\`\``] : [])].join(
+    '\n\n',
+  );
 }
 
 export function ruleReference(): string {

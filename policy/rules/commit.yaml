@@ -1,7 +1,8 @@
 commit.convention:
   tier: opt-in
   group: commit-msg
-  summary: Commit messages that do not follow Conventional Commits. A bare version, as `npm version` writes it, is fine. `ethos init` turns this on where the recent history does.
+  summary: Commit messages that do not follow Conventional Commits. `ethos init` turns this on where the recent history does.
+  details: A bare version, as `npm version` writes it, is fine.
   advice: 'Start the message with a line such as `fix(parser): accept empty input`, and leave an empty line before the rest.'
   principles: [validation-at-the-gate]
   options:

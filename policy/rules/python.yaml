@@ -2,7 +2,8 @@ python.comment_suppressions:
   tier: standard
   against_silencing: true
   group: python-policy
-  summary: Comments that switch off a linter or type checker, unless they name the code and give a reason. An optional import needs no reason, nor does a wrong call under `pytest.raises`. Under `strict`, all of them.
+  summary: Comments that switch off a linter or type checker, unless they name the code and give a reason. Under `strict`, all of them.
+  details: Under `standard`, an optional import needs no reason, nor does a wrong call under `pytest.raises`.
   advice: 'Repair what the tool found. If the tool is wrong, name the code and say why, as in "# noqa: E501 - a URL cannot be split". The strict profile allows no suppression.'
   principles: [linting-as-code-quality-enforcement, static-analysis-is-the-first-line-of-defense]
   options:
@@ -44,7 +45,8 @@ python.catch_and_silence:
   tier: standard
   against_silencing: true
   group: python-policy
-  summary: A handler that only passes, continues or returns None, outside tests/. Under `standard`, only one that catches everything, and has neither a comment nor a fallback beside it.
+  summary: A handler that only passes, continues or returns None, outside tests/. Under `standard`, only one that catches everything and has no comment.
+  details: There, one with a fallback beside it is fine too.
   advice: Handle the error, log it or let it through. If it is safe to ignore, catch just that exception or say why in a comment; the strict profile allows neither.
   principles: [exception-hierarchy-and-error-messages, fail-fast-fail-hard-overview]
   options:

@@ -10,7 +10,8 @@ security.secrets:
   group: security
   summary: >-
     Tokens and API keys of known services, and passwords in URLs. Placeholders and documented examples are exempt, as is
-    a line marked `secretlint-disable-line`, `gitleaks:allow` or `pragma: allowlist secret`, or that follows `pragma: allowlist nextline secret`.
+    a line marked `secretlint-disable-line`, `gitleaks:allow` or `pragma: allowlist secret`.
+  details: 'So is a line that follows `pragma: allowlist nextline secret`.'
   advice: >-
     Take the secret out and read it from the environment. If it was ever pushed or shared, replace it. In a test or an
     example, use a value that is plainly fake, such as one with EXAMPLE in it.

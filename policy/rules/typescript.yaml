@@ -24,7 +24,8 @@ typescript.comment_suppressions:
 typescript.catch_and_silence:
   tier: standard
   against_silencing: true
-  summary: An empty `catch` block or `.catch()` handler, outside tests. Under `standard`, one with a comment is fine, and so is a `try` whose value has a default or a fallback beside it.
+  summary: An empty `catch` block or `.catch()` handler, outside tests. Under `standard`, one with a comment is fine.
+  details: So is a `try` whose value has a default or a fallback beside it.
   advice: Handle the error, log it or let it through. If it is safe to ignore, say why in a comment in the block; the strict profile does not allow that.
   principles: [exception-hierarchy-and-error-messages, fail-fast-fail-hard-overview]
   options:

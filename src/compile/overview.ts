@@ -60,10 +60,10 @@ const placesOfStages = (stages: Stage[]): Place[] =>
 const placeText = ({ file, line }: SourcePlace): string => `${file}${line ? `:${line}` : ''}`;
 
 function builtInViews({ ethos, config }: Sources, bundle: Bundle): RuleView[] {
-  return Object.entries(ruleCatalog()).map(([id, { summary, advice }]) => ({
+  return Object.entries(ruleCatalog()).map(([id, { summary, details, advice }]) => ({
     id,
     kind: 'built-in',
-    summary,
+    summary: details ? `${summary} ${details}` : summary,
     advice,
     mode: bundle.rules[id]?.mode ?? 'off',
     warns_people: bundle.rules[id]?.warnsPeople,

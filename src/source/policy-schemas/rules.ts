@@ -12,8 +12,10 @@ export const ruleSchema = z.strictObject({
   against_silencing: z.literal(true).optional(),
   /** For a rule of the gate: its name in `hooks.enabled_groups`. Without one it always runs. */
   group: text.optional(),
-  /** What the rule stops. */
+  /** What the rule stops. Generated pages quote it, so a change to a released one is drift in every repository. */
   summary: text,
+  /** Follows the summary in `ethos explain` and the manual, and is in no generated file. */
+  details: text.optional(),
   /** How to repair a finding. */
   advice: text,
   steps: texts.optional(),
