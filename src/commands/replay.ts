@@ -21,6 +21,8 @@ import { unique } from '../system/values.ts';
 
 export interface ReplayOptions extends RepoOption, NamedInputs {
   audit?: boolean;
+  commits?: number;
+  programs?: boolean;
   since?: string;
   provider?: AgentName;
   rule?: string;
@@ -84,8 +86,15 @@ function describeRule({ rule, outcome, calls, examples }: RuleTally): string[] {
 }
 
 export async function replay(invocation: Invocation, named: string[], options: ReplayOptions): Promise<ExitCode> {
+  const { commits, provider, rule, examples = 5 } = options;
+  if (commits !== undefined && named.length > 0)
+    throw new UsageError({ message: '--commits and files each say what to replay', fix: 'Give only one of them.' });
+  if (commits !== undefined)
+    return (await import('./replay-commits.ts')).replayHistory(invocation, { ...options, commits, examples });
+  if (options.programs)
+    throw new UsageError({ message: '--programs runs checks and tools on past commits', fix: 'Add --commits N.' });
+
   const repository = requireRepository(invocation, options);
-  const { provider, rule, examples = 5 } = options;
   const start = startOf(invocation, options.since);
   const bundle = await compileFresh(invocation, repository.root, {
     ...storedInputs(repository),

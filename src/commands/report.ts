@@ -13,8 +13,13 @@ import { compileBundle } from '../compile/bundle.ts';
 import { loadCheckoutSources } from '../compile/checkout-sources.ts';
 import { overviewOf, PLACES } from '../compile/overview.ts';
 import { createRenderer } from '../compile/templates.ts';
+import { trialPolicy } from '../gate/replay/policy.ts';
+import { replayCommits } from '../gate/replay/replay-commits.ts';
+import type { Repository } from '../git/repository.ts';
+import type { CommitRemark } from '../model/commit-replay.ts';
 import { ExitCode, UsageError } from '../model/errors.ts';
 import { LOCAL_FOLDER } from '../model/markers.ts';
+import { describeRemark, shortId } from '../report/commit-replay.ts';
 import { statIfExists, writeAtomically } from '../system/files.ts';
 import { absolutePath, type Invocation } from '../system/invocation.ts';
 import { build } from '../system/package.ts';
@@ -23,14 +28,17 @@ import { writeOut } from '../system/stdio.ts';
 import { clip, printable } from '../system/text.ts';
 import { unique } from '../system/values.ts';
 import { mentionUnreadable } from './log.ts';
+import { withProgress } from './shared/progress.ts';
 
 export interface ReportOptions extends RepoOption {
   since?: string;
   output?: string;
+  commits?: number;
 }
 
 const MOST_ROWS = 8;
 const MOST_DENIALS = 15;
+const MOST_EXAMPLES = 5;
 
 const minuteOf = (time = ''): string => time.slice(0, 16).replace('T', ' ');
 
@@ -92,6 +100,24 @@ function historyOf(
   return { summary: summarise(watched()), timeline, denials };
 }
 
+const remarkRow = (remark: CommitRemark): object => ({
+  commit: shortId(remark.commit),
+  subject: remark.subject,
+  text: describeRemark(remark),
+});
+
+async function replaySection(repository: Repository, commits: number): Promise<object> {
+  const policy = await trialPolicy(repository);
+  const replay = await withProgress(repository.invocation, (progress) =>
+    replayCommits(repository, policy, { commits, examples: MOST_EXAMPLES, progress }),
+  );
+  return {
+    ...replay,
+    rules: replay.rules.map((rule) => ({ ...rule, examples: rule.examples.map(remarkRow) })),
+    unchecked: replay.unchecked.slice(0, MOST_ROWS).map(remarkRow),
+  };
+}
+
 function defaultFile(root: string): string {
   if (!makeLocalFolder(root, LOCAL_FOLDER))
     throw new UsageError({
@@ -115,7 +141,7 @@ function save(invocation: Invocation, root: string, output: string | undefined, 
   return file;
 }
 
-export function report(invocation: Invocation, options: ReportOptions): ExitCode {
+export async function report(invocation: Invocation, options: ReportOptions): Promise<ExitCode> {
   const repository = requireRepository(invocation, options);
   const { root } = repository;
   const sources = loadCheckoutSources(invocation, root, storedInputs(repository));
@@ -153,6 +179,7 @@ export function report(invocation: Invocation, options: ReportOptions): ExitCode
     programs: timings(programs),
     hooks: timings(hooks),
     denials: denials.map(denialRow),
+    replay: options.commits === undefined ? null : await replaySection(repository, options.commits),
   };
   const page = createRenderer(invocation, root)('report/page', escapeTexts(data));
   if (options.output === '-') writeOut(invocation, page);

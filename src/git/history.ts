@@ -19,10 +19,9 @@ function revList(worktree: Worktree, flags: string[], tips: string[], known: str
   return git(worktree, args, { input }).toString();
 }
 
-/** The commits that `tip` reaches and `known` do not, the oldest first. */
-export function commitsIn(worktree: Worktree, tip: string, known: string[]): Commit[] {
+function listCommits(worktree: Worktree, flags: string[], tip: string, known: string[]): Commit[] {
   // Each commit gives three fields: a line that git adds, then "id tree parents…", then the message.
-  const format = ['--format=%x00%H %T %P%x00%B%x00', '--encoding=UTF-8', '--topo-order', '--reverse'];
+  const format = ['--format=%x00%H %T %P%x00%B%x00', '--encoding=UTF-8', ...flags];
   const fields = revList(worktree, format, [tip], known).split('\0');
   const commits: Commit[] = [];
   for (let index = 1; index < fields.length; index += 3) {
@@ -31,6 +30,17 @@ export function commitsIn(worktree: Worktree, tip: string, known: string[]): Com
   }
   return commits;
 }
+
+/** The commits that `tip` reaches and `known` do not, the oldest first. */
+export const commitsIn = (worktree: Worktree, tip: string, known: string[]): Commit[] =>
+  listCommits(worktree, ['--topo-order', '--reverse'], tip, known);
+
+/** Git reads a count as a 32-bit number. */
+const LARGEST_COUNT = 2 ** 31 - 1;
+
+/** `tip`, its first parent, and so on, up to `count` commits. */
+export const latestOnFirstParents = (worktree: Worktree, tip: string, count: number): Commit[] =>
+  listCommits(worktree, ['--first-parent', `--max-count=${Math.min(count, LARGEST_COUNT)}`], tip, []);
 
 /** The latest commits on which `commits` build. */
 export function boundaryOf(worktree: Worktree, commits: Commit[]): string[] {
