@@ -92,8 +92,8 @@ describe('ethos replay --commits', () => {
     expect(countsByRule(result)).toEqual({ 'commit.attribution': [1, 0, 1, 0] });
     expect(result.notes).toEqual([expect.stringMatching(/Not run: .*words.*--programs/)]);
     expect(logOf(repo)).toBe('');
-    const withCheck = replay(repo, ['3', '--programs', '--rule', 'check.words']);
-    expect(countsByRule(withCheck)).toEqual({ 'check.words': [1, 0, 1, 0] });
+    const withCheck = replay(repo, ['3', '--programs', '--rule', 'checks.words']);
+    expect(countsByRule(withCheck)).toEqual({ 'checks.words': [1, 0, 1, 0] });
     expect(repo.sh('git status --porcelain')).toBe('?? repo_config.yaml\n');
   });
 
