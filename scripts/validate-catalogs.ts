@@ -6,6 +6,7 @@ import { parseDocument } from 'yaml';
 import * as z from 'zod';
 import { messageOf } from '../src/model/errors.ts';
 import { KNOWN_AGENTS } from '../src/providers/known-agents.ts';
+import { isAgentName } from '../src/providers/all.ts';
 import { programTableSchema } from '../src/shell/table/schema.ts';
 import {
   compatibilitySchema,
@@ -13,6 +14,7 @@ import {
   fixLimitsSchema,
   reviewChecksSchema,
   stockSchema,
+  type Stock,
   type EditionFile,
 } from '../src/source/policy-schemas/others.ts';
 import { placesSchema } from '../src/source/policy-schemas/places.ts';
@@ -183,6 +185,13 @@ function profilesIn(catalog: Catalog): Catalog[] {
   return Object.values((catalog.data as EditionFile).profiles).map((data) => ({ ...catalog, data }));
 }
 
+/** The stock notes and hints are filed by agent, and one under a misspelt name would reach nobody. */
+function stockProblems({ file, data }: Catalog): string[] {
+  const { notes, hints, hints_by_tag } = data as Stock;
+  const names = [notes, hints, ...Object.values(hints_by_tag)].flatMap((byAgent) => Object.keys(byAgent));
+  return names.filter((name) => !isAgentName(name)).map((name) => `${file}: "${name}" is no agent of src/providers/`);
+}
+
 function failFor(problems: string[]): void {
   if (problems.length > 0) throw new Error(['The shipped policy has mistakes:', ...problems].join('\n  '));
 }
@@ -201,6 +210,7 @@ export async function validateCatalogs(policyFolder = 'policy', sourceFolder = '
   const settingsSchema = await profileSchema();
   failFor([
     ...[rules, tools, evidence].flatMap(duplicateProblems),
+    ...catalogs.filter(({ kind }) => kind === 'stock.yaml').flatMap(stockProblems),
     ...rules.flatMap((rule) => ruleProblems(rule, ids)),
     ...ofUnknownTools.map(({ file, name }) => `${file}: ${name}: is no tool of policy/tools/`),
     ...profiles.flatMap((profile) => schemaProblems(profile, settingsSchema)),

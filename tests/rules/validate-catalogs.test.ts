@@ -81,7 +81,7 @@ describe('a mistake in a catalog is named with its file, entry and cause', () =>
     ['secrets.json', '"authorization"', '"Authorization"', 'labelled > 5 > marks > 0: must match pattern'],
     ['fix-limits.yaml', '(tests?|', '((tests?|', 'test_files > 0: Invalid regular expression'],
     ['review-checks.yaml', 'batchSize: 3', 'batchSize: three', 'checks > code_ethos > batchSize: must be integer'],
-    ['stock.yaml', '  codex:', '  codecs:', "notes: must have required property 'codex'"],
+    ['stock.yaml', '  codex:', '  codecs:', '"codecs" is no agent'],
     ['compatibility.yaml', 'renamed:', 'renames:', 'the file: has the unknown field "renames"'],
   ])('%s: %j becomes %j', async (name, correct, mistaken, problem) => {
     const root = scratch();

@@ -1,7 +1,6 @@
 // How the user can start this same ethos again, from the shell that they are in.
-import path from 'node:path';
-import { isInside, resolveLinks } from '../../system/files.ts';
-import type { Invocation } from '../../system/invocation.ts';
+import { resolveLinks } from '../../system/files.ts';
+import { absolutePath, type Invocation } from '../../system/invocation.ts';
 import { packagePath } from '../../system/package.ts';
 import { findProgram, foldersOnPath } from '../../system/programs.ts';
 import { shellQuote } from '../../system/text.ts';
@@ -14,11 +13,11 @@ function launcher(invocation: Invocation): string[] {
   const usersPath = foldersOnPath(invocation.env).filter((folder) => !PACKAGE_BIN.test(folder));
   const onPath = findProgram(invocation, 'ethos', usersPath);
   if (onPath && resolveLinks(onPath) === script) return ['ethos'];
-  return ['node', isInside(script, invocation.directory) ? path.relative(invocation.directory, script) : script];
+  return ['node', script];
 }
 
-/** Such as `ethos doctor`, or `node dist/ethos.cjs doctor --repo /home/me/app` in a clone of ethos. */
+/** Such as `ethos doctor`, or `node /home/me/ethos/dist/ethos.cjs doctor --repo /home/me/app`. It works from any folder. */
 export function ownCommand(invocation: Invocation, command: string, repoFlag: string | undefined): string {
-  const target = repoFlag === undefined ? [] : ['--repo', repoFlag];
+  const target = repoFlag === undefined ? [] : ['--repo', absolutePath(invocation, repoFlag)];
   return [...launcher(invocation), command, ...target].map(shellQuote).join(' ');
 }

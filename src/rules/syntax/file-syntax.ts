@@ -21,15 +21,15 @@ const TEMPLATE = /(?<!\$)\{\{[^{}\n]*\}\}|\{\{-|\{%[^\n]{0,300}%\}|<%[^\n]{0,300
 /** Maven's `@project.version@` and Terraform's `%{ for … }`. No YAML value can start with either sign. */
 const BUILD_PLACEHOLDER = /(?:^|[\s[,])@[\w.-]+@|%\{~?\s*(?:for|if)\s/;
 /** A line that Terraform or envsubst replaces whole: `${extra_settings}`. */
-const INTERPOLATION = /^\s*\$\{[^{}\n]+\}\s*$/m;
+const INTERPOLATION = /^[ \t]*\$\{[^{}\n]+\}[ \t\r]*$/m;
 
 /** No list of names is complete. A file that names its schema is a tool's settings, and its comments are meant. */
-const NAMES_SCHEMA = /^\s*"\$schema"\s*:/m;
+const NAMES_SCHEMA = /^[ \t]*"\$schema"\s*:/m;
 const NEVER_JSONC = /(?:^|\/)(?:package|composer)\.json$/;
 
 function allowsComments(path: string, text: string, { jsonc_names }: Options): boolean {
   if (JSONC.test(path) || jsonc_names.includes(path.slice(path.lastIndexOf('/') + 1))) return true;
-  return NAMES_SCHEMA.test(text) && /^\s*\/[/*]/m.test(text) && !NEVER_JSONC.test(path);
+  return NAMES_SCHEMA.test(text) && /^[ \t]*\/[/*]/m.test(text) && !NEVER_JSONC.test(path);
 }
 
 const isTemplate = (text: string): boolean =>
