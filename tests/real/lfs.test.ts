@@ -44,7 +44,8 @@ test.each(['before', 'after'])('LFS that is installed %s ethos works, also after
   expect(repo.commit().status).toBe(0);
 
   expectAllFourOnce(repo);
-  expect(repo.read(`${repo.home}/sizes`)).toMatch(/^132 /);
+  // A program gets the file as the disk has it, and not the pointer that git stores.
+  expect(repo.read(`${repo.home}/sizes`)).toMatch(/^3145728 /);
 
   expect(repo.ethos(['uninstall']).stdout).not.toContain('LFS');
   expectAllFourOnce(repo);
