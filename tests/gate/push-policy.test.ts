@@ -33,6 +33,11 @@ test('an unrelated branch gets the built-in rules and no program', () => {
   expect(logOf(repo)).toBe('');
 });
 
+test("a commit on an unrelated branch hears nothing of the agents' settings that only main has", () => {
+  const script = 'git switch -q --orphan pages; echo x > index.html; git add index.html; git commit -qm x';
+  expect(attempt(gated(), script)).toMatchObject({ status: 0, all: '' });
+});
+
 test('a branch from before adoption gets no program, also when the config was named with a flag', () => {
   const repo = gated();
   repo

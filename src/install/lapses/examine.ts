@@ -9,6 +9,7 @@ import { sha256 } from '../../system/builtins.ts';
 import { ignoringIoErrors, readDisposableJson } from '../../system/files.ts';
 import { someOf } from '../../system/text.ts';
 import { valueAt } from '../../system/values.ts';
+import { branchThatAdopted } from '../adopted-branch.ts';
 import { checkAgentSettings, settingsFilesOf, withDoctor, type ProviderWithDoctor } from '../doctor/agents.ts';
 import { examine, siteOf } from '../doctor/check.ts';
 import { checkClients, clientFolders } from '../doctor/clients.ts';
@@ -67,9 +68,12 @@ function examineAgents(site: Site, expected: Expected, all: ProviderWithDoctor[]
   const names = agentsOf(expected, site.repository);
   const providers = all.filter(({ name }) => names.includes(name));
   const watched = providers.flatMap((provider) => settingsFilesOf(site, provider));
+  // On a branch such as gh-pages the team's settings were never there, and no install would put them there.
+  const isNotForThisBranch = ({ isPersonal, settingsFile }: ProviderWithDoctor): boolean =>
+    !isPersonal && branchThatAdopted(site.repository, [settingsFile]) !== undefined;
   const faults = providers.flatMap((provider) => {
     const fault = checkAgentSettings(site, provider).find(isFailed);
-    return fault ? [{ ...fault, title: provider.title }] : [];
+    return fault && !isNotForThisBranch(provider) ? [{ ...fault, title: provider.title }] : [];
   });
   const [first] = faults;
   if (!first) return { watched };
