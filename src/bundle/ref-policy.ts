@@ -7,7 +7,7 @@ import { readFromTree } from '../git/trees.ts';
 import type { Bundle, NamedInputs } from '../model/bundle.ts';
 import { EthosError, UsageError } from '../model/errors.ts';
 import type { LoadOptions } from '../source/load.ts';
-import { isInside, readIfExists, relativePath, statIfExists } from '../system/files.ts';
+import { isInside, readIfFile, relativePath, statIfExists } from '../system/files.ts';
 import { once } from '../system/values.ts';
 import { compileFresh, loadPolicy, storedInputs, type PolicySource } from './store.ts';
 
@@ -16,9 +16,6 @@ export interface RefPolicy {
   /** Absent when it is the working tree's. */
   policyFrom?: PolicySource;
 }
-
-const readFromDisk = (file: string): Buffer | undefined =>
-  statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
 
 /**
  * A source that the team keeps out of git has no version in any commit. It holds for every branch of this history,
@@ -30,11 +27,11 @@ function optionsOfCommit(repository: Repository, commit: string): LoadOptions {
   // The tree '' is the index.
   const isOutOfGit = (name: string): boolean => ['', 'HEAD'].every((tree) => !readFromTree(repository, tree, name));
   const read = (file: string): Buffer | undefined => {
-    if (!isInside(file, root)) return readFromDisk(file);
+    if (!isInside(file, root)) return readIfFile(file);
     const name = relativePath(root, file);
     const committed = readFromTree(repository, commit, name);
     if (committed) return committed;
-    const onDisk = readFromDisk(file);
+    const onDisk = readIfFile(file);
     return onDisk && isOutOfGit(name) && sharesHistoryWithHead() ? onDisk : undefined;
   };
   // A branch from before adoption lacks the files that were named with flags.

@@ -11,7 +11,7 @@ import type { Invocation } from '../system/invocation.ts';
 import { unique } from '../system/values.ts';
 import { SHIM } from '../tools/fingerprint.ts';
 import { findTool, projectBins } from '../tools/installed.ts';
-import { programOf } from '../tools/invocations.ts';
+import { programNameOf } from '../tools/invocations.ts';
 import { configIn, projectFinder, upFrom } from '../tools/projects.ts';
 import { namesTool, toolingText } from './tool-mentions.ts';
 import { projectFiles } from './tools/languages.ts';
@@ -52,7 +52,7 @@ function fitOf(invocation: Invocation, tool: CatalogTool, files: string[], root:
   const isInstalled = (folder: string): boolean => {
     const { program } = findTool(
       invocation,
-      programOf(tool),
+      programNameOf(tool),
       tool,
       projectBins(invocation, place, folder),
       folder,

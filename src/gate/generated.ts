@@ -1,6 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { findRepository, sparsePatternsFile, type Worktree } from '../git/repository.ts';
+import { findRepository, isSparse, type Worktree } from '../git/repository.ts';
 import { askGit } from '../git/run.ts';
 import { readCheckoutFile } from '../git/sparse.ts';
 import { RECORD_FILE, recordedPaths } from '../model/markers.ts';
@@ -9,10 +8,10 @@ import { readTextIfExists } from '../system/files.ts';
 const listedIn = (record: string | undefined): string[] =>
   record === undefined ? [] : [RECORD_FILE, ...recordedPaths(record)];
 
-/** A sparse checkout has the record in its index only. If a partial clone has not fetched it, all else is unknown. */
+/** A sparse checkout has the record in its index only. If a partial clone has not fetched it, only the record itself is listed. */
 function listedInIndex(worktree: Worktree): string[] {
   const repository = findRepository(worktree.invocation, worktree.root);
-  if (!repository || !fs.existsSync(sparsePatternsFile(repository))) return [];
+  if (!repository || !isSparse(repository)) return [];
   const oid = askGit(worktree, ['rev-parse', '--verify', '--quiet', `:0:${RECORD_FILE}`]);
   return listedIn(oid && (askGit(worktree, ['cat-file', 'blob', oid], { env: { GIT_NO_LAZY_FETCH: '1' } }) ?? ''));
 }

@@ -1,9 +1,8 @@
 // How the working tree differs from the index or from a commit. It reads only, and fetches nothing.
-import fs from 'node:fs';
 import path from 'node:path';
 import { listIfExists, lstatIfExists, readHead } from '../system/files.ts';
 import { FileMode, isRegular, type Version } from './changes.ts';
-import { sparsePatternsFile, type Repository, type Worktree } from './repository.ts';
+import { isSparse, type Repository, type Worktree } from './repository.ts';
 import { fieldsOf, git, linesOf } from './run.ts';
 import { quotedLines } from './trees.ts';
 
@@ -77,8 +76,6 @@ export function withCrlfOnDiskOnly(worktree: Worktree, files: string[]): string[
   const converted = records.filter((record) => /^i\/lf +w\/crlf +attr\/(?![^\t]*eol=crlf)/.test(record));
   return converted.map((record) => record.slice(record.indexOf('\t') + 1));
 }
-
-export const isSparse = (repository: Repository): boolean => fs.existsSync(sparsePatternsFile(repository));
 
 const isPartialClone = ({ commonDir }: Repository): boolean =>
   listIfExists(path.join(commonDir, 'objects/pack')).some((name) => name.endsWith('.promisor'));

@@ -79,3 +79,5 @@ export function stateDirectory({ commonDir }: Repository): string {
 export function worktreeName({ gitDir, commonDir }: Repository): string {
   return gitDir === commonDir ? 'main' : `worktree-${path.basename(gitDir)}`;
 }
+
+export const isSparse = (repository: Repository): boolean => fs.existsSync(sparsePatternsFile(repository));

@@ -1,5 +1,4 @@
 // The tracked files that a sparse checkout leaves off the disk. They are read from the index, so that it answers as a full one.
-import fs from 'node:fs';
 import path from 'node:path';
 import { CouldNotCheck } from '../model/errors.ts';
 import { crypto } from '../system/builtins.ts';
@@ -16,7 +15,7 @@ import {
 import { perInvocation, type Invocation } from '../system/invocation.ts';
 import { compareText, unique } from '../system/values.ts';
 import { withoutRepository } from './environment.ts';
-import { findRepository, sparsePatternsFile, type Repository } from './repository.ts';
+import { findRepository, isSparse, type Repository } from './repository.ts';
 import { fieldsOf, git, runGit } from './run.ts';
 
 interface LeftOut {
@@ -54,7 +53,7 @@ const listingsOf = perInvocation(() => new Map<string, { stamp: string; files: M
 /** By absolute path, for the working tree around `file`. A full checkout starts no git. */
 function leftOutAround(invocation: Invocation, file: string): Map<string, LeftOut> {
   const repository = findRepository(invocation, path.dirname(file));
-  if (!repository || !fs.existsSync(sparsePatternsFile(repository))) return new Map();
+  if (!repository || !isSparse(repository)) return new Map();
   const stamp = fileStamp(path.join(repository.gitDir, 'index'));
   const listings = listingsOf(invocation);
   const known = listings.get(repository.root);

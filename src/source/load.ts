@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { NamedInputs } from '../model/bundle.ts';
 import { messageOf, SourceError, UsageError, type Problem } from '../model/errors.ts';
 import type { Ethos, KnownAgents } from '../model/ethos.ts';
-import { isInside, readIfExists, relativePath, statIfExists } from '../system/files.ts';
+import { isInside, readIfFile, relativePath } from '../system/files.ts';
 import { decodeLoosely } from '../system/text.ts';
 import { byFileAndLine, stringsIn, valueAt } from '../system/values.ts';
 import { readConfig, virtualLayer, type Config } from './config.ts';
@@ -33,11 +33,8 @@ export interface Sources {
   locateRule: LocateRule;
 }
 
-const readFromDisk = (file: string): Buffer | undefined =>
-  statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
-
 export function loadSources(root: string, agents: KnownAgents, options: LoadOptions = {}): Sources {
-  const { env = {}, read = readFromDisk } = options;
+  const { env = {}, read = readIfFile } = options;
   const diagnostics: Diagnostics = { errors: [], warnings: [] };
   const missing: Problem[] = [];
   const files: NamedInputs = {};

@@ -39,6 +39,10 @@ export const statIfExists = (file: string): fs.Stats | undefined =>
 export const lstatIfExists = (file: string): fs.Stats | undefined =>
   orMissing(() => fs.lstatSync(file, { throwIfNoEntry: false }));
 
+/** Undefined for a folder, a pipe or a missing file. */
+export const readIfFile = (file: string): Buffer | undefined =>
+  statIfExists(file)?.isFile() ? readIfExists(file) : undefined;
+
 /** The start of a regular file as text, and nothing for any other path. */
 export function readHead(file: string, maxBytes: number): string {
   if (!statIfExists(file)?.isFile()) return '';

@@ -6,7 +6,7 @@ import type { Invocation } from '../system/invocation.ts';
 import type { ProgramResult } from '../system/programs.ts';
 import type { Adapter, Inspection, Place } from './adapter.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { programOf, start, startOnStream, targetsOf, type Project, type ToolCheck } from './invocations.ts';
+import { programNameOf, start, startOnStream, targetsOf, type Project, type ToolCheck } from './invocations.ts';
 import { asInCheckout, notRun, withoutColour } from './output.ts';
 import { failureOf, gaveUp, planRuns, runFixer } from './runs.ts';
 
@@ -40,7 +40,7 @@ async function inspect(invocation: Invocation, job: ToolCheck, files: string[], 
     inspection.output += said;
     inspection.isCutShort ||= result.isCutShort;
     if (!failure) return;
-    const entry = notRun(check, programOf(tool), failure, said);
+    const entry = notRun(check, programNameOf(tool), failure, said);
     unchecked.push(entry);
     if (gaveUp(job, result)) buildFailures.push(entry);
   };
@@ -78,7 +78,7 @@ async function filter(
   if (!project) return unchecked[0] ?? content;
   const result = await startOnStream(invocation, job, file, content, project, place);
   const failure = failureOf(job, result);
-  return failure ? notRun(job.check, programOf(job.tool), failure, result.stderr) : filtered(result, content);
+  return failure ? notRun(job.check, programNameOf(job.tool), failure, result.stderr) : filtered(result, content);
 }
 
 export function formatterAdapter(invocation: Invocation, job: ToolCheck): Adapter {

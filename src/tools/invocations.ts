@@ -24,7 +24,7 @@ export interface Project extends Installation {
   bins: string[];
 }
 
-export const programOf = ({ run, fix }: CatalogTool): string => (run ?? fix)?.[0] ?? '';
+export const programNameOf = ({ run, fix }: CatalogTool): string => (run ?? fix)?.[0] ?? '';
 
 const firstLine = (file: string): string => readHead(file, 200).split('\n')[0] ?? '';
 
@@ -42,7 +42,7 @@ export function projectsOf(
     const folder = check.folder ?? projectOf(siblings[0] ?? '') ?? (tool.needs_project ? undefined : '.');
     if (folder === undefined) return [];
     const bins = projectBins(invocation, place, tool.scope === 'project' ? folder : parent, check.venv);
-    return [{ folder, files: siblings, bins, ...findTool(invocation, programOf(tool), tool, bins, folder, place) }];
+    return [{ folder, files: siblings, bins, ...findTool(invocation, programNameOf(tool), tool, bins, folder, place) }];
   });
   return [...groupBy(found, ({ folder, program }) => `${folder}\0${program}`).values()].flatMap((same) =>
     same.slice(0, 1).map((first) => ({ ...first, files: same.flatMap((each) => each.files) })),

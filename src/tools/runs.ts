@@ -6,7 +6,7 @@ import type { Invocation } from '../system/invocation.ts';
 import type { ProgramResult } from '../system/programs.ts';
 import { plural } from '../system/text.ts';
 import type { Place } from './adapter.ts';
-import { isOfKind, programOf, projectsOf, start, targetsOf, type Project, type ToolCheck } from './invocations.ts';
+import { isOfKind, programNameOf, projectsOf, start, targetsOf, type Project, type ToolCheck } from './invocations.ts';
 import { asInCheckout, notRun } from './output.ts';
 import { fileOfConfig, hasAnyProject } from './projects.ts';
 
@@ -37,7 +37,7 @@ export function planRuns(invocation: Invocation, job: ToolCheck, given: string[]
   const missing = all.filter(({ program }) => !program).flatMap((project) => project.files);
   const refuse = (cause: string, next?: string): RunPlan => ({
     projects: [],
-    unchecked: [notRun(check, programOf(tool), cause, '', next)],
+    unchecked: [notRun(check, programNameOf(tool), cause, '', next)],
   });
   if (check.folder && !fs.existsSync(path.join(place.directory, check.folder)))
     return refuse(`is to run in ${check.folder}, which does not exist`, 'Correct go.worktree.');
@@ -63,7 +63,7 @@ export async function runFixer(
     for (const targets of await targetsOf(job, project, place)) {
       const result = await start(invocation, job, tool.fix ?? [], targets, project, place);
       const failure = failureOf(job, result);
-      if (failure) unchecked.push(notRun(check, programOf(tool), failure, asInCheckout(result.output, place)));
+      if (failure) unchecked.push(notRun(check, programNameOf(tool), failure, asInCheckout(result.output, place)));
     }
   }
   return unchecked;

@@ -9,7 +9,7 @@ import { matcherOf } from '../system/text.ts';
 import type { Adapter, Inspection, Place } from './adapter.ts';
 import { findingsOfCheck } from './findings.ts';
 import { fingerprintOf } from './fingerprint.ts';
-import { programOf, start, startOnStream, targetsOf, type Project, type ToolCheck } from './invocations.ts';
+import { programNameOf, start, startOnStream, targetsOf, type Project, type ToolCheck } from './invocations.ts';
 import { asInCheckout, notRun } from './output.ts';
 import { parseOutput, splitOutput } from './parse.ts';
 import type { Diagnostic } from './parsers/parser.ts';
@@ -156,7 +156,7 @@ async function inspect(
       projects.some(({ folder }) => folder !== project.folder && folder === projectOf(file));
     for (const { result, diagnostics, failure, isBuildFailure } of readings) {
       const said = asInCheckout(result.output, place);
-      const entry = failure && notRun(check, programOf(tool), failure, said);
+      const entry = failure && notRun(check, programNameOf(tool), failure, said);
       if (entry) unchecked.push(entry);
       if (entry && isBuildFailure) buildFailures.push(entry);
       for (const finding of findingsOfCheck(diagnostics, name, check, project.folder, place, bundle)) {

@@ -2,12 +2,12 @@
 import { isRegular } from '../../git/changes.ts';
 import {
   differencesFromIndex,
-  isSparse,
   stagedSince,
   unfetchedBlobs,
   withCrlfOnDiskOnly,
   type Differences,
 } from '../../git/differences.ts';
+import { isSparse } from '../../git/repository.ts';
 import { placeFacts } from '../../source/places.ts';
 import { once } from '../../system/values.ts';
 import type { Subject } from '../subject.ts';

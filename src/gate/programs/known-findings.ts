@@ -8,7 +8,7 @@ import type { Program } from './placement.ts';
 import type { Places } from './places.ts';
 import type { Trace } from './run.ts';
 
-/** It only ever excuses. Before a diagnostic is called new, the program is asked about the earlier tree itself. */
+/** This can show that a diagnostic is old. For one that it lacks, the program runs on the earlier tree. */
 export class KnownFindings {
   private readonly cache: Cache<Trace[]>;
 

@@ -32,7 +32,7 @@ export interface Run extends Inspection {
 const NUMBER = /\b\d+\b/g;
 const POSITION = /\b(?:lines?|col(?:umn)?) \d+|:\d+(?::\d+)?\b/g;
 
-const digestOf = (text: string): string => sha256(text).slice(0, 16);
+const shortHashOf = (text: string): string => sha256(text).slice(0, 16);
 
 function tracesOf(findings: Finding[], { directory, streams }: Place): Map<Finding, Trace> {
   const texts = new Map<string, string[]>();
@@ -49,8 +49,8 @@ function tracesOf(findings: Finding[], { directory, streams }: Place): Map<Findi
       const words = message.replace(POSITION, '').replaceAll(path.parse(file).name, '');
       const text = linesOf(file)[line - 1]?.replace(/\s+/g, '');
       const numbers = (words.match(NUMBER) ?? []).map(Number);
-      const source = text ? digestOf(text) : '';
-      return [finding, { file, code, words: digestOf(words.replace(NUMBER, '')), numbers, source }];
+      const source = text ? shortHashOf(text) : '';
+      return [finding, { file, code, words: shortHashOf(words.replace(NUMBER, '')), numbers, source }];
     }),
   );
 }
